@@ -1,0 +1,55 @@
+import { type Size, TWIPS_PER_INCH, TWIPS_PER_MM } from './page';
+
+const mm = (width: number, height: number): Size => ({ width: width * TWIPS_PER_MM, height: height * TWIPS_PER_MM });
+const inches = (width: number, height: number): Size => ({
+  width: width * TWIPS_PER_INCH,
+  height: height * TWIPS_PER_INCH,
+});
+
+/** Portrait sizes. The B sizes are JIS, not ISO. */
+export const PAPERS = {
+  A3: mm(297, 420),
+  A4: mm(210, 297),
+  A5: mm(148, 210),
+  A6: mm(105, 148),
+  B4: mm(257, 364),
+  B5: mm(182, 257),
+  B6: mm(128, 182),
+  Letter: inches(8.5, 11),
+  Legal: inches(8.5, 14),
+  Executive: inches(7.25, 10.5),
+  Ledger: inches(11, 17),
+  Postcard: mm(100, 148),
+} satisfies Record<string, Size>;
+
+export type PaperName = keyof typeof PAPERS;
+
+export const PAPER_NAMES = Object.keys(PAPERS) as PaperName[];
+
+export function turned({ width, height }: Size): Size {
+  return { width: height, height: width };
+}
+
+/** Reads a name such as A4, or a size such as 210x297mm or 15x11in. */
+export function parsePaper(text: string): Size | undefined {
+  const wanted = text.trim().toLowerCase().replace('hagaki', 'postcard');
+  const name = PAPER_NAMES.find((candidate) => candidate.toLowerCase() === wanted);
+  if (name) return PAPERS[name];
+  const match = /^(\d+(?:\.\d+)?)\s*[x×]\s*(\d+(?:\.\d+)?)\s*(mm|in)$/.exec(wanted);
+  return match ? (match[3] === 'mm' ? mm : inches)(Number(match[1]), Number(match[2])) : undefined;
+}
+
+function isNear(a: Size, b: Size): boolean {
+  return Math.abs(a.width - b.width) <= TWIPS_PER_MM && Math.abs(a.height - b.height) <= TWIPS_PER_MM;
+}
+
+/** The standard paper within 1 mm of a size, either way round. */
+export function paperName(size: Size): PaperName | undefined {
+  return PAPER_NAMES.find((name) => isNear(size, PAPERS[name]) || isNear(turned(size), PAPERS[name]));
+}
+
+export function snapToStandard(size: Size): Size {
+  const name = paperName(size);
+  if (!name) return size;
+  return size.width > size.height ? turned(PAPERS[name]) : PAPERS[name];
+}

@@ -1,0 +1,43 @@
+export type WarningCode =
+  | 'unknown-command'
+  | 'unsupported-command'
+  | 'bad-parameter'
+  | 'implausible-length'
+  | 'cut-off'
+  | 'block-cut-short'
+  | 'other-language'
+  | 'off-sheet'
+  | 'undefined-character'
+  | 'missing-glyph'
+  | 'user-character'
+  | 'encoding'
+  | 'line-ends'
+  | 'damaged-image'
+  | 'unsupported-image'
+  | 'missing-overlay'
+  | 'bad-overlay'
+  | 'bad-barcode';
+
+/** One kind of thing that did not print as the job asked. */
+export interface Warning {
+  code: WarningCode;
+  /** Describes the first occurrence. */
+  message: string;
+  count: number;
+  /** Where in the input the first occurrence begins, in bytes. */
+  offset: number;
+}
+
+export type ErrorCode = 'settings' | 'input' | 'output' | 'empty' | 'other-language' | 'limit' | 'overlay' | 'strict';
+
+/** A failure whose message is one line that names the cause, fit to show to an operator. */
+export class PagesprintError extends Error {
+  override readonly name = 'PagesprintError';
+
+  constructor(
+    readonly code: ErrorCode,
+    message: string,
+  ) {
+    super(message);
+  }
+}
