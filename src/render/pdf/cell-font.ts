@@ -1,0 +1,102 @@
+import { createHash } from 'node:crypto';
+import { deflateSync } from 'node:zlib';
+import type { FontSet } from '../../fonts/font-set';
+import { BASELINE, mapOutline } from '../../fonts/outline';
+import { type TrueTypeGlyph, writeTrueType } from '../../fonts/truetype';
+import { isBlank, isHalfWidth } from '../../page/cells';
+import type { TextStyle } from '../../page/page';
+import { cellOutline } from '../cell-glyph';
+import type { PdfDocument, PdfRef } from './document';
+
+const UNITS_PER_EM = 2048;
+const UNUSED = -1;
+const REPLACEMENT = 0xfffd;
+const MOST_CODES = 65_000;
+// CR, ( ) and \ would need escapes in a PDF string, so no code contains them.
+const ESCAPED_BYTES = [0x0d, 0x28, 0x29, 0x5c];
+
+const hex = (code: number): string => code.toString(16).padStart(4, '0');
+
+/**
+ * A subset font whose glyphs lie in their cells and advance by them: half an em, or a whole one. Readers then see
+ * letters that touch, and find words. Horizontal scaling gives the pitch.
+ */
+export class CellFont {
+  /** The code of each character of the basic plane, or 0 before its first use. */
+  readonly codes = new Uint16Array(0x10000);
+  private readonly otherCodes = new Map<number, number>();
+  private readonly codePoints = [UNUSED];
+
+  constructor(
+    readonly name: string,
+    private readonly style: TextStyle,
+    private readonly fonts: FontSet,
+  ) {}
+
+  code(codePoint: number): number {
+    const known = codePoint > 0xffff ? this.otherCodes.get(codePoint) : this.codes[codePoint];
+    if (known) return known;
+    const { codePoints } = this;
+    // Only a flood of characters that have no glyph can fill a font; they are all boxes anyway.
+    if (codePoints.length > MOST_CODES && codePoint !== REPLACEMENT) return this.code(REPLACEMENT);
+    while (ESCAPED_BYTES.includes(codePoints.length & 0xff) || ESCAPED_BYTES.includes(codePoints.length >> 8)) {
+      codePoints.push(UNUSED);
+    }
+    const code = codePoints.push(codePoint) - 1;
+    if (codePoint > 0xffff) this.otherCodes.set(codePoint, code);
+    else this.codes[codePoint] = code;
+    return code;
+  }
+
+  embed(document: PdfDocument): PdfRef {
+    const [ascent, descent] = [1 - BASELINE, -BASELINE];
+    const file = writeTrueType(
+      this.codePoints.map((codePoint) => this.glyph(codePoint)),
+      { unitsPerEm: UNITS_PER_EM, ascent: ascent * UNITS_PER_EM, descent: descent * UNITS_PER_EM },
+    );
+    const digest = createHash('sha256').update(file).digest().subarray(0, 6);
+    const tag = String.fromCharCode(...digest.map((byte) => 65 + (byte % 26)));
+    const name = `/${tag}+pagesprint-${this.style.fullFace}-${this.style.halfFace}`;
+    const [top, bottom] = [ascent * 1000, descent * 1000];
+    const fontFile = document.add(`<</Length1 ${file.length}/Filter/FlateDecode>>`, deflateSync(file, { level: 3 }));
+    const descriptor = document.add(
+      `<</Type/FontDescriptor/FontName${name}/Flags 4/FontBBox[0 ${bottom} 1000 ${top}]/ItalicAngle 0` +
+        `/Ascent ${top}/Descent ${bottom}/CapHeight 760/StemV 80/FontFile2 ${fontFile} 0 R>>`,
+    );
+    const halves = this.codePoints.flatMap((point, code) => (isHalfWidth(point) ? `${code} ${code} 500` : []));
+    const descendant = document.add(
+      `<</Type/Font/Subtype/CIDFontType2/BaseFont${name}/FontDescriptor ${descriptor} 0 R/CIDToGIDMap/Identity` +
+        `/CIDSystemInfo<</Registry(Adobe)/Ordering(Identity)/Supplement 0>>/DW 1000/W[${halves.join(' ')}]>>`,
+    );
+    const toUnicode = document.add('<</Filter/FlateDecode>>', deflateSync(this.unicodeMap()));
+    return document.add(
+      `<</Type/Font/Subtype/Type0/BaseFont${name}/Encoding/Identity-H` +
+        `/DescendantFonts[${descendant} 0 R]/ToUnicode ${toUnicode} 0 R>>`,
+    );
+  }
+
+  private glyph(codePoint: number): TrueTypeGlyph {
+    const advance = isHalfWidth(codePoint) ? UNITS_PER_EM / 2 : UNITS_PER_EM;
+    if (codePoint === UNUSED || isBlank(codePoint)) return { outline: [], advance };
+    const outline = cellOutline(this.fonts, this.style, codePoint);
+    return { outline: mapOutline(outline, (x, y) => [(x * UNITS_PER_EM) / 2, (y - BASELINE) * UNITS_PER_EM]), advance };
+  }
+
+  private unicodeMap(): string {
+    const pairs = this.codePoints.flatMap((codePoint, code) => {
+      if (codePoint === UNUSED) return [];
+      return `<${hex(code)}> <${Buffer.from(this.fonts.searchText(codePoint), 'utf16le').swap16().toString('hex')}>`;
+    });
+    const lines = [
+      '/CIDInit /ProcSet findresource begin 12 dict begin begincmap',
+      '/CIDSystemInfo <</Registry (Adobe) /Ordering (UCS) /Supplement 0>> def',
+      '/CMapName /Adobe-Identity-UCS def /CMapType 2 def',
+      '1 begincodespacerange <0000> <ffff> endcodespacerange',
+    ];
+    for (let i = 0; i < pairs.length; i += 100) {
+      const section = pairs.slice(i, i + 100);
+      lines.push(`${section.length} beginbfchar`, ...section, 'endbfchar');
+    }
+    return [...lines, 'endcmap CMapName currentdict /CMap defineresource pop end end'].join('\n');
+  }
+}

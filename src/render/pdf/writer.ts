@@ -1,0 +1,92 @@
+import { deflateSync } from 'node:zlib';
+import type { FontSet } from '../../fonts/font-set';
+import { type Form, type Mark, type Page, TWIPS_PER_POINT } from '../../page/page';
+import { Compressor } from './compressor';
+import { decimal } from './content-buffer';
+import { PdfDocument } from './document';
+import { Painter, type SharedObjects } from './painter';
+import { Resources } from './resources';
+
+const PAGES_A_BATCH = 64;
+const BYTES_A_BATCH = 1 << 20;
+// Larger than any sheet, in twips: a form is clipped by its page alone.
+const FORM_REACH = 1_000_000;
+
+/** Writes pages as they come. After each step, `take` gives the bytes that are ready. */
+export class PdfWriter {
+  private readonly document: PdfDocument;
+  private readonly resources: Resources;
+  private readonly shared: SharedObjects = new WeakMap();
+  private readonly pagePainter: Painter;
+  private readonly formPainter: Painter;
+  private readonly compressor = new Compressor();
+  private batch = { refs: [] as number[], ends: [] as number[] };
+  private readonly compressing: Promise<() => void>[] = [];
+
+  constructor(fonts: FontSet, options: { pdfa: boolean; title?: string }) {
+    this.document = new PdfDocument(options);
+    this.resources = new Resources(this.document, fonts);
+    this.pagePainter = new Painter(this.resources, this.shared);
+    this.formPainter = new Painter(this.resources, this.shared);
+  }
+
+  async addPage(page: Page): Promise<void> {
+    if (page.marks.some((mark) => mark.kind === 'form' || mark.kind === 'pdf')) await this.writeShared(page.marks);
+    const { content } = this.pagePainter;
+    const [width, height] = [decimal(page.width / TWIPS_PER_POINT, 4), decimal(page.height / TWIPS_PER_POINT, 4)];
+    content.write(`.05 0 0 .05 0 ${height} cm\n`);
+    const resources = this.pagePainter.paint(page.marks);
+    const ref = this.document.reserve();
+    this.document.addPage(`/MediaBox[0 0 ${width} ${height}]${resources}/Contents ${ref} 0 R`);
+    this.batch.refs.push(ref);
+    this.batch.ends.push(content.length);
+    if (this.batch.refs.length === PAGES_A_BATCH || content.length >= BYTES_A_BATCH) await this.sendBatch(4);
+  }
+
+  async end(): Promise<void> {
+    await this.sendBatch(0);
+    this.resources.embedFonts();
+    this.document.end();
+  }
+
+  take(): Uint8Array[] {
+    return this.document.take();
+  }
+
+  /** Frees the compressor's thread, whether or not the document was finished. */
+  close(): void {
+    this.compressor.close();
+  }
+
+  /** Batches are written in order, so that the same job always gives the same objects. */
+  private async sendBatch(mayRemain: number): Promise<void> {
+    const { refs, ends } = this.batch;
+    this.batch = { refs: [], ends: [] };
+    const compressed = this.compressor.compress(this.pagePainter.content.take(), ends).then((streams) => () => {
+      streams.forEach((stream, i) => this.document.put(refs[i], '<</Filter/FlateDecode>>', stream));
+    });
+    // A failure surfaces when its turn comes; until then it must not count as unhandled.
+    compressed.catch(() => {});
+    this.compressing.push(compressed);
+    while (this.compressing.length > mayRemain) (await this.compressing.shift())?.();
+  }
+
+  private async writeShared(marks: Mark[]): Promise<void> {
+    for (const mark of marks) {
+      if (mark.kind === 'form' && !this.shared.has(mark.form)) {
+        await this.writeShared(mark.form.marks);
+        this.writeForm(mark.form);
+      } else if (mark.kind === 'pdf' && !this.shared.has(mark.file)) {
+        const { embedPdf } = require('./embed-pdf') as typeof import('./embed-pdf');
+        this.shared.set(mark.file, await embedPdf(mark.file, this.document));
+      }
+    }
+  }
+
+  private writeForm(form: Form): void {
+    const resources = this.formPainter.paint(form.marks);
+    const box = `/BBox[${-FORM_REACH} ${-FORM_REACH} ${FORM_REACH} ${FORM_REACH}]`;
+    const dictionary = `<</Type/XObject/Subtype/Form${box}${resources}/Filter/FlateDecode>>`;
+    this.shared.set(form, this.document.add(dictionary, deflateSync(this.formPainter.content.take())));
+  }
+}
