@@ -1,0 +1,82 @@
+import { type Bitmap, blankBitmap, checkPixelLimit, ImageError, type ReadOptions } from '../picture';
+import { BitReader } from './bits';
+import { widthFinder } from './detect';
+import { type Coding, lostRows, type Outcome, readPage, surveyPage } from './page';
+
+export interface CcittLayout {
+  coding: Coding;
+  /** 0 where it is unknown, which G4 does not allow. */
+  width: number;
+  /** 0 where it is unknown. */
+  height: number;
+  lowBitFirst?: boolean;
+}
+
+/** Noise can make or spoil a few EOLs, and junk after the last row can read as a few rows. */
+const STRAY_ROWS = 16;
+
+/**
+ * What to tell the user of data that was to hold `height` rows (0 for any number), with `top` rows above it.
+ * Messages count rows from 1, in the order of the data.
+ */
+export function rowProblems(outcome: Outcome, height: number, top = 0): string[] {
+  const { rows, end, gaps } = outcome;
+  const problems: string[] = [];
+  if (gaps.length > 0 && (height === 0 || gaps[0].row < height)) {
+    const lost = lostRows(outcome);
+    const left = lost === 1 ? 'that row is' : `${lost} rows in all are`;
+    problems.push(`image data is damaged at row ${top + gaps[0].row + 1}; ${left} left white`);
+  }
+  const broken = end === 'cut' || end === 'damage';
+  if (height === 0 ? broken : rows < height) {
+    const fault = { mark: 'ends before', data: 'ends before', cut: 'is cut off at', damage: 'is damaged at' }[end];
+    const place = `row ${top + rows + 1}${height > 0 && top === 0 ? ` of ${height}` : ''}`;
+    problems.push(`image data ${fault} ${place}; the rest is left white`);
+  } else if (height > 0 && rows > height + (broken ? STRAY_ROWS : 0)) {
+    problems.push(`image data goes on past its declared height; what follows row ${top + height} is left out`);
+  }
+  return problems;
+}
+
+/** Decodes onto a white target of the declared height, which tells how many rows a single gap really stands for. */
+export function fillBitmap(bits: BitReader, coding: Coding, width: number, target: Bitmap): Outcome {
+  const start = bits.position;
+  const outcome = readPage(bits, coding, width, target);
+  const skew = target.height - outcome.rows;
+  const whole = outcome.end === 'mark' || outcome.end === 'data';
+  if (!whole || skew === 0 || Math.abs(skew) > STRAY_ROWS) return outcome;
+  if (outcome.gaps.length !== 1 || outcome.gaps[0].count + skew < 1) return outcome;
+  bits.position = start;
+  target.data.fill(0);
+  return readPage(bits, coding, width, target, skew);
+}
+
+/** Decodes the page at the reader's position. Its rows are coded `codedWidth` wide, and cut or padded to `width`. */
+export function decodePage(
+  bits: BitReader,
+  { coding, width, height }: CcittLayout,
+  codedWidth: number,
+  options: ReadOptions,
+): Bitmap {
+  const rows = height || surveyPage(bits, coding, codedWidth).rows;
+  checkPixelLimit(width, rows, options.maxPixels);
+  const bitmap = blankBitmap(width, rows);
+  const outcome = fillBitmap(bits, coding, codedWidth, bitmap);
+  if (outcome.rows === lostRows(outcome)) throw noRows();
+  for (const problem of rowProblems(outcome, height)) options.warn(problem);
+  return bitmap;
+}
+
+export function noRows(): ImageError {
+  return new ImageError('damaged', 'image data is damaged or missing from row 1 on');
+}
+
+/** Decodes MH, MR, G4 or IBM MMR. Damage gives the good rows and a warning; data with no good row is refused. */
+export function decodeCcitt(data: Uint8Array, layout: CcittLayout, options: ReadOptions): Bitmap {
+  const { coding } = layout;
+  if (coding === 'g4' && layout.width === 0) throw new ImageError('damaged', 'a G4 image does not state its width');
+  const bits = new BitReader(data, layout.lowBitFirst);
+  const width = layout.width || widthFinder(bits, coding)();
+  if (width === 0) throw noRows();
+  return decodePage(bits, { ...layout, width }, width, options);
+}

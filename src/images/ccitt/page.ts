@@ -1,0 +1,170 @@
+import { type Bitmap, rowBytes } from '../picture';
+import type { BitReader } from './bits';
+import { RowReader } from './row-reader';
+
+/** 'rle' and 'rle-words' are TIFF's MH with no EOLs, each row starting on a byte or on two. */
+export type Coding = 'mh' | 'mr' | 'g4' | 'ibm-mmr' | 'rle' | 'rle-words';
+
+/** What a page's data held. Rows count from 0. */
+export interface Outcome {
+  /** Damaged rows that were passed over are among them, and so are rows below the target. */
+  rows: number;
+  /** An RTC or EOFB, the end of the data after a whole row, the end of the data within a row, or a bad code. */
+  end: 'mark' | 'data' | 'cut' | 'damage';
+  /** The stretches of rows that were passed over and left white. */
+  gaps: { row: number; count: number }[];
+  /** Whether there is black to the right of the target. */
+  overhang: boolean;
+}
+
+/** An RTC has six EOLs. Noise may spoil some of them, and it may also make two in a row. */
+const RTC_EOLS = 4;
+
+/** Blackens the pixels from `from` up to `to` of the row that starts at byte `start`. */
+export function paintRun(data: Uint8Array, start: number, from: number, to: number): void {
+  let at = start + (from >> 3);
+  const last = start + (to >> 3);
+  const head = 0xff >> (from & 7);
+  const tail = 0xff00 >> (to & 7);
+  if (at === last) {
+    data[at] |= head & tail;
+    return;
+  }
+  data[at++] |= head;
+  while (at < last) data[at++] = 0xff;
+  if (to & 7) data[last] = tail;
+}
+
+class PageReader {
+  readonly outcome: Outcome = { rows: 0, end: 'data', gaps: [], overhang: false };
+  private readonly row: RowReader;
+  private oneDimensional: boolean;
+
+  constructor(
+    private readonly bits: BitReader,
+    private readonly coding: Coding,
+    private readonly width: number,
+    private readonly target: Bitmap,
+    private skew: number,
+  ) {
+    this.row = new RowReader(bits, width);
+    this.oneDimensional = coding !== 'g4';
+  }
+
+  /** Codings with no EOL between rows, where nothing after damage can be found again. */
+  readUnframed(): Outcome['end'] {
+    const { bits, coding, row } = this;
+    const alignment = coding === 'rle' ? 8 : coding === 'rle-words' ? 16 : 1;
+    for (;;) {
+      if (bits.atRowEnd()) {
+        const eols = this.takeEols();
+        if (eols > 1) return 'mark';
+        if (bits.atEnd()) return 'data';
+        if (this.outcome.rows > (coding === 'ibm-mmr' ? 1 : 0)) return 'damage';
+      }
+      if (!(this.oneDimensional ? row.read1d() : row.read2d())) return this.failure();
+      this.keepRow();
+      if (coding === 'ibm-mmr') this.oneDimensional = false;
+      bits.position += -bits.position & (alignment - 1);
+    }
+  }
+
+  /** MH and MR, which start afresh at the EOL after a damaged row. Some writers of MH leave out every EOL. */
+  readFramed(): Outcome['end'] {
+    const { bits, outcome } = this;
+    let aboveIsGood = true;
+    for (;;) {
+      const eols = this.takeEols();
+      if (eols >= RTC_EOLS && outcome.rows > 0) return 'mark';
+      if (bits.atEnd()) return 'data';
+      if (eols > 1 && outcome.rows > 0) {
+        this.loseRows(eols - 1);
+        aboveIsGood = false;
+      }
+      const start = bits.position;
+      aboveIsGood = (this.oneDimensional || aboveIsGood) && this.readFramedRow(eols > 0);
+      if (aboveIsGood) {
+        this.keepRow();
+        continue;
+      }
+      const failure = this.failure();
+      bits.position = start;
+      if (!bits.seekEol()) return failure;
+      this.loseRows(1);
+    }
+  }
+
+  private readFramedRow(expectEol: boolean): boolean {
+    const { bits, row } = this;
+    const start = bits.position;
+    if (!(this.oneDimensional ? row.read1d() : row.read2d())) return false;
+    if (!expectEol || bits.atRowEnd()) return true;
+    // More follows a full row: junk after the last one, runs of no length, or damage.
+    const end = bits.position;
+    if (!bits.seekEol()) return true;
+    bits.position = this.oneDimensional ? start : end;
+    return this.oneDimensional && row.measure1d() === this.width;
+  }
+
+  /** Passes the EOLs that come next, with the bit after each that tells how the next row is coded. */
+  private takeEols(): number {
+    const tagged = this.coding === 'mr' || this.coding === 'ibm-mmr';
+    let eols = 0;
+    for (; this.bits.takeEol(); eols++) {
+      if (tagged) this.oneDimensional = this.bits.take(1) === 1;
+    }
+    return eols;
+  }
+
+  private failure(): Outcome['end'] {
+    const longestCode = 13;
+    return this.bits.position + longestCode > this.bits.length ? 'cut' : 'damage';
+  }
+
+  private loseRows(count: number): void {
+    const { outcome } = this;
+    const last = outcome.gaps.at(-1);
+    if (last && last.row + last.count === outcome.rows) last.count += count;
+    else outcome.gaps.push({ row: outcome.rows, count });
+    outcome.rows += count;
+  }
+
+  private keepRow(): void {
+    const { outcome, target } = this;
+    if (this.skew !== 0 && outcome.gaps.length > 0) {
+      this.loseRows(this.skew);
+      this.skew = 0;
+    }
+    const { changes, count } = this.row;
+    const { width, data } = target;
+    if (count > 0 && changes[(count - 1) | 1] > width) outcome.overhang = true;
+    const y = outcome.rows++;
+    if (y >= target.height) return;
+    const start = y * rowBytes(width);
+    for (let index = 0; index < count && changes[index] < width; index += 2) {
+      paintRun(data, start, changes[index], Math.min(changes[index + 1], width));
+    }
+  }
+}
+
+/**
+ * Decodes rows of `width` pixels up to the end of a page, and paints what fits on a white target. The first gap is
+ * taken to be `skew` rows longer than it seems.
+ */
+export function readPage(bits: BitReader, coding: Coding, width: number, target: Bitmap, skew = 0): Outcome {
+  const page = new PageReader(bits, coding, width, target, skew);
+  page.outcome.end = coding === 'mh' || coding === 'mr' ? page.readFramed() : page.readUnframed();
+  return page.outcome;
+}
+
+/** Tells what `readPage` would find, with no memory taken for pixels and the position left as it is. */
+export function surveyPage(bits: BitReader, coding: Coding, width: number, targetWidth = width): Outcome {
+  const start = bits.position;
+  const outcome = readPage(bits, coding, width, { width: targetWidth, height: 0, data: new Uint8Array(0) });
+  bits.position = start;
+  return outcome;
+}
+
+export function lostRows({ gaps }: Outcome): number {
+  return gaps.reduce((sum, gap) => sum + gap.count, 0);
+}

@@ -1,0 +1,180 @@
+import { type BitReader, bitsAt } from './bits';
+import {
+  closeChanges,
+  type Code,
+  END_MARKS,
+  HORIZONTAL_CODE,
+  PASS_CODE,
+  RUN_CODES,
+  UNCOMPRESSED_1D,
+  UNCOMPRESSED_2D,
+  VERTICAL_CODES,
+} from './codes';
+
+// A table is indexed by the next bits. An entry is a meaning times 16 plus the code's length, or 0 for no code.
+const RUN_BITS = 13;
+const MODE_BITS = 7;
+const RUNS = new Uint16Array(2 << RUN_BITS);
+const MODES = new Uint8Array(1 << MODE_BITS);
+
+// The vertical modes are 0 to 6: the shift plus 3.
+const PASS = 7;
+const HORIZONTAL = 8;
+
+function enter(table: Uint8Array | Uint16Array, indexBits: number, { value, length }: Code, meaning: number): void {
+  const spare = indexBits - length;
+  table.fill((meaning << 4) | length, value << spare, (value + 1) << spare);
+}
+
+RUN_CODES.forEach((codes, colour) => {
+  const table = RUNS.subarray(colour << RUN_BITS);
+  codes.forEach((code, index) => enter(table, RUN_BITS, code, index < 64 ? index : (index - 63) * 64));
+});
+[...VERTICAL_CODES, PASS_CODE, HORIZONTAL_CODE].forEach((code, mode) => enter(MODES, MODE_BITS, code, mode));
+
+/** Beyond any row, so that one comparison finds both a bad code and a run that is too long. */
+const BAD = 1 << 29;
+
+/** A change at the place of the last one ends a run of no length, and the two cancel. Gives the new count. */
+function addChange(changes: Int32Array, count: number, x: number): number {
+  if (count > 0 && changes[count - 1] === x) return count - 1;
+  changes[count] = x;
+  return count + 1;
+}
+
+/** Decodes the codes of single rows into lists of changes. What lies between rows is the caller's business. */
+export class RowReader {
+  /** The row last read. */
+  changes: Int32Array;
+  count = 0;
+  private spare: Int32Array;
+
+  constructor(
+    private readonly bits: BitReader,
+    private readonly width: number,
+  ) {
+    // A change takes at least a pixel and a bit.
+    const room = Math.min(width, bits.length) + 8 + END_MARKS;
+    this.changes = new Int32Array(room);
+    this.spare = new Int32Array(room);
+    closeChanges(this.changes, 0, width);
+  }
+
+  /** Reads a row of runs. Gives false where it is damaged. */
+  read1d(): boolean {
+    return this.readRuns(false) === this.width;
+  }
+
+  /** Reads runs up to an EOL, and gives their sum: 0 where they are damaged or wider than the reader. */
+  measure1d(): number {
+    return this.readRuns(true);
+  }
+
+  /** Reads a row coded against the last one, by T.4's names: a0 is the position reached, b1 the change above. */
+  read2d(): boolean {
+    const { bits, width, changes: above, spare: row } = this;
+    const view = bits.view;
+    let position = bits.position;
+    let count = 0;
+    let a0 = -1;
+    // The index of b1.
+    let b = 0;
+    while (a0 < width) {
+      while (above[b] <= a0) b += 2;
+      const next = bitsAt(view, position);
+      if (next < 0) {
+        // By far the commonest code: a change straight below the one above.
+        position++;
+        row[count++] = a0 = above[b++];
+        continue;
+      }
+      const entry = MODES[next >>> (32 - MODE_BITS)];
+      const mode = entry >> 4;
+      position += entry & 15;
+      if (mode === HORIZONTAL) {
+        bits.position = position;
+        const a1 = Math.max(a0, 0) + this.readRun(count & 1);
+        a0 = a1 + this.readRun(~count & 1);
+        count = addChange(row, addChange(row, count, a1), a0);
+        position = bits.position;
+      } else if (mode === PASS) {
+        a0 = above[b + 1];
+      } else if (entry !== 0) {
+        const a1 = above[b] + mode - 3;
+        a0 = a1 < a0 || a1 < 0 ? BAD : a1;
+        count = addChange(row, count, a0);
+        b += b > 0 ? -1 : 1;
+      } else {
+        bits.position = position;
+        this.count = count;
+        a0 = this.readUncompressed(UNCOMPRESSED_2D, Math.max(a0, 0));
+        position = bits.position;
+        count = this.count;
+        b = count & 1;
+      }
+    }
+    bits.position = position;
+    return a0 === width && this.accept(count);
+  }
+
+  private readRuns(toEol: boolean): number {
+    const { bits, width, spare: row } = this;
+    let count = 0;
+    let x = 0;
+    while (toEol ? x <= width && !bits.atRowEnd() : x < width) {
+      if (bits.peek(8) === 0) {
+        this.count = count;
+        x = this.readUncompressed(UNCOMPRESSED_1D, x);
+        count = this.count;
+      } else {
+        x += this.readRun(count & 1);
+        count = addChange(row, count, x);
+      }
+    }
+    return x <= width && this.accept(count) ? x : 0;
+  }
+
+  private readRun(colour: number): number {
+    const bits = this.bits;
+    for (let run = 0; run < BAD;) {
+      const entry = RUNS[(colour << RUN_BITS) | (bitsAt(bits.view, bits.position) >>> (32 - RUN_BITS))];
+      if (entry === 0) break;
+      bits.position += entry & 15;
+      run += entry >> 4;
+      if (entry < 64 << 4) return run;
+    }
+    return BAD;
+  }
+
+  /** Adds to the row in hand, whose changes `count` counts meanwhile. Gives the position reached. */
+  private readUncompressed(entrance: Code, x: number): number {
+    const bits = this.bits;
+    if (bits.peek(entrance.length) !== entrance.value) return BAD;
+    bits.position += entrance.length;
+    const put = (colour: number, pixels: number): void => {
+      if ((this.count & 1) !== colour) this.count = addChange(this.spare, this.count, x);
+      x += pixels;
+    };
+    // Up to four zeros and a one stand for themselves, five and a one for five whites, and more lead out.
+    while (x <= this.width && !bits.atRowEnd()) {
+      const zeros = bits.zerosAhead();
+      bits.position += zeros + 1;
+      put(0, zeros < 6 ? zeros : zeros - 6);
+      if (zeros < 5) put(1, 1);
+      if (zeros < 6) continue;
+      put(bits.take(1), 0);
+      return x;
+    }
+    return BAD;
+  }
+
+  private accept(count: number): boolean {
+    // The zeros after the data can complete a code that was cut off.
+    if (this.bits.position > this.bits.length) return false;
+    const row = this.spare;
+    this.spare = this.changes;
+    this.changes = row;
+    this.count = closeChanges(row, count, this.width);
+    return true;
+  }
+}
