@@ -1,0 +1,171 @@
+import { createHash, randomUUID } from 'node:crypto';
+import fs from 'node:fs';
+import { extname, join } from 'node:path';
+import type { FormLookup } from '../emulator/stored-form';
+import { fileProblem } from '../job/files';
+import type { Settings } from '../job/settings';
+import { PagesprintError } from '../page/problems';
+import type { ImportedForm } from './import/import-form';
+import { type PreparedForm, toStoredForm } from './prepared';
+import { type Alignment, checkAlignment, type FormRecord, hexId, parseRecord, RECORD_VERSION } from './record';
+
+export type LibraryEntry = { id: number } & ({ record: FormRecord } | { problem: string });
+
+const isAbsent = (error: unknown): boolean => (error as NodeJS.ErrnoException).code === 'ENOENT';
+const causeOf = (error: unknown): string =>
+  'syscall' in (error as Error) ? fileProblem(error) : (error as Error).message;
+const digest = (bytes: Uint8Array): string => createHash('sha256').update(bytes).digest('hex').slice(0, 12);
+
+/**
+ * A folder of forms. ID.json describes each and names its files, whose names hold a digest of their content. The record
+ * is replaced last, so a reader or a crash sees the old form or the new one, never a mixture.
+ */
+export class OverlayLibrary {
+  constructor(readonly dir: string) {}
+
+  lookup({ maxFormBytes }: Pick<Settings, 'maxFormBytes'>): FormLookup {
+    const load: FormLookup = (id) => {
+      const record = this.record(id);
+      return record && toStoredForm(this.prepared(record, maxFormBytes), record);
+    };
+    return (id) =>
+      this.reading(id, () => {
+        try {
+          return load(id);
+        } catch (error) {
+          // The form may have been replaced between reading its record and its file.
+          if (isAbsent(error)) return load(id);
+          throw error;
+        }
+      });
+  }
+
+  /** Every form in order of id, with those that cannot be read. */
+  list(): LibraryEntry[] {
+    let names: string[] = [];
+    try {
+      names = fs.readdirSync(this.dir);
+    } catch (error) {
+      if (!isAbsent(error)) throw new PagesprintError('overlay', `cannot read ${this.dir}: ${fileProblem(error)}`);
+    }
+    const ids = names.filter((name) => /^(?!FF)[0-9A-F]{2}\.json$/.test(name)).map((name) => parseInt(name, 16));
+    return ids
+      .sort((a, b) => a - b)
+      .flatMap((id): LibraryEntry[] => {
+        try {
+          const record = this.record(id);
+          return record ? [{ id, record }] : [];
+        } catch (error) {
+          return [{ id, problem: causeOf(error) }];
+        }
+      });
+  }
+
+  /** Stores a form, and tells whether it replaced one. */
+  add(id: number, form: ImportedForm, alignment: Alignment): boolean {
+    const { type, name, original, prepared } = form;
+    const ending = /^\.\w{1,8}$/.test(extname(name)) ? extname(name).toLowerCase() : '';
+    const record: FormRecord = {
+      version: RECORD_VERSION,
+      type,
+      name,
+      added: new Date().toISOString(),
+      ...checkAlignment(alignment),
+      original: `${hexId(id)}-original-${digest(original)}${ending}`,
+      prepared: prepared.bytes === original ? undefined : `${hexId(id)}-${digest(prepared.bytes)}.${prepared.ending}`,
+      sheet: prepared.sheet,
+    };
+    const replaced = fs.existsSync(this.recordPath(id));
+    const before = this.filesOf(id);
+    this.writing(() => {
+      fs.mkdirSync(this.dir, { recursive: true });
+      this.write(record.original, original);
+      if (record.prepared) this.write(record.prepared, prepared.bytes);
+      this.writeRecord(id, record);
+      this.discard(before.filter((file) => file !== record.original && file !== record.prepared));
+    });
+    return replaced;
+  }
+
+  align(id: number, alignment: Alignment): void {
+    const record = this.reading(id, () => this.record(id));
+    if (!record) throw this.noSuchForm(id);
+    const aligned = { ...record, ...checkAlignment(alignment) };
+    this.writing(() => this.writeRecord(id, aligned));
+  }
+
+  remove(id: number): void {
+    if (!fs.existsSync(this.recordPath(id))) throw this.noSuchForm(id);
+    const files = this.filesOf(id);
+    this.writing(() => this.discard([`${hexId(id)}.json`, ...files]));
+  }
+
+  noSuchForm(id: number): PagesprintError {
+    return new PagesprintError('overlay', `there is no overlay ${hexId(id)} in ${this.dir}`);
+  }
+
+  private recordPath(id: number): string {
+    return join(this.dir, `${hexId(id)}.json`);
+  }
+
+  private record(id: number): FormRecord | undefined {
+    try {
+      return parseRecord(fs.readFileSync(this.recordPath(id), 'utf8'));
+    } catch (error) {
+      if (isAbsent(error)) return undefined;
+      throw error;
+    }
+  }
+
+  private prepared({ original, prepared, sheet }: FormRecord, maxFormBytes: number): PreparedForm {
+    const file = prepared ?? original;
+    if (fs.statSync(join(this.dir, file)).size > maxFormBytes) {
+      throw new PagesprintError('limit', `${file} is over the limit of ${maxFormBytes} bytes (--max-form-bytes)`);
+    }
+    const bytes = fs.readFileSync(join(this.dir, file));
+    if (!file.includes(digest(bytes))) throw new Error(`${file} is damaged or was changed; add the form again`);
+    const drawn = file.endsWith('.pdf') ? 'pdf' : 'pbm.gz';
+    return { ending: sheet ? drawn : 'prn', bytes, sheet };
+  }
+
+  /** By name and not by record, so that a form with a damaged record can be replaced or removed. */
+  private filesOf(id: number): string[] {
+    const ours = new RegExp(`^${hexId(id)}-(original-)?[0-9a-f]{12}(\\.|$)`);
+    return fs.existsSync(this.recordPath(id)) ? fs.readdirSync(this.dir).filter((name) => ours.test(name)) : [];
+  }
+
+  private writeRecord(id: number, record: FormRecord): void {
+    this.write(`${hexId(id)}.json`, `${JSON.stringify(record, null, 2)}\n`);
+  }
+
+  private write(name: string, content: Uint8Array | string): void {
+    const temporary = join(this.dir, `.${randomUUID()}.tmp`);
+    try {
+      fs.writeFileSync(temporary, content, { flush: true });
+      fs.renameSync(temporary, join(this.dir, name));
+    } finally {
+      fs.rmSync(temporary, { force: true });
+    }
+  }
+
+  private discard(names: string[]): void {
+    for (const name of names) fs.rmSync(join(this.dir, name), { force: true });
+  }
+
+  private reading<Result>(id: number, read: () => Result): Result {
+    try {
+      return read();
+    } catch (error) {
+      const code = error instanceof PagesprintError && error.code === 'limit' ? 'limit' : 'overlay';
+      throw new PagesprintError(code, `overlay ${hexId(id)} in ${this.dir} cannot be read: ${causeOf(error)}`);
+    }
+  }
+
+  private writing(write: () => void): void {
+    try {
+      write();
+    } catch (error) {
+      throw new PagesprintError('output', `cannot write to ${this.dir}: ${fileProblem(error)}`);
+    }
+  }
+}

@@ -1,0 +1,82 @@
+import { PagesprintError } from '../page/problems';
+
+export const RECORD_VERSION = 1;
+
+export const FORM_TYPES = ['stream', 'pdf', 'svg', 'scan'] as const;
+export type FormType = (typeof FORM_TYPES)[number];
+
+/** Lines a form up: it is scaled about the sheet's top left corner, then moved right and down. */
+export interface Alignment {
+  xMm: number;
+  yMm: number;
+  scale: number;
+}
+
+/** The sheet of a drawn form, and the box that its drawing fills, in twips. */
+export interface Sheet {
+  width: number;
+  height: number;
+  box: { x: number; y: number; width: number; height: number };
+}
+
+/** The content of ID.json in a library. */
+export interface FormRecord extends Alignment {
+  version: number;
+  type: FormType;
+  /** The name of the file that was added. */
+  name: string;
+  added: string;
+  /** Files beside the record: the one that was added, and what is printed where that differs. */
+  original: string;
+  prepared?: string;
+  /** Absent for a stream, which takes the job's sheet. */
+  sheet?: Sheet;
+}
+
+export const UNALIGNED: Alignment = { xMm: 0, yMm: 0, scale: 1 };
+
+const MAX_OFFSET_MM = 1000;
+const SCALES = [0.01, 100];
+const STORED_FILE = /^[0-9A-F]{2}-[\w.-]+$/;
+
+export function hexId(id: number): string {
+  return id.toString(16).toUpperCase().padStart(2, '0');
+}
+
+export function checkAlignment({ xMm, yMm, scale }: Alignment): Alignment {
+  if (![xMm, yMm].every((offset) => Number.isFinite(offset) && Math.abs(offset) <= MAX_OFFSET_MM)) {
+    throw new PagesprintError('settings', `an offset must be two numbers within ${MAX_OFFSET_MM} mm, such as 1.5,-2`);
+  }
+  if (!(Number.isFinite(scale) && scale >= SCALES[0] && scale <= SCALES[1])) {
+    throw new PagesprintError('settings', `a scale must be a number from ${SCALES.join(' to ')}, such as 0.98`);
+  }
+  return { xMm, yMm, scale };
+}
+
+function isSheet(sheet: Partial<Sheet> | undefined): boolean {
+  const sides = [sheet?.width, sheet?.height, sheet?.box?.width, sheet?.box?.height];
+  return [...sides, sheet?.box?.x, sheet?.box?.y].every(Number.isFinite) && sides.every((side) => Number(side) > 0);
+}
+
+/** Checked by hand, because a schema library would add to the start of every job. Throws the cause as an Error. */
+export function parseRecord(text: string): FormRecord {
+  let record: FormRecord | null;
+  try {
+    // People edit the offset in Notepad, which adds a byte-order mark.
+    record = JSON.parse(text.replace(/^\uFEFF/, '')) as FormRecord | null;
+  } catch {
+    throw new Error('its record is not valid JSON');
+  }
+  if (record && record.version > RECORD_VERSION) {
+    throw new Error(`its record has version ${record.version}, and this pagesprint reads up to ${RECORD_VERSION}`);
+  }
+  const isWhole =
+    record?.version === RECORD_VERSION &&
+    FORM_TYPES.includes(record.type) &&
+    [record.name, record.added, record.original].every((field) => typeof field === 'string') &&
+    [record.original, record.prepared ?? record.original].every((file) => STORED_FILE.test(file)) &&
+    (record.type === 'stream' || (record.prepared !== undefined && isSheet(record.sheet)));
+  if (!record || !isWhole) throw new Error('its record is damaged');
+  checkAlignment(record);
+  return record;
+}
