@@ -1,7 +1,7 @@
 import { type Bitmap, blankBitmap, checkPixelLimit, ImageError, type ReadOptions } from '../picture';
 import { BitReader } from './bits';
 import { widthFinder } from './detect';
-import { type Coding, lostRows, type Outcome, readPage, surveyPage } from './page';
+import { type Coding, lostRows, type Outcome, readPage, type RowCount, surveyPage } from './page';
 
 export interface CcittLayout {
   coding: Coding;
@@ -16,10 +16,11 @@ export interface CcittLayout {
 const STRAY_ROWS = 16;
 
 /**
- * What to tell the user of data that was to hold `height` rows (0 for any number), with `top` rows above it.
+ * What to tell the user of data that was to hold `height` rows (0 for any number): a whole image, or a strip of one.
  * Messages count rows from 1, in the order of the data.
  */
-export function rowProblems(outcome: Outcome, height: number, top = 0): string[] {
+export function rowProblems(outcome: RowCount, height: number, strip?: { top: number }): string[] {
+  const top = strip?.top ?? 0;
   const { rows, end, gaps } = outcome;
   const problems: string[] = [];
   if (gaps.length > 0 && (height === 0 || gaps[0].row < height)) {
@@ -30,8 +31,8 @@ export function rowProblems(outcome: Outcome, height: number, top = 0): string[]
   const broken = end === 'cut' || end === 'damage';
   if (height === 0 ? broken : rows < height) {
     const fault = { mark: 'ends before', data: 'ends before', cut: 'is cut off at', damage: 'is damaged at' }[end];
-    const place = `row ${top + rows + 1}${height > 0 && top === 0 ? ` of ${height}` : ''}`;
-    problems.push(`image data ${fault} ${place}; the rest is left white`);
+    const place = `row ${top + rows + 1}${height > 0 && !strip ? ` of ${height}` : ''}`;
+    problems.push(`image data ${fault} ${place}; the rest${strip ? ' of its strip' : ''} is left white`);
   } else if (height > 0 && rows > height + (broken ? STRAY_ROWS : 0)) {
     problems.push(`image data goes on past its declared height; what follows row ${top + height} is left out`);
   }

@@ -6,13 +6,16 @@ import { RowReader } from './row-reader';
 export type Coding = 'mh' | 'mr' | 'g4' | 'ibm-mmr' | 'rle' | 'rle-words';
 
 /** What a page's data held. Rows count from 0. */
-export interface Outcome {
+export interface RowCount {
   /** Damaged rows that were passed over are among them, and so are rows below the target. */
   rows: number;
   /** An RTC or EOFB, the end of the data after a whole row, the end of the data within a row, or a bad code. */
   end: 'mark' | 'data' | 'cut' | 'damage';
   /** The stretches of rows that were passed over and left white. */
   gaps: { row: number; count: number }[];
+}
+
+export interface Outcome extends RowCount {
   /** Whether there is black to the right of the target. */
   overhang: boolean;
 }
@@ -165,6 +168,6 @@ export function surveyPage(bits: BitReader, coding: Coding, width: number, targe
   return outcome;
 }
 
-export function lostRows({ gaps }: Outcome): number {
+export function lostRows({ gaps }: RowCount): number {
   return gaps.reduce((sum, gap) => sum + gap.count, 0);
 }

@@ -58,3 +58,30 @@ export const COMPRESSION = {
 export const PHOTOMETRIC = { whiteIsZero: 0, blackIsZero: 1, rgb: 2, palette: 3, mask: 4, cmyk: 5, yCbCr: 6 } as const;
 
 export const UNIT = { none: 1, inch: 2, centimetre: 3 } as const;
+
+const COMPRESSION_NAMES: Record<number, string | undefined> = {
+  [COMPRESSION.none]: 'none',
+  [COMPRESSION.ccittRle]: 'CCITT RLE',
+  [COMPRESSION.ccittRleWords]: 'CCITT RLE',
+  [COMPRESSION.g3]: 'G3',
+  [COMPRESSION.g4]: 'G4',
+  [COMPRESSION.lzw]: 'LZW',
+  [COMPRESSION.oldJpeg]: 'old-style JPEG',
+  [COMPRESSION.jpeg]: 'JPEG',
+  [COMPRESSION.deflate]: 'Deflate',
+  [COMPRESSION.oldDeflate]: 'Deflate',
+  [COMPRESSION.t85]: 'JBIG',
+  [COMPRESSION.jbig]: 'JBIG',
+  [COMPRESSION.t43]: 'T.43',
+  [COMPRESSION.packBits]: 'PackBits',
+  34712: 'JPEG 2000',
+  34715: 'JBIG2',
+  34887: 'LERC',
+  34925: 'LZMA',
+  50000: 'Zstandard',
+  50001: 'WebP',
+};
+
+export function compressionName(compression: number): string {
+  return `${compression} (${COMPRESSION_NAMES[compression] ?? 'unknown'})`;
+}

@@ -1,0 +1,100 @@
+import { type Bitmap, type FilePart, ImageError, type Picture, type ReadOptions } from '../picture';
+import { BitReader } from './bits';
+import { decodePage } from './decode';
+import { detectG3, type G3Layout, widthFinder } from './detect';
+import { type Coding, lostRows, type Outcome, readPage, surveyPage } from './page';
+
+interface RawPage {
+  /** In bits. */
+  start: number;
+  end: number;
+  width: number;
+  outcome: Outcome;
+}
+
+const NO_PIXELS: Bitmap = { width: 0, height: 0, data: new Uint8Array(0) };
+
+/** After a page, this much that holds no row is the padding of a transfer and not worth a warning. */
+const PADDING_BYTES = 128;
+
+const goodRows = (outcome: Outcome): number => outcome.rows - lostRows(outcome);
+
+/** Pages follow each other, each ending in an RTC or an EOFB. */
+function* findPages(bits: BitReader, coding: Coding, nextWidth: () => number): Generator<RawPage> {
+  for (let first = true; !bits.atEnd(); first = false) {
+    const start = bits.position;
+    const width = nextWidth();
+    const outcome = readPage(bits, coding, width, NO_PIXELS);
+    const end = outcome.end === 'mark' ? bits.position : bits.length;
+    const isPadding = !first && outcome.end !== 'mark' && end - start <= PADDING_BYTES * 8;
+    if (!isPadding) yield { start, end, width, outcome };
+    bits.position = coding === 'g4' ? end + (-end & 7) : end;
+    if (coding !== 'g4') bits.seekEol();
+  }
+}
+
+function* decodePages(
+  bits: BitReader,
+  coding: Coding,
+  pages: Iterable<RawPage>,
+  options: ReadOptions,
+): Generator<Picture<Bitmap>> {
+  let count = 0;
+  for (const { start, width, outcome } of pages) {
+    const offset = start >> 3;
+    // Junk after the last G4 page can pass for a few rows, but not for a page with its end mark.
+    if (count > 0 && (goodRows(outcome) === 0 || (coding === 'g4' && outcome.end === 'damage' && outcome.rows < 64))) {
+      options.warn(`the data after page ${count} holds no page and is left out`, offset);
+      continue;
+    }
+    const page = ++count;
+    const warn = (message: string): void => options.warn(`page ${page}: ${message}`, offset);
+    bits.position = start;
+    yield { pixels: decodePage(bits, { coding, width, height: 0 }, width, { ...options, warn }) };
+  }
+  if (count === 0) throw new ImageError('damaged', 'the fax data holds no rows');
+}
+
+function openG3(bytes: Uint8Array, width: number): G3Layout & { bits: BitReader; pages: Iterable<RawPage> } {
+  const layout = detectG3(bytes, width);
+  if (!layout) {
+    throw new ImageError('damaged', `the data holds no G3 rows${width ? ` of ${width} pixels (--fax-width)` : ''}`);
+  }
+  const bits = new BitReader(bytes, layout.lowBitFirst);
+  const findWidth = widthFinder(bits, layout.coding);
+  return { ...layout, bits, pages: findPages(bits, layout.coding, () => width || findWidth() || layout.width) };
+}
+
+/** The pages of raw T.4 data. MH or MR and the bit order are detected, and so is a width of 0. */
+export function* readRawG3(bytes: Uint8Array, options: ReadOptions, width: number): Generator<Picture<Bitmap>> {
+  const { bits, coding, pages } = openG3(bytes, width);
+  yield* decodePages(bits, coding, pages, options);
+}
+
+/** The pages of raw T.6 data, in whichever bit order decodes further. */
+export function* readRawG4(bytes: Uint8Array, options: ReadOptions, width: number): Generator<Picture<Bitmap>> {
+  const merit = (bits: BitReader): number => {
+    const { end, rows } = surveyPage(bits, 'g4', width);
+    return end === 'mark' ? Infinity : rows;
+  };
+  const [high, low] = [new BitReader(bytes), new BitReader(bytes, true)];
+  const bits = merit(high) >= merit(low) ? high : low;
+  if (merit(bits) === 0) throw new ImageError('damaged', `the data holds no G4 rows of ${width} pixels (--fax-width)`);
+  const pages = findPages(bits, 'g4', () => width);
+  yield* decodePages(bits, 'g4', pages, options);
+}
+
+export function* describeRawG3(bytes: Uint8Array): Generator<FilePart> {
+  const { coding, lowBitFirst, pages } = openG3(bytes, 0);
+  for (const { start, end, width, outcome } of pages) {
+    const facts = [
+      `${width} x ${outcome.rows} pixels`,
+      coding.toUpperCase(),
+      `${lowBitFirst ? 'low' : 'high'} bit first`,
+    ];
+    if (outcome.gaps.length > 0) facts.push(`${lostRows(outcome)} damaged rows`);
+    if (outcome.end !== 'mark') facts.push('no RTC');
+    const offset = (start + 7) >> 3;
+    yield { offset, length: ((end + 7) >> 3) - offset, name: 'G3 page', meaning: facts.join(', ') };
+  }
+}
