@@ -22,12 +22,13 @@ type Point = Pick<Box, 'x' | 'y'>;
 
 function refusal(format: BarcodeFormat, data: string): string | undefined {
   const { widths, refuse } = SYMBOLOGIES[format.type];
-  if (data === '') return 'there is no data';
-  if (data.length > MAX_CHARACTERS) return `it is longer than ${MAX_CHARACTERS} characters`;
   if (widths === 'two' && (format.wideBar <= format.narrowBar || format.wideSpace <= format.narrowSpace)) {
     return 'ESX 40 makes its wide bars or spaces no wider than its narrow ones';
   }
-  return refuse(data, format.checkDigit);
+  const tooLong = data.length > MAX_CHARACTERS;
+  const reason = tooLong ? `it takes at most ${MAX_CHARACTERS} characters` : refuse(data, format.checkDigit);
+  const shown = data.slice(0, 40).replace(/[^ -~]/g, '?') + (data.length > 40 ? '...' : '');
+  return reason && `${format.type} cannot hold "${shown}": ${reason}`;
 }
 
 /** Turns points of a code so that the top left corner of its bars, as they then lie, is at `corner`. */
@@ -69,22 +70,21 @@ function marksOf(format: BarcodeFormat, data: string, flags: number, corner: Poi
   return [...marks, { ...line, ...turn(line.x, line.y), ...(rotation !== 0 && { rotation }) }];
 }
 
-/** Draws ESX 42's parameters at the position (x, y), or says why no code is drawn. */
+/** Draws ESX 42's parameters at the position (x, y), or gives the reason that no code is drawn. */
 export function drawBarcode(
   format: BarcodeFormat,
   params: Uint8Array,
   x: number,
   y: number,
 ): { marks: Mark[] } | { problem: string } {
-  if (params.length < HEADER_BYTES) return { problem: 'a bar code was not drawn: ESX 42 lacks its offsets and flag' };
+  if (params.length <= HEADER_BYTES) return { problem: 'ESX 42 holds no data' };
   const bytes = Buffer.from(params.buffer, params.byteOffset, params.length);
   const flags = bytes[4];
-  const data = bytes.toString('latin1', HEADER_BYTES);
-  const known = !(flags & UNKNOWN_FLAGS) && (flags & TEXT_PLACE) !== TEXT_PLACE;
-  const reason = known ? refusal(format, data) : `the flag ${bytes.toString('hex', 4, 5).toUpperCase()} is not known`;
-  if (reason) {
-    const shown = data.slice(0, 40).replace(/[^ -~]/g, '?') + (data.length > 40 ? '...' : '');
-    return { problem: `the ${format.type} bar code "${shown}" was not drawn: ${reason}` };
+  if (flags & UNKNOWN_FLAGS || (flags & TEXT_PLACE) === TEXT_PLACE) {
+    return { problem: `the flag ${bytes.toString('hex', 4, 5).toUpperCase()} of ESX 42 is not known` };
   }
+  const data = bytes.toString('latin1', HEADER_BYTES);
+  const problem = refusal(format, data);
+  if (problem) return { problem };
   return { marks: marksOf(format, data, flags, { x: x + bytes.readInt16BE(0), y: y + bytes.readUInt16BE(2) }) };
 }

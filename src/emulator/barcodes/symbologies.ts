@@ -19,7 +19,7 @@ function only(stranger: RegExp, holds: string, data: string): string | undefined
   const shown = /[!-~]/.test(found)
     ? `"${found}"`
     : `byte ${Buffer.from(found, 'latin1').toString('hex').toUpperCase()}`;
-  return `it holds only ${holds}, not ${shown}`;
+  return `it takes only ${holds}, not ${shown}`;
 }
 
 const onlyDigits = (data: string): string | undefined => only(/\D/, 'digits', data);
@@ -32,13 +32,13 @@ function jan(encoder: string, digits: number): Symbology {
       .reverse()
       .reduce((total, digit, i) => total + Number(digit) * (i % 2 ? 1 : 3), 0);
     const check = String((10 - (sum % 10)) % 10);
-    return data.endsWith(check) ? undefined : `its check digit should be ${check}`;
+    return data.endsWith(check) ? undefined : `the check digit should be ${check}`;
   };
   return { encoder, widths: 'modules', refuse: (data) => onlyDigits(data) ?? refuseDigits(data) };
 }
 
 function refusePostal(data: string): string | undefined {
-  if (!/^\d{7}/.test(data)) return 'it must start with the seven digits of the postal code, with no hyphen';
+  if (!/^\d{7}/.test(data)) return 'the data must start with the seven digits of the postal code, with no hyphen';
   const places = data.length + data.replace(/[^A-Z]/g, '').length;
   return places > POSTAL_PLACES ? `it has ${POSTAL_PLACES} places, of which a letter takes two` : undefined;
 }

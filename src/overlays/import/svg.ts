@@ -2,7 +2,7 @@ import { type FaceName, faceFile } from '../../fonts/faces';
 import { type Size, TWIPS_PER_INCH, TWIPS_PER_POINT } from '../../page/page';
 import { paperName } from '../../page/paper';
 import { PagesprintError } from '../../page/problems';
-import { drawPdf } from './kit';
+import { drawPdf } from '../kit';
 
 interface SvgOptions extends Size {
   fontCallback(
