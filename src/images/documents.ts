@@ -1,4 +1,4 @@
-import { type FilePart, ImageError, type Picture, type ReadOptions } from './picture';
+import { type FilePart, ImageError, isPixmap, type Picture, type ReadOptions } from './picture';
 import type { DocumentFormat } from './sniff';
 
 export interface DocumentOptions extends ReadOptions {
@@ -53,9 +53,26 @@ const READERS: Record<DocumentFormat, () => Reader> = {
   },
 };
 
-/** The pages of a fax or picture file, each decoded when it is asked for. */
-export function readDocument(format: DocumentFormat, bytes: Uint8Array, options: DocumentOptions): Iterable<Picture> {
-  return READERS[format]().read(bytes, options);
+/** Blank pages at 600 dpi in G4, about the densest that a real file gets, come to 35,000. */
+const MAX_PIXELS_A_BYTE = 50_000;
+/** About how many bilevel pixels can be decoded and written in the time of one grey or colour pixel. */
+const TONE_COST = 10;
+
+/**
+ * The pages of a fax or picture file, each decoded when it is asked for. A few bytes can describe a page just under
+ * the pixel limit, so the pages together must also keep some proportion to the file.
+ */
+export function* readDocument(format: DocumentFormat, bytes: Uint8Array, options: DocumentOptions): Generator<Picture> {
+  let allowance = options.maxPixels + bytes.length * MAX_PIXELS_A_BYTE;
+  for (const picture of READERS[format]().read(bytes, options)) {
+    if (allowance < 0) {
+      const cause = `the pages hold far more pixels than a real file of ${bytes.length} bytes does`;
+      throw new ImageError('limit', `${cause}, and are over the limit together (--max-image-pixels)`);
+    }
+    const { pixels } = picture;
+    allowance -= pixels.width * pixels.height * (isPixmap(pixels) ? TONE_COST : 1);
+    yield picture;
+  }
 }
 
 /** The parts of a fax or picture file, for `inspect`. */

@@ -1,0 +1,82 @@
+import { checkToneLimit } from '../colour/limit';
+import { type Bitmap, checkPixelLimit, ImageError, type ReadOptions } from '../picture';
+import { type JbigHeader, readHeader } from './header';
+import { PlaneDecoder } from './plane';
+import { segmentsOf } from './segments';
+
+/** Rows and columns cost time and memory of their own, which the count of pixels does not bound. */
+const MAX_SIDE = 1_000_000;
+/** Each pixel of each plane takes time, however little data there is. */
+const PLANES_A_PIXEL = 4;
+
+export interface Plane {
+  bitmap: Bitmap;
+  /** The rows below these are missing. */
+  goodRows: number;
+}
+
+export interface Extent {
+  height: number;
+  /** No NEWLEN came, and the data ends above the header's height: that was only an upper bound. */
+  isOpenEnded: boolean;
+  /** The offset after the picture's last byte. */
+  end: number;
+}
+
+/** Finds the height before anything is decoded: a fax machine states it last. */
+export function measure(bytes: Buffer, header: JbigHeader): Extent {
+  let { height, length: end, variableHeight: isOpen } = header;
+  let bottom = 0;
+  for (const segment of segmentsOf(bytes, header)) {
+    end = segment.end;
+    if (segment.kind === 'stripe') bottom = Math.max(bottom, segment.top + header.stripeRows);
+    if (segment.kind === 'NEWLEN' && segment.height > 0) [height, isOpen] = [Math.min(height, segment.height), false];
+  }
+  const isOpenEnded = isOpen && bottom < height;
+  return { height: isOpenEnded ? bottom : height, isOpenEnded, end };
+}
+
+function checkLimits({ width, planes }: JbigHeader, height: number, maxPixels: number): void {
+  if (planes === 1) checkPixelLimit(width, height, maxPixels);
+  else checkToneLimit(width, height, maxPixels, planes / PLANES_A_PIXEL);
+  if (Math.max(width, height) <= MAX_SIDE) return;
+  throw new ImageError('limit', `a JBIG image of ${width} x ${height} pixels is over the limit of ${MAX_SIDE} a side`);
+}
+
+function decodeStripes(bytes: Buffer, header: JbigHeader, height: number): Plane[] {
+  const planes = Array.from({ length: header.planes }, () => new PlaneDecoder(header, height));
+  const moves = new Map<number, number>();
+  for (const segment of segmentsOf(bytes, header)) {
+    if (segment.kind === 'ATMOVE') {
+      if (segment.up > 0) {
+        throw new ImageError('unsupported', 'JBIG that moves its adaptive pixel to another row is not supported');
+      }
+      if (segment.row < height) moves.set(segment.row, segment.left);
+    } else if (segment.kind === 'stripe' && segment.top < height) {
+      planes[segment.plane].decodeStripe(segment, moves);
+      moves.clear();
+    }
+  }
+  return planes;
+}
+
+/** Decodes the JBIG picture at the start of the bytes. `end` is the offset after it. */
+export function decodePlanes(bytes: Buffer, options: ReadOptions): { planes: Plane[]; end: number } {
+  const header = readHeader(bytes);
+  const { height, isOpenEnded, end } = measure(bytes, header);
+  checkLimits(header, height, options.maxPixels);
+  const planes = decodeStripes(bytes, header, height);
+  if (planes[0].goodRows === 0) throw new ImageError('damaged', 'the JBIG data is cut off or damaged in its first row');
+
+  const broken = planes.findIndex(({ goodRows }) => goodRows < height);
+  if (broken >= 0) {
+    const place = `row ${planes[broken].goodRows + 1}${planes.length > 1 ? ` of plane ${broken + 1}` : ''}`;
+    options.warn(`the JBIG data is cut off or damaged at ${place}; the rest is missing`, end);
+  } else if (isOpenEnded) {
+    options.warn(`the JBIG data ends after row ${height} with no NEWLEN to give its height; it may be cut off`, end);
+  }
+  // A stripe that lacks some planes would be a band of false colour across a good picture.
+  const wholeRows = planes[planes.length - 1].goodRows;
+  if (!header.planeByPlane && wholeRows > 0) for (const plane of planes) plane.goodRows = wholeRows;
+  return { planes, end };
+}

@@ -1,0 +1,101 @@
+// jpeg-js takes up to 30 bytes a pixel, needs the height first, and gives nothing of a damaged picture. So a
+// sequential scan is cut into bands, each a sound scan of its own, and the library decodes one band at a time.
+import { blocksPerMcu, type Frame } from './frame';
+import type { McuReader } from './mcu-reader';
+import { McuWriter } from './mcu-writer';
+import { findMarker, isRestart, MARKER } from './segments';
+
+const BAND_PIXELS = 1 << 18;
+/** Restart markers can claim that any number of MCUs were lost. Past this many a byte of data, none is believed. */
+const MAX_MCUS_A_BYTE = 8;
+
+export interface Bands {
+  scans: Buffer[];
+  /** The rows of each band but the last. */
+  bandRows: number;
+  mcusAcross: number;
+  /** The MCUs that the data reached. The last row of them is filled up with blanks. */
+  mcuCount: number;
+  /** Runs of MCUs that are blank in the bands. */
+  gaps: { from: number; to: number }[];
+  /** The first MCU that was followed by data where there should be none. */
+  excessAt?: number;
+}
+
+class BandCutter {
+  readonly bands: Bands;
+  private readonly writer: McuWriter;
+  private readonly mcusPerBand: number;
+  private written = 0;
+
+  constructor(
+    private readonly frame: Frame,
+    private readonly reader: McuReader,
+  ) {
+    const mcuRows = Math.ceil(BAND_PIXELS / (frame.width * frame.mcuHeight));
+    const mcusAcross = Math.ceil(frame.width / frame.mcuWidth);
+    this.bands = { scans: [], bandRows: mcuRows * frame.mcuHeight, mcusAcross, mcuCount: 0, gaps: [] };
+    this.mcusPerBand = mcuRows * mcusAcross;
+    this.writer = new McuWriter(frame);
+  }
+
+  /** Copies the MCUs from `from` up to `to` out of a restart interval's data, as far as it is good. */
+  copy(data: Buffer, from: number, to: number): void {
+    this.reader.restart(data);
+    for (let mcu = from; mcu < to; mcu++) {
+      if (!this.reader.read()) return;
+      this.blankUpTo(mcu);
+      this.writer.write(this.reader.blocks);
+      this.advance();
+      this.bands.mcuCount = mcu + 1;
+    }
+    if (this.reader.hasDataLeft()) this.bands.excessAt ??= to - 1;
+  }
+
+  finish(): Bands {
+    const { mcuCount, mcusAcross, scans } = this.bands;
+    this.blankUpTo(Math.ceil(mcuCount / mcusAcross) * mcusAcross);
+    if (this.written % this.mcusPerBand > 0) scans.push(this.writer.finish());
+    return this.bands;
+  }
+
+  private blankUpTo(mcu: number): void {
+    if (this.written < mcu) this.bands.gaps.push({ from: this.written, to: mcu });
+    for (; this.written < mcu; this.advance()) this.writer.writeBlank(blocksPerMcu(this.frame));
+  }
+
+  private advance(): void {
+    if (++this.written % this.mcusPerBand === 0) this.bands.scans.push(this.writer.finish());
+  }
+}
+
+/** The data between restart markers, each with its place. The markers count to eight, which shows any that are lost. */
+function* intervalsOf(coded: Buffer): Generator<{ data: Buffer; index: number }> {
+  for (let start = 0, index = 0; start < coded.length;) {
+    const end = findMarker(coded, start, isRestart);
+    yield { data: coded.subarray(start, end), index };
+    start = end + 2;
+    const skipped = (coded[end + 1] - MARKER.RST0 - index) & 7;
+    const following = skipped > 0 ? coded.at(findMarker(coded, start, isRestart) + 1) : undefined;
+    // Damage can also make a marker or change one. If the next one is in step, none was lost.
+    if (following === MARKER.RST0 + (index & 7) && skipped < 7) continue;
+    index += following === MARKER.RST0 + ((index + 1) & 7) ? 1 : 1 + skipped;
+  }
+}
+
+/** Cuts up to `rows` rows of a scan into bands. `interval` is the MCUs between restart markers, 0 for no markers. */
+export function cutIntoBands(frame: Frame, reader: McuReader, coded: Buffer, interval: number, rows: number): Bands {
+  const cutter = new BandCutter(frame, reader);
+  const total = cutter.bands.mcusAcross * Math.ceil(rows / frame.mcuHeight);
+  if (interval === 0) {
+    cutter.copy(coded, 0, total);
+    return cutter.finish();
+  }
+  for (const { data, index } of intervalsOf(coded)) {
+    const from = index * interval;
+    if (from >= total) cutter.bands.excessAt ??= total - 1;
+    if (from >= total || from > coded.length * MAX_MCUS_A_BYTE) break;
+    if (from >= cutter.bands.mcuCount) cutter.copy(data, from, Math.min(from + interval, total));
+  }
+  return cutter.finish();
+}

@@ -1,0 +1,64 @@
+import { type ColourOptions, inFileBitOrder } from '../colour/entries';
+import { describeSequence, type PageCoding, readSequence } from '../colour/sequence';
+import { type FilePart, ImageError, type Picture } from '../picture';
+import { describePicture } from './describe';
+import { checkFrame, type Frame, readFrame } from './frame';
+import { decodeManyScans } from './many-scans';
+import { hasExif, readColourSpace, readOrientation, readResolution } from './metadata';
+import { decodeOneScan } from './one-scan';
+import { upright } from './orientation';
+import { isFrame, MARKER, type Segment, segmentsOf } from './segments';
+
+/** Far more than a picture has, even with a colour profile in many pieces. */
+const MAX_SEGMENTS = 2000;
+
+function listSegments(bytes: Buffer): Segment[] {
+  const segments: Segment[] = [];
+  for (const segment of segmentsOf(bytes)) {
+    if (segments.push(segment) <= MAX_SEGMENTS) continue;
+    throw new ImageError('limit', `a JPEG picture is over the limit of ${MAX_SEGMENTS} marker segments`);
+  }
+  return segments;
+}
+
+/** The frame, with the height that a DNL segment gives it after the scan. */
+function frameOf(segments: Segment[]): Frame {
+  const header = segments.find(({ marker }) => isFrame(marker));
+  if (!header) throw new ImageError('damaged', 'the JPEG data is cut off or damaged before its frame header');
+  const frame = readFrame(header);
+  checkFrame(frame);
+  const lines = segments.find(({ marker, body }) => marker === MARKER.DNL && body.length === 2);
+  return { ...frame, height: lines?.body.readUInt16BE(0) || frame.height };
+}
+
+function decode(bytes: Buffer, options: ColourOptions): { picture: Picture; end: number } {
+  const segments = listSegments(bytes);
+  const frame = frameOf(segments);
+  const scanIndex = segments.findIndex(({ marker }) => marker === MARKER.SOS);
+  if (scanIndex < 0) throw new ImageError('damaged', 'the JPEG data is cut off or damaged before its first scan');
+  const scan = segments[scanIndex];
+  const samples = { frame, space: readColourSpace(segments, frame, options) };
+  const pixels =
+    frame.marker !== MARKER.SOF2 && scan.body[0] === frame.components.length
+      ? decodeOneScan(samples, segments.slice(0, scanIndex), scan, options)
+      : decodeManyScans(samples, segments, options);
+  return {
+    picture: upright({ pixels, ...readResolution(segments) }, readOrientation(segments)),
+    end: hasExif(segments) ? bytes.length : segments[segments.length - 1].end,
+  };
+}
+
+const JPEG: PageCoding = {
+  name: 'JPEG',
+  opens: (bytes) => bytes[0] === 0xff && bytes[1] === MARKER.SOI,
+  decode,
+  describe: describePicture,
+};
+
+export function readJpeg(bytes: Uint8Array, options: ColourOptions): Iterable<Picture> {
+  return readSequence(JPEG, inFileBitOrder(bytes), options);
+}
+
+export function describeJpeg(bytes: Uint8Array): Iterable<FilePart> {
+  return describeSequence(JPEG, inFileBitOrder(bytes));
+}

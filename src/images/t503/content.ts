@@ -1,0 +1,60 @@
+import { BitReader } from '../ccitt/bits';
+import { decodeCcitt } from '../ccitt/decode';
+import { surveyPage } from '../ccitt/page';
+import type { ColourOptions } from '../colour/entries';
+import { ImageError, type Picture } from '../picture';
+import { sniffDocument } from '../sniff';
+
+type Coding = 'T.6' | 'JBIG' | 'JPEG' | 'T.43';
+
+const CODINGS: Record<string, Coding | undefined> = {
+  1: 'T.6',
+  '2.8.3.7.0': 'T.6',
+  '2.8.3.7.5': 'T.6',
+  '2.8.3.7.13': 'JPEG',
+  '0.0.20.85.0': 'JBIG',
+  '0.0.20.85.1': 'JBIG',
+  '0.0.20.43.0': 'T.43',
+};
+
+const SNIFFED: Record<string, Coding | undefined> = { jbig: 'JBIG', jpeg: 'JPEG', t43: 'T.43' };
+
+/** Content that names no coding is T.6, unless it plainly is not. */
+export function codingOf(stated: string | undefined, data: Buffer): Coding | undefined {
+  return stated === undefined ? (SNIFFED[sniffDocument(data) ?? ''] ?? 'T.6') : CODINGS[stated];
+}
+
+/** T.503 leaves the order of the bits to other standards, and they allow both. The one that reads further is right. */
+function isLowBitFirst(data: Buffer, width: number): boolean {
+  const [high, low] = [false, true].map((order) => surveyPage(new BitReader(data, order), 'g4', width));
+  return high.end !== 'mark' && (low.end === 'mark' || low.rows > high.rows);
+}
+
+function readerOf(coding: Exclude<Coding, 'T.6'>): (data: Buffer, options: ColourOptions) => Iterable<Picture> {
+  if (coding === 'JBIG') return (require('../jbig/read') as typeof import('../jbig/read')).readJbig;
+  if (coding === 'JPEG') return (require('../jpeg/read') as typeof import('../jpeg/read')).readJpeg;
+  return (require('../t43/read') as typeof import('../t43/read')).readT43;
+}
+
+/** Decodes a content portion's data. Only T.6 needs to be told its width. */
+export function decodeContent(
+  data: Buffer,
+  stated: string | undefined,
+  width: number,
+  options: ColourOptions,
+): Picture {
+  const coding = codingOf(stated, data);
+  if (!coding) {
+    throw new ImageError(
+      'unsupported',
+      `T.503 content in coding ${stated} is not supported, only T.6, JBIG, JPEG and T.43`,
+    );
+  }
+  if (coding !== 'T.6') {
+    const [picture] = readerOf(coding)(data, options);
+    return picture;
+  }
+  if (width > 0xffff) throw new ImageError('damaged', `T.503 content cannot have ${width} pels a line`);
+  const lowBitFirst = isLowBitFirst(data, width);
+  return { pixels: decodeCcitt(data, { coding: 'g4', width, height: 0, lowBitFirst }, options) };
+}
