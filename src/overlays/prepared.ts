@@ -25,8 +25,12 @@ function unpackBilevel(bytes: Uint8Array): Bilevel {
   return { width, height, data };
 }
 
-export function toStoredForm({ ending, bytes, sheet }: PreparedForm, { xMm, yMm, scale }: Alignment): StoredForm {
-  const placement: Placement = { x: xMm * TWIPS_PER_MM, y: yMm * TWIPS_PER_MM, scale };
+export function toPlacement({ xMm, yMm, scale }: Alignment): Placement {
+  return { x: xMm * TWIPS_PER_MM, y: yMm * TWIPS_PER_MM, scale };
+}
+
+export function toStoredForm({ ending, bytes, sheet }: PreparedForm, alignment: Alignment): StoredForm {
+  const placement = toPlacement(alignment);
   if (!sheet) return { kind: 'stream', bytes, ...placement };
   const { width, height, box } = sheet;
   const mark: Mark =

@@ -1,3 +1,5 @@
+import { type Box, type Size, TWIPS_PER_MM } from '../page/page';
+import { paperName } from '../page/paper';
 import { PagesprintError } from '../page/problems';
 
 export const RECORD_VERSION = 1;
@@ -13,10 +15,8 @@ export interface Alignment {
 }
 
 /** The sheet of a drawn form, and the box that its drawing fills, in twips. */
-export interface Sheet {
-  width: number;
-  height: number;
-  box: { x: number; y: number; width: number; height: number };
+export interface Sheet extends Size {
+  box: Box;
 }
 
 /** The content of ID.json in a library. */
@@ -33,14 +33,19 @@ export interface FormRecord extends Alignment {
   sheet?: Sheet;
 }
 
-export const UNALIGNED: Alignment = { xMm: 0, yMm: 0, scale: 1 };
-
 const MAX_OFFSET_MM = 1000;
 const SCALES = [0.01, 100];
 const STORED_FILE = /^[0-9A-F]{2}-[\w.-]+$/;
 
 export function hexId(id: number): string {
   return id.toString(16).toUpperCase().padStart(2, '0');
+}
+
+export function describeSheet(sheet: Size | undefined): string {
+  if (!sheet) return "the job's sheet";
+  const name = paperName(sheet);
+  if (name) return sheet.width > sheet.height ? `${name} landscape` : name;
+  return `${[sheet.width, sheet.height].map((side) => Math.round(side / TWIPS_PER_MM)).join(' x ')} mm`;
 }
 
 export function checkAlignment({ xMm, yMm, scale }: Alignment): Alignment {

@@ -1,0 +1,163 @@
+import { createReadStream } from 'node:fs';
+import { readFile } from 'node:fs/promises';
+import { basename } from 'node:path';
+import type { Command } from 'commander';
+import type { StoredForm } from '../emulator/stored-form';
+import { fileProblem } from '../job/files';
+import { parseOverlayId, type Settings } from '../job/settings';
+import type { ImportedForm } from '../overlays/import/import-form';
+import { type LibraryEntry, OverlayLibrary } from '../overlays/library';
+import { toPlacement, toStoredForm } from '../overlays/prepared';
+import { type Alignment, checkAlignment, describeSheet, hexId } from '../overlays/record';
+import { PagesprintError } from '../page/problems';
+import { printable, say, sayWarnings } from './messages';
+import { addSettingOptions, settingsOf } from './options';
+
+interface AlignmentOptions {
+  offset?: string;
+  scale?: string;
+}
+
+interface PreviewOptions extends AlignmentOptions {
+  output: string;
+  data?: string;
+  page: string;
+  grid?: boolean;
+}
+
+const NUMBER = '([+-]?(?:\\d+\\.?\\d*|\\.\\d+))(?:mm)?';
+
+function idOf(text: string): number {
+  const id = parseOverlayId(text);
+  if (id !== undefined) return id;
+  throw new PagesprintError('settings', `an overlay id is hex, from 00 to FE, not ${JSON.stringify(text)}`);
+}
+
+function libraryOf({ overlays }: Settings): OverlayLibrary {
+  if (!overlays) throw new PagesprintError('settings', "name the library's folder with --overlays DIR");
+  return new OverlayLibrary(overlays);
+}
+
+function alignmentOf({ offset = '0,0', scale = '1' }: AlignmentOptions): Alignment {
+  const [, xMm, yMm] = new RegExp(`^${NUMBER}, ?${NUMBER}$`).exec(offset) ?? [];
+  const factor = scale.endsWith('%') ? Number(scale.slice(0, -1)) / 100 : Number(scale);
+  return checkAlignment({ xMm: Number(xMm), yMm: Number(yMm), scale: factor });
+}
+
+const unreadable = (file: string, error: unknown): PagesprintError =>
+  new PagesprintError('input', `cannot read ${file}: ${fileProblem(error)}`);
+
+async function* chunksOf(file: string): AsyncGenerator<Uint8Array> {
+  try {
+    yield* file === '-' ? process.stdin : createReadStream(file);
+  } catch (error) {
+    throw unreadable(file, error);
+  }
+}
+
+async function importFile(file: string, settings: Settings): Promise<ImportedForm> {
+  const { importForm } = require('../overlays/import/import-form') as typeof import('../overlays/import/import-form');
+  const bytes = await readFile(file).catch((error: unknown) => Promise.reject(unreadable(file, error)));
+  const form = await importForm(bytes, basename(file), settings).catch((error: unknown) => {
+    throw error instanceof PagesprintError ? new PagesprintError(error.code, `${file}: ${error.message}`) : error;
+  });
+  for (const note of form.notes) say(`${file}: warning: ${note}`);
+  checkStrict(form.notes.length, settings);
+  return form;
+}
+
+function checkStrict(warnings: number, { strict }: Settings): void {
+  if (strict && warnings > 0) throw new PagesprintError('strict', 'there were warnings, and --strict is set');
+}
+
+async function add(idText: string, file: string, options: AlignmentOptions, command: Command): Promise<void> {
+  const settings = settingsOf(command);
+  const [id, library, alignment] = [idOf(idText), libraryOf(settings), alignmentOf(options)];
+  const form = await importFile(file, settings);
+  const verb = library.add(id, form, alignment) ? 'replaced' : 'added';
+  console.log(printable(`${verb} overlay ${hexId(id)}: ${form.name} (${form.type}, ${describeSheet(form.prepared.sheet)})`));
+}
+
+function describe(entry: LibraryEntry): string {
+  if ('problem' in entry) return `cannot be read: ${entry.problem}`;
+  const { type, sheet, xMm, yMm, scale, name } = entry.record;
+  const alignment = `offset ${xMm},${yMm} mm  scale ${scale}`;
+  return `${type.padEnd(6)}  ${describeSheet(sheet).padEnd(15)}  ${alignment.padEnd(32)}  ${name}`;
+}
+
+function list(_options: object, command: Command): void {
+  const library = libraryOf(settingsOf(command));
+  const entries = library.list();
+  if (entries.length === 0) say(`there are no overlays in ${library.dir}`);
+  for (const entry of entries) console.log(printable(`${hexId(entry.id)}  ${describe(entry)}`));
+}
+
+function remove(idText: string, _options: object, command: Command): void {
+  const id = idOf(idText);
+  libraryOf(settingsOf(command)).remove(id);
+  console.log(`removed overlay ${hexId(id)}`);
+}
+
+/** A stored form keeps its own offset and scale, except where a flag tries another. */
+function storedForm(id: number, options: AlignmentOptions, settings: Settings): StoredForm {
+  const library = libraryOf(settings);
+  const form = library.lookup(settings)(id);
+  if (!form) throw library.noSuchForm(id);
+  const { x, y, scale } = toPlacement(alignmentOf(options));
+  return { ...form, ...(options.offset && { x, y }), ...(options.scale && { scale }) };
+}
+
+async function preview(subject: string, options: PreviewOptions, command: Command): Promise<void> {
+  const { previewForm } = require('../overlays/preview') as typeof import('../overlays/preview');
+  const { savePages } = require('../job/save') as typeof import('../job/save');
+  const settings = settingsOf(command);
+  const alignment = alignmentOf(options);
+  if (!/^[1-9]\d*$/.test(options.page)) throw new PagesprintError('settings', '--page must be a number from 1');
+  const id = parseOverlayId(subject);
+  const form =
+    id === undefined ? toStoredForm((await importFile(subject, settings)).prepared, alignment) : storedForm(id, options, settings);
+  const { page, warnings } = await previewForm({
+    form,
+    id,
+    settings,
+    lookupForm: settings.overlays ? libraryOf(settings).lookup(settings) : undefined,
+    data: options.data === undefined ? undefined : { input: chunksOf(options.data), page: Number(options.page) },
+    grid: options.grid,
+  });
+  sayWarnings(options.data ?? subject, warnings);
+  checkStrict(warnings.length, settings);
+  await savePages([page], options.output, settings);
+}
+
+function withAlignment(command: Command): Command {
+  return command
+    .option('--offset <x,y>', 'move the form right and down, in mm')
+    .option('--scale <factor>', "scale the form about the sheet's top left corner");
+}
+
+export function register(program: Command): void {
+  const overlay = program.command('overlay').description('manage and preview the forms of an overlay library');
+  const library = ['--overlays <dir>', 'the overlay library'] as const;
+  const adding = overlay
+    .command('add <id> <file>')
+    .description('store a PAGES stream, a one-page PDF, an SVG or a scan as a form; --paper fits it to a sheet');
+  addSettingOptions(withAlignment(adding)).action(add);
+  overlay
+    .command('list')
+    .description('show the stored forms')
+    .option(...library)
+    .action(list);
+  overlay
+    .command('remove <id>')
+    .description('delete a stored form')
+    .option(...library)
+    .action(remove);
+  const previewing = overlay
+    .command('preview <id|file>')
+    .description('draw a form, alone or under the data of a job')
+    .requiredOption('-o, --output <file>', 'x.png or x.pdf')
+    .option('--data <job>', 'a job to lay over the form')
+    .option('--page <n>', 'the page of that job', '1')
+    .option('--grid', 'number the columns and lines');
+  addSettingOptions(withAlignment(previewing)).action(preview);
+}
