@@ -24,6 +24,8 @@ function rowsOf({ width, height, data }) {
 
 const bitmapOf = (rows) => ({ width: rows[0].length, height: rows.length, data: Buffer.concat(rows.map(packBits)) });
 
+const pbmOf = ({ width, height, data }) => Buffer.concat([Buffer.from(`P4\n${width} ${height}\n`), data]);
+
 /** Rows that mostly follow the one above, so that every mode is used. The first pixel is black. */
 function seededBitmap(seed, width, height) {
   const random = seeded(seed);
@@ -136,4 +138,16 @@ function iocaSegment(bitmap, options = {}) {
   return iocaFields(data, { width: bitmap.width, height: bitmap.height, ...options });
 }
 
-module.exports = { CODERS, EOL, bitmapOf, encode, iocaFields, iocaSegment, packBits, rowsOf, runCode, seededBitmap };
+module.exports = {
+  CODERS,
+  EOL,
+  bitmapOf,
+  encode,
+  iocaFields,
+  iocaSegment,
+  packBits,
+  pbmOf,
+  rowsOf,
+  runCode,
+  seededBitmap,
+};

@@ -22,6 +22,7 @@ export interface Outcome extends RowCount {
 
 /** An RTC has six EOLs. Noise may spoil some of them, and it may also make two in a row. */
 const RTC_EOLS = 4;
+const EOFB_EOLS = 2;
 
 /** Blackens the pixels from `from` up to `to` of the row that starts at byte `start`. */
 export function paintRun(data: Uint8Array, start: number, from: number, to: number): void {
@@ -39,7 +40,7 @@ export function paintRun(data: Uint8Array, start: number, from: number, to: numb
 }
 
 class PageReader {
-  readonly outcome: Outcome = { rows: 0, end: 'data', gaps: [], overhang: false };
+  private readonly outcome: Outcome = { rows: 0, end: 'data', gaps: [], overhang: false };
   private readonly row: RowReader;
   private oneDimensional: boolean;
 
@@ -49,19 +50,24 @@ class PageReader {
     private readonly width: number,
     private readonly target: Bitmap,
     private skew: number,
+    byTheBook: boolean,
   ) {
-    this.row = new RowReader(bits, width);
+    this.row = new RowReader(bits, width, byTheBook);
     this.oneDimensional = coding !== 'g4';
   }
 
+  read(): Outcome {
+    this.outcome.end = this.coding === 'mh' || this.coding === 'mr' ? this.readFramed() : this.readUnframed();
+    return this.outcome;
+  }
+
   /** Codings with no EOL between rows, where nothing after damage can be found again. */
-  readUnframed(): Outcome['end'] {
+  private readUnframed(): Outcome['end'] {
     const { bits, coding, row } = this;
     const alignment = coding === 'rle' ? 8 : coding === 'rle-words' ? 16 : 1;
     for (;;) {
       if (bits.atRowEnd()) {
-        const eols = this.takeEols();
-        if (eols > 1) return 'mark';
+        if (this.takeEols(EOFB_EOLS) === EOFB_EOLS) return 'mark';
         if (bits.atEnd()) return 'data';
         if (this.outcome.rows > (coding === 'ibm-mmr' ? 1 : 0)) return 'damage';
       }
@@ -73,11 +79,11 @@ class PageReader {
   }
 
   /** MH and MR, which start afresh at the EOL after a damaged row. Some writers of MH leave out every EOL. */
-  readFramed(): Outcome['end'] {
+  private readFramed(): Outcome['end'] {
     const { bits, outcome } = this;
     let aboveIsGood = true;
     for (;;) {
-      const eols = this.takeEols();
+      const eols = this.takeEols(outcome.rows > 0 ? RTC_EOLS : Infinity);
       if (eols >= RTC_EOLS && outcome.rows > 0) return 'mark';
       if (bits.atEnd()) return 'data';
       if (eols > 1 && outcome.rows > 0) {
@@ -110,10 +116,10 @@ class PageReader {
   }
 
   /** Passes the EOLs that come next, with the bit after each that tells how the next row is coded. */
-  private takeEols(): number {
+  private takeEols(most: number): number {
     const tagged = this.coding === 'mr' || this.coding === 'ibm-mmr';
     let eols = 0;
-    for (; this.bits.takeEol(); eols++) {
+    for (; eols < most && this.bits.takeEol(); eols++) {
       if (tagged) this.oneDimensional = this.bits.take(1) === 1;
     }
     return eols;
@@ -155,15 +161,36 @@ class PageReader {
  * taken to be `skew` rows longer than it seems.
  */
 export function readPage(bits: BitReader, coding: Coding, width: number, target: Bitmap, skew = 0): Outcome {
-  const page = new PageReader(bits, coding, width, target, skew);
-  page.outcome.end = coding === 'mh' || coding === 'mr' ? page.readFramed() : page.readUnframed();
-  return page.outcome;
+  const start = bits.position;
+  const attempt = (onto: Bitmap, byTheBook: boolean): Outcome => {
+    bits.position = start;
+    return new PageReader(bits, coding, width, onto, skew, byTheBook).read();
+  };
+  const outcome = attempt(target, false);
+  if (outcome.end !== 'damage' && outcome.gaps.length === 0) return outcome;
+  // What looks like damage may be the other reading of empty runs.
+  const end = bits.position;
+  if (isFlawless(attempt(noRowsOf(target.width), true))) {
+    target.data.fill(0);
+    return attempt(target, true);
+  }
+  bits.position = end;
+  return outcome;
+}
+
+/** A target for counting rows only. */
+export function noRowsOf(width: number): Bitmap {
+  return { width, height: 0, data: new Uint8Array(0) };
+}
+
+export function isFlawless({ end, gaps }: RowCount): boolean {
+  return (end === 'mark' || end === 'data') && gaps.length === 0;
 }
 
 /** Tells what `readPage` would find, with no memory taken for pixels and the position left as it is. */
 export function surveyPage(bits: BitReader, coding: Coding, width: number, targetWidth = width): Outcome {
   const start = bits.position;
-  const outcome = readPage(bits, coding, width, { width: targetWidth, height: 0, data: new Uint8Array(0) });
+  const outcome = readPage(bits, coding, width, noRowsOf(targetWidth));
   bits.position = start;
   return outcome;
 }

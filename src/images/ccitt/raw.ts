@@ -2,7 +2,7 @@ import { type Bitmap, type FilePart, ImageError, type Picture, type ReadOptions 
 import { BitReader } from './bits';
 import { decodePage } from './decode';
 import { detectG3, type G3Layout, widthFinder } from './detect';
-import { type Coding, lostRows, type Outcome, readPage, surveyPage } from './page';
+import { type Coding, lostRows, noRowsOf, type Outcome, readPage, surveyPage } from './page';
 
 interface RawPage {
   /** In bits. */
@@ -12,25 +12,40 @@ interface RawPage {
   outcome: Outcome;
 }
 
-const NO_PIXELS: Bitmap = { width: 0, height: 0, data: new Uint8Array(0) };
+/** Junk after the last page can pass for a few rows, but not for this many, nor for a page with its end mark. */
+const FEWEST_UNMARKED_ROWS = 64;
 
-/** After a page, this much that holds no row is the padding of a transfer and not worth a warning. */
-const PADDING_BYTES = 128;
+/** Whether only one byte value follows, as where a transfer has filled its last record. */
+function onlyPaddingAhead({ view, position, length }: BitReader): boolean {
+  for (let at = ((position + 7) >> 3) + 1; at < length >> 3; at++) {
+    if (view.getUint8(at) !== view.getUint8(at - 1)) return false;
+  }
+  return true;
+}
 
-const goodRows = (outcome: Outcome): number => outcome.rows - lostRows(outcome);
+/** Moves past the rest of an RTC. Its last EOL is kept for the next page, where one follows. */
+function finishRtc(bits: BitReader, coding: Coding): void {
+  for (let start = bits.position; bits.takeEol(); start = bits.position) {
+    if (coding === 'mr') bits.position++;
+    if (bits.atRowEnd()) continue;
+    if (!onlyPaddingAhead(bits)) bits.position = start;
+    return;
+  }
+}
 
 /** Pages follow each other, each ending in an RTC or an EOFB. */
 function* findPages(bits: BitReader, coding: Coding, nextWidth: () => number): Generator<RawPage> {
-  for (let first = true; !bits.atEnd(); first = false) {
+  do {
     const start = bits.position;
     const width = nextWidth();
-    const outcome = readPage(bits, coding, width, NO_PIXELS);
-    const end = outcome.end === 'mark' ? bits.position : bits.length;
-    const isPadding = !first && outcome.end !== 'mark' && end - start <= PADDING_BYTES * 8;
-    if (!isPadding) yield { start, end, width, outcome };
-    bits.position = coding === 'g4' ? end + (-end & 7) : end;
-    if (coding !== 'g4') bits.seekEol();
-  }
+    const outcome = readPage(bits, coding, width, noRowsOf(width));
+    if (outcome.end !== 'mark') bits.position = bits.length;
+    else if (coding === 'g4') bits.position += -bits.position & 7;
+    else finishRtc(bits, coding);
+    const end = bits.position;
+    yield { start, end, width, outcome };
+    bits.position = end;
+  } while (!onlyPaddingAhead(bits));
 }
 
 function* decodePages(
@@ -42,17 +57,17 @@ function* decodePages(
   let count = 0;
   for (const { start, width, outcome } of pages) {
     const offset = start >> 3;
-    // Junk after the last G4 page can pass for a few rows, but not for a page with its end mark.
-    if (count > 0 && (goodRows(outcome) === 0 || (coding === 'g4' && outcome.end === 'damage' && outcome.rows < 64))) {
-      options.warn(`the data after page ${count} holds no page and is left out`, offset);
+    const goodRows = outcome.rows - lostRows(outcome);
+    if (count > 0 && goodRows < (outcome.end === 'mark' ? 1 : FEWEST_UNMARKED_ROWS)) {
+      options.warn(`the data after page ${count} is junk or the stub of a page, and is left out`, offset);
       continue;
     }
     const page = ++count;
-    const warn = (message: string): void => options.warn(`page ${page}: ${message}`, offset);
+    const hint = coding === 'g4' && outcome.end === 'damage' ? ' (is --fax-width right?)' : '';
+    const warn = (message: string): void => options.warn(`page ${page}: ${message}${hint}`, offset);
     bits.position = start;
     yield { pixels: decodePage(bits, { coding, width, height: 0 }, width, { ...options, warn }) };
   }
-  if (count === 0) throw new ImageError('damaged', 'the fax data holds no rows');
 }
 
 function openG3(bytes: Uint8Array, width: number): G3Layout & { bits: BitReader; pages: Iterable<RawPage> } {

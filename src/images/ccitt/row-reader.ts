@@ -35,11 +35,14 @@ RUN_CODES.forEach((codes, colour) => {
 /** Beyond any row, so that one comparison finds both a bad code and a run that is too long. */
 const BAD = 1 << 29;
 
-/** A change at the place of the last one ends a run of no length, and the two cancel. Gives the new count. */
-function addChange(changes: Int32Array, count: number, x: number): number {
-  if (count > 0 && changes[count - 1] === x) return count - 1;
-  changes[count] = x;
-  return count + 1;
+/** Two changes at one place are a run of no length, and cancel. Gives the new count. */
+function dropEmptyRuns(changes: Int32Array, count: number): number {
+  let kept = 0;
+  for (let index = 0; index < count; index++) {
+    if (kept > 0 && changes[kept - 1] === changes[index]) kept--;
+    else changes[kept++] = changes[index];
+  }
+  return kept;
 }
 
 /** Decodes the codes of single rows into lists of changes. What lies between rows is the caller's business. */
@@ -49,12 +52,17 @@ export class RowReader {
   count = 0;
   private spare: Int32Array;
 
+  /**
+   * By T.4 a run of no length is no change for the row below to refer to. Encoders that send such runs do refer to
+   * them (libtiff's testfax4.tiff), so they are kept unless `byTheBook` is set.
+   */
   constructor(
     private readonly bits: BitReader,
     private readonly width: number,
+    private readonly byTheBook = false,
   ) {
-    // A change takes at least a pixel and a bit.
-    const room = Math.min(width, bits.length) + 8 + END_MARKS;
+    // A change takes at least a bit. There is room for an empty run at every pixel.
+    const room = Math.min(3 * width, bits.length) + 8 + END_MARKS;
     this.changes = new Int32Array(room);
     this.spare = new Int32Array(room);
     closeChanges(this.changes, 0, width);
@@ -80,7 +88,7 @@ export class RowReader {
     // The index of b1.
     let b = 0;
     while (a0 < width) {
-      while (above[b] <= a0) b += 2;
+      while (above[b] <= a0 && count > 0) b += 2;
       const next = bitsAt(view, position);
       if (next < 0) {
         // By far the commonest code: a change straight below the one above.
@@ -95,14 +103,15 @@ export class RowReader {
         bits.position = position;
         const a1 = Math.max(a0, 0) + this.readRun(count & 1);
         a0 = a1 + this.readRun(~count & 1);
-        count = addChange(row, addChange(row, count, a1), a0);
+        row[count++] = a1;
+        row[count++] = a0;
         position = bits.position;
       } else if (mode === PASS) {
         a0 = above[b + 1];
+        b += 2;
       } else if (entry !== 0) {
         const a1 = above[b] + mode - 3;
-        a0 = a1 < a0 || a1 < 0 ? BAD : a1;
-        count = addChange(row, count, a0);
+        row[count++] = a0 = a1 < a0 || a1 < 0 ? BAD : a1;
         b += b > 0 ? -1 : 1;
       } else {
         bits.position = position;
@@ -110,7 +119,7 @@ export class RowReader {
         a0 = this.readUncompressed(UNCOMPRESSED_2D, Math.max(a0, 0));
         position = bits.position;
         count = this.count;
-        b = count & 1;
+        for (b = count & 1; above[b] <= a0 && a0 < width;) b += 2;
       }
     }
     bits.position = position;
@@ -128,7 +137,7 @@ export class RowReader {
         count = this.count;
       } else {
         x += this.readRun(count & 1);
-        count = addChange(row, count, x);
+        row[count++] = x;
       }
     }
     return x <= width && this.accept(count) ? x : 0;
@@ -152,14 +161,14 @@ export class RowReader {
     if (bits.peek(entrance.length) !== entrance.value) return BAD;
     bits.position += entrance.length;
     const put = (colour: number, pixels: number): void => {
-      if ((this.count & 1) !== colour) this.count = addChange(this.spare, this.count, x);
+      if ((this.count & 1) !== colour) this.spare[this.count++] = x;
       x += pixels;
     };
     // Up to four zeros and a one stand for themselves, five and a one for five whites, and more lead out.
     while (x <= this.width && !bits.atRowEnd()) {
       const zeros = bits.zerosAhead();
       bits.position += zeros + 1;
-      put(0, zeros < 6 ? zeros : zeros - 6);
+      if (zeros !== 0 && zeros !== 6) put(0, zeros < 6 ? zeros : zeros - 6);
       if (zeros < 5) put(1, 1);
       if (zeros < 6) continue;
       put(bits.take(1), 0);
@@ -172,9 +181,10 @@ export class RowReader {
     // The zeros after the data can complete a code that was cut off.
     if (this.bits.position > this.bits.length) return false;
     const row = this.spare;
+    if (count + END_MARKS > row.length) return false;
     this.spare = this.changes;
     this.changes = row;
-    this.count = closeChanges(row, count, this.width);
+    this.count = closeChanges(row, this.byTheBook ? dropEmptyRuns(row, count) : count, this.width);
     return true;
   }
 }
