@@ -1,0 +1,81 @@
+import type { TextEncoding } from '../settings';
+import { isLead, isTrail, shiftJisCode, SINGLES } from './shift-jis';
+import { canonical, INVALID, readUtf8, TOO_SHORT, utf8Length } from './unicode';
+
+type Tell = (message: string) => void;
+
+export function byteOrderMark([a, b, c]: Uint8Array): TextEncoding | undefined {
+  if (a === 0xef && b === 0xbb && c === 0xbf) return 'utf-8';
+  if (a === 0xff && b === 0xfe) return 'utf-16le';
+  return a === 0xfe && b === 0xff ? 'utf-16be' : undefined;
+}
+
+function isShiftJis(text: Uint8Array): boolean {
+  for (let at = 0; at < text.length; at++) {
+    if (text[at] < 0x80 || SINGLES[text[at]]) continue;
+    if (!isLead(text[at]) || !isTrail(text[++at])) return false;
+  }
+  return true;
+}
+
+function readAllUtf8(text: Uint8Array): { characters: number[]; invalid: number } {
+  const characters: number[] = [];
+  let invalid = 0;
+  for (let at = 0, codePoint; (codePoint = readUtf8(text, at)) !== TOO_SHORT; at += utf8Length(codePoint)) {
+    if (codePoint === INVALID) invalid++;
+    else if (codePoint >= 0x80) characters.push(codePoint);
+  }
+  return { characters, invalid };
+}
+
+/**
+ * Tells UTF-8 from Shift_JIS; undefined when the text shows neither. Half-width katakana often pair up as valid
+ * two-byte UTF-8 (ﾃｽ is ý), so only longer characters count as evidence.
+ */
+export function guessUtf8(text: Uint8Array, tell: Tell): 'utf-8' | 'shift_jis' | undefined {
+  const { characters, invalid } = readAllUtf8(text);
+  const long = characters.filter((codePoint) => codePoint >= 0x800);
+  if (invalid > 0) return invalid * 3 <= long.length && long.length >= 6 ? 'utf-8' : 'shift_jis';
+  if (characters.length === 0) return undefined;
+  if (long.length > 2 || !isShiftJis(text) || long.some((codePoint) => shiftJisCode(canonical(codePoint))))
+    return 'utf-8';
+  if (long.length > 0 || /[¥£§©°±×÷]|[a-z][À-ÿ]|[À-ÿ][a-z]/.test(Buffer.from(text).toString())) {
+    tell(
+      'the text is valid both as Shift_JIS and as UTF-8, and was read as Shift_JIS; to settle it, use --encoding utf-8',
+    );
+  }
+  return undefined;
+}
+
+function looksLikeEbcdic(head: string): boolean {
+  // Digits, the space and LF of ASCII are all rare controls in EBCDIC.
+  const count = (pattern: RegExp): number => head.match(pattern)?.length ?? 0;
+  if (head.length < 4 || count(/[0-9 \n\x1b]/g) * 200 > head.length) return false;
+  const typical = count(/(?<![\x81-\x9f\xe0-\xfc])@|\x15|\x0e[^\x0f]{2,}\x0f|[\xf0-\xf9]{3}/g);
+  return typical > 0 && count(/[\x40\x80-\xff]/g) * 3 > head.length && !/[\x01-\x06]{2}/.test(head);
+}
+
+function looksLikeEuc(text: string): boolean {
+  const rest = text.replace(/\x8f?[\xa1-\xfe]{2}|\x8e[\xa1-\xdf]/g, '').slice(0, -1);
+  // Runs of half-width katakana pair up too, but hold no byte past DF, and seldom punctuation at every other place.
+  return (
+    !/[\x80-\xff]/.test(rest) &&
+    /[\xa1-\xfe][\xe0-\xfe]|[\xe0-\xfe][\xa1-\xfe]{3}|([\xa3-\xa5\x8e][\xa6-\xfe]){3}/.test(text)
+  );
+}
+
+function likelyEncoding(head: string, text: string): string | undefined {
+  if (/\x1b\$[B@][\x21-\x7e]{2}/.test(head) && /^[\x00-\x7f]*$/.test(head))
+    return 'ISO-2022-JP; use --encoding iso-2022-jp';
+  if (!head.includes('\x1b~') && /([\x20-\x7e\r\n]\0){2}\n\0|(\0[\x20-\x7e\r\n]){2}\0\n|\r\0\n/.test(head)) {
+    return `UTF-16 with no byte-order mark; use --encoding utf-16${head.indexOf('\0\n') % 2 ? 'le' : 'be'}`;
+  }
+  if (looksLikeEbcdic(head)) return 'host EBCDIC; use --encoding ibm930, ibm939, ibm1390 or ibm1399';
+  return looksLikeEuc(text) ? 'EUC-JP; use --encoding euc-jp' : undefined;
+}
+
+/** Names an encoding that seems to be present and that `auto` does not choose. */
+export function suggestEncoding(head: Uint8Array, text: Uint8Array, tell: Tell): void {
+  const likely = likelyEncoding(Buffer.from(head).toString('latin1'), Buffer.from(text).toString('latin1'));
+  if (likely) tell(`the job was read as Shift_JIS, but looks like ${likely}`);
+}

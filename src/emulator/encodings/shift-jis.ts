@@ -1,0 +1,68 @@
+export const YEN = 0xa5;
+export const OVERLINE = 0x203e;
+export const FULL_WIDTH_SPACE = 0x3000;
+
+// The pairs that changed places between JIS C 6226-1978 and JIS X 0208, as IBM's code pages 932 and 943 differ.
+const SWAPPED_PAIRS =
+  '鰺鯵鶯鴬蠣蛎攪撹竈竃灌潅諫諌堯尭頸頚昻昂礦砿蘂蕊靱靭賤賎壺壷礪砺檮梼濤涛邇迩蠅蝿檜桧槇槙儘侭藪薮遙遥籠篭熙煕瑤瑶';
+
+const FIRST_USER_LEAD = 0xf0;
+const LAST_USER_LEAD = 0xf9;
+
+export const isLead = (byte: number): boolean => (byte >= 0x81 && byte <= 0x9f) || (byte >= 0xe0 && byte <= 0xfc);
+export const isTrail = (byte: number): boolean => byte >= 0x40 && byte <= 0xfc && byte !== 0x7f;
+
+/** The character of each single byte, or 0. */
+export const SINGLES = Uint16Array.from({ length: 256 }, (_, byte) => {
+  if (byte === 0x5c) return YEN;
+  if (byte === 0x7e) return OVERLINE;
+  if (byte >= 0x20 && byte < 0x7f) return byte;
+  return byte >= 0xa1 && byte <= 0xdf ? 0xff61 + byte - 0xa1 : 0;
+});
+
+const tables: { 1990?: Uint16Array; 1978?: Uint16Array; reverse?: Uint16Array } = {};
+
+function buildDoubles(): Uint16Array {
+  const table = new Uint16Array(0x10000);
+  const codes: number[] = [];
+  let userCharacter = 0xe000;
+  for (let code = 0x8140; code <= 0xfcfc; code++) {
+    const lead = code >> 8;
+    if (!isLead(lead) || !isTrail(code & 0xff)) continue;
+    if (lead >= FIRST_USER_LEAD && lead <= LAST_USER_LEAD) table[code] = userCharacter++;
+    else codes.push(code);
+  }
+  // One call decodes them all. A line end after each keeps an undefined code from taking the next one's first byte.
+  const bytes = Buffer.alloc(codes.length * 3, '\n');
+  for (let i = 0; i < codes.length; i++) bytes.writeUInt16BE(codes[i], i * 3);
+  const text = (require('iconv-lite') as typeof import('iconv-lite')).decode(bytes, 'cp932');
+  for (let i = 0, at = 0; i < codes.length; i++, at = text.indexOf('\n', at) + 1) {
+    if (text.charCodeAt(at) !== 0xfffd) table[codes[i]] = text.charCodeAt(at);
+  }
+  return table;
+}
+
+function swapPairs(table: Uint16Array): Uint16Array {
+  const partners = new Map(
+    [...SWAPPED_PAIRS].map((kanji, i) => [kanji.charCodeAt(0), SWAPPED_PAIRS.charCodeAt(i ^ 1)]),
+  );
+  return table.map((character) => partners.get(character) ?? character);
+}
+
+/** The character of each two-byte code, or 0. */
+export function doubles(order: '1990' | '1978' = '1990'): Uint16Array {
+  return (tables[order] ??= order === '1990' ? buildDoubles() : swapPairs(doubles()));
+}
+
+/** The Shift_JIS code of a character beyond ASCII, or 0. Of several, it is the one that Windows writes. */
+export function shiftJisCode(codePoint: number): number {
+  if (!tables.reverse) {
+    const reverse = (tables.reverse = new Uint16Array(0x10000));
+    SINGLES.forEach((character, byte) => (reverse[character] = byte));
+    doubles().forEach((character, code) => {
+      const isNecCopy = reverse[character] >> 8 === 0xed || reverse[character] >> 8 === 0xee;
+      if (character && (!reverse[character] || isNecCopy)) reverse[character] = code;
+    });
+  }
+  return tables.reverse[codePoint] ?? 0;
+}

@@ -1,0 +1,186 @@
+import type { Warn } from '../report';
+import type { ReadSettings, TextEncoding } from '../settings';
+import * as t from '../stream/tokens';
+import { guessUtf8 } from './detect';
+import { doubles, FULL_WIDTH_SPACE, isLead, isTrail, SINGLES } from './shift-jis';
+import { canonical, readUtf8, REPLACEMENT, utf8Length } from './unicode';
+
+export interface DecoderOptions {
+  jisOrder: ReadSettings['jisOrder'];
+  warn: Warn;
+  /** Called for each character that a font may lack: user-defined ones, and those from Unicode text. */
+  checkGlyph(codePoint: number, offset: number): void;
+}
+
+const LONGEST_PIECE = 4096;
+const units = new Uint16Array(LONGEST_PIECE + 1);
+const unitBytes = Buffer.from(units.buffer);
+const COMBINING = /[^\p{M}][\u0300-\u036f\u3099\u309a]+/gu;
+const INVISIBLE = /[\u200b-\u200f\u2060\ufeff\p{Variation_Selector}]/u;
+
+/** Decodes Shift_JIS that may be split anywhere. */
+export class ShiftJisDecoder {
+  private lead = 0;
+  private leadOffset = 0;
+  private table?: Uint16Array;
+
+  constructor(
+    private readonly emit: (text: string, offset: number) => void,
+    private readonly options: DecoderOptions,
+  ) {}
+
+  decode(chunk: t.Chunk, start: number, end: number): void {
+    for (let at = start; at < end; at += LONGEST_PIECE) this.decodePiece(chunk, at, Math.min(end, at + LONGEST_PIECE));
+  }
+
+  /** Ends a run of text, so that a first byte with no second becomes a space. */
+  flush(): void {
+    if (this.lead === 0) return;
+    this.reportHalf(this.lead, this.leadOffset);
+    this.lead = 0;
+    this.emit(' ', this.leadOffset);
+  }
+
+  private decodePiece(chunk: t.Chunk, start: number, end: number): void {
+    const { bytes } = chunk;
+    let at = start;
+    let length = 0;
+    if (this.lead && !isTrail(bytes[at])) this.flush();
+    const offset = this.lead ? this.leadOffset : t.offsetAt(chunk, start);
+    if (this.lead) units[length++] = this.double((this.lead << 8) | bytes[at++], offset);
+    this.lead = 0;
+    const table = this.table;
+    while (at < end) {
+      const byte = bytes[at++];
+      const single = SINGLES[byte];
+      if (single) {
+        units[length++] = single;
+        continue;
+      }
+      const common = table && at < end ? table[(byte << 8) | bytes[at]] : 0;
+      if (common && common >> 11 !== 0xe000 >> 11) {
+        units[length++] = common;
+        at++;
+      } else if (!isLead(byte)) {
+        units[length++] = this.undefinedByte(byte, t.offsetAt(chunk, at - 1));
+      } else if (at === end) {
+        [this.lead, this.leadOffset] = [byte, t.offsetAt(chunk, at - 1)];
+      } else if (isTrail(bytes[at])) {
+        units[length++] = this.double((byte << 8) | bytes[at], t.offsetAt(chunk, at++ - 1));
+      } else {
+        this.reportHalf(byte, t.offsetAt(chunk, at - 1));
+        units[length++] = t.SPACE;
+      }
+    }
+    if (length > 0) this.emit(unitBytes.toString('utf16le', 0, length * 2), offset);
+  }
+
+  private double(code: number, offset: number): number {
+    const character = (this.table ??= doubles(this.options.jisOrder))[code];
+    if (character >> 11 === 0xe000 >> 11) this.options.checkGlyph(character, offset);
+    if (character) return character;
+    const message = `the two-byte code ${t.hexByte(code)} is not a Shift_JIS character, and prints as a space`;
+    this.options.warn('undefined-character', `${message}; if there are many, check --encoding`, offset, 'double');
+    return FULL_WIDTH_SPACE;
+  }
+
+  private undefinedByte(byte: number, offset: number): number {
+    const message = `the byte ${t.hexByte(byte)} is not a Shift_JIS character, and prints as a space`;
+    this.options.warn('undefined-character', `${message}; if there are many, check --encoding`, offset, 'single');
+    return t.SPACE;
+  }
+
+  private reportHalf(byte: number, offset: number): void {
+    const message = `a two-byte character is cut off after its first byte (${t.hexByte(byte)}), and prints as a space`;
+    this.options.warn('undefined-character', message, offset, 'half');
+  }
+}
+
+/** Turns the tokenizer's text into characters. */
+export class TextDecoder implements t.TokenSink {
+  private readonly shiftJis: ShiftJisDecoder;
+  /** Text that is or may be UTF-8 waits for the end of its run, since a mark may follow any character. */
+  private run: t.Chunk[] = [];
+  private runLength = 0;
+
+  constructor(
+    private readonly sink: t.CommandSink,
+    private encoding: TextEncoding | undefined,
+    private readonly options: DecoderOptions,
+  ) {
+    this.shiftJis = new ShiftJisDecoder((text, offset) => sink.text(text, offset), options);
+  }
+
+  text(chunk: t.Chunk, start: number, end: number): void {
+    if (chunk.fromBlock || this.encoding === 'shift_jis') {
+      this.flushRun();
+      return this.shiftJis.decode(chunk, start, end);
+    }
+    let at = start;
+    if (!this.encoding && this.runLength === 0) {
+      while (at < end && chunk.bytes[at] < 0x80) at++;
+      this.shiftJis.decode(chunk, start, at);
+    }
+    // A very long run is cut at a place that its own bytes decide, between characters.
+    let cut = Math.max(at, at + LONGEST_PIECE - this.runLength);
+    while (cut < end && this.runLength + cut - at < 2 * LONGEST_PIECE && !startsCharacter(chunk.bytes[cut])) cut++;
+    cut = Math.min(cut, end);
+    if (cut > at) this.run.push(t.copyChunk(chunk, at, cut));
+    this.runLength += cut - at;
+    if (cut === end) return;
+    this.flushRun();
+    this.text(chunk, cut, end);
+  }
+
+  command(command: t.Command): void {
+    this.flushRun();
+    this.shiftJis.flush();
+    this.sink.command(command);
+  }
+
+  end(): void {
+    this.flushRun();
+    this.shiftJis.flush();
+    this.sink.end();
+  }
+
+  private flushRun(): void {
+    if (this.runLength === 0) return;
+    const run = t.joinChunks(this.run);
+    [this.run, this.runLength] = [[], 0];
+    this.encoding ??= guessUtf8(run.bytes, (message) => this.options.warn('encoding', message, t.offsetAt(run, 0)));
+    if (!this.encoding || this.encoding === 'shift_jis') return this.shiftJis.decode(run, 0, run.bytes.length);
+    this.shiftJis.flush();
+    this.decodeUtf8(run);
+  }
+
+  private decodeUtf8(run: t.Chunk): void {
+    const characters: number[] = [];
+    const offsets = new Map<number, number>();
+    for (let at = 0, read; at < run.bytes.length; at += utf8Length(read)) {
+      read = readUtf8(run.bytes, at);
+      const offset = t.offsetAt(run, at);
+      if (read < 0) {
+        const message = `the byte ${t.hexByte(run.bytes[at])} is not UTF-8, and prints as a box; check --encoding`;
+        this.options.warn('encoding', message, offset, 'utf-8');
+      }
+      if (read >= 0x200b && INVISIBLE.test(String.fromCodePoint(read))) continue;
+      characters.push(read < 0 ? REPLACEMENT : canonical(read));
+      if (read >= 0x7f && !offsets.has(read)) offsets.set(read, offset);
+    }
+    // Only marks are composed: full NFC would also replace IBM's variant kanji, such as 塚 at FA9C.
+    const text = String.fromCodePoint(...characters).replace(COMBINING, (marked) => marked.normalize('NFC'));
+    for (const character of offsets.size > 0 ? text : '') {
+      const codePoint = character.codePointAt(0) as number;
+      const reported = codePoint === REPLACEMENT && !offsets.has(REPLACEMENT);
+      if (codePoint >= 0x7f && !reported)
+        this.options.checkGlyph(codePoint, offsets.get(codePoint) ?? t.offsetAt(run, 0));
+    }
+    if (text) this.sink.text(text, t.offsetAt(run, 0));
+  }
+}
+
+/** Whether a UTF-8 byte begins a character that is no mark. Kana are passed over, since their marks begin alike. */
+function startsCharacter(byte: number): boolean {
+  return byte < 0x80 || byte > 0xe3;
+}

@@ -1,0 +1,189 @@
+import type { Warn } from '../report';
+import { Framer, type FramerOptions } from './framer';
+import * as t from './tokens';
+
+/** Hears of what never reaches the printer: the start of a block, and each control that is ignored. */
+export interface CharModeObserver {
+  block(header: Uint8Array, offset: number): void;
+  ignored(command: t.Command): void;
+}
+
+export interface CharModeOptions extends Pick<FramerOptions, 'isShort'> {
+  triggers: string[];
+  /** Whether ESX 14 is a command of this printer. */
+  canIgnore: boolean;
+  warn: Warn;
+  observer?: CharModeObserver;
+}
+
+type Held = t.Chunk | t.Command;
+
+const TRIGGER_LENGTH = 4;
+const HEADER_LENGTH = 8;
+// More padding than this inside a count cannot come from a host's line length.
+const MOST_HELD = 40_000;
+const DIGITS = Int8Array.from({ length: 256 }, (_, byte) =>
+  '0123456789abcdef'.indexOf(byte < 0x80 ? String.fromCharCode(byte).toLowerCase() : '?'),
+);
+
+/** Replaces character-mode blocks by the text and commands that they hold, and applies ESX 14's ignore mode. */
+export class CharMode implements t.TokenSink {
+  /** Kept here because both framers need it, and only commands that are not ignored may change it. */
+  columnBytes = 3;
+  private ignoring = false;
+  private readonly blockFramer: Framer;
+  /** A trigger and count as far as they have come, and all that was read for them, in case they turn out to be text. */
+  private header = '';
+  private held: Held[] = [];
+  private blockOffset = 0;
+  private remaining = 0;
+  private firstDigit?: { byte: number; offset: number };
+
+  constructor(
+    private readonly sink: t.TokenSink,
+    private readonly options: CharModeOptions,
+  ) {
+    const decoded: t.TokenSink = {
+      text: (chunk, start, end) => sink.text(chunk, start, end),
+      command: (command) => this.pass(command),
+      end: () => sink.end(),
+    };
+    const { warn, isShort } = options;
+    this.blockFramer = new Framer(decoded, { warn, isShort, columnBytes: () => this.columnBytes });
+  }
+
+  text(chunk: t.Chunk, start: number, end: number): void {
+    for (let at = start; at < end;) {
+      if (this.remaining > 0) at = this.readHex(chunk, at, end);
+      else if (this.header) at = this.readHeader(chunk, at);
+      else at = this.readText(chunk, at, end);
+    }
+  }
+
+  command(command: t.Command): void {
+    if (this.remaining > 0 || this.dropsOutsideBlocks(command)) return this.options.observer?.ignored(command);
+    if (this.header.length >= TRIGGER_LENGTH && this.held.length < MOST_HELD) {
+      this.held.push({ ...command, params: Uint8Array.from(command.params), bytes: Uint8Array.from(command.bytes) });
+    } else if (this.header) {
+      this.release();
+      this.command(command);
+    } else {
+      this.pass(command);
+    }
+  }
+
+  end(): void {
+    if (this.header.length >= TRIGGER_LENGTH) {
+      const message = 'the data ends with a character-mode trigger and no whole count; it is printed as text';
+      this.options.warn('cut-off', message, this.blockOffset);
+    }
+    while (this.header) this.release();
+    if (this.remaining > 0) {
+      const message = `the data is cut off inside a character-mode block, ${this.remaining} bytes short of its count`;
+      this.options.warn('cut-off', message, this.blockOffset, 'block');
+    }
+    this.blockFramer.end();
+  }
+
+  private dropsOutsideBlocks({ code }: t.Command): boolean {
+    // Rule pieces are characters, for all their low codes.
+    return this.ignoring && code !== t.esx(0x14) && !t.RULE_PIECES.includes(code);
+  }
+
+  private pass(command: t.Command): void {
+    if (command.code >= t.SPACE) this.follow(command);
+    this.sink.command(command);
+  }
+
+  private follow({ code, params }: t.Command): void {
+    const only = params.length === 1 ? params[0] : undefined;
+    if (code === t.esx(0x14) && this.options.canIgnore && (only === 0 || only === 1)) this.ignoring = only === 0;
+    if (code === t.esc(0x29) || (code === t.esx(0x0e) && only === 0x16)) this.columnBytes = 2;
+    if (code === t.esc(0x28) || (code === t.esx(0x0e) && only === 0x15) || code === t.esx(0x01)) this.columnBytes = 3;
+  }
+
+  private readText(chunk: t.Chunk, start: number, end: number): number {
+    const { bytes } = chunk;
+    let at = this.options.triggers.length > 0 ? start : end;
+    // Triggers begin with & or $, and neither can be the second byte of a character.
+    while (at < end && (bytes[at] | 2) !== 0x26) at++;
+    if (at > start) this.sink.text(chunk, start, at);
+    if (at === end) return end;
+    this.header = String.fromCharCode(bytes[at]);
+    this.held = [t.copyChunk(chunk, at, at + 1)];
+    this.blockOffset = t.offsetAt(chunk, at);
+    return at + 1;
+  }
+
+  private readHeader(chunk: t.Chunk, at: number): number {
+    const byte = chunk.bytes[at];
+    const longer = this.header + String.fromCharCode(byte);
+    const inCount = this.header.length >= TRIGGER_LENGTH;
+    if (inCount ? DIGITS[byte] >= 0 : this.options.triggers.some((trigger) => trigger.startsWith(longer))) {
+      this.header = longer;
+    } else if (!(inCount && byte === t.SPACE && this.held.length < MOST_HELD)) {
+      this.release();
+      return at;
+    }
+    this.held.push(t.copyChunk(chunk, at, at + 1));
+    if (this.header.length === HEADER_LENGTH) this.startBlock();
+    return at + 1;
+  }
+
+  private startBlock(): void {
+    const { observer } = this.options;
+    observer?.block(Buffer.from(this.header), this.blockOffset);
+    for (const item of this.held) if ('code' in item) observer?.ignored(item);
+    this.remaining = parseInt(this.header.slice(TRIGGER_LENGTH), 16);
+    this.header = '';
+    this.held = [];
+  }
+
+  /** What looked like a header is text. Only its first byte is sure to be, since a trigger may begin at the next. */
+  private release(): void {
+    const [first, ...rest] = this.held;
+    this.header = '';
+    this.held = [];
+    this.sink.text(first as t.Chunk, 0, 1);
+    for (const item of rest) {
+      if ('code' in item) this.command(item);
+      else this.text(item, 0, 1);
+    }
+  }
+
+  private readHex(chunk: t.Chunk, start: number, end: number): number {
+    const bytes = Buffer.allocUnsafe(Math.min(this.remaining, (end - start + 1) >> 1));
+    const offsets: number[] = [];
+    let at = start;
+    for (; at < end && this.remaining > 0; at++) {
+      const byte = chunk.bytes[at];
+      if (byte === t.SPACE) continue;
+      if (DIGITS[byte] < 0) break;
+      if (this.firstDigit) {
+        bytes[offsets.length] = (DIGITS[this.firstDigit.byte] << 4) | DIGITS[byte];
+        offsets.push(this.firstDigit.offset);
+        this.firstDigit = undefined;
+        this.remaining--;
+      } else {
+        this.firstDigit = { byte, offset: t.offsetAt(chunk, at) };
+      }
+    }
+    this.blockFramer.push({ bytes: bytes.subarray(0, offsets.length), offsets, fromBlock: true });
+    if (at < end && this.remaining > 0) this.cutShort();
+    return at;
+  }
+
+  private cutShort(): void {
+    const message = `a character-mode block is cut short by other text, ${this.remaining} bytes before its count says`;
+    this.options.warn('block-cut-short', message, this.blockOffset, '');
+    this.remaining = 0;
+    this.blockFramer.flush();
+    if (!this.firstDigit) return;
+    this.sink.text(
+      { bytes: Uint8Array.of(this.firstDigit.byte), offsets: this.firstDigit.offset, fromBlock: false },
+      0,
+      1,
+    );
+    this.firstDigit = undefined;
+  }
+}

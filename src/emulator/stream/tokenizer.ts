@@ -1,0 +1,46 @@
+import { isShortCommand } from '../commands/table';
+import { restoreShiftJis } from '../encodings/restore';
+import type { Warn } from '../report';
+import type { ReadSettings, TextEncoding } from '../settings';
+import { AsaControl } from './asa';
+import { CharMode, type CharModeObserver } from './char-mode';
+import { Framer } from './framer';
+import { RecordSplitter } from './records';
+import { type ByteSink, CR, LF, SPACE, type TokenSink } from './tokens';
+
+function triggers({ charMode }: ReadSettings, encoding?: TextEncoding): string[] {
+  if (charMode === 'off') return [];
+  const chosen: string[] = charMode === 'auto' ? ['&$%$', '$?!#'] : [charMode];
+  // IBM gives the trigger on the host as 50 E0 6C E0, and these two code pages have a backslash at E0.
+  const backslashed = (encoding === 'ibm939' || encoding === 'ibm1399') && chosen.includes('&$%$');
+  return backslashed ? [...chosen, '&\\%\\'] : chosen;
+}
+
+/** The stages from raw bytes to tokens. Text outside blocks leaves in Shift_JIS if it came so, otherwise in UTF-8. */
+export function tokenizer(
+  sink: TokenSink,
+  settings: ReadSettings,
+  encoding: TextEncoding | undefined,
+  warn: Warn,
+  observer?: CharModeObserver,
+): ByteSink {
+  const isShort = isShortCommand;
+  const canIgnore = settings.model === 'pages';
+  const charMode = new CharMode(sink, { triggers: triggers(settings, encoding), canIgnore, isShort, warn, observer });
+  let input: ByteSink = new Framer(settings.asa ? new AsaControl(charMode, warn) : charMode, {
+    warn,
+    isShort,
+    columnBytes: () => charMode.columnBytes,
+    restore: encoding && encoding !== 'shift_jis' ? restoreShiftJis : undefined,
+  });
+  if (encoding && encoding !== 'shift_jis' && encoding !== 'utf-8') {
+    const { Transcoder } = require('../encodings/transcoder') as typeof import('../encodings/transcoder');
+    input = new Transcoder(input, encoding, settings, warn);
+  }
+  if (settings.recordLength === 0) return input;
+  return new RecordSplitter(input, { length: settings.recordLength, ...recordBytes(encoding) }, warn);
+}
+
+function recordBytes(encoding?: TextEncoding): { blank: number; lineEnd: number[] } {
+  return encoding?.startsWith('ibm') ? { blank: 0x40, lineEnd: [0x15] } : { blank: SPACE, lineEnd: [CR, LF] };
+}

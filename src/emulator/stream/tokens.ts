@@ -1,0 +1,104 @@
+export const NUL = 0x00;
+export const LF = 0x0a;
+export const VT = 0x0b;
+export const FF = 0x0c;
+export const CR = 0x0d;
+export const END_MARK = 0x1a;
+export const ESC = 0x1b;
+export const SPACE = 0x20;
+
+// A command's code is its bytes up to the parameters, read as one number.
+export const esc = (letter: number): number => 0x1b00 | letter;
+export const escPercent = (letter: number): number => 0x1b2500 | letter;
+export const esx = (letter: number): number => 0x1b7e00 | letter;
+export const isEsx = (code: number): boolean => code >> 8 === 0x1b7e;
+export const PJL_EXIT = escPercent(0x2d);
+export const PJL_LINE = 0x40;
+
+export const RULE_PIECES = [0x01, 0x02, 0x03, 0x04, 0x05, 0x06, 0x10, 0x15, 0x16, 0x17, 0x19];
+
+/** Bytes on their way to the printer, with where each came from in the input. */
+export interface Chunk {
+  bytes: Uint8Array;
+  /** The first byte's offset when the rest follow it, or else every byte's. */
+  offsets: number | ArrayLike<number>;
+  /** Decoded from a character-mode block, so Shift_JIS whatever the job's encoding. */
+  fromBlock: boolean;
+}
+
+/** A control byte, an escape sequence or a PJL line. Its bytes are valid only during the call that passes it. */
+export interface Command {
+  code: number;
+  params: Uint8Array;
+  bytes: Uint8Array;
+  offset: number;
+}
+
+/** A stage that takes text as undecoded bytes. A run of text may come in any number of pieces. */
+export interface TokenSink {
+  text(chunk: Chunk, start: number, end: number): void;
+  command(command: Command): void;
+  end(): void;
+}
+
+/** A stage that takes text as characters. */
+export interface CommandSink {
+  text(text: string, offset: number): void;
+  command(command: Command): void;
+  end(): void;
+}
+
+export interface ByteSink {
+  push(chunk: Chunk): void;
+  end(): void;
+}
+
+const NO_PARAMS = new Uint8Array(0);
+const CONTROL_BYTES = Array.from({ length: SPACE }, (_, byte) => Uint8Array.of(byte));
+
+export function control(byte: number, offset: number): Command {
+  return { code: byte, params: NO_PARAMS, bytes: CONTROL_BYTES[byte], offset };
+}
+
+export function offsetAt({ offsets }: Chunk, index: number): number {
+  return typeof offsets === 'number' ? offsets + index : offsets[index];
+}
+
+function offsetsOf(chunk: Chunk, start = 0, end = chunk.bytes.length): number[] {
+  return Array.from({ length: end - start }, (_, i) => offsetAt(chunk, start + i));
+}
+
+/** A copy, which may be kept after the caller has reused its buffer. */
+export function copyChunk(chunk: Chunk, start = 0, end = chunk.bytes.length): Chunk {
+  const offsets = typeof chunk.offsets === 'number' ? chunk.offsets + start : offsetsOf(chunk, start, end);
+  return { bytes: Buffer.from(chunk.bytes.subarray(start, end)), offsets, fromBlock: chunk.fromBlock };
+}
+
+export function joinChunks(chunks: Chunk[]): Chunk {
+  if (chunks.length === 1) return chunks[0];
+  const contiguous = chunks.every(
+    ({ offsets }, i) =>
+      typeof offsets === 'number' && (i === 0 || offsets === offsetAt(chunks[i - 1], chunks[i - 1].bytes.length)),
+  );
+  return {
+    bytes: Buffer.concat(chunks.map((chunk) => chunk.bytes)),
+    offsets: contiguous ? chunks[0].offsets : chunks.flatMap((chunk) => offsetsOf(chunk)),
+    fromBlock: chunks[0].fromBlock,
+  };
+}
+
+export const word = (bytes: Uint8Array, at: number): number => (bytes[at] << 8) | bytes[at + 1];
+export const signedWord = (bytes: Uint8Array, at: number): number => (word(bytes, at) << 16) >> 16;
+
+export const hexByte = (byte: number): string => byte.toString(16).toUpperCase().padStart(2, '0');
+
+/** Spaced hex, shortened past `most` bytes. */
+export function hexBytes(bytes: Uint8Array, most = 16): string {
+  return Array.from(bytes.subarray(0, most), hexByte).join(' ') + (bytes.length > most ? ' ...' : '');
+}
+
+/** How a code is written in messages: 0D, 1B 25 35, ESX 02. */
+export function codeName(code: number): string {
+  if (isEsx(code)) return `ESX ${hexByte(code & 0xff)}`;
+  return code === PJL_LINE ? '@PJL' : hexByte(code).replace(/..(?=.)/g, '$& ');
+}
