@@ -1,0 +1,136 @@
+import { TWIPS_PER_DOT, TWIPS_PER_INCH } from '../../page/page';
+import { FORM_LINE_WIDTH } from '../printer/layout';
+import type { Printer } from '../printer/printer';
+import { cellWidth, columnWidth, TEN_CPI } from '../printer/state';
+import { CR, escPercent, esx, word } from '../stream/tokens';
+import { ANY, bytes, type CommandRow, NOT_ZERO } from './row';
+import { ascendingStops } from './stops';
+
+const DEFAULT_TAB = 8 * TEN_CPI;
+
+function tab({ state, carriage, typesetter }: Printer): void {
+  const { x } = carriage;
+  const stop = state.tabs ? state.tabs.find((tab) => tab > x) : (Math.floor(x / DEFAULT_TAB) + 1) * DEFAULT_TAB;
+  if (stop !== undefined && stop + 1 < carriage.rightMargin) typesetter.moveTo(stop);
+}
+
+function setMargins({ state, carriage }: Printer, [first, last]: Uint8Array): string | void {
+  const [left, right] = [(first - 1) * columnWidth(state), last * columnWidth(state)];
+  const valid = right - left >= TWIPS_PER_INCH / 2 && right <= FORM_LINE_WIDTH;
+  const atMargin = carriage.x === state.leftMargin;
+  [state.leftMargin, state.rightMargin] = valid ? [left, right] : [0, null];
+  if (atMargin || carriage.x < state.leftMargin) carriage.x = state.leftMargin;
+  if (!valid) return 'the margins are under 0.5 in apart or past 13.6 in, so both were reset';
+}
+
+function moveLeft({ state, carriage }: Printer, distance: number): void {
+  carriage.x = Math.max(carriage.x - distance, Math.min(carriage.x, state.leftMargin));
+}
+
+function moveRightWrapping({ state, carriage, typesetter }: Printer, columns: number): void {
+  const width = columnWidth(state);
+  for (let i = 0; i < columns; i++) {
+    if (carriage.x + width > carriage.rightMargin) typesetter.newLine();
+    typesetter.moveTo(carriage.x + width);
+  }
+}
+
+export const HORIZONTAL: CommandRow[] = [
+  {
+    code: CR,
+    name: 'Carriage return',
+    meaning: 'To the left margin. Under --newline cr, also down a line',
+    level: 'D',
+    run: ({ carriage, typesetter, newline }) => (newline === 'cr' ? typesetter.newLine() : carriage.carriageReturn()),
+  },
+  {
+    code: 0x08,
+    name: 'Backspace',
+    meaning: 'Left one half-width character, as far as column 1',
+    level: 'D',
+    run: ({ state, carriage }) => void (carriage.x = Math.max(0, carriage.x - cellWidth(state))),
+  },
+  { code: 0x09, name: 'Horizontal tab', meaning: 'To the next stop inside the right margin', level: 'D', run: tab },
+  {
+    code: escPercent(0x33),
+    params: 'W',
+    name: 'Move right',
+    meaning: 'Right by W dots',
+    level: 'A',
+    run: ({ carriage, typesetter }, p) => typesetter.moveTo(carriage.x + word(p, 0) * TWIPS_PER_DOT),
+  },
+  {
+    code: escPercent(0x34),
+    params: 'W',
+    name: 'Move left',
+    meaning: 'Left by W dots, as far as the left margin',
+    level: 'A',
+    run: (printer, p) => moveLeft(printer, word(p, 0) * TWIPS_PER_DOT),
+  },
+  {
+    code: escPercent(0x36),
+    params: 'W',
+    name: 'Move to dot',
+    meaning: 'To dot W of the line, counted from 1',
+    level: 'A',
+    fits: (p) => word(p, 0) > 0,
+    run: ({ typesetter }, p) => typesetter.moveTo((word(p, 0) - 1) * TWIPS_PER_DOT),
+  },
+  {
+    code: esx(0x18),
+    params: 't1..tn',
+    name: 'Tab stops',
+    meaning: 'Up to 28 ascending columns at the current pitch. None clears them; 00 restores the default',
+    level: 'D',
+    run: ({ state }, p) => void (state.tabs = ascendingStops(p, 28, columnWidth(state))),
+  },
+  {
+    code: esx(0x1a),
+    params: 'l r',
+    name: 'Margins',
+    meaning: 'The first and last column, at the current pitch',
+    level: 'D',
+    fits: bytes(NOT_ZERO, NOT_ZERO),
+    run: setMargins,
+  },
+  {
+    code: esx(0x1c),
+    params: '00 m',
+    name: 'Move to column',
+    meaning: 'To m columns from the left margin',
+    level: 'D',
+    fits: bytes(0, ANY),
+    run({ state, carriage, typesetter }, p) {
+      const x = state.leftMargin + p[1] * columnWidth(state);
+      return x > carriage.rightMargin ? 'the column is past the right margin' : typesetter.moveTo(x);
+    },
+  },
+  {
+    code: esx(0x1c),
+    params: '01 m',
+    name: 'Move right',
+    meaning: 'Right by m columns, on to the next line if need be',
+    level: 'D',
+    fits: bytes(1, ANY),
+    run: (printer, p) => moveRightWrapping(printer, p[1]),
+  },
+  {
+    code: esx(0x1c),
+    params: '02 m',
+    name: 'Move left',
+    meaning: 'Left by m columns, as far as the left margin',
+    level: 'D',
+    fits: bytes(2, ANY),
+    run: (printer, p) => moveLeft(printer, p[1] * columnWidth(printer.state)),
+  },
+  {
+    code: esx(0x1c),
+    params: '03 W',
+    name: 'Horizontal position',
+    meaning: 'To W twips from the origin',
+    level: 'A',
+    pagesOnly: true,
+    fits: bytes(3, ANY, ANY),
+    run: ({ carriage }, p) => void (carriage.x = word(p, 1)),
+  },
+];

@@ -1,0 +1,59 @@
+import type { Printer } from '../printer/printer';
+import type { PrintState } from '../printer/state';
+import { esx, hexByte } from '../stream/tokens';
+
+/** D: a manual states it. O: a real driver sends it. A: assumed. Ours: this product's choice. Unknown: no layout. */
+export type Evidence = 'D' | 'O' | 'A' | 'Ours' | 'Unknown';
+
+/** One command, or one form of it. A row with neither `run` nor `reported` is understood and leaves no mark. */
+export interface CommandRow {
+  code: number;
+  /** The parameters as the manual of commands writes them. */
+  params?: string;
+  name: string;
+  meaning: string;
+  level: Evidence;
+  /** The part that is assumed, in a command that is otherwise documented or observed. */
+  assumes?: string;
+  /** `--model 5577` skips it. */
+  pagesOnly?: boolean;
+  /** Acts even while a form is being registered, in place of becoming part of it. */
+  framesForms?: boolean;
+  /** Its count may be large. A large count on any other command is taken for damage. */
+  long?: boolean;
+  /** Whether the parameters are of this form and in range. Of a code's rows, the first that fits is used. */
+  fits?(params: Uint8Array): boolean;
+  /** Gives a reason if, as things stand, the command can do nothing. */
+  run?(printer: Printer, params: Uint8Array): string | void;
+  /** Why the command is skipped and reported. */
+  reported?: string;
+}
+
+type Allowed = number | readonly number[] | ((byte: number) => boolean);
+
+export const ANY = (): boolean => true;
+export const NOT_ZERO = (byte: number): boolean => byte !== 0;
+
+/** Parameters of exactly these bytes: each a value, a list of values or a test. */
+export function bytes(...allowed: Allowed[]): (params: Uint8Array) => boolean {
+  const tests = allowed.map((rule) =>
+    typeof rule === 'function' ? rule : (byte: number) => [rule].flat().includes(byte),
+  );
+  return (params) => params.length === tests.length && tests.every((test, i) => test(params[i]));
+}
+
+/** A command that only changes the state. */
+export function sets(change: Partial<PrintState>): (printer: Printer) => void {
+  return ({ state }) => void Object.assign(state, change);
+}
+
+/** A form of ESX 0E, whose one parameter names the action. */
+export function action(
+  value: number,
+  name: string,
+  meaning: string,
+  level: Evidence,
+  run?: CommandRow['run'],
+): CommandRow {
+  return { code: esx(0x0e), params: hexByte(value), fits: bytes(value), name, meaning, level, run };
+}

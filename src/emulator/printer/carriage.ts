@@ -1,0 +1,224 @@
+import type { Context } from './context';
+import { isSamePaper, type Layout, layoutOf } from './layout';
+import { Line } from './line';
+import type { LoadedForm } from './loaded-form';
+import { PageContent } from './page-content';
+import { type RuleRow, ruleRowMarks } from './rules';
+import { namesPaper, type PaperChoice, type PrintState, resetState } from './state';
+import type { Styles } from './styles';
+
+/** Takes each page as it ends. */
+export interface PageTray {
+  /** A form has no page length, and no width but its own paper's. */
+  readonly isForm: boolean;
+  take(page: PageContent, layout: Layout, state: PrintState): void;
+}
+
+// Lengths from millimetres are not whole twips.
+const SLACK = 0.5;
+
+/** The print position, and the rules for when a line and a page end. */
+export class Carriage {
+  x: number;
+  y = 0;
+  layout: Layout;
+  page = new PageContent();
+  readonly line: Line;
+  /** The job has just begun or the page began by overflow: FF makes no blank sheet then. */
+  private fresh = true;
+  /** A line that was reached by a line feed must fit on the page; one that was moved to is printed where it is. */
+  private fed = false;
+  private rules: RuleRow[] = [];
+  private nextRules: RuleRow[] = [];
+
+  constructor(
+    readonly state: PrintState,
+    private readonly context: Context,
+    private readonly tray: PageTray,
+    styles: Styles,
+  ) {
+    this.x = state.leftMargin;
+    this.layout = layoutOf(state, context.settings);
+    this.line = new Line(styles);
+  }
+
+  get rightMargin(): number {
+    const boundless = this.tray.isForm && !this.state.area && !this.state.tray;
+    return (this.state.rightMargin ?? (boundless ? 0xffff : this.layout.lineWidth)) + SLACK;
+  }
+
+  get linePitch(): number {
+    return this.line.pitch || this.state.linePitch;
+  }
+
+  /** Call before adding to the line. */
+  openLine(): Line {
+    if (this.line.pitch === 0) {
+      this.makeRoom();
+      this.line.pitch = this.state.linePitch;
+      this.line.offset = this.context.offset;
+    }
+    this.checkSize();
+    return this.line;
+  }
+
+  /** Rules are for the line that follows them: this one, unless it has begun. */
+  addRules(row: RuleRow): void {
+    (this.line.pitch === 0 ? this.rules : this.nextRules).push(row);
+    this.page.size += row.cells.length + 1;
+    this.checkSize();
+  }
+
+  callForm(form: LoadedForm): void {
+    if (this.line.pitch === 0) this.makeRoom();
+    this.page.addForm(form);
+    this.checkSize();
+  }
+
+  addPixels(count: number): void {
+    this.page.pixels += count;
+    this.checkSize();
+  }
+
+  private checkSize(): void {
+    const { maxMarks, maxImagePixels } = this.context.settings;
+    if (this.page.size + this.line.size > maxMarks) {
+      throw this.context.overLimit(`a page has more than ${maxMarks} marks`, 'max-marks');
+    }
+    if (this.page.pixels > 2 * maxImagePixels) {
+      throw this.context.overLimit(`a page's images have more than twice ${maxImagePixels} pixels`, 'max-image-pixels');
+    }
+  }
+
+  carriageReturn(): void {
+    this.line.print();
+    this.x = this.state.leftMargin;
+  }
+
+  lineFeed(): void {
+    if (this.line.pitch === 0) this.makeRoom();
+    this.feedTo(this.y + this.linePitch);
+  }
+
+  /** Goes down to the start of a line. */
+  feedTo(y: number): void {
+    this.moveTo(y);
+    this.fed = true;
+    if (this.isPastEnd()) this.overflow(0);
+  }
+
+  moveDown(distance: number): void {
+    this.moveTo(this.y + distance);
+    // Continuous forms run on over the perforation; a cut sheet starts at its top.
+    const runsOn = !this.layout.sheet && this.state.perforationSkip === 0;
+    while (distance > 0 && this.isPastEnd()) this.overflow(runsOn ? Math.max(0, this.y - this.layout.pageLength) : 0);
+  }
+
+  moveTo(y: number): void {
+    if (y === this.y) return;
+    this.flushLine();
+    this.y = Math.max(0, y);
+    this.fed = false;
+  }
+
+  formFeed(): void {
+    this.flushAll();
+    if (this.page.isMarked || !this.fresh) this.eject();
+    this.home();
+    this.fresh = false;
+  }
+
+  /** Ends the page only if it is marked. */
+  endPage(): void {
+    this.flushAll();
+    if (this.page.isMarked) {
+      this.eject();
+      this.fresh = false;
+    }
+    this.home();
+  }
+
+  /** A reset is how a job begins, so FF straight after it makes no sheet. */
+  reset(): void {
+    if (this.tray.isForm && !namesPaper(this.state)) this.flushAll();
+    else this.endPage();
+    Object.assign(this.state, resetState(this.context.settings));
+    this.layout = layoutOf(this.state, this.context.settings);
+    this.home();
+    this.fresh = true;
+  }
+
+  changePaper(choice: Partial<PaperChoice>): void {
+    const layout = layoutOf({ ...this.state, ...choice }, this.context.settings);
+    if (!isSamePaper(layout, this.layout)) {
+      if (this.line.pitch > 0) this.flushLine();
+      if (this.page.hasData) {
+        this.endPage();
+        this.fresh = true;
+      }
+    }
+    Object.assign(this.state, choice);
+    this.layout = layout;
+  }
+
+  /** The current line becomes the top of the form. */
+  setPageLength(length: number): void {
+    if (!this.tray.isForm && this.y > 0) {
+      if (this.page.hasData) this.overflow(0);
+      this.y = 0;
+    }
+    this.state.pageLength = length;
+    this.state.perforationSkip = 0;
+    this.layout = layoutOf(this.state, this.context.settings);
+  }
+
+  private get pageEnd(): number {
+    return this.tray.isForm ? Infinity : this.layout.pageLength - this.state.perforationSkip;
+  }
+
+  private isPastEnd(): boolean {
+    return this.y > 0 && this.y >= this.pageEnd - SLACK;
+  }
+
+  private makeRoom(): void {
+    if (this.fed && this.y > 0 && this.y + this.state.linePitch > this.pageEnd + SLACK) this.overflow(0);
+  }
+
+  private overflow(y: number): void {
+    this.eject();
+    this.y = y;
+    this.fresh = true;
+  }
+
+  private eject(): void {
+    const { page } = this;
+    this.page = new PageContent();
+    page.finish();
+    this.tray.take(page, this.layout, this.state);
+  }
+
+  private home(): void {
+    this.x = this.state.leftMargin;
+    this.y = 0;
+    this.fed = false;
+  }
+
+  private flushAll(): void {
+    // Rules that wait for a line which never comes still close their table.
+    if (this.nextRules.length > 0) this.moveTo(this.y + this.linePitch);
+    this.flushLine();
+  }
+
+  private flushLine(): void {
+    const { page, y, linePitch } = this;
+    const offset = this.line.pitch > 0 ? this.line.offset : this.context.offset;
+    this.line.flush(page, y);
+    if (this.rules.length + this.nextRules.length === 0) return;
+    const centred = this.context.settings.rulePosition === 'centre';
+    for (const row of this.rules) {
+      for (const mark of ruleRowMarks(row, linePitch, centred)) page.add(mark, y, offset);
+      this.checkSize();
+    }
+    [this.rules, this.nextRules] = [this.nextRules, []];
+  }
+}

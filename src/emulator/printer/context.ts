@@ -1,0 +1,50 @@
+import { PagesprintError, type WarningCode } from '../../page/problems';
+import type { ReportBuilder, Warn } from '../report';
+import type { PanelSettings } from '../settings';
+import type { FormLookup } from '../stored-form';
+
+/** What a job and the forms that it calls have in common. */
+export interface Environment {
+  settings: PanelSettings;
+  report: ReportBuilder;
+  lookupForm?: FormLookup;
+  /** Reports a character that has no glyph. */
+  checkGlyph(codePoint: number, offset: number, warn: Warn): void;
+}
+
+/** Where a printer is in its input, for the messages of all its parts. */
+export class Context {
+  offset = 0;
+  readonly settings: PanelSettings;
+
+  constructor(
+    readonly environment: Environment,
+    readonly warnAt: Warn = environment.report.warn,
+    private readonly caller?: Context,
+  ) {
+    this.settings = environment.settings;
+  }
+
+  /** For a form. Its messages bear its name, and point at the call in the job. */
+  static within(caller: Context, name: string): Context {
+    const warnAt: Warn = (code, message, _, kind = message) =>
+      caller.warn(code, `in ${name}: ${message}`, `${name} ${kind}`);
+    return new Context(caller.environment, warnAt, caller);
+  }
+
+  warn(code: WarningCode, message: string, kind?: string): void {
+    this.warnAt(code, message, this.offset, kind);
+  }
+
+  assume(command: string, name: string, assumes: string): void {
+    this.environment.report.assume(command, name, assumes, this.jobOffset);
+  }
+
+  overLimit(what: string, flag: string): PagesprintError {
+    return new PagesprintError('limit', `${what}, which is the limit (--${flag}); stopped at byte ${this.jobOffset}`);
+  }
+
+  private get jobOffset(): number {
+    return this.caller?.jobOffset ?? this.offset;
+  }
+}

@@ -1,0 +1,78 @@
+import { cropBitmap, forEachBlack } from '../../images/bitmap-ops';
+import type { IocaAssembler } from '../../images/ioca/assembler';
+import { type Bitmap, blankBitmap, checkPixelLimit, type Picture, rowBytes } from '../../images/picture';
+import { TWIPS_PER_DOT, TWIPS_PER_INCH } from '../../page/page';
+import { withoutFigures } from '../report';
+import type { Carriage } from './carriage';
+import type { Context } from './context';
+import { type ImageControl, placeImage } from './image-control';
+
+/** Puts column images, rasters and coded images on the line. */
+export class Graphics {
+  /** For the next coded image. */
+  control: ImageControl = {};
+  private assembler?: IocaAssembler;
+  private imageOffset = 0;
+
+  constructor(
+    private readonly carriage: Carriage,
+    private readonly context: Context,
+  ) {}
+
+  /** `data` holds the columns one after another, each from the top. */
+  columns(count: number, data: Uint8Array, repeat: number): void {
+    if (count === 0) return;
+    const pixels = blankBitmap(count, (data.length / count) * 8);
+    const stride = rowBytes(count);
+    forEachBlack({ width: pixels.height, height: count, data }, (row, column) => {
+      pixels.data[row * stride + (column >> 3)] |= 0x80 >> (column & 7);
+    });
+    this.band(pixels, TWIPS_PER_DOT * repeat, TWIPS_PER_DOT);
+    this.carriage.x += count * TWIPS_PER_DOT * repeat;
+  }
+
+  raster(rows: Bitmap, dpi: number): void {
+    // The copy outlives the command's bytes, and has no stray bits in its padding.
+    this.band(cropBitmap(rows, { ...rows, x: 0, y: 0 }), TWIPS_PER_INCH / dpi, TWIPS_PER_INCH / dpi);
+  }
+
+  imageData(bytes: Uint8Array): void {
+    if (!this.assembler?.open) this.imageOffset = this.context.offset;
+    this.assembler ??= this.newAssembler();
+    for (const picture of this.assembler.push(bytes)) this.image(picture);
+  }
+
+  /** Prints what there is of an image that has not ended. */
+  endImage(): void {
+    const { assembler } = this;
+    this.assembler = undefined;
+    for (const picture of assembler?.end() ?? []) this.image(picture);
+  }
+
+  private newAssembler(): IocaAssembler {
+    const ioca = require('../../images/ioca/assembler') as typeof import('../../images/ioca/assembler');
+    return new ioca.IocaAssembler({
+      maxPixels: this.context.settings.maxImagePixels,
+      warn: (message) => this.context.warnAt('damaged-image', message, this.imageOffset, withoutFigures(message)),
+    });
+  }
+
+  private band(pixels: Bitmap, dotWidth: number, dotHeight: number): void {
+    checkPixelLimit(pixels.width, pixels.height, this.context.settings.maxImagePixels);
+    const { carriage } = this;
+    const box = { x: carriage.x, y: 0, width: pixels.width * dotWidth, height: pixels.height * dotHeight };
+    carriage.openLine().add({ kind: 'band', image: { kind: 'image', ...box, pixels } });
+    carriage.addPixels(pixels.width * pixels.height);
+  }
+
+  private image(picture: Picture<Bitmap>): void {
+    const { carriage, control } = this;
+    this.control = {};
+    if (picture.pixels.width * picture.pixels.height === 0) return;
+    const line = carriage.openLine();
+    carriage.addPixels(picture.pixels.width * picture.pixels.height);
+    const mark = placeImage(picture, control, carriage.x, carriage.y);
+    if (mark) line.add({ ...mark, y: mark.y - carriage.y });
+    else this.context.warn('off-sheet', 'an image lies wholly outside the area that ESX 28 gives it');
+  }
+}

@@ -1,0 +1,48 @@
+import { isDeepStrictEqual } from 'node:util';
+import { PagesprintError } from '../../page/problems';
+import type { Newline } from '../settings';
+import type { FormStore } from './form-store';
+import type { Rotation } from './overlays';
+import type { Printer } from './printer';
+import { type PrintState, resetState } from './state';
+
+/** What a printer remembers from one job to the next, as JSON. */
+export interface PrinterMemory {
+  version: 1;
+  /** Only what jobs have changed, so that the rest follows the panel. */
+  state: Partial<PrintState>;
+  /** `entries` is a FormRecording in base64. */
+  forms: { id: number; newline: Newline; entries: string }[];
+  continuous: Rotation | null;
+}
+
+export const EMPTY_MEMORY: PrinterMemory = { version: 1, state: {}, forms: [], continuous: null };
+
+export function saveMemory({ state, overlays, context }: Printer, store: FormStore): PrinterMemory {
+  const reset = resetState(context.settings);
+  const changed = Object.entries(state).filter(
+    ([name, value]) => !isDeepStrictEqual(value, reset[name as keyof PrintState]),
+  );
+  const forms = [...store.registered].map(([id, { newline, entries }]) => ({
+    id,
+    newline,
+    entries: entries.toString('base64'),
+  }));
+  return {
+    version: 1,
+    state: Object.fromEntries(changed),
+    forms,
+    continuous: overlays.continuous && { ...overlays.continuous },
+  };
+}
+
+export function restoreForms(memory: PrinterMemory, store: FormStore): void {
+  if (memory.version !== 1) {
+    throw new PagesprintError(
+      'input',
+      `the printer memory has version ${memory.version}, which needs a newer pagesprint`,
+    );
+  }
+  for (const { id, newline, entries } of memory.forms)
+    store.register(id, { newline, entries: Buffer.from(entries, 'base64') });
+}

@@ -1,0 +1,99 @@
+import type { Box, FormMark, ImageMark, Mark, RectMark, TextMark } from '../../page/page';
+import { BandGroup } from './bands';
+import { Extent } from './extent';
+import type { LoadedForm } from './loaded-form';
+
+type DataMark = Exclude<Mark, FormMark>;
+
+/** Lengthens the last rectangle on the same track, if the new one touches it. */
+function joinAlong(tracks: Map<number, RectMark>, rect: RectMark, horizontal: boolean): boolean {
+  const [along, length, beside, breadth] = horizontal
+    ? (['x', 'width', 'y', 'height'] as const)
+    : (['y', 'height', 'x', 'width'] as const);
+  const track = rect[beside] * 1024 + rect[breadth];
+  const last = tracks.get(track);
+  const onTrack = last?.[beside] === rect[beside] && last[breadth] === rect[breadth];
+  if (onTrack && rect[along] >= last[along] && rect[along] <= last[along] + last[length]) {
+    last[length] = Math.max(last[length], rect[along] + rect[length] - last[along]);
+    return true;
+  }
+  tracks.set(track, rect);
+  return false;
+}
+
+/** The marks of the page being printed, measured from the origin. It takes over the marks that it is given. */
+export class PageContent {
+  readonly marks: DataMark[] = [];
+  readonly extent = new Extent();
+  /** The overlays that were called for this page. */
+  readonly forms: LoadedForm[] = [];
+  /** Marks and image pixels so far, those of forms included, towards the limits. */
+  size = 0;
+  pixels = 0;
+  /** The pitches of the first text. */
+  pitches?: { cell: number; linePitch: number };
+  private readonly offsets: number[] = [];
+  private rows?: Map<number, RectMark>;
+  private columns?: Map<number, RectMark>;
+  private bands?: BandGroup;
+
+  get hasData(): boolean {
+    return this.marks.length > 0;
+  }
+
+  get isMarked(): boolean {
+    return this.hasData || this.forms.length > 0;
+  }
+
+  addText(run: TextMark, width: number, top: number, offset: number): void {
+    run.y += top;
+    this.extent.include(run.x, run.y, width, run.style.height);
+    this.push(run, offset);
+  }
+
+  add(mark: Mark, top: number, offset: number): void {
+    if (mark.kind === 'form') throw new Error('forms are called, not added');
+    mark.y += top;
+    this.extent.includeMark(mark);
+    if (mark.kind === 'rect' && this.joinRect(mark)) this.size++;
+    else this.push(mark, offset);
+  }
+
+  addBand(band: ImageMark, top: number, offset: number): void {
+    band.y += top;
+    this.extent.includeMark(band);
+    if (this.bands?.take(band)) return void this.size++;
+    this.bands?.join();
+    this.bands = new BandGroup(band);
+    this.push(band, offset);
+  }
+
+  addForm(form: LoadedForm): void {
+    if (this.forms.includes(form)) return;
+    this.forms.push(form);
+    this.size += form.size + 1;
+    this.pixels += form.pixels;
+  }
+
+  /** Call once, when nothing more will be added. */
+  finish(): void {
+    this.bands?.join();
+  }
+
+  /** The input offsets of the marks that are not wholly inside a box. */
+  offsetsOutside(box: Box): number[] {
+    if (this.extent.fitsIn(box)) return [];
+    return this.offsets.filter((_, i) => !new Extent().includeMark(this.marks[i]).fitsIn(box));
+  }
+
+  private push(mark: DataMark, offset: number): void {
+    this.marks.push(mark);
+    this.offsets.push(offset);
+    this.size++;
+  }
+
+  private joinRect(rect: RectMark): boolean {
+    if (rect.width > rect.height) return joinAlong((this.rows ??= new Map()), rect, true);
+    return joinAlong((this.columns ??= new Map()), rect, false);
+  }
+}

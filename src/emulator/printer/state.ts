@@ -1,0 +1,93 @@
+import { type Box, type Duplex, TWIPS_PER_INCH } from '../../page/page';
+import type { PaperName } from '../../page/paper';
+import type { BarcodeFormat } from '../barcodes/format';
+import type { PanelSettings } from '../settings';
+
+export const TEN_CPI = TWIPS_PER_INCH / 10;
+const CONDENSED_PITCH = TWIPS_PER_INCH / 18;
+
+/** What a job has said about its paper. Null leaves it to the panel. */
+export interface PaperChoice {
+  area: Box | null;
+  tray: PaperName | null;
+  landscape: boolean | null;
+  formToB4: boolean;
+}
+
+/**
+ * All that a reset undoes. Lengths are twips, from the origin. Queues store this as JSON, so a field's name and
+ * meaning may change only with a new version of PrinterMemory.
+ */
+export interface PrintState extends PaperChoice {
+  duplex: Duplex | null;
+  pitch: number;
+  condensed: boolean;
+  linePitch: number;
+  pageLength: number | null;
+  perforationSkip: number;
+  leftMargin: number;
+  rightMargin: number | null;
+  /** Null stands for the default stops. */
+  tabs: number[] | null;
+  verticalStops: number[] | null;
+  /** As ESX 06 numbers it. */
+  face: number;
+  scaleX: number;
+  scaleY: number;
+  doubleWidth: boolean;
+  emphasis: boolean;
+  doubleStrike: boolean;
+  vertical: boolean;
+  script: 'none' | 'super' | 'sub';
+  underline: { blanks: boolean } | null;
+  overstrike: { blanks: boolean; character: string } | null;
+  barcode: BarcodeFormat | null;
+}
+
+export function resetState(settings: PanelSettings): PrintState {
+  return {
+    area: null,
+    tray: null,
+    landscape: null,
+    formToB4: false,
+    duplex: null,
+    pitch: TEN_CPI,
+    condensed: false,
+    linePitch: TWIPS_PER_INCH / settings.lpi,
+    pageLength: null,
+    perforationSkip: 0,
+    leftMargin: 0,
+    rightMargin: null,
+    tabs: null,
+    verticalStops: null,
+    face: 0,
+    scaleX: 1,
+    scaleY: 1,
+    doubleWidth: false,
+    emphasis: false,
+    doubleStrike: false,
+    vertical: false,
+    script: 'none',
+    underline: null,
+    overstrike: null,
+    barcode: null,
+  };
+}
+
+export function namesPaper({ area, tray, landscape }: PaperChoice): boolean {
+  return Boolean(area ?? tray ?? landscape);
+}
+
+/** The width of a column, as margins, tabs and moves count it. */
+export function columnWidth(state: PrintState): number {
+  return state.condensed ? CONDENSED_PITCH : state.pitch;
+}
+
+export function widening(state: PrintState): number {
+  return state.scaleX * (state.doubleWidth ? 2 : 1);
+}
+
+/** The width of a half-width character. */
+export function cellWidth(state: PrintState): number {
+  return columnWidth(state) * widening(state);
+}

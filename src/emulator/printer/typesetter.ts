@@ -1,0 +1,110 @@
+import { countCells, isHalfWidth } from '../../page/cells';
+import type { TextStyle } from '../../page/page';
+import type { Carriage } from './carriage';
+import type { Line } from './line';
+import { rulePieceMarks } from './rules';
+import { columnWidth, type PrintState } from './state';
+import { GLYPH_SIZE, type Styles } from './styles';
+
+const isHalfWidthCharacter = (character: string): boolean => isHalfWidth(character.codePointAt(0) as number);
+
+/** Sets characters on the line in the current style, and wraps them at the right margin. */
+export class Typesetter {
+  private currentStyle?: TextStyle;
+
+  constructor(
+    private readonly state: PrintState,
+    private readonly carriage: Carriage,
+    private readonly styles: Styles,
+  ) {}
+
+  /** Call when the state may have changed. */
+  forgetStyle(): void {
+    this.currentStyle = undefined;
+  }
+
+  text(text: string): void {
+    const { cell } = this.style;
+    const width = countCells(text) * cell;
+    if (this.carriage.x + width <= this.carriage.rightMargin) return this.set(text, width);
+    let [fitting, fittingWidth] = ['', 0];
+    for (const character of text) {
+      const advance = isHalfWidthCharacter(character) ? cell : 2 * cell;
+      if (this.mustWrap(this.carriage.x + fittingWidth, advance)) {
+        if (fitting) this.set(fitting, fittingWidth);
+        [fitting, fittingWidth] = ['', 0];
+        this.newLine();
+      }
+      fitting += character;
+      fittingWidth += advance;
+    }
+    if (fitting) this.set(fitting, fittingWidth);
+  }
+
+  rulePiece(code: number): void {
+    const { carriage } = this;
+    const { cell } = this.style;
+    if (this.mustWrap(carriage.x, cell)) this.newLine();
+    const line = carriage.openLine();
+    for (const mark of rulePieceMarks(code, carriage.x, cell, line.pitch)) line.add(mark);
+    carriage.x += cell;
+  }
+
+  /** Moves along the line. The gap of a move to the right counts as blanks. */
+  moveTo(x: number): void {
+    const { carriage } = this;
+    if (x > carriage.x && this.state.underline?.blanks) {
+      const line = carriage.openLine();
+      line.addSpan(carriage.x, (line.pitch - GLYPH_SIZE) / 2, x - carriage.x, this.style);
+    }
+    carriage.x = x;
+  }
+
+  newLine(): void {
+    this.carriage.carriageReturn();
+    this.carriage.lineFeed();
+  }
+
+  private get style(): TextStyle {
+    return (this.currentStyle ??= this.styles.of(this.state));
+  }
+
+  private mustWrap(x: number, width: number): boolean {
+    return x + width > this.carriage.rightMargin && x > this.state.leftMargin;
+  }
+
+  private set(text: string, width: number): void {
+    const { carriage, state } = this;
+    const line = carriage.openLine();
+    const top = (line.pitch - GLYPH_SIZE) / 2;
+    carriage.page.pitches ??= { cell: columnWidth(state), linePitch: line.pitch };
+    if (state.script === 'none') line.addText(carriage.x, top, text, width, this.style);
+    else this.setScript(line, text, top);
+    if (state.underline) this.decorate(line, text, top, state.underline);
+    if (state.overstrike) this.decorate(line, text, top, state.overstrike);
+    carriage.x += width;
+  }
+
+  private setScript(line: Line, text: string, top: number): void {
+    const { style } = this;
+    const small = this.styles.shared({ ...style, height: style.height / 2 });
+    const smallTop = this.state.script === 'sub' ? top + small.height : top;
+    let { x } = this.carriage;
+    for (const character of text) {
+      const width = countCells(character) * style.cell;
+      if (isHalfWidthCharacter(character)) line.addText(x, smallTop, character, width, small);
+      else line.addText(x, top, character, width, style);
+      x += width;
+    }
+  }
+
+  private decorate(line: Line, text: string, top: number, how: { blanks: boolean; character?: string }): void {
+    let { x } = this.carriage;
+    // Splitting at a captured pattern puts the blanks at the odd places.
+    text.split(/([ \u3000]+)/).forEach((part, i) => {
+      const width = countCells(part) * this.style.cell;
+      if (part && (how.blanks || i % 2 === 0)) line.addSpan(x, top, width, this.style, how.character);
+      x += width;
+    });
+  }
+}

@@ -1,0 +1,118 @@
+import { PagesprintError } from '../page/problems';
+import { guessUtf8 } from './encodings/detect';
+import { isLead, shiftJisCode } from './encodings/shift-jis';
+import { TextDecoder } from './encodings/text-decoder';
+import type { Warn } from './report';
+import type { ReadSettings, TextEncoding } from './settings';
+import { surveyJob } from './stream/survey';
+import { tokenizer } from './stream/tokenizer';
+import * as t from './stream/tokens';
+
+const LONGEST_BLOCK = 0xffff;
+const LONGEST_TEXT = 4096;
+// Short enough for a host's 80-byte records, with room for sequence numbers.
+const LINE_LENGTH = 72;
+
+type Token = t.Chunk | t.Command;
+
+function readTokens(
+  bytes: Uint8Array,
+  settings: ReadSettings,
+  encoding: TextEncoding | undefined,
+  warn: Warn,
+): Token[] {
+  const tokens: Token[] = [];
+  const sink: t.TokenSink = {
+    text: (chunk, start, end) => tokens.push(t.copyChunk(chunk, start, end)),
+    command: (command) => tokens.push({ ...command, bytes: Buffer.from(command.bytes) }),
+    end: () => {},
+  };
+  const input = tokenizer(sink, settings, encoding, warn);
+  input.push({ bytes, offsets: 0, fromBlock: false });
+  input.end();
+  return tokens;
+}
+
+/** Blocks hold Shift_JIS, whatever the job was saved as. */
+function toShiftJis(chunk: t.Chunk, warn: Warn): Uint8Array {
+  const bytes: number[] = [];
+  const text = (characters: string, offset: number): void => {
+    for (const character of characters) {
+      const code = shiftJisCode(character.codePointAt(0) as number);
+      if (!code)
+        throw new PagesprintError('input', `the character ${character}, near byte ${offset}, is not in Shift_JIS`);
+      bytes.push(...(code > 0xff ? [code >> 8, code & 0xff] : [code]));
+    }
+  };
+  const decoder = new TextDecoder({ text, command() {}, end() {} }, 'utf-8', {
+    jisOrder: '1990',
+    warn,
+    checkGlyph() {},
+  });
+  decoder.text(chunk, 0, chunk.bytes.length);
+  decoder.end();
+  return Uint8Array.from(bytes);
+}
+
+function* splitText(text: Uint8Array): Generator<Uint8Array> {
+  for (let start = 0, end = 0; start < text.length; start = end) {
+    while (end < text.length && end - start < LONGEST_TEXT) end += isLead(text[end]) ? 2 : 1;
+    yield text.subarray(start, end);
+  }
+}
+
+/** Only an image can be made into two commands that mean the same as the one. */
+function splitCommand({ code, bytes, offset }: t.Command): Uint8Array[] {
+  if (bytes.length <= LONGEST_BLOCK) return [bytes];
+  if (code !== t.esx(0x89)) {
+    throw new PagesprintError(
+      'input',
+      `${t.codeName(code)} at byte ${offset} has ${bytes.length} bytes, more than a block can hold`,
+    );
+  }
+  const halves = [bytes.subarray(5, 0x8000), bytes.subarray(0x8000)];
+  return halves.map((half) =>
+    Buffer.concat([bytes.subarray(0, 3), Uint8Array.of(half.length >> 8, half.length), half]),
+  );
+}
+
+function* pack(pieces: Uint8Array[]): Generator<Buffer> {
+  for (let start = 0, end = 0; start < pieces.length; start = end) {
+    for (let size = 0; end < pieces.length && size + pieces[end].length <= LONGEST_BLOCK;) size += pieces[end++].length;
+    yield Buffer.concat(pieces.slice(start, end));
+  }
+}
+
+/** A line end is ignored only inside a block, so lines break only between two bytes of one, and the last has no end. */
+function layOut(blocks: Iterable<Buffer>, trigger: string): string {
+  const lines: string[] = [];
+  let [line, unbreakable] = ['', ''];
+  const place = (): void => {
+    if (line.length + unbreakable.length > LINE_LENGTH) [lines[lines.length], line] = [line, ''];
+    [line, unbreakable] = [line + unbreakable, ''];
+  };
+  for (const block of blocks) {
+    unbreakable += trigger + t.hexByte(block.length).padStart(4, '0');
+    block.forEach((byte, i) => {
+      if (i > 0) place();
+      unbreakable += t.hexByte(byte);
+    });
+  }
+  place();
+  return [...lines, line].join('\r\n');
+}
+
+/** A job as character-mode text, with no command split over two blocks. */
+export function wrapJob(bytes: Uint8Array, settings: ReadSettings, warn: Warn): string {
+  const surveyed = surveyJob(bytes, settings, warn).encoding;
+  const tokens = readTokens(bytes, settings, surveyed, warn);
+  const isOutside = (token: Token): token is t.Chunk => 'fromBlock' in token && !token.fromBlock;
+  const encoding = surveyed ?? guessUtf8(Buffer.concat(tokens.filter(isOutside).map((chunk) => chunk.bytes)), () => {});
+  const pieces = tokens.flatMap((token) => {
+    if ('code' in token) return splitCommand(token);
+    const isUnicode = encoding && encoding !== 'shift_jis' && !token.fromBlock;
+    return [...splitText(isUnicode ? toShiftJis(token, warn) : token.bytes)];
+  });
+  if (pieces.length === 0) throw new PagesprintError('empty', 'the job is empty');
+  return layOut(pack(pieces), settings.charMode === '$?!#' ? '$?!#' : '&$%$');
+}
