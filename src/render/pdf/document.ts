@@ -15,6 +15,12 @@ export interface PdfSink {
   put(ref: PdfRef, body: string, stream?: Uint8Array): void;
 }
 
+export interface PdfOptions {
+  pdfa: boolean;
+  title?: string;
+  date?: Date;
+}
+
 interface KitReference {
   id: number;
   data: Record<string, unknown>;
@@ -41,8 +47,8 @@ export class PdfDocument implements PdfSink {
   private used = 0;
   private branch?: { ref: KitReference; kids: PdfRef[] };
 
-  constructor({ pdfa, title }: { pdfa: boolean; title?: string }) {
-    const info = { Producer: 'pagesprint', Creator: 'pagesprint', ...(title && { Title: title }) };
+  constructor({ pdfa, title, date = new Date() }: PdfOptions) {
+    const info = { Producer: 'pagesprint', Creator: 'pagesprint', CreationDate: date, ...(title && { Title: title }) };
     const subset = pdfa ? 'PDF/A-2b' : undefined;
     const kit = new PDFDocument({ autoFirstPage: false, font: '', pdfVersion: '1.7', lang: 'ja', info, subset });
     this.kit = kit as unknown as KitInternals;

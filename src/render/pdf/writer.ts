@@ -3,7 +3,7 @@ import type { FontSet } from '../../fonts/font-set';
 import { type Form, type Mark, type Page, TWIPS_PER_POINT } from '../../page/page';
 import { Compressor } from './compressor';
 import { decimal } from './content-buffer';
-import { PdfDocument } from './document';
+import { PdfDocument, type PdfOptions } from './document';
 import { Painter, type SharedObjects } from './painter';
 import { Resources } from './resources';
 
@@ -23,7 +23,7 @@ export class PdfWriter {
   private batch = { refs: [] as number[], ends: [] as number[] };
   private readonly compressing: Promise<() => void>[] = [];
 
-  constructor(fonts: FontSet, options: { pdfa: boolean; title?: string }) {
+  constructor(fonts: FontSet, options: PdfOptions) {
     this.document = new PdfDocument(options);
     this.resources = new Resources(this.document, fonts);
     this.pagePainter = new Painter(this.resources, this.shared);

@@ -1,0 +1,89 @@
+import type { CommandRow, Evidence } from '../emulator/commands/row';
+import { rowStatus } from '../emulator/commands/table';
+import type { Tracer } from '../emulator/interpreter';
+import type { CharModeObserver } from '../emulator/stream/char-mode';
+import { codeName, type Command, hexBytes, PJL_LINE } from '../emulator/stream/tokens';
+import { describeDocument } from '../images/documents';
+import type { DocumentFormat } from '../images/sniff';
+
+/** One line of `inspect`. */
+export interface Entry {
+  offset: number;
+  /** In hex, shortened. Absent for text. */
+  bytes?: string;
+  command?: string;
+  name: string;
+  meaning: string;
+  level?: Evidence;
+  assumes?: string;
+  status: 'done' | 'no mark' | 'reported' | 'skipped' | 'ignored';
+  problem?: string;
+}
+
+const LONGEST_TEXT = 4096;
+
+/** Gathers an entry for each piece of a job. */
+export class Listing implements Tracer, CharModeObserver {
+  private readonly entries: Entry[] = [];
+  private openText?: Entry;
+
+  get length(): number {
+    return this.entries.length;
+  }
+
+  /** The entries that are complete; at the end, all of them. */
+  take(atEnd = false): Entry[] {
+    return this.entries.splice(0, this.entries.length - (this.openText && !atEnd ? 1 : 0));
+  }
+
+  text(text: string, offset: number): void {
+    if (this.openText && this.openText.meaning.length < LONGEST_TEXT) return void (this.openText.meaning += text);
+    this.add({ offset, name: 'Text', meaning: text, status: 'done' });
+    this.openText = this.entries.at(-1);
+  }
+
+  command({ code, offset, bytes, params }: Command, row: CommandRow | undefined, problem?: string): void {
+    const { name = 'Unknown', meaning = 'Not understood', level, assumes } = row ?? {};
+    this.add({
+      offset,
+      bytes: hexBytes(bytes),
+      command: codeName(code),
+      name,
+      meaning: code === PJL_LINE ? Buffer.from(params).toString('latin1').trim() : meaning,
+      level,
+      assumes,
+      status: row && !problem ? rowStatus(row) : 'skipped',
+      problem,
+    });
+  }
+
+  block(header: Uint8Array, offset: number): void {
+    const length = parseInt(Buffer.from(header.subarray(4)).toString(), 16);
+    const meaning = `${length} bytes follow as hex`;
+    this.add({ offset, bytes: hexBytes(header), name: 'Character-mode block', meaning, level: 'D', status: 'done' });
+  }
+
+  ignored({ code, offset, bytes }: Command): void {
+    const meaning = 'Inside a character-mode block, or in ignore mode';
+    this.add({
+      offset,
+      bytes: hexBytes(bytes),
+      command: codeName(code),
+      name: 'Ignored',
+      meaning,
+      level: 'D',
+      status: 'ignored',
+    });
+  }
+
+  document(format: DocumentFormat, file: Uint8Array): void {
+    for (const { offset, length, name, meaning } of describeDocument(format, file)) {
+      this.add({ offset, bytes: hexBytes(file.subarray(offset, offset + length)), name, meaning, status: 'done' });
+    }
+  }
+
+  private add(entry: Entry): void {
+    this.entries.push(entry);
+    this.openText = undefined;
+  }
+}

@@ -1,0 +1,36 @@
+import type { Assumption } from '../emulator/report';
+import { PagesprintError, type Warning } from '../page/problems';
+
+/** Shows controls as escapes, so that a name or a job's text cannot steer the terminal or forge a line. */
+export function printable(text: string): string {
+  return text.replace(/[\0-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]/g, (control) => {
+    const code = control.charCodeAt(0).toString(16).toUpperCase();
+    return code.length > 2 ? `\\u${code}` : `\\x${code.padStart(2, '0')}`;
+  });
+}
+
+export function say(line: string): void {
+  process.stderr.write(`pagesprint: ${printable(line)}\n`);
+}
+
+/** One line for any failure. */
+export function describeError(error: unknown): string {
+  if (error instanceof PagesprintError) return error.message;
+  return `internal error: ${error instanceof Error ? error.message : String(error)}`;
+}
+
+function occurrences({ count, offset }: Warning | Assumption): string {
+  return count === 1 ? `1 time, at byte ${offset}` : `${count} times, first at byte ${offset}`;
+}
+
+export function sayWarnings(input: string, warnings: Warning[]): void {
+  for (const warning of warnings) say(`${input}: warning: ${warning.message} (${occurrences(warning)})`);
+}
+
+export function sayAssumptions(input: string, assumed: Assumption[]): void {
+  for (const entry of assumed) {
+    say(
+      `${input}: note: ${entry.command} (${entry.name}) rests on an assumption: ${entry.assumes} (${occurrences(entry)})`,
+    );
+  }
+}

@@ -1,0 +1,61 @@
+import { basename } from 'node:path';
+import { inputName, readInput } from '../job/files';
+import type { Job, Report } from '../job/job';
+import { noPages } from '../job/output';
+import { savePages } from '../job/save';
+import type { Settings } from '../job/settings';
+import { openJob } from '../overlays/open-job';
+import type { Page } from '../page/page';
+import { PagesprintError } from '../page/problems';
+import { describeError } from './messages';
+import { withProgress } from './progress';
+
+/** Inputs whose pages go to one file, one printer or both. */
+export interface Task {
+  inputs: string[];
+  output?: string;
+  printer?: { uri: string; copies?: number };
+  settings: Settings;
+  /** The bytes of standard input, where it must be read more than once. */
+  standardInput?: Uint8Array;
+}
+
+export interface TaskResult {
+  output?: string;
+  jobs: (Report & { input: string })[];
+  error?: string;
+}
+
+/** A failure is part of the result, unless it is a mistake on the command line. */
+export async function runTask({ inputs, output, printer, settings, standardInput }: Task): Promise<TaskResult> {
+  let jobs: { input: string; job: Job }[] = [];
+  let failedInput: string | undefined;
+  async function* pages(): AsyncGenerator<Page> {
+    jobs = [];
+    for (const input of inputs) {
+      const job = openJob(input === '-' && standardInput ? standardInput : readInput(input), settings);
+      jobs.push({ input, job });
+      try {
+        yield* withProgress(job, input);
+        if (job.report().pages === 0) throw noPages();
+      } catch (error) {
+        failedInput = inputName(input);
+        throw error;
+      }
+    }
+  }
+  let error: string | undefined;
+  try {
+    const title = inputs[0] === '-' ? undefined : basename(inputs[0]);
+    if (output) await savePages(pages(), output, settings, { title });
+    if (printer) {
+      const { printPages } = require('../spool/printers/print') as typeof import('../spool/printers/print');
+      await printPages(printer.uri, pages, { settings, title: title ?? 'pagesprint', copies: printer.copies });
+    }
+  } catch (failure) {
+    if (failure instanceof PagesprintError && failure.code === 'settings') throw failure;
+    error = describeError(failure);
+    if (failedInput && !error.startsWith(`cannot read ${failedInput}:`)) error = `${failedInput}: ${error}`;
+  }
+  return { output, error, jobs: jobs.map(({ input, job }) => ({ input, ...job.report() })) };
+}

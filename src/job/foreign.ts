@@ -1,0 +1,44 @@
+// Patterns are for a file's first bytes, read as Latin-1. None may match text that a host could print.
+const SIGNATURES: [name: string, pattern: RegExp][] = [
+  ['PDF', /^(?:\xef\xbb\xbf)?\s*%PDF-\d/],
+  ['PostScript', /^\x04?\s*%!(?:PS|\s*[\r\n])|^\xc5\xd0\xd3\xc6/],
+  ['PCL XL', /^[)('] HP-PCL XL/],
+  ['AFP', /^\x5a[^][^]\xd3[\xa0-\xb4\xee][^][\0\x08\x20\x80]|^\0[^]\xd3(?:\xa8|\xee)[^]\0/],
+  ['SCS (host data that no terminal emulator has converted)', /^\x2b(?:\xc8\x01|[\xc1\xc2\xc6\xd1\xd2][\x01-\x08])/],
+  ['ZIP (or an Office or XPS document)', /^PK(?:\x03\x04|\x05\x06|\x07\x08)/],
+  ['gzip', /^\x1f\x8b\x08/],
+  ['bzip2', /^BZh\d1AY&SY/],
+  ['xz', /^\xfd7zXZ\0/],
+  ['7-Zip', /^7z\xbc\xaf\x27\x1c/],
+  ['RAR', /^Rar!\x1a\x07/],
+  ['LHA', /^[^][^]-lh[0-7d]-[^]{3}\0/],
+  ['tar', /^[^]{257}ustar(?:\0|  \0)/],
+  ['a Microsoft Office document', /^\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1/],
+  ['RTF', /^\{\\rtf1/],
+  ['HTML', /^(?:\xef\xbb\xbf)?\s*<(?:!doctype html|html[\s>])/i],
+  ['XML or SVG', /^(?:\xef\xbb\xbf)?\s*<(?:\?xml\s|svg[\s>])/],
+  ['PNG', /^\x89PNG\r\n\x1a\n/],
+  ['GIF', /^GIF8[79]a/],
+  ['BMP', /^BM[^]{4}\0{4}[^]{2}\0\0[\x0c\x28\x6c\x7c]\0{3}/],
+  ['EMF (a Windows spool file)', /^\x01\0{3}[^]{36} EMF/],
+  ['PWG, CUPS or Apple raster', /^(?:RaS[23t]|[23t]SaR)(?:PwgRaster)?\0|^UNIRAST\0/],
+  ['a program', /^\x7fELF|^MZ[^]{2}[^]\0[^]*PE\0\0/],
+  ['ESC/Page', /^\x1b\x01@EJL/],
+  ['LIPS', /^\x1b%@\x1bP/],
+  ['ZPL', /^\s*\^XA\s*\^[A-Z]{2}/],
+];
+
+// One of these sequences could be a stray in a PAGES job; two, in a job with no ESX command, are another language.
+const ESCAPE_LANGUAGES: [name: string, pattern: RegExp][] = [
+  ['PCL', /^(?:\x1bE|\x1b[&*][a-z][-+\d.]+[A-Za-z])[^]*?\x1b(?:[&*(][a-z]|\()[-+\d.]+[A-Za-z]/],
+  ['ESC/P', /^[\0\r]*\x1b@[^]*?(?:\x1b[^~%[\]]|\x1c[&.])/],
+];
+
+const PJL_PREAMBLE = /^\0*\x1b%-12345X(?:[\0\r\n]*@PJL[^\n\x1b]*\n?)*/;
+
+/** Names the format of a file that is not for us, from its first bytes. */
+export function foreignFormat(head: Uint8Array): string | undefined {
+  const text = Buffer.from(head.subarray(0, 8192)).toString('latin1').replace(PJL_PREAMBLE, '');
+  const candidates = text.includes('\x1b~') ? SIGNATURES : [...SIGNATURES, ...ESCAPE_LANGUAGES];
+  return candidates.find(([, pattern]) => pattern.test(text))?.[0];
+}

@@ -1,0 +1,131 @@
+import { Emulator, type EmulatorOptions } from '../emulator/emulator';
+import { DEFAULT_OFFSET } from '../emulator/printer/layout';
+import { EMPTY_MEMORY, type PrinterMemory } from '../emulator/printer/memory';
+import type { Grid } from '../emulator/printer/sheets';
+import { TEN_CPI } from '../emulator/printer/state';
+import { type Assumption, ReportBuilder } from '../emulator/report';
+import type { FormLookup } from '../emulator/stored-form';
+import type { DocumentFormat } from '../images/sniff';
+import { type Page, type TextMark, TWIPS_PER_INCH } from '../page/page';
+import { PagesprintError, type Warning } from '../page/problems';
+import { asRefusal, documentPages } from './documents';
+import { glyphChecker } from './fonts';
+import { textAt } from './page-text';
+import type { Settings } from './settings';
+import { type Format, type Input, openSource, readWhole, type Source } from './source';
+
+export type { Grid, Input, PrinterMemory };
+
+export interface JobOptions {
+  settings: Settings;
+  lookupForm?: FormLookup;
+  /** What the printer remembers of earlier jobs. */
+  memory?: PrinterMemory;
+  tracer?: EmulatorOptions['tracer'];
+  /** Sees the bytes of a fax or picture file before its pages are read. */
+  onDocument?(format: DocumentFormat, bytes: Uint8Array): void;
+}
+
+export interface Report {
+  pages: number;
+  /** How much input has been read. */
+  bytes: number;
+  format: Format;
+  /** Absent for a fax or picture file. */
+  encoding?: string;
+  warnings: Warning[];
+  /** The commands that the job used and whose meaning no manual confirms. */
+  assumed: Assumption[];
+}
+
+// A few bytes can make many pages, so they are handed over after each small slice of input.
+const SLICE_BYTES = 4096;
+
+/** One input, read once. Everything but `pages` tells of what has been read so far. */
+export class Job {
+  private readonly notes = new ReportBuilder();
+  private readonly progress = { pages: 0, bytes: 0, format: 'pages' as Format };
+  private emulator?: Emulator;
+  private firstText: TextMark[] = [];
+  private started = false;
+
+  constructor(
+    private readonly input: Input,
+    private readonly options: JobOptions,
+  ) {}
+
+  /** It printed nothing but held commands, as a job that only registers a form does. */
+  get commandsOnly(): boolean {
+    return this.progress.pages === 0 && (this.emulator?.tookCommands ?? false);
+  }
+
+  async *pages(): AsyncGenerator<Page> {
+    if (this.started) throw new PagesprintError('input', "a job's pages can be read only once");
+    this.started = true;
+    const source = await openSource(this.input, this.options.settings);
+    this.progress.format = source.format;
+    try {
+      for await (const batch of source.format === 'pages' ? this.print(source) : this.read(source.format, source)) {
+        for (const page of batch) {
+          if (this.progress.pages++ === 0) this.firstText = page.marks.filter((mark) => mark.kind === 'text');
+          yield page;
+        }
+      }
+    } catch (error) {
+      throw asRefusal(error);
+    } finally {
+      await source.close();
+    }
+    const { length } = this.notes.warnings;
+    if (this.options.settings.strict && length > 0) {
+      throw new PagesprintError(
+        'strict',
+        `the job has ${length === 1 ? 'a warning' : `${length} warnings`}, and --strict is set`,
+      );
+    }
+  }
+
+  report(): Report {
+    const { warnings, assumed } = this.notes;
+    return { ...this.progress, encoding: this.emulator?.encoding, warnings, assumed };
+  }
+
+  memory(): PrinterMemory {
+    return this.emulator?.memory() ?? this.options.memory ?? EMPTY_MEMORY;
+  }
+
+  /** The grid of page 1, at the pitches of its first text. */
+  grid(): Grid {
+    const linePitch = TWIPS_PER_INCH / this.options.settings.lpi;
+    return this.emulator?.grid ?? { x: DEFAULT_OFFSET, y: DEFAULT_OFFSET, cell: TEN_CPI, linePitch };
+  }
+
+  /** Text on the grid of page 1. Lines and columns count from 1. */
+  textAt(line: number, firstColumn: number, lastColumn: number): string {
+    return textAt(this.firstText, this.grid(), line, firstColumn, lastColumn);
+  }
+
+  private async *print({ head, chunks }: Source): AsyncGenerator<Page[]> {
+    const checkGlyph = glyphChecker(this.options.settings);
+    const emulator = (this.emulator = new Emulator(head, { ...this.options, report: this.notes, checkGlyph }));
+    for await (const chunk of chunks) {
+      for (let at = 0; at < chunk.length; at += SLICE_BYTES) {
+        const slice = chunk.subarray(at, at + SLICE_BYTES);
+        emulator.push(slice);
+        this.progress.bytes += slice.length;
+        const pages = emulator.takePages();
+        if (pages.length > 0) yield pages;
+      }
+    }
+    emulator.end();
+    yield emulator.takePages();
+  }
+
+  private async *read(format: DocumentFormat, source: Source): AsyncGenerator<Page[]> {
+    const { settings, onDocument } = this.options;
+    const bytes = await readWhole(source, settings);
+    this.progress.bytes = bytes.length;
+    onDocument?.(format, bytes);
+    for (const page of documentPages(format, bytes, settings, this.notes.warn)) yield [page];
+  }
+}

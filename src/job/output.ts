@@ -1,0 +1,83 @@
+import type { Writable } from 'node:stream';
+import type { Bilevel, Colour, Page } from '../page/page';
+import { PagesprintError } from '../page/problems';
+import type { PdfWriter } from '../render/pdf/writer';
+import { fileProblem } from './files';
+import { fontsFor } from './fonts';
+import type { Settings } from './settings';
+
+export type Pages = AsyncIterable<Page> | Iterable<Page>;
+
+export interface PdfInfo {
+  title?: string;
+  date?: Date;
+}
+
+export const noPages = (): PagesprintError => new PagesprintError('empty', 'the job has nothing to print');
+
+/** A PDF in pieces. Pages are read only as fast as the pieces are taken. */
+export async function* pdfChunks(pages: Pages, settings: Settings, info: PdfInfo = {}): AsyncGenerator<Uint8Array> {
+  let writer: PdfWriter | undefined;
+  try {
+    for await (const page of pages) {
+      if (!writer) {
+        const pdf = require('../render/pdf/writer') as typeof import('../render/pdf/writer');
+        writer = new pdf.PdfWriter(fontsFor(settings), { pdfa: settings.pdfa, ...info });
+      }
+      await writer.addPage(page);
+      for (const chunk of writer.take()) yield chunk;
+    }
+    if (!writer) throw noPages();
+    await writer.end();
+    yield* writer.take();
+  } finally {
+    writer?.close();
+  }
+}
+
+/** Waits for each piece to be taken, so that a slow reader holds the job back. It does not end `out`. */
+export async function writeChunks(
+  chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array | string>,
+  out: Writable,
+): Promise<void> {
+  // A failed write is heard through its callback. The event follows later, and must not count as unhandled.
+  const ignore = (): void => {};
+  out.on('error', ignore);
+  for await (const chunk of chunks) {
+    const error = await new Promise<Error | null | undefined>((resolve) => out.write(chunk, resolve));
+    if (!error) continue;
+    const failure = new PagesprintError('output', `cannot write the output: ${fileProblem(error)}`);
+    throw Object.assign(failure, { cause: error });
+  }
+  out.off('error', ignore);
+}
+
+/** Counts pages as they pass. */
+export function counted(pages: Pages): { pages: AsyncIterable<Page>; count(): number } {
+  let count = 0;
+  async function* pass(): AsyncGenerator<Page> {
+    for await (const page of pages) {
+      count++;
+      yield page;
+    }
+  }
+  return { pages: pass(), count: () => count };
+}
+
+/** Gives the number of pages. With none it writes nothing, and throws. */
+export async function writePdf(pages: Pages, out: Writable, settings: Settings, info?: PdfInfo): Promise<number> {
+  const counter = counted(pages);
+  await writeChunks(pdfChunks(counter.pages, settings, info), out);
+  return counter.count();
+}
+
+/** Pages as pixels at `settings.dpi`. With `bilevel`, grey and colour are dithered, a form's only once. */
+export async function* rasterise(
+  pages: Pages,
+  settings: Settings,
+  { bilevel = false } = {},
+): AsyncGenerator<{ page: Page; pixels: Bilevel | Colour }> {
+  const { Rasteriser } = require('../render/bitmap/rasteriser') as typeof import('../render/bitmap/rasteriser');
+  const rasteriser = new Rasteriser(fontsFor(settings), { ...settings, bilevel });
+  for await (const page of pages) yield { page, pixels: await rasteriser.draw(page) };
+}

@@ -1,0 +1,73 @@
+import { HEAD_BYTES } from '../emulator/stream/survey';
+import { type DocumentFormat, sniffDocument } from '../images/sniff';
+import { PagesprintError } from '../page/problems';
+import { foreignFormat } from './foreign';
+import type { Settings } from './settings';
+
+export type Input = Uint8Array | AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+
+export type Format = 'pages' | DocumentFormat;
+
+/** An input whose start has been looked at. `chunks` gives all of it, the head included. */
+export interface Source {
+  head: Uint8Array;
+  format: Format;
+  chunks: AsyncIterable<Uint8Array>;
+  close(): Promise<unknown>;
+}
+
+async function* chunksOf(input: Input): AsyncGenerator<Uint8Array> {
+  for await (const chunk of ArrayBuffer.isView(input) ? [input] : input) {
+    if (!ArrayBuffer.isView(chunk)) throw new PagesprintError('input', 'a job must be given as bytes, not as text');
+    yield chunk;
+  }
+}
+
+function formatOf(head: Uint8Array, { inputFormat }: Settings): Format {
+  if (inputFormat !== 'auto') return inputFormat;
+  const foreign = foreignFormat(head);
+  if (foreign) throw new PagesprintError('other-language', `the file is ${foreign}, not a PAGES or 5577 job or a fax`);
+  return sniffDocument(head) ?? 'pages';
+}
+
+/** Refuses a file in another language. The caller must close the source. */
+export async function openSource(input: Input, settings: Settings): Promise<Source> {
+  const rest = chunksOf(input);
+  const close = (): Promise<unknown> => rest.return(undefined);
+  const first: Uint8Array[] = [];
+  for (let length = 0; length < HEAD_BYTES;) {
+    const { done, value } = await rest.next();
+    if (done) break;
+    length += value.length;
+    // The producer may use its buffer again once it is asked for more.
+    first.push(length < HEAD_BYTES ? Buffer.from(value) : value);
+  }
+  const head = Buffer.concat(first.map((chunk) => chunk.subarray(0, HEAD_BYTES))).subarray(0, HEAD_BYTES);
+  async function* chunks(): AsyncGenerator<Uint8Array> {
+    yield* first.splice(0);
+    yield* rest;
+  }
+  try {
+    return { head, format: formatOf(head, settings), chunks: chunks(), close };
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}
+
+/** For input that cannot be read as it comes. */
+export async function readWhole({ chunks }: Source, { maxImagePixels }: Settings): Promise<Buffer> {
+  const most = Math.max(maxImagePixels, 1 << 24);
+  const parts: Uint8Array[] = [];
+  let length = 0;
+  for await (const chunk of chunks) {
+    if ((length += chunk.length) > most) {
+      throw new PagesprintError(
+        'limit',
+        `the file has more than ${most} bytes, which is the limit (--max-image-pixels)`,
+      );
+    }
+    parts.push(Buffer.from(chunk));
+  }
+  return Buffer.concat(parts);
+}

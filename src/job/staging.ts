@@ -1,0 +1,81 @@
+import { closeSync, openSync, readdirSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { PagesprintError } from '../page/problems';
+import { fileProblem } from './files';
+
+const PREFIX = `.pagesprint-${process.pid}-`;
+const folders = new Set<string>();
+
+/** Runs a file operation, and names the file if it fails. */
+export function writing<Value>(file: string, operation: () => Value): Value {
+  try {
+    return operation();
+  } catch (error) {
+    throw new PagesprintError('output', `cannot write ${file}: ${fileProblem(error)}`);
+  }
+}
+
+/** A device or a pipe, which is written as it is, since it must not be replaced by a file. */
+export function isDevice(file: string): boolean {
+  const stats = writing(file, () => statSync(file, { throwIfNoEntry: false }));
+  return stats !== undefined && !stats.isFile() && !stats.isDirectory();
+}
+
+function followLink(file: string): string {
+  return statSync(file, { throwIfNoEntry: false }) ? realpathSync(file) : file;
+}
+
+/** Files that are written under temporary names, and get their own only when all are complete. */
+export class Staging {
+  private readonly files: { temporary: string; name: string }[] = [];
+
+  async write(name: string, chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>): Promise<void> {
+    const descriptor = writing(name, () => (isDevice(name) ? openSync(name, 'w') : this.create(name)));
+    try {
+      for await (const chunk of chunks) writing(name, () => writeFileSync(descriptor, chunk));
+    } finally {
+      writing(name, () => closeSync(descriptor));
+    }
+  }
+
+  /** For a name that is settled only at the end. */
+  renameFirst(name: string): void {
+    this.files[0].name = name;
+  }
+
+  commit(): void {
+    for (const { temporary, name } of this.files) writing(name, () => renameSync(temporary, followLink(name)));
+    this.files.length = 0;
+  }
+
+  discard(): void {
+    for (const { temporary } of this.files.splice(0)) rmSync(temporary, { force: true });
+  }
+
+  private create(name: string): number {
+    const folder = dirname(followLink(name));
+    const temporary = join(folder, `${PREFIX}${Math.random().toString(36).slice(2)}.tmp`);
+    const descriptor = openSync(temporary, 'wx');
+    folders.add(folder);
+    this.files.push({ temporary, name });
+    return descriptor;
+  }
+}
+
+/** Gives a staging area to `work`, and commits it only if that succeeds. */
+export async function staged(work: (staging: Staging) => Promise<void>): Promise<void> {
+  const staging = new Staging();
+  try {
+    await work(staging);
+    staging.commit();
+  } finally {
+    staging.discard();
+  }
+}
+
+/** For a process that is about to be stopped. It goes by name, so it finds the files of other threads too. */
+export function removeTemporaryFiles(): void {
+  for (const folder of folders) {
+    for (const name of readdirSync(folder)) if (name.startsWith(PREFIX)) rmSync(join(folder, name), { force: true });
+  }
+}

@@ -1,0 +1,111 @@
+import type { SKRSContext2D } from '@napi-rs/canvas';
+import type { FontSet } from '../../fonts/font-set';
+import { mapOutline, type Outline, traceOutline } from '../../fonts/outline';
+import { cropBitmap, inkBox } from '../../images/bitmap-ops';
+import { type Bitmap, blankBitmap, rowBytes } from '../../images/picture';
+import type { Rotation, TextStyle } from '../../page/page';
+import { BOLD_STROKE, cellOutline, shapeKey } from '../cell-glyph';
+import { loadCanvas } from './canvas';
+
+/** A glyph's ink, and its corner's distance from the cell's, in pixels. `zoom` is above 1 only for a huge glyph. */
+export interface Glyph {
+  pixels: Bitmap;
+  x: number;
+  y: number;
+  zoom: number;
+}
+
+const LARGEST_GLYPH = 1024;
+const MOST_BYTES = 48 << 20;
+const [SOLID, FAINT] = [128, 48];
+
+/** Black where the glyph covers half a pixel, and along a stroke so thin that it would otherwise drop out. */
+function threshold(rgba: Uint8ClampedArray, width: number, height: number): Bitmap {
+  const bitmap = blankBitmap(width, height);
+  const stride = rowBytes(width);
+  const isRidge = (at: number, step: number): boolean => rgba[at] > rgba[at - step] && rgba[at] >= rgba[at + step];
+  for (let y = 1; y < height - 1; y++) {
+    for (let x = 1; x < width - 1; x++) {
+      const at = (y * width + x) * 4 + 3;
+      const black = rgba[at] >= SOLID || (rgba[at] >= FAINT && (isRidge(at, 4) || isRidge(at, width * 4)));
+      if (black) bitmap.data[y * stride + (x >> 3)] |= 0x80 >> (x & 7);
+    }
+  }
+  return bitmap;
+}
+
+/** Draws each glyph once, at each size, as a 1-bit picture. */
+export class GlyphCache {
+  private readonly sets = new Map<string, Map<number, Glyph | null>>();
+  private bytes = 0;
+  private context?: SKRSContext2D;
+
+  constructor(private readonly fonts: FontSet) {}
+
+  /** Gives the glyphs of a style, at `scale` pixels a twip. A blank one is null. */
+  of(style: TextStyle, scale: number, rotation: Rotation): (codePoint: number) => Glyph | null {
+    if (this.bytes > MOST_BYTES) {
+      this.sets.clear();
+      this.bytes = 0;
+    }
+    const key = `${shapeKey(style)} ${style.cell * scale} ${style.height * scale} ${style.bold} ${rotation}`;
+    const glyphs = this.sets.get(key) ?? new Map<number, Glyph | null>();
+    this.sets.set(key, glyphs);
+    return (codePoint) => {
+      let glyph = glyphs.get(codePoint);
+      if (glyph !== undefined) return glyph;
+      glyphs.set(codePoint, (glyph = this.make(style, scale, rotation, codePoint)));
+      this.bytes += 256 + (glyph?.pixels.data.length ?? 0);
+      return glyph;
+    };
+  }
+
+  private make(style: TextStyle, scale: number, rotation: Rotation, codePoint: number): Glyph | null {
+    const zoom = Math.max(1, (Math.max(2 * style.cell, style.height) * scale) / LARGEST_GLYPH);
+    const [cell, height] = [(style.cell * scale) / zoom, (style.height * scale) / zoom];
+    const angle = (rotation * Math.PI) / 180;
+    const [cos, sin] = [Math.round(Math.cos(angle)), Math.round(Math.sin(angle))];
+    const outline = mapOutline(cellOutline(this.fonts, style, codePoint), (x, y) => [
+      cos * x * cell - sin * (1 - y) * height,
+      sin * x * cell + cos * (1 - y) * height,
+    ]);
+    if (outline.length === 0) return null;
+    const stroke = style.bold ? height * BOLD_STROKE : 0;
+    // A damaged font may put a point anywhere.
+    const range = (axis: 'x' | 'y'): [start: number, length: number] => {
+      const values = outline
+        .flat()
+        .map((point) => Math.max(-2 * LARGEST_GLYPH, Math.min(2 * LARGEST_GLYPH, point[axis])));
+      const start = Math.floor(values.reduce((a, b) => Math.min(a, b)) - stroke) - 1;
+      return [start, Math.ceil(values.reduce((a, b) => Math.max(a, b)) + stroke) + 1 - start];
+    };
+    const [[left, width], [top, rows]] = [range('x'), range('y')];
+    const drawn = this.draw(
+      mapOutline(outline, (x, y) => [x - left, y - top]),
+      width,
+      rows,
+      stroke,
+    );
+    const ink = inkBox(drawn);
+    return ink ? { pixels: cropBitmap(drawn, ink), x: left + ink.x, y: top + ink.y, zoom } : null;
+  }
+
+  private draw(outline: Outline, width: number, height: number, stroke: number): Bitmap {
+    const context = (this.context ??= loadCanvas().createCanvas(width, height).getContext('2d'));
+    // Setting the size also clears the canvas, and the record that it keeps of all drawing.
+    [context.canvas.width, context.canvas.height] = [width, height];
+    context.beginPath();
+    traceOutline(outline, {
+      move: ({ x, y }) => context.moveTo(x, y),
+      line: ({ x, y }) => context.lineTo(x, y),
+      curve: (_, control, to) => context.quadraticCurveTo(control.x, control.y, to.x, to.y),
+      close: () => context.closePath(),
+    });
+    context.fill();
+    if (stroke > 0) {
+      [context.lineWidth, context.lineJoin] = [stroke, 'round'];
+      context.stroke();
+    }
+    return threshold(context.getImageData(0, 0, width, height).data, width, height);
+  }
+}

@@ -1,0 +1,183 @@
+import type { FontSet } from '../../fonts/font-set';
+import { forEachBlack, overlayBitmap } from '../../images/bitmap-ops';
+import { type Bitmap, blankBitmap } from '../../images/picture';
+import { isHalfWidth } from '../../page/cells';
+import {
+  type Bilevel,
+  type Box,
+  type Colour,
+  type Form,
+  type FormMark,
+  type Mark,
+  type Page,
+  type Size,
+  type TextMark,
+  type TextStyle,
+  TWIPS_PER_INCH,
+} from '../../page/page';
+import { PagesprintError } from '../../page/problems';
+import { transformMark } from '../../page/transform';
+import { toBilevel } from './dither';
+import { type Glyph, GlyphCache } from './glyph-cache';
+import { fillBox, stretchBitmap, stretchColour, whitePicture } from './paint';
+
+export interface RasterOptions {
+  dpi: number;
+  maxImagePixels: number;
+  /** Dither grey and colour. */
+  bilevel: boolean;
+}
+
+/** A page's black, and the grey or colour beneath it. */
+interface Layers {
+  ink: Bitmap;
+  backdrop?: Colour;
+}
+
+const MOST_FORM_BYTES = 128 << 20;
+// Pictures and rules that lie exactly between two pixels must all round the same way, whatever their sums' errors.
+const NUDGE = 1e-6;
+
+/** Draws pages as pixels. */
+export class Rasteriser {
+  private readonly scale: number;
+  private readonly glyphs: GlyphCache;
+  private lastStyle?: { style: TextStyle; rotation: number; glyph(codePoint: number): Glyph | null };
+  private readonly forms = new Map<Form, Layers & { place: string }>();
+  private formBytes = 0;
+
+  constructor(
+    fonts: FontSet,
+    private readonly options: RasterOptions,
+  ) {
+    this.scale = options.dpi / TWIPS_PER_INCH;
+    this.glyphs = new GlyphCache(fonts);
+  }
+
+  async draw(page: Page): Promise<Bilevel | Colour> {
+    const size = { width: this.length(page.width), height: this.length(page.height) };
+    this.checkSize(size, 1 / 8);
+    const layers: Layers = { ink: blankBitmap(size.width, size.height) };
+    this.lastStyle = undefined;
+    await this.paint(layers, page.marks, true);
+    const { ink, backdrop } = layers;
+    if (!backdrop) return ink;
+    const { channels, data } = backdrop;
+    forEachBlack(ink, (x, y) => {
+      for (let at = (y * size.width + x) * channels, end = at + channels; at < end; at++) data[at] = 0;
+    });
+    return backdrop;
+  }
+
+  private async paint(layers: Layers, marks: Mark[], cacheForms: boolean): Promise<void> {
+    for (const mark of marks) {
+      if (mark.kind === 'text') this.text(layers.ink, mark);
+      else if (mark.kind === 'rect') fillBox(layers.ink, this.ruleBox(mark));
+      else if (mark.kind === 'image') stretchBitmap(layers.ink, mark.pixels, this.box(mark));
+      else if (mark.kind === 'photo') this.colour(layers, mark.pixels, this.box(mark));
+      else if (mark.kind === 'pdf') await this.pdf(layers, mark.file, this.box(mark));
+      else if (cacheForms) this.addLayers(layers, await this.formLayers(mark, layers.ink));
+      else await this.paintForm(layers, mark);
+    }
+  }
+
+  private paintForm(layers: Layers, mark: FormMark): Promise<void> {
+    return this.paint(
+      layers,
+      mark.form.marks.map((inner) => transformMark(inner, mark)),
+      false,
+    );
+  }
+
+  private async formLayers(mark: FormMark, { width, height }: Size): Promise<Layers> {
+    const place = [mark.x, mark.y, mark.scale, width, height].join();
+    const known = this.forms.get(mark.form);
+    if (known?.place === place) return known;
+    const layers: Layers & { place: string } = { ink: blankBitmap(width, height), place };
+    await this.paintForm(layers, mark);
+    if (this.formBytes > MOST_FORM_BYTES) {
+      this.forms.clear();
+      this.formBytes = 0;
+    }
+    this.formBytes += layers.ink.data.length + (layers.backdrop?.data.length ?? 0);
+    this.forms.set(mark.form, layers);
+    return layers;
+  }
+
+  private addLayers(layers: Layers, { ink, backdrop }: Layers): void {
+    const { data } = layers.ink;
+    for (let i = 0; i < data.length; i++) data[i] |= ink.data[i];
+    if (backdrop && !layers.backdrop) layers.backdrop = { ...backdrop, data: backdrop.data.slice() };
+    else if (backdrop) this.colour(layers, backdrop, { x: 0, y: 0, width: ink.width, height: ink.height });
+  }
+
+  private text(ink: Bitmap, { x, y, text, style, rotation = 0 }: TextMark): void {
+    if (this.lastStyle?.style !== style || this.lastStyle.rotation !== rotation) {
+      this.lastStyle = { style, rotation, glyph: this.glyphs.of(style, this.scale, rotation) };
+    }
+    const across = rotation === 0 ? style.cell : rotation === 180 ? -style.cell : 0;
+    const down = rotation === 90 ? style.cell : rotation === 270 ? -style.cell : 0;
+    for (let i = 0, cells = 0; i < text.length; i++) {
+      const codePoint = text.codePointAt(i) as number;
+      if (codePoint > 0xffff) i++;
+      const left = this.pixel(x + cells * across);
+      const top = this.pixel(y + cells * down);
+      cells += isHalfWidth(codePoint) ? 1 : 2;
+      const glyph = this.lastStyle.glyph(codePoint);
+      if (glyph?.zoom === 1) {
+        overlayBitmap(ink, glyph.pixels, left + glyph.x, top + glyph.y);
+      } else if (glyph) {
+        const [dx, dy, width, height] = [glyph.x, glyph.y, glyph.pixels.width, glyph.pixels.height].map((value) =>
+          Math.round(value * glyph.zoom),
+        );
+        stretchBitmap(ink, glyph.pixels, { x: left + dx, y: top + dy, width, height });
+      }
+    }
+  }
+
+  private async pdf(layers: Layers, file: Uint8Array, box: Box): Promise<void> {
+    this.checkSize(box, 4);
+    const { rasterisePdf } = require('./rasterise-pdf') as typeof import('./rasterise-pdf');
+    this.colour(layers, await rasterisePdf(file, box.width, box.height), box);
+  }
+
+  private colour(layers: Layers, pixels: Colour, box: Box): void {
+    const { ink, backdrop: old } = layers;
+    const channels = pixels.channels === 3 || old?.channels === 3 ? 3 : 1;
+    this.checkSize(ink, channels);
+    const backdrop = old?.channels === channels ? old : whitePicture(ink, channels);
+    if (old && old !== backdrop) stretchColour(backdrop, old, { x: 0, y: 0, width: ink.width, height: ink.height });
+    stretchColour(backdrop, pixels, box);
+    if (this.options.bilevel) overlayBitmap(ink, toBilevel(backdrop), 0, 0);
+    else layers.backdrop = backdrop;
+  }
+
+  /** A page may take as many bytes as an image may have pixels. */
+  private checkSize({ width, height }: Size, bytesAPixel: number): void {
+    const { dpi, maxImagePixels } = this.options;
+    if (width * height * bytesAPixel <= maxImagePixels) return;
+    const message = `at ${dpi} dpi a page has ${width} x ${height} pixels, which is over the limit`;
+    throw new PagesprintError('limit', `${message}; lower --dpi or raise --max-image-pixels`);
+  }
+
+  private pixel(twips: number): number {
+    return Math.round(twips * this.scale + NUDGE);
+  }
+
+  private length(twips: number): number {
+    return Math.max(1, this.pixel(twips));
+  }
+
+  private box({ x, y, width, height }: Box): Box {
+    return { x: this.pixel(x), y: this.pixel(y), width: this.length(width), height: this.length(height) };
+  }
+
+  /** A rule has the same thickness wherever it lies, and ends where a rule that crosses its end does. */
+  private ruleBox(rect: Box): Box {
+    const box = this.box(rect);
+    const thickness = Math.min(rect.width, rect.height);
+    const reach = (start: number, length: number): number =>
+      this.pixel(start + length - thickness) + this.length(thickness);
+    return { ...box, width: reach(rect.x, rect.width) - box.x, height: reach(rect.y, rect.height) - box.y };
+  }
+}
