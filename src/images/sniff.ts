@@ -12,6 +12,12 @@ const SIGNATURES: [DocumentFormat, RegExp][] = [
   ['ioca', /^(?:70(?:00|01..|02.{4}|03.{6}|04.{8}))?9101ff/],
 ];
 
+/** To a fax decoder, NUL padding is an EOL, and commands that repeat after it are rows of one width. */
+function opensWithCommand(bytes: Buffer): boolean {
+  const start = bytes.findIndex((byte) => byte !== 0);
+  return /\x1b[~%]/.test(bytes.toString('latin1', start, start + 4));
+}
+
 /** Tells a fax or picture file from a print job by its first 64 KiB. Raw G4 has no mark to know it by. */
 export function sniffDocument(head: Uint8Array): DocumentFormat | undefined {
   const bytes = Buffer.from(head.buffer, head.byteOffset, head.length);
@@ -20,5 +26,5 @@ export function sniffDocument(head: Uint8Array): DocumentFormat | undefined {
   if (signed) return signed[0];
   if (opensT503Element(bytes)) return 't503';
   if (looksLikeJbig(bytes)) return 'jbig';
-  return looksLikeG3(head) ? 'g3' : undefined;
+  return looksLikeG3(head) && !opensWithCommand(bytes) ? 'g3' : undefined;
 }

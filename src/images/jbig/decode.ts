@@ -68,15 +68,15 @@ export function decodePlanes(bytes: Buffer, options: ReadOptions): { planes: Pla
   const planes = decodeStripes(bytes, header, height);
   if (planes[0].goodRows === 0) throw new ImageError('damaged', 'the JBIG data is cut off or damaged in its first row');
 
-  const broken = planes.findIndex(({ goodRows }) => goodRows < height);
-  if (broken >= 0) {
-    const place = `row ${planes[broken].goodRows + 1}${planes.length > 1 ? ` of plane ${broken + 1}` : ''}`;
+  const leastRows = Math.min(...planes.map(({ goodRows }) => goodRows));
+  if (leastRows < height) {
+    const broken = planes.findIndex(({ goodRows }) => goodRows === leastRows);
+    const place = `row ${leastRows + 1}${planes.length > 1 ? ` of plane ${broken + 1}` : ''}`;
     options.warn(`the JBIG data is cut off or damaged at ${place}; the rest is missing`, end);
   } else if (isOpenEnded) {
     options.warn(`the JBIG data ends after row ${height} with no NEWLEN to give its height; it may be cut off`, end);
   }
   // A stripe that lacks some planes would be a band of false colour across a good picture.
-  const wholeRows = planes[planes.length - 1].goodRows;
-  if (!header.planeByPlane && wholeRows > 0) for (const plane of planes) plane.goodRows = wholeRows;
+  if (!header.planeByPlane && leastRows > 0) for (const plane of planes) plane.goodRows = leastRows;
   return { planes, end };
 }

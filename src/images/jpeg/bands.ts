@@ -71,15 +71,19 @@ class BandCutter {
 
 /** The data between restart markers, each with its place. The markers count to eight, which shows any that are lost. */
 function* intervalsOf(coded: Buffer): Generator<{ data: Buffer; index: number }> {
+  const numberAt = (offset: number): number => coded[offset + 1] - MARKER.RST0;
   for (let start = 0, index = 0; start < coded.length;) {
-    const end = findMarker(coded, start, isRestart);
+    let end = findMarker(coded, start, isRestart);
     yield { data: coded.subarray(start, end), index };
+    let lost = (numberAt(end) - index) & 7;
+    if (lost > 0) {
+      // Damage can also make a marker, or change its number. The one after it tells which has happened.
+      const next = findMarker(coded, end + 2, isRestart);
+      if (numberAt(next) === (index & 7) && lost < 7) [end, lost] = [next, 0];
+      else if (numberAt(next) === ((index + 1) & 7)) lost = 0;
+    }
+    index += 1 + lost;
     start = end + 2;
-    const skipped = (coded[end + 1] - MARKER.RST0 - index) & 7;
-    const following = skipped > 0 ? coded.at(findMarker(coded, start, isRestart) + 1) : undefined;
-    // Damage can also make a marker or change one. If the next one is in step, none was lost.
-    if (following === MARKER.RST0 + (index & 7) && skipped < 7) continue;
-    index += following === MARKER.RST0 + ((index + 1) & 7) ? 1 : 1 + skipped;
   }
 }
 
@@ -95,7 +99,7 @@ export function cutIntoBands(frame: Frame, reader: McuReader, coded: Buffer, int
     const from = index * interval;
     if (from >= total) cutter.bands.excessAt ??= total - 1;
     if (from >= total || from > coded.length * MAX_MCUS_A_BYTE) break;
-    if (from >= cutter.bands.mcuCount) cutter.copy(data, from, Math.min(from + interval, total));
+    cutter.copy(data, from, Math.min(from + interval, total));
   }
   return cutter.finish();
 }

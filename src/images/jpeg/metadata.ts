@@ -1,10 +1,10 @@
 import { type ColourOptions, ENTRY, type FaxEntry, faxEntry, readGamut, resolutionOf } from '../colour/entries';
+import { Directory, TiffFile } from '../tiff/directory';
+import { TAG, UNIT } from '../tiff/tags';
 import type { Frame } from './frame';
 import type { ColourSpace } from './samples';
 import { MARKER, type Segment } from './segments';
 
-const EXIF_TAG = { orientation: 0x112, xResolution: 0x11a, yResolution: 0x11b, unit: 0x128 } as const;
-const RATIONAL = 5;
 const CM_PER_INCH = 2.54;
 /** Programs that know no resolution write 0 or 1. */
 const LEAST_DPI = 10;
@@ -30,21 +30,11 @@ export function hasExif(segments: Segment[]): boolean {
   return application(segments, MARKER.APP1, 'Exif\0\0') !== undefined;
 }
 
-/** The numbers in the first directory of the Exif segment, by tag. */
-function exifNumbers(segments: Segment[]): Map<number, number> {
-  const numbers = new Map<number, number>();
-  const tiff = application(segments, MARKER.APP1, 'Exif\0\0');
-  if (!tiff) return numbers;
-  const read = (offset: number, size: number): number => {
-    if (offset + size > tiff.length) return 0;
-    return tiff[0] === 0x49 ? tiff.readUIntLE(offset, size) : tiff.readUIntBE(offset, size);
-  };
-  const directory = read(4, 4);
-  for (let left = read(directory, 2), at = directory + 2; left > 0 && at < tiff.length; left--, at += 12) {
-    const valueAt = read(at + 8, 4);
-    numbers.set(read(at, 2), read(at + 2, 2) === RATIONAL ? read(valueAt, 4) / read(valueAt + 4, 4) : read(at + 8, 2));
-  }
-  return numbers;
+/** Exif is a TIFF file of tags alone. */
+function exifTags(segments: Segment[]): Directory | undefined {
+  const bytes = application(segments, MARKER.APP1, 'Exif\0\0');
+  const file = bytes && new TiffFile(bytes);
+  return file && new Directory(file, file.unsigned(4, 4));
 }
 
 /** `unit` is 1 for an inch and 2 for a centimetre. */
@@ -56,17 +46,18 @@ function stated(unit: number, x = 0, y = x): Resolution | undefined {
 export function readResolution(segments: Segment[]): Resolution {
   const fax = faxEntries(segments).find(({ number }) => number === ENTRY.picture);
   const jfif = application(segments, MARKER.APP0, 'JFIF\0');
-  const exif = exifNumbers(segments);
+  const exif = exifTags(segments);
+  const exifUnit = exif?.whole(TAG.resolutionUnit) ?? UNIT.inch;
   return (
     (fax && stated(1, resolutionOf(fax))) ??
     (jfif && jfif.length >= 7 ? stated(jfif[2], jfif.readUInt16BE(3), jfif.readUInt16BE(5)) : undefined) ??
-    stated((exif.get(EXIF_TAG.unit) ?? 2) - 1, exif.get(EXIF_TAG.xResolution), exif.get(EXIF_TAG.yResolution)) ??
+    stated(exifUnit - UNIT.none, exif?.real(TAG.xResolution), exif?.real(TAG.yResolution)) ??
     {}
   );
 }
 
 export function readOrientation(segments: Segment[]): number {
-  return exifNumbers(segments).get(EXIF_TAG.orientation) ?? 1;
+  return exifTags(segments)?.whole(TAG.orientation) ?? 1;
 }
 
 /** A fax marker means CIELAB. The sYCC of T.4 annex I has none, and is the YCC of any JPEG file. */

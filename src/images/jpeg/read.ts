@@ -1,12 +1,12 @@
 import { type ColourOptions, inFileBitOrder } from '../colour/entries';
 import { describeSequence, type PageCoding, readSequence } from '../colour/sequence';
 import { type FilePart, ImageError, type Picture } from '../picture';
+import { upright } from '../tiff/orientation';
 import { describePicture } from './describe';
 import { checkFrame, type Frame, readFrame } from './frame';
 import { decodeManyScans } from './many-scans';
 import { hasExif, readColourSpace, readOrientation, readResolution } from './metadata';
 import { decodeOneScan } from './one-scan';
-import { upright } from './orientation';
 import { isFrame, MARKER, type Segment, segmentsOf } from './segments';
 
 /** Far more than a picture has, even with a colour profile in many pieces. */

@@ -46,13 +46,13 @@ export function layOut(
   const height = size.isVariable ? pixels.height : Math.min(pixels.height, Math.max(1, Math.round(pelsDown)));
 
   const pastMargin = left + width + Math.ceil(dpi / 2);
-  const beside = { left: pastMargin, top: 0, width: pixels.width - pastMargin, height };
-  const below = { left, top: height + 1, width, height: pixels.height - height - 1 };
+  const beside = { x: pastMargin, y: 0, width: pixels.width - pastMargin, height };
+  const below = { x: left, y: height + 1, width, height: pixels.height - height - 1 };
   if (hasInk(pixels, beside) || hasInk(pixels, below)) {
     options.warn(`the picture of ${pixels.width} x ${pixels.height} pels is larger than its T.503 page, and is cut`);
   }
   return {
-    pixels: crop(pixels, { left, top: 0, width, height }),
+    pixels: crop(pixels, { x: left, y: 0, width, height }),
     xDpi: dpi,
     yDpi: dpi,
     layout: {

@@ -5,7 +5,7 @@ const CODING_TYPE = '(?:8001|860[4-6])';
 const OPENINGS = [
   `a[04]${LENGTH}(?:a2${LENGTH})?8[01]0[1-3]`, // document characteristics or profile
   `a2${LENGTH}02010[02]`, // layout root or page
-  `a3${LENGTH}31${LENGTH}(?:400.(?:3.|20)*)?(?:${CODING_TYPE}|a2${LENGTH}[8a].0[1-9b]|(?:0000)?(?:04|24${LENGTH}04))`, // content
+  `a3${LENGTH}31${LENGTH}(?:400.(?:3.|20)*)?(?:${CODING_TYPE}|a2${LENGTH}[8a].0[1-9b]|a2(?:00|800000)|(?:0000)?(?:04|24${LENGTH}04))`, // content
   `a3${LENGTH}(?:24${LENGTH})?04${LENGTH}`, // content with no attributes
 ];
 
