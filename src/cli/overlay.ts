@@ -1,9 +1,8 @@
-import { createReadStream } from 'node:fs';
-import { readFile } from 'node:fs/promises';
 import { basename } from 'node:path';
+import { buffer } from 'node:stream/consumers';
 import type { Command } from 'commander';
 import type { StoredForm } from '../emulator/stored-form';
-import { fileProblem } from '../job/files';
+import { readInput } from '../job/files';
 import { parseOverlayId, type Settings } from '../job/settings';
 import type { ImportedForm } from '../overlays/import/import-form';
 import { type LibraryEntry, OverlayLibrary } from '../overlays/library';
@@ -11,7 +10,7 @@ import { toPlacement, toStoredForm } from '../overlays/prepared';
 import { type Alignment, checkAlignment, describeSheet, hexId } from '../overlays/record';
 import { PagesprintError } from '../page/problems';
 import { printable, say, sayWarnings } from './messages';
-import { addSettingOptions, settingsOf } from './options';
+import { addConfigOptions, addSettingOptions, givenSettings, settingsOf } from './options';
 
 interface AlignmentOptions {
   offset?: string;
@@ -44,20 +43,11 @@ function alignmentOf({ offset = '0,0', scale = '1' }: AlignmentOptions): Alignme
   return checkAlignment({ xMm: Number(xMm), yMm: Number(yMm), scale: factor });
 }
 
-const unreadable = (file: string, error: unknown): PagesprintError =>
-  new PagesprintError('input', `cannot read ${file}: ${fileProblem(error)}`);
-
-async function* chunksOf(file: string): AsyncGenerator<Uint8Array> {
-  try {
-    yield* file === '-' ? process.stdin : createReadStream(file);
-  } catch (error) {
-    throw unreadable(file, error);
-  }
-}
-
-async function importFile(file: string, settings: Settings): Promise<ImportedForm> {
+async function importFile(file: string, command: Command): Promise<ImportedForm> {
+  // Only a paper that is typed is one to fit the form to; a config file's is the printer's.
+  const settings = { ...settingsOf(command), ...('paper' in givenSettings(command) ? {} : { paper: 'auto' }) };
   const { importForm } = require('../overlays/import/import-form') as typeof import('../overlays/import/import-form');
-  const bytes = await readFile(file).catch((error: unknown) => Promise.reject(unreadable(file, error)));
+  const bytes = await buffer(readInput(file));
   const form = await importForm(bytes, basename(file), settings).catch((error: unknown) => {
     throw error instanceof PagesprintError ? new PagesprintError(error.code, `${file}: ${error.message}`) : error;
   });
@@ -73,9 +63,11 @@ function checkStrict(warnings: number, { strict }: Settings): void {
 async function add(idText: string, file: string, options: AlignmentOptions, command: Command): Promise<void> {
   const settings = settingsOf(command);
   const [id, library, alignment] = [idOf(idText), libraryOf(settings), alignmentOf(options)];
-  const form = await importFile(file, settings);
+  const form = await importFile(file, command);
   const verb = library.add(id, form, alignment) ? 'replaced' : 'added';
-  console.log(printable(`${verb} overlay ${hexId(id)}: ${form.name} (${form.type}, ${describeSheet(form.prepared.sheet)})`));
+  console.log(
+    printable(`${verb} overlay ${hexId(id)}: ${form.name} (${form.type}, ${describeSheet(form.prepared.sheet)})`),
+  );
 }
 
 function describe(entry: LibraryEntry): string {
@@ -115,13 +107,15 @@ async function preview(subject: string, options: PreviewOptions, command: Comman
   if (!/^[1-9]\d*$/.test(options.page)) throw new PagesprintError('settings', '--page must be a number from 1');
   const id = parseOverlayId(subject);
   const form =
-    id === undefined ? toStoredForm((await importFile(subject, settings)).prepared, alignment) : storedForm(id, options, settings);
+    id === undefined
+      ? toStoredForm((await importFile(subject, command)).prepared, alignment)
+      : storedForm(id, options, settings);
   const { page, warnings } = await previewForm({
     form,
     id,
     settings,
     lookupForm: settings.overlays ? libraryOf(settings).lookup(settings) : undefined,
-    data: options.data === undefined ? undefined : { input: chunksOf(options.data), page: Number(options.page) },
+    data: options.data === undefined ? undefined : { input: readInput(options.data), page: Number(options.page) },
     grid: options.grid,
   });
   sayWarnings(options.data ?? subject, warnings);
@@ -160,4 +154,5 @@ export function register(program: Command): void {
     .option('--page <n>', 'the page of that job', '1')
     .option('--grid', 'number the columns and lines');
   addSettingOptions(withAlignment(previewing)).action(preview);
+  overlay.commands.forEach(addConfigOptions);
 }

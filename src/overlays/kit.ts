@@ -1,6 +1,6 @@
 import { buffer } from 'node:stream/consumers';
 import PDFDocument from 'pdfkit';
-import type { Size } from '../../page/page';
+import type { Size } from '../page/page';
 
 /** A one-page PDF drawn with pdfkit. Its size is in points. */
 export function drawPdf({ width, height }: Size, draw: (document: PDFKit.PDFDocument) => void): Promise<Uint8Array> {

@@ -2,7 +2,7 @@ import { createHash, randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import { extname, join } from 'node:path';
 import type { FormLookup } from '../emulator/stored-form';
-import { fileProblem } from '../job/files';
+import { fileProblem, readTextFile } from '../job/files';
 import type { Settings } from '../job/settings';
 import { PagesprintError } from '../page/problems';
 import type { ImportedForm } from './import/import-form';
@@ -110,7 +110,7 @@ export class OverlayLibrary {
 
   private record(id: number): FormRecord | undefined {
     try {
-      return parseRecord(fs.readFileSync(this.recordPath(id), 'utf8'));
+      return parseRecord(readTextFile(this.recordPath(id)));
     } catch (error) {
       if (isAbsent(error)) return undefined;
       throw error;

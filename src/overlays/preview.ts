@@ -44,7 +44,13 @@ async function printAlone(request: PreviewRequest): Promise<{ job: Job; page: Pa
     return lookupForm?.(other);
   };
   // The settings that say how the data was transferred do not apply to these bytes.
-  const plain = { inputFormat: 'pages', encoding: 'shift_jis', recordLength: 0, asa: false, blankPages: 'keep' } as const;
+  const plain = {
+    inputFormat: 'pages',
+    encoding: 'shift_jis',
+    recordLength: 0,
+    asa: false,
+    blankPages: 'keep',
+  } as const;
   const job = new Job(Uint8Array.of(FORM_FEED, FORM_FEED), {
     settings: { ...settings, ...plain, overlay: hexId(id) },
     lookupForm: lookup,

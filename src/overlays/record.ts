@@ -67,8 +67,7 @@ function isSheet(sheet: Partial<Sheet> | undefined): boolean {
 export function parseRecord(text: string): FormRecord {
   let record: FormRecord | null;
   try {
-    // People edit the offset in Notepad, which adds a byte-order mark.
-    record = JSON.parse(text.replace(/^\uFEFF/, '')) as FormRecord | null;
+    record = JSON.parse(text) as FormRecord | null;
   } catch {
     throw new Error('its record is not valid JSON');
   }

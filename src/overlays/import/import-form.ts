@@ -49,7 +49,8 @@ function isPdf(bytes: Uint8Array): boolean {
 
 async function prepare(bytes: Uint8Array, settings: Settings, note: Note): Promise<[FormType, PreparedForm]> {
   const { inputFormat } = settings;
-  if (inputFormat === 'g3' || inputFormat === 'g4') return ['scan', await prepareScan(inputFormat, bytes, settings, note)];
+  if (inputFormat === 'g3' || inputFormat === 'g4')
+    return ['scan', await prepareScan(inputFormat, bytes, settings, note)];
   if (inputFormat === 'auto') {
     const format = isPng(bytes) ? 'png' : sniffDocument(bytes.subarray(0, 65536));
     if (format) return ['scan', await prepareScan(format, bytes, settings, note)];
@@ -72,7 +73,10 @@ function fitted({ width, height, box }: Sheet, paper: Size): Sheet {
 
 function checkLimits(size: number, sheet: Sheet | undefined, { maxFormBytes, maxSheetMm }: Settings): void {
   if (size > maxFormBytes) {
-    throw new PagesprintError('limit', `a form of ${size} bytes is over the limit of ${maxFormBytes} (--max-form-bytes)`);
+    throw new PagesprintError(
+      'limit',
+      `a form of ${size} bytes is over the limit of ${maxFormBytes} (--max-form-bytes)`,
+    );
   }
   const side = sheet ? Math.round(Math.max(sheet.width, sheet.height) / TWIPS_PER_MM) : 0;
   if (side > maxSheetMm) {

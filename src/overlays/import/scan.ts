@@ -17,12 +17,15 @@ const SCAN_RESOLUTIONS = [300, 200, 400, 600, 240, 360, 180, 150, 100, 96, 72];
 // Programs that know no resolution write a screen's. On a sheet this long, it is not the scanner's.
 const SCREEN_DPI = 96;
 const IMPLAUSIBLE_SIDE = 600 * TWIPS_PER_MM;
+// The importer fits the sheet to a paper and checks its size afterwards.
+const NATURAL_SIZE = { paper: 'auto', reduce: 'off', maxSheetMm: Infinity };
 
 function onlyPicture(format: DocumentFormat, bytes: Uint8Array, settings: Settings, note: Note): Picture {
   const options = { maxPixels: settings.maxImagePixels, width: settings.faxWidth, warn: (line: string) => note(line) };
   const [picture, second] = readDocument(format, bytes, options);
   if (!picture) throw new PagesprintError('overlay', 'the file holds no picture');
-  if (second) throw new PagesprintError('overlay', 'the file has several pages, and a form has one: save that page alone');
+  if (second)
+    throw new PagesprintError('overlay', 'the file has several pages, and a form has one: save that page alone');
   return picture;
 }
 
@@ -33,7 +36,7 @@ function sizeAt({ width, height }: Size, dpi: number): Size {
 /** A scan with no resolution is most likely a whole standard sheet, and of those most likely A4. */
 function withResolution(picture: Picture, settings: Settings, note: Note): Picture {
   const { pixels, xDpi } = picture;
-  const longSide = xDpi ? Math.max(...Object.values(sizeAt(pixels, xDpi))) : 0;
+  const longSide = xDpi ? (Math.max(pixels.width, pixels.height) * TWIPS_PER_INCH) / xDpi : 0;
   if (picture.layout || (xDpi && (xDpi > SCREEN_DPI || longSide < IMPLAUSIBLE_SIDE))) return picture;
   const paperAt = (dpi: number): string | undefined => paperName(sizeAt(pixels, dpi));
   const guesses = settings.faxDpi === DEFAULT_SETTINGS.faxDpi ? SCAN_RESOLUTIONS : [];
@@ -65,7 +68,10 @@ function photoObjects({ width, height, channels, data }: Colour): FlatObject[] {
   const colours = `/BitsPerComponent 8/ColorSpace/Device${channels === 1 ? 'Gray' : 'RGB'}`;
   return [
     { body: '<</Subtype/Form/BBox[0 0 1 1]/Resources<</XObject<</Scan 2 0 R>>>>>>', stream: Buffer.from('/Scan Do') },
-    { body: `<</Subtype/Image/Width ${width}/Height ${height}${colours}/Filter/FlateDecode>>`, stream: deflateSync(data) },
+    {
+      body: `<</Subtype/Image/Width ${width}/Height ${height}${colours}/Filter/FlateDecode>>`,
+      stream: deflateSync(data),
+    },
   ];
 }
 
@@ -97,7 +103,7 @@ export async function prepareScan(
   };
   const picture =
     format === 'png' ? await readPng(bytes, settings.maxImagePixels) : onlyPicture(format, bytes, settings, noteDamage);
-  const page = picturePage(withResolution(picture, settings, note), { ...settings, paper: 'auto' });
+  const page = picturePage(withResolution(picture, settings, note), { ...settings, ...NATURAL_SIZE });
   const mark = page.marks.find((candidate) => candidate.kind === 'image' || candidate.kind === 'photo');
   if (!mark) throw new PagesprintError('overlay', 'the file holds no picture');
   const { x, y, width, height } = mark;
