@@ -1,0 +1,31 @@
+import { join, resolve } from 'node:path';
+import type { FormLookup } from '../../emulator/stored-form';
+import { readFileSync } from 'node:fs';
+import type { Input, Job, JobOptions, PrinterMemory } from '../../job/job';
+import { DEFAULT_SETTINGS, type Settings } from '../../job/settings';
+import { OverlayLibrary } from '../../overlays/library';
+import { openJob } from '../../overlays/open-job';
+import { PagesprintError } from '../../page/problems';
+import type { KeptForm, Recipe } from '../control';
+
+export function memoryOf({ kept, memory }: Recipe): PrinterMemory | undefined {
+  return memory ? (JSON.parse(readFileSync(join(kept, memory), 'utf8')) as PrinterMemory) : undefined;
+}
+
+/** A recipe's settings, with the paths of its kept fonts made whole. */
+export function settingsOf({ kept, settings }: Recipe): Settings {
+  const [userFont, userMap] = [settings.userFont, settings.userMap].map((file) => file && resolve(kept, file));
+  return { ...DEFAULT_SETTINGS, ...settings, userFont, userMap };
+}
+
+/** The copy of a form is an overlay library that holds that form alone. */
+export function readKeptForm({ kept, settings }: Recipe, id: number, form?: KeptForm): ReturnType<FormLookup> {
+  if (form && 'problem' in form) throw new PagesprintError('overlay', form.problem);
+  return form && new OverlayLibrary(join(kept, form.copy)).lookup(settings)(id);
+}
+
+export function openWithRecipe(input: Input, recipe: Recipe, options?: Partial<JobOptions>): Job {
+  const { forms } = recipe;
+  const asBefore = forms && { lookupForm: (id: number) => readKeptForm(recipe, id, forms[id]) };
+  return openJob(input, settingsOf(recipe), { memory: memoryOf(recipe), ...asBefore, ...options });
+}
