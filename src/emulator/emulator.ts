@@ -37,7 +37,7 @@ export class Emulator {
     this.sheets = new Sheets(context, () => this.printer.overlays.nextStanding());
     this.printer = new Printer({ context, tray: this.sheets, forms: this.forms, newline, state: memory.state });
     this.printer.overlays.continuous = memory.continuous && { ...memory.continuous };
-    this.interpreter = new Interpreter(this.printer, tracer);
+    this.interpreter = new Interpreter(this.printer, { tracer });
     this.input = streamReader(this.interpreter, settings, encoding, context, tracer);
   }
 

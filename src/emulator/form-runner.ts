@@ -56,7 +56,7 @@ export function runForm(id: number, source: FormSource, caller: Context, forms: 
   let printer: Printer;
   if ('entries' in source) {
     printer = newPrinter(source.newline);
-    replay(source.entries, new Interpreter(printer));
+    replay(source.entries, new Interpreter(printer, { isReplay: true }));
   } else {
     // A stored form is a file of its own, however the job that calls it was transferred.
     const own = { encoding: 'auto', newline: 'auto', charMode: 'auto', recordLength: 0, asa: false } as const;

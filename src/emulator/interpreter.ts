@@ -11,6 +11,12 @@ export interface Tracer {
   command(command: Command, row: CommandRow | undefined, problem?: string): void;
 }
 
+export interface InterpreterOptions {
+  tracer?: Tracer;
+  /** For a registered form, whose assumptions were noted when it was sent. */
+  isReplay?: boolean;
+}
+
 /** Carries out text and commands on a printer, and reports those that it cannot. */
 export class Interpreter implements CommandSink {
   /** Whether a command longer than a byte was carried out. */
@@ -19,7 +25,7 @@ export class Interpreter implements CommandSink {
 
   constructor(
     private readonly printer: Printer,
-    private readonly tracer?: Tracer,
+    private readonly options: InterpreterOptions = {},
   ) {}
 
   text(text: string, offset: number): void {
@@ -32,7 +38,7 @@ export class Interpreter implements CommandSink {
     }
     this.afterEndMark = false;
     context.offset = offset;
-    this.tracer?.text(text, offset);
+    this.options.tracer?.text(text, offset);
     if (!overlays.recording) return typesetter.text(text);
     overlays.recording.addText(text);
     overlays.checkRecordingSize();
@@ -52,7 +58,7 @@ export class Interpreter implements CommandSink {
     if (row.reported) return this.skip(command, row, 'unsupported-command', row.reported);
     const problem = this.carryOut(command, row);
     if (problem) return this.skip(command, row, 'bad-parameter', problem);
-    this.tracer?.command(command, row);
+    this.options.tracer?.command(command, row);
   }
 
   end(): void {
@@ -62,7 +68,9 @@ export class Interpreter implements CommandSink {
   private carryOut(command: Command, row: CommandRow): string | void {
     const { printer } = this;
     const { context, overlays } = printer;
-    if (row.assumes || row.level === 'A') context.assume(rowSyntax(row), row.name, row.assumes ?? row.meaning);
+    const assumes =
+      row.level === 'A' ? `no manual confirms the command, which is taken to mean "${row.meaning}"` : row.assumes;
+    if (assumes && !this.options.isReplay) context.assume(rowSyntax(row), row.name, assumes);
     if (overlays.recording && !row.framesForms) {
       overlays.recording.addCommand(command);
       return overlays.checkRecordingSize();
@@ -80,6 +88,6 @@ export class Interpreter implements CommandSink {
     const params = command.params.length > 0 ? ` [${hexBytes(command.params, 10)}]` : '';
     const subject = row ? `${name}${params} (${row.name})` : `${name}${params}`;
     this.printer.context.warn(code, `${subject} was skipped: ${reason}`, `${name} ${reason}`);
-    this.tracer?.command(command, row, reason);
+    this.options.tracer?.command(command, row, reason);
   }
 }

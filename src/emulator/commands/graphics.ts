@@ -8,7 +8,7 @@ import { esc, escPercent, esx, RULE_PIECES, word } from '../stream/tokens';
 import { action, type CommandRow } from './row';
 
 const PIECE_SHAPES = '┌┐└┘│─┼┴┬┤├';
-const NO_FORMAT = 'a bar code was not drawn: no valid ESX 40 has set its format';
+const NO_FORMAT = 'no valid ESX 40 has set its format';
 const RASTER_DPI: Record<number, number> = { 0x00: 240, 0x01: 360, 0x10: 300, 0x40: 600 };
 
 function rasterAt(resolutions: number[]): Pick<CommandRow, 'code' | 'params' | 'pagesOnly' | 'long' | 'fits' | 'run'> {
@@ -27,7 +27,8 @@ function printBarcode({ state, carriage, context }: Printer, p: Uint8Array): voi
   const { drawBarcode } = require('../barcodes/draw') as typeof import('../barcodes/draw');
   const drawn = state.barcode ? drawBarcode(state.barcode, p, carriage.x, 0) : { problem: NO_FORMAT };
   if ('problem' in drawn) {
-    return context.warn('bad-barcode', drawn.problem, withoutFigures(drawn.problem.replace(/".*"/, '')));
+    const kind = withoutFigures(drawn.problem.replace(/".*"/, ''));
+    return context.warn('bad-barcode', `a bar code was not drawn: ${drawn.problem}`, kind);
   }
   for (const mark of drawn.marks) carriage.openLine().add(mark);
 }
