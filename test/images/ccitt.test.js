@@ -77,6 +77,10 @@ describe.each(CODINGS)('%s', (coding) => {
   });
 });
 
+test('rows are counted no further than the limit', () => {
+  expect(() => decode(Buffer.alloc(1e6, 0xff), { coding: 'g4', width: 1000 }, 1e6)).toThrow('1000 x 1001 pixels');
+});
+
 test('the G4 encoder gives the bytes of a plain one, whatever lies in the padding', () => {
   const random = seeded(3);
   const noise = (width) => Array.from({ length: 9 }, () => Array.from({ length: width }, () => random(2)).join(''));

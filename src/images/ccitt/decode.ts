@@ -15,6 +15,9 @@ export interface CcittLayout {
 /** Noise can make or spoil a few EOLs, and junk after the last row can read as a few rows. */
 const STRAY_ROWS = 16;
 
+/** Rows below the declared height are counted no further than this. */
+const SURPLUS_ROWS = 65536;
+
 /**
  * What to tell the user of data that was to hold `height` rows (0 for any number): a whole image, or a strip of one.
  * Messages count rows from 1, in the order of the data.
@@ -42,14 +45,15 @@ export function rowProblems(outcome: RowCount, height: number, strip?: { top: nu
 /** Decodes onto a white target of the declared height, which tells how many rows a single gap really stands for. */
 export function fillBitmap(bits: BitReader, coding: Coding, width: number, target: Bitmap): Outcome {
   const start = bits.position;
-  const outcome = readPage(bits, coding, width, target);
+  const plan = { coding, width, maxRows: target.height + SURPLUS_ROWS };
+  const outcome = readPage(bits, plan, target);
   const skew = target.height - outcome.rows;
   const whole = outcome.end === 'mark' || outcome.end === 'data';
   if (!whole || skew === 0 || Math.abs(skew) > STRAY_ROWS) return outcome;
   if (outcome.gaps.length !== 1 || outcome.gaps[0].count + skew < 1) return outcome;
   bits.position = start;
   target.data.fill(0);
-  return readPage(bits, coding, width, target, skew);
+  return readPage(bits, { ...plan, skew }, target);
 }
 
 /** Decodes the page at the reader's position. Its rows are coded `codedWidth` wide, and cut or padded to `width`. */
@@ -59,7 +63,7 @@ export function decodePage(
   codedWidth: number,
   options: ReadOptions,
 ): Bitmap {
-  const rows = height || surveyPage(bits, coding, codedWidth).rows;
+  const rows = height || surveyPage(bits, { coding, width: codedWidth, maxRows: options.maxPixels / width }).rows;
   checkPixelLimit(width, rows, options.maxPixels);
   const bitmap = blankBitmap(width, rows);
   const outcome = fillBitmap(bits, coding, codedWidth, bitmap);

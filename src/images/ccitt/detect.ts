@@ -44,7 +44,7 @@ function trials(bytes: Uint8Array, givenWidth: number): (G3Layout & { outcome: O
     return (['mh', 'mr'] as const).flatMap((coding) => {
       const width = givenWidth || widthFinder(bits, coding)();
       if (width === 0) return [];
-      const outcome = surveyPage(bits, coding, width);
+      const outcome = surveyPage(bits, { coding, width, maxRows: Infinity });
       return [{ coding, lowBitFirst, width, outcome, good: outcome.rows - lostRows(outcome) }];
     });
   });

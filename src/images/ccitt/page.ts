@@ -39,33 +39,45 @@ export function paintRun(data: Uint8Array, start: number, from: number, to: numb
   if (to & 7) data[last] = tail;
 }
 
+export interface Plan {
+  coding: Coding;
+  /** As the rows are coded. The target may be narrower or wider. */
+  width: number;
+  /** Reading stops, as if the data had ended, once there are more rows than this. */
+  maxRows: number;
+  /** The first gap is taken to be this many rows longer than it seems. */
+  skew?: number;
+}
+
 class PageReader {
   private readonly outcome: Outcome = { rows: 0, end: 'data', gaps: [], overhang: false };
   private readonly row: RowReader;
   private oneDimensional: boolean;
+  private skew: number;
 
   constructor(
     private readonly bits: BitReader,
-    private readonly coding: Coding,
-    private readonly width: number,
+    private readonly plan: Plan,
     private readonly target: Bitmap,
-    private skew: number,
     byTheBook: boolean,
   ) {
-    this.row = new RowReader(bits, width, byTheBook);
-    this.oneDimensional = coding !== 'g4';
+    this.row = new RowReader(bits, plan.width, byTheBook);
+    this.oneDimensional = plan.coding !== 'g4';
+    this.skew = plan.skew ?? 0;
   }
 
   read(): Outcome {
-    this.outcome.end = this.coding === 'mh' || this.coding === 'mr' ? this.readFramed() : this.readUnframed();
+    const { coding } = this.plan;
+    this.outcome.end = coding === 'mh' || coding === 'mr' ? this.readFramed() : this.readUnframed();
     return this.outcome;
   }
 
   /** Codings with no EOL between rows, where nothing after damage can be found again. */
   private readUnframed(): Outcome['end'] {
-    const { bits, coding, row } = this;
+    const { bits, row } = this;
+    const { coding, maxRows } = this.plan;
     const alignment = coding === 'rle' ? 8 : coding === 'rle-words' ? 16 : 1;
-    for (;;) {
+    while (this.outcome.rows <= maxRows) {
       if (bits.atRowEnd()) {
         if (this.takeEols(EOFB_EOLS) === EOFB_EOLS) return 'mark';
         if (bits.atEnd()) return 'data';
@@ -76,13 +88,14 @@ class PageReader {
       if (coding === 'ibm-mmr') this.oneDimensional = false;
       bits.position += -bits.position & (alignment - 1);
     }
+    return 'data';
   }
 
   /** MH and MR, which start afresh at the EOL after a damaged row. Some writers of MH leave out every EOL. */
   private readFramed(): Outcome['end'] {
     const { bits, outcome } = this;
     let aboveIsGood = true;
-    for (;;) {
+    while (outcome.rows <= this.plan.maxRows) {
       const eols = this.takeEols(outcome.rows > 0 ? RTC_EOLS : Infinity);
       if (eols >= RTC_EOLS && outcome.rows > 0) return 'mark';
       if (bits.atEnd()) return 'data';
@@ -101,6 +114,7 @@ class PageReader {
       if (!bits.seekEol()) return failure;
       this.loseRows(1);
     }
+    return 'data';
   }
 
   private readFramedRow(expectEol: boolean): boolean {
@@ -112,12 +126,12 @@ class PageReader {
     const end = bits.position;
     if (!bits.seekEol()) return true;
     bits.position = this.oneDimensional ? start : end;
-    return this.oneDimensional && row.measure1d() === this.width;
+    return this.oneDimensional && row.measure1d() === this.plan.width;
   }
 
   /** Passes the EOLs that come next, with the bit after each that tells how the next row is coded. */
   private takeEols(most: number): number {
-    const tagged = this.coding === 'mr' || this.coding === 'ibm-mmr';
+    const tagged = this.plan.coding === 'mr' || this.plan.coding === 'ibm-mmr';
     let eols = 0;
     for (; eols < most && this.bits.takeEol(); eols++) {
       if (tagged) this.oneDimensional = this.bits.take(1) === 1;
@@ -156,15 +170,12 @@ class PageReader {
   }
 }
 
-/**
- * Decodes rows of `width` pixels up to the end of a page, and paints what fits on a white target. The first gap is
- * taken to be `skew` rows longer than it seems.
- */
-export function readPage(bits: BitReader, coding: Coding, width: number, target: Bitmap, skew = 0): Outcome {
+/** Decodes rows up to the end of a page, and paints what fits on a white target. */
+export function readPage(bits: BitReader, plan: Plan, target: Bitmap): Outcome {
   const start = bits.position;
   const attempt = (onto: Bitmap, byTheBook: boolean): Outcome => {
     bits.position = start;
-    return new PageReader(bits, coding, width, onto, skew, byTheBook).read();
+    return new PageReader(bits, plan, onto, byTheBook).read();
   };
   const outcome = attempt(target, false);
   if (outcome.end !== 'damage' && outcome.gaps.length === 0) return outcome;
@@ -188,9 +199,9 @@ export function isFlawless({ end, gaps }: RowCount): boolean {
 }
 
 /** Tells what `readPage` would find, with no memory taken for pixels and the position left as it is. */
-export function surveyPage(bits: BitReader, coding: Coding, width: number, targetWidth = width): Outcome {
+export function surveyPage(bits: BitReader, plan: Plan, targetWidth = plan.width): Outcome {
   const start = bits.position;
-  const outcome = readPage(bits, coding, width, noRowsOf(targetWidth));
+  const outcome = readPage(bits, plan, noRowsOf(targetWidth));
   bits.position = start;
   return outcome;
 }

@@ -1,4 +1,4 @@
-import { type Bitmap, type FilePart, ImageError, type Picture, type ReadOptions } from '../picture';
+import { type Bitmap, checkPixelLimit, type FilePart, ImageError, type Picture, type ReadOptions } from '../picture';
 import { BitReader } from './bits';
 import { decodePage } from './decode';
 import { detectG3, type G3Layout, widthFinder } from './detect';
@@ -34,11 +34,11 @@ function finishRtc(bits: BitReader, coding: Coding): void {
 }
 
 /** Pages follow each other, each ending in an RTC or an EOFB. */
-function* findPages(bits: BitReader, coding: Coding, nextWidth: () => number): Generator<RawPage> {
+function* findPages(bits: BitReader, coding: Coding, nextWidth: () => number, maxPixels: number): Generator<RawPage> {
   do {
     const start = bits.position;
     const width = nextWidth();
-    const outcome = readPage(bits, coding, width, noRowsOf(width));
+    const outcome = readPage(bits, { coding, width, maxRows: maxPixels / width }, noRowsOf(width));
     if (outcome.end !== 'mark') bits.position = bits.length;
     else if (coding === 'g4') bits.position += -bits.position & 7;
     else finishRtc(bits, coding);
@@ -57,6 +57,7 @@ function* decodePages(
   let count = 0;
   for (const { start, width, outcome } of pages) {
     const offset = start >> 3;
+    checkPixelLimit(width, outcome.rows, options.maxPixels);
     const goodRows = outcome.rows - lostRows(outcome);
     if (count > 0 && goodRows < (outcome.end === 'mark' ? 1 : FEWEST_UNMARKED_ROWS)) {
       options.warn(`the data after page ${count} is junk or the stub of a page, and is left out`, offset);
@@ -70,37 +71,45 @@ function* decodePages(
   }
 }
 
-function openG3(bytes: Uint8Array, width: number): G3Layout & { bits: BitReader; pages: Iterable<RawPage> } {
+function openG3(
+  bytes: Uint8Array,
+  width: number,
+  maxPixels: number,
+): G3Layout & { bits: BitReader; pages: Iterable<RawPage> } {
   const layout = detectG3(bytes, width);
   if (!layout) {
     throw new ImageError('damaged', `the data holds no G3 rows${width ? ` of ${width} pixels (--fax-width)` : ''}`);
   }
   const bits = new BitReader(bytes, layout.lowBitFirst);
   const findWidth = widthFinder(bits, layout.coding);
-  return { ...layout, bits, pages: findPages(bits, layout.coding, () => width || findWidth() || layout.width) };
+  return {
+    ...layout,
+    bits,
+    pages: findPages(bits, layout.coding, () => width || findWidth() || layout.width, maxPixels),
+  };
 }
 
 /** The pages of raw T.4 data. MH or MR and the bit order are detected, and so is a width of 0. */
 export function* readRawG3(bytes: Uint8Array, options: ReadOptions, width: number): Generator<Picture<Bitmap>> {
-  const { bits, coding, pages } = openG3(bytes, width);
+  const { bits, coding, pages } = openG3(bytes, width, options.maxPixels);
   yield* decodePages(bits, coding, pages, options);
 }
 
 /** The pages of raw T.6 data, in whichever bit order decodes further. */
 export function* readRawG4(bytes: Uint8Array, options: ReadOptions, width: number): Generator<Picture<Bitmap>> {
   const merit = (bits: BitReader): number => {
-    const { end, rows } = surveyPage(bits, 'g4', width);
+    const { end, rows } = surveyPage(bits, { coding: 'g4', width, maxRows: options.maxPixels / width });
     return end === 'mark' ? Infinity : rows;
   };
   const [high, low] = [new BitReader(bytes), new BitReader(bytes, true)];
   const bits = merit(high) >= merit(low) ? high : low;
   if (merit(bits) === 0) throw new ImageError('damaged', `the data holds no G4 rows of ${width} pixels (--fax-width)`);
-  const pages = findPages(bits, 'g4', () => width);
+  const pages = findPages(bits, 'g4', () => width, options.maxPixels);
   yield* decodePages(bits, 'g4', pages, options);
 }
 
 export function* describeRawG3(bytes: Uint8Array): Generator<FilePart> {
-  const { coding, lowBitFirst, pages } = openG3(bytes, 0);
+  const { coding, lowBitFirst, pages } = openG3(bytes, 0, Infinity);
   for (const { start, end, width, outcome } of pages) {
     const facts = [
       `${width} x ${outcome.rows} pixels`,

@@ -17,9 +17,10 @@ const MODE_BITS = 7;
 const RUNS = new Uint16Array(2 << RUN_BITS);
 const MODES = new Uint8Array(1 << MODE_BITS);
 
-// The vertical modes are 0 to 6: the shift plus 3.
-const PASS = 7;
-const HORIZONTAL = 8;
+const PASS = 1;
+const HORIZONTAL = 2;
+/** The first of the seven vertical modes, 3 pixels to the left. */
+const VERTICAL = 3;
 
 function enter(table: Uint8Array | Uint16Array, indexBits: number, { value, length }: Code, meaning: number): void {
   const spare = indexBits - length;
@@ -30,7 +31,7 @@ RUN_CODES.forEach((codes, colour) => {
   const table = RUNS.subarray(colour << RUN_BITS);
   codes.forEach((code, index) => enter(table, RUN_BITS, code, index < 64 ? index : (index - 63) * 64));
 });
-[...VERTICAL_CODES, PASS_CODE, HORIZONTAL_CODE].forEach((code, mode) => enter(MODES, MODE_BITS, code, mode));
+[PASS_CODE, HORIZONTAL_CODE, ...VERTICAL_CODES].forEach((code, index) => enter(MODES, MODE_BITS, code, PASS + index));
 
 /** Beyond any row, so that one comparison finds both a bad code and a run that is too long. */
 const BAD = 1 << 29;
@@ -89,17 +90,17 @@ export class RowReader {
     let b = 0;
     while (a0 < width) {
       while (above[b] <= a0 && count > 0) b += 2;
-      const next = bitsAt(view, position);
-      if (next < 0) {
-        // By far the commonest code: a change straight below the one above.
-        position++;
-        row[count++] = a0 = above[b++];
-        continue;
-      }
-      const entry = MODES[next >>> (32 - MODE_BITS)];
+      const entry = MODES[bitsAt(view, position) >>> (32 - MODE_BITS)];
       const mode = entry >> 4;
       position += entry & 15;
-      if (mode === HORIZONTAL) {
+      if (mode >= VERTICAL) {
+        // One path for all seven shifts: which of them comes next is too hard for the processor to guess.
+        const a1 = above[b] + mode - (VERTICAL + 3);
+        if (a1 < a0 || a1 < 0) break;
+        row[count++] = a0 = a1;
+        if (b > 0 && above[b - 1] > a1) b--;
+        else b++;
+      } else if (mode === HORIZONTAL) {
         bits.position = position;
         const a1 = Math.max(a0, 0) + this.readRun(count & 1);
         a0 = a1 + this.readRun(~count & 1);
@@ -109,10 +110,6 @@ export class RowReader {
       } else if (mode === PASS) {
         a0 = above[b + 1];
         b += 2;
-      } else if (entry !== 0) {
-        const a1 = above[b] + mode - 3;
-        row[count++] = a0 = a1 < a0 || a1 < 0 ? BAD : a1;
-        b += b > 0 ? -1 : 1;
       } else {
         bits.position = position;
         this.count = count;

@@ -37,7 +37,8 @@ function decodeG4(data: Uint8Array, layout: ImageLayout, options: ReadOptions): 
   const { width, height } = layout;
   const bits = new BitReader(data);
   const merit = (codedWidth: number): number => {
-    const { rows, end, overhang } = surveyPage(bits, 'g4', codedWidth, width);
+    const plan = { coding: 'g4', width: codedWidth, maxRows: options.maxPixels / width } as const;
+    const { rows, end, overhang } = surveyPage(bits, plan, width);
     const clean = end === 'mark' || end === 'data';
     const signs = [clean && rows === height, clean, height > 0 && rows >= height, end === 'cut', !overhang];
     return signs.reduce((sum, sign) => sum * 2 + Number(sign), 0) + (clean ? 0 : rows / (rows + 1));

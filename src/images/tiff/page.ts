@@ -52,7 +52,7 @@ function bilevelPainter(layout: Layout): Painter {
         const start = (y + row) * length;
         if (tiled)
           data.set(block.subarray(row * stride, row * stride + Math.min(stride, length - x / 8)), start + x / 8);
-        data[start + length - 1] &= 0xff << (-width & 7);
+        if (width & 7) data[start + length - 1] &= 0xff << (-width & 7);
       }
     }
     return count;
