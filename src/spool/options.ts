@@ -4,7 +4,7 @@ import { z } from 'zod';
 import { flagName } from '../job/settings';
 import { PagesprintError } from '../page/problems';
 import { parseTemplate } from './file-name';
-import { parsePrinter } from './printers/address';
+import { parsePrinter, PRINTER_FORMS } from './printers/address';
 
 export interface SpoolOption<Value = unknown> {
   schema: z.ZodType<Value>;
@@ -58,12 +58,7 @@ const address = (about: string): SpoolOption<string | undefined> =>
 export const QUEUE_OPTIONS = {
   folder: folder('the folder to watch'),
   out: folder('the folder for PDFs'),
-  printer: text(
-    'uri',
-    'ipp://HOST/PATH, ipps://HOST/PATH, socket://HOST or lp:QUEUE',
-    'print on ipp://, ipps://, socket:// or lp:QUEUE',
-    parsePrinter,
-  ),
+  printer: text('uri', PRINTER_FORMS, 'print on ipp://, ipps://, socket:// or lp:QUEUE', parsePrinter),
   raw: port('take raw jobs on this port, usually 9100'),
   fileName: {
     ...text(

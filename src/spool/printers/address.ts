@@ -17,6 +17,8 @@ export interface IppAddress {
   fingerprint?: string;
 }
 
+export const PRINTER_FORMS = 'ipp://HOST/PATH, ipps://HOST/PATH, socket://HOST or lp:QUEUE';
+
 const SYSTEM_QUEUE = /^(?:lp:(?:\/\/)?)?([^\0-\x20\x7f/\\:#-][^\0-\x20\x7f/\\:#]*)$/;
 
 function parseUrl(url: URL): PrinterAddress | undefined {
