@@ -1,5 +1,5 @@
 import type { FormLookup, StoredForm } from '../emulator/stored-form';
-import { Job } from '../job/job';
+import { type Input, Job, type PrinterMemory } from '../job/job';
 import type { Settings } from '../job/settings';
 import type { Mark, Page } from '../page/page';
 import { PagesprintError, type Warning } from '../page/problems';
@@ -13,7 +13,7 @@ export interface PreviewRequest {
   /** Finds the forms that this one calls. */
   lookupForm?: FormLookup;
   /** A job, and the page of it, from 1, to lay over the form. */
-  data?: { input: Uint8Array | AsyncIterable<Uint8Array>; page: number };
+  data?: { input: Input; page: number; memory?: PrinterMemory };
   grid?: boolean;
 }
 
@@ -28,7 +28,7 @@ const FORM_FEED = 0x0c;
 
 export const isFormMark = (mark: Mark): boolean => mark.kind === 'form';
 
-async function pageOf(job: Job, wanted: number): Promise<Page> {
+export async function pageOf(job: Job, wanted: number): Promise<Page> {
   let count = 0;
   for await (const page of job.pages()) if (++count === wanted) return page;
   throw new PagesprintError('empty', count === 0 ? 'the job has no pages' : `the job ends at page ${count}`);
@@ -70,7 +70,11 @@ async function printUnder(
     isUsed = true;
     return form;
   };
-  const job = new Job(data.input, { settings: { ...settings, overlay: hexId(id) }, lookupForm: lookup });
+  const job = new Job(data.input, {
+    settings: { ...settings, overlay: hexId(id) },
+    lookupForm: lookup,
+    memory: data.memory,
+  });
   const page = await pageOf(job, data.page);
   if (isUsed && page.marks.some(isFormMark)) return { job, page };
   // The job registered a form of its own, or this page of it has none.

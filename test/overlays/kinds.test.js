@@ -102,7 +102,7 @@ withTools('a scan with no resolution is taken as a standard sheet, and --paper f
 
 needs('shared', 'pdfimages')('a fax file is a form', () => {
   const { add, render } = newLibrary();
-  const [segment] = fs.readdirSync(shared('corpus/ioca')).filter((name) => !/\.(gz|json|md)$/.test(name));
+  const [segment] = fs.readdirSync(shared('corpus/ioca')).filter((name) => name.endsWith('.ioca'));
   add('01', shared('corpus/ioca', segment));
   expect(imagesOf(render('out.pdf', [call(1), 'A'], '--paper', 'A3'))).toEqual(STENCIL);
 });
