@@ -78,7 +78,7 @@ export class LineSurvey implements t.TokenSink {
   /** Names the settings for a mainframe listing, when the job looks like one and they are not set. */
   suggestListing({ asa, recordLength }: ReadSettings, warn: Warn): void {
     const { lines } = this;
-    const plain = [...this.seen].every((code) => code === t.NUL || code === t.END_MARK);
+    const plain = ![t.CR, t.FF, ...MOVES_DOWN].some((code) => this.seen.has(code));
     const padded = (): boolean => Buffer.from(lines[0].bytes).includes('   ');
     if (recordLength === 0 && plain && lines.length === 1 && lines[0].bytes.length >= 160) {
       const message = 'the job has no line ends; if it is made of fixed-length records, use --record-length';
