@@ -1,0 +1,148 @@
+// usage: npm run bench [-- pdf png g4 start scale many spool]
+const assert = require('node:assert');
+const { execFileSync } = require('node:child_process');
+const fs = require('node:fs');
+const os = require('node:os');
+const path = require('node:path');
+const { findTool } = require('../support/needs');
+const { writeLedger } = require('./ledger');
+const { checkLedgerPdf, inTurn, pageCount, render, timed } = require('./measure');
+
+const TEXTTOPDF = '/usr/lib/cups/filter/texttopdf';
+const PEER_FONT = '/usr/share/fonts/opentype/ipafont-mincho/ipam.ttf';
+
+const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'pagesprint-bench-'));
+const at = (name) => path.join(folder, name);
+const ledger = (pages) =>
+  fs.existsSync(at(`${pages}.prn`)) ? at(`${pages}.prn`) : writeLedger(at(`${pages}.prn`), pages);
+const seconds = (value) => `${value.toFixed(2)} s`;
+const verdict = (must, aim) => (aim ? 'aim met' : must ? 'target met' : 'TARGET MISSED');
+
+function versus(ours, peer, name, must, aim) {
+  const ratio = peer / ours;
+  return `${seconds(ours)}, ${name} ${seconds(peer)}: ${ratio.toFixed(2)}x (${verdict(ratio >= must, ratio >= aim)})`;
+}
+
+function texttopdf(input, output) {
+  const ranges = ['0000 04FF ltor single', '3000 9FFF ltor double', 'FF00 FFFF ltor single'];
+  fs.mkdirSync(at('charsets'), { recursive: true });
+  fs.writeFileSync(
+    at('charsets/pdf.utf-8'),
+    `charset utf8\n${ranges.map((range) => `${range} ${PEER_FONT}\n`).join('')}`,
+  );
+  const descriptor = fs.openSync(output, 'w');
+  const options = { env: { CUPS_DATADIR: folder, CHARSET: 'utf-8' }, stdio: ['ignore', descriptor, 'ignore'] };
+  const time = timed([TEXTTOPDF, '1', 'user', 'title', '1', 'PageSize=A4 cpi=12', input], options);
+  fs.closeSync(descriptor);
+  return time;
+}
+
+const BENCHMARKS = {
+  pdf: {
+    work: '5,000 ledger pages to PDF',
+    needs: [TEXTTOPDF, PEER_FONT, 'pdftotext'],
+    run() {
+      const [input, text] = [ledger(5000), writeLedger(at('ledger.txt'), 5000, { utf8: true })];
+      const [ours, peer] = inTurn(
+        3,
+        () => timed(render(input, '-o', at('ours.pdf'))),
+        () => texttopdf(text, at('peer.pdf')),
+      );
+      checkLedgerPdf(at('ours.pdf'), input, 5000);
+      assert.equal(pageCount(at('peer.pdf')), 5000);
+      return `${versus(ours, peer, 'texttopdf', 3, 5)}; ${(fs.statSync(at('ours.pdf')).size / 5e6).toFixed(2)} KB a page`;
+    },
+  },
+  png: {
+    work: '100 ledger pages to PNG at 300 dpi',
+    needs: ['gs', 'pngtopnm'],
+    run() {
+      timed(render(ledger(100), '-o', at('100.pdf')));
+      const gs = ['gs', '-q', '-sDEVICE=pngmono', '-r300', '-o', at('peer-%d.png'), at('100.pdf')];
+      const [ours, peer] = inTurn(
+        3,
+        () => timed(render(ledger(100), '-o', at('ours-%d.png'))),
+        () => timed(gs),
+      );
+      const ink = (name) => execFileSync('pngtopnm', [at(name)], { maxBuffer: 1 << 24 }).filter(Boolean).length;
+      assert(Math.abs(ink('ours-100.png') / ink('peer-100.png') - 1) < 0.2, 'page 100 differs from what gs draws');
+      return versus(ours, peer, 'gs', 3, 6);
+    },
+  },
+  g4: {
+    work: 'G4 decoding, warm',
+    needs: ['tiffcp'],
+    async run() {
+      const { ours, peer, note } = await require('./g4').run();
+      return `${versus(ours, peer, 'libtiff', 0.7, 1.2)}; ${note}`;
+    },
+  },
+  start: {
+    work: 'One invoice with its form, cold start',
+    needs: ['pdfinfo'],
+    run() {
+      const invoice = render(path.join(__dirname, '../../examples/invoice.prn'), '-o', at('invoice.pdf'));
+      const [ours, bare] = inTurn(
+        15,
+        () => timed(invoice),
+        () => timed([process.execPath, '-e', '0']),
+      );
+      assert.equal(pageCount(at('invoice.pdf')), 3);
+      const more = ours - bare;
+      return `${seconds(ours)}, node -e 0 ${seconds(bare)}: ${seconds(more)} more (${verdict(more <= 0.4, more <= 0.2)})`;
+    },
+  },
+  scale: {
+    work: '50,000 ledger pages against 5,000',
+    needs: ['time', 'pdftotext'],
+    run() {
+      const measured = (pages) => () =>
+        timed(['time', '-f%M', '-o', at(`${pages}.rss`), ...render(ledger(pages), '-o', at('long.pdf'))]);
+      const [short, long] = inTurn(3, measured(5000), measured(50_000));
+      checkLedgerPdf(at('long.pdf'), ledger(50_000), 50_000);
+      const [low, peak] = [5000, 50_000].map((pages) =>
+        Math.round((Number(fs.readFileSync(at(`${pages}.rss`))) * 1024) / 1e6),
+      );
+      const inTime = long / short <= 11;
+      const times = `${seconds(long)} against ${seconds(short)}: ${(long / short).toFixed(1)}x the time`;
+      return `${times}, ${peak} MB against ${low} MB (${verdict(inTime && peak < 300, inTime && peak < 200)})`;
+    },
+  },
+  many: {
+    work: '200 files of 100 pages in one render',
+    needs: ['taskset', 'pdftotext'],
+    run() {
+      const inputs = Array.from({ length: 200 }, (_, i) => at(`many-${i}.prn`));
+      for (const input of inputs) fs.copyFileSync(ledger(100), input);
+      const command = render(...inputs, '-o', at('many/'));
+      const [one, all] = inTurn(
+        3,
+        () => timed(['taskset', '-c', '0', ...command]),
+        () => timed(command),
+      );
+      checkLedgerPdf(at('many/many-199.pdf'), ledger(100), 100);
+      return `${seconds(all)}, on one core ${seconds(one)}: ${(one / all).toFixed(2)}x`;
+    },
+  },
+  spool: {
+    work: '1,000 one-page jobs dropped at once',
+    needs: [],
+    async run() {
+      const { burstSeconds, memory, note } = await require('./spool').run();
+      const levels = memory.map(({ jobs, rssMb }) => `${Math.round(rssMb)} MB after ${jobs}`).join(', ');
+      return `${seconds(burstSeconds)} (${verdict(burstSeconds < 30)}); ${levels}; ${note}`;
+    },
+  },
+};
+
+async function main(names) {
+  console.log(`${os.availableParallelism()} cores, ${os.cpus()[0].model}, Node ${process.version}`);
+  for (const name of names.length > 0 ? names : Object.keys(BENCHMARKS)) {
+    assert(name in BENCHMARKS, `the benchmarks are: ${Object.keys(BENCHMARKS).join(', ')}`);
+    const { work, needs, run } = BENCHMARKS[name];
+    const missing = needs.filter((tool) => !findTool(tool));
+    console.log(`${work}: ${missing.length > 0 ? `skipped, needs ${missing.join(', ')}` : await run()}`);
+  }
+}
+
+main(process.argv.slice(2)).finally(() => fs.rmSync(folder, { recursive: true, force: true }));

@@ -1,0 +1,62 @@
+const fs = require('node:fs');
+const path = require('node:path');
+const { PAGES } = require('../scripts/reference-docs');
+const { findTool, needs } = require('./support/needs');
+const { ROOT, scratch, tool } = require('./support/run');
+
+const INSTALL_MS = 600_000;
+
+test.each(Object.keys(PAGES))('docs/%s is what `npm run generate` writes', (name) => {
+  expect(fs.readFileSync(path.join(ROOT, 'docs', name), 'utf8')).toBe(PAGES[name]());
+});
+
+test('every link between the docs leads to a file', () => {
+  const pages = ['README.md', ...fs.readdirSync(path.join(ROOT, 'docs')).map((name) => `docs/${name}`)];
+  const targets = pages
+    .filter((page) => page.endsWith('.md'))
+    .flatMap((page) => {
+      const links = fs.readFileSync(path.join(ROOT, page), 'utf8').matchAll(/\]\((?!https?:|#)([^)#]+)/g);
+      return [...links].map(([, link]) => path.join(ROOT, path.dirname(page), link));
+    });
+  expect(targets.length).toBeGreaterThan(10);
+  expect(targets.filter((target) => !fs.existsSync(target))).toEqual([]);
+});
+
+/** The environment of a user who has Node, npm and git, and no compiler. */
+function bareEnvironment() {
+  const bin = scratch();
+  fs.symlinkSync(process.execPath, path.join(bin, 'node'));
+  for (const name of ['npm', 'git', 'sh']) fs.symlinkSync(findTool(name), path.join(bin, name));
+  const inherited = Object.entries(process.env).filter(([name]) => !/^npm_(?!config_registry)/.test(name));
+  return { ...Object.fromEntries(inherited), PATH: bin };
+}
+
+const SOURCES = {
+  tarball(cwd) {
+    const [{ filename }] = JSON.parse(
+      tool('npm', ['pack', '--json', '--ignore-scripts', '--pack-destination', cwd], { cwd: ROOT }),
+    );
+    return path.join(cwd, filename);
+  },
+  'git URL': () => `git+file://${ROOT}`,
+};
+
+needs('npm', 'git', 'pdftotext').each(Object.keys(SOURCES))(
+  'installed from a %s, it renders a Japanese job with no compiler',
+  (source) => {
+    const cwd = scratch();
+    const options = { cwd, env: bareEnvironment() };
+    fs.writeFileSync(path.join(cwd, 'package.json'), '{}');
+    tool('npm', ['install', '--prefer-offline', '--no-audit', '--no-fund', SOURCES[source](cwd)], options);
+    for (const output of ['a.pdf', 'p-%d.png']) {
+      tool(
+        './node_modules/.bin/pagesprint',
+        ['render', 'node_modules/pagesprint/examples/invoice.prn', '-o', output],
+        options,
+      );
+    }
+    expect(tool('pdftotext', ['a.pdf', '-'], { cwd }).toString()).toContain('株式会社みなと見本商事');
+    expect(fs.existsSync(path.join(cwd, 'p-3.png'))).toBe(true);
+  },
+  INSTALL_MS,
+);
