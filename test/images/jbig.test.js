@@ -134,8 +134,8 @@ test('ABORT ends the picture, and stripes past the declared height are reported'
 
 test.each([
   ['a huge picture', { width: 0xffffffff, height: 0xffffffff }, '', /over the limit of 150000000 pixels/],
-  ['many large planes', { width: 9000, height: 9000, planes: 36 }, '', /count 9 times each/],
-  ['a thread', { width: 1, height: 100e6, stripeRows: 100e6 }, 'ff02', /limit of 1000000 a side/],
+  ['many large planes', { width: 9000, height: 9000, planes: 36 }, '', /count 12 times each/],
+  ['a thread', { width: 1, height: 100e6, stripeRows: 100e6 }, 'ff02', /limit of 200000 a side/],
   ['too many planes', { width: 8, height: 8, planes: 255 }, '', /255 planes is not supported/],
   ['no width', { width: 0, height: 8 }, '', /header gives 0/],
   ['no data', { width: 8, height: 8 }, '', /in its first row/],

@@ -238,10 +238,17 @@ describe('damage', () => {
     expect(read(withSize(file, 32, 30)).warnings).toEqual([expect.stringContaining('runs on after row 30')]);
   });
 
+  judged('a progressive file that is damaged gives its early scans', () => {
+    const file = cjpeg(scene(64, 64), '-progressive');
+    const { pixels, warnings } = read(join(file.subarray(0, -20), 'FFC0 FFD9'));
+    expect(warnings).toEqual([expect.stringContaining('cut off or damaged after scan 5')]);
+    expect(worstDifference(pixels.data, djpeg(file).data)).toBeLessThan(48);
+  });
+
   judged('a progressive file that is cut off gives its whole scans', () => {
     const file = cjpeg(scene(64, 64), '-progressive');
     const { pixels, warnings } = read(file.subarray(0, -20));
-    expect(warnings).toEqual([expect.stringContaining('cut off after scan 9')]);
+    expect(warnings).toEqual([expect.stringContaining('cut off or damaged after scan 9')]);
     expect(worstDifference(pixels.data, djpeg(file).data)).toBeLessThan(32);
   });
 });

@@ -203,6 +203,12 @@ describe('damage', () => {
     ]);
   });
 
+  test('a flood of wrong lengths is given up, as each could be read to the end of the file', () => {
+    const { warnings } = read(smallContent(), 'A2 80 020102 1F'.repeat(5000), Buffer.alloc(100_000, 0x9f));
+    expect(warnings.length).toBeLessThan(30);
+    expect(warnings).toContainEqual(expect.stringMatching(/^129874 bytes are no element/));
+  });
+
   test('an unknown density and a turned picture are reported', () => {
     const page = ber(0xa2, '020102', ber(0x31, ber(0xa6, ber(0xa1, '800101 820109'))));
     expect(read(page, smallContent()).warnings).toEqual([expect.stringContaining('density 9 and a turned')]);

@@ -38,6 +38,11 @@ export function axisValue({ offset, range }: Axis, code: number, bits: number): 
   return ((code - (offset * (1 << bits)) / 256) * range) / ((1 << bits) - 1);
 }
 
+/** The values of all the codes of a depth. */
+export function axisValues(axis: Axis, bits: number): Float64Array {
+  return Float64Array.from({ length: 1 << bits }, (_, code) => axisValue(axis, code, bits));
+}
+
 export function lightnessToGrey(lightness: number): number {
   return encode(expand((lightness + 16) / 116));
 }

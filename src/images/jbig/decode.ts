@@ -5,9 +5,9 @@ import { PlaneDecoder } from './plane';
 import { segmentsOf } from './segments';
 
 /** Rows and columns cost time and memory of their own, which the count of pixels does not bound. */
-const MAX_SIDE = 1_000_000;
+const MAX_SIDE = 200_000;
 /** Each pixel of each plane takes time, however little data there is. */
-const PLANES_A_PIXEL = 4;
+const PLANES_A_PIXEL = 3;
 
 export interface Plane {
   bitmap: Bitmap;

@@ -32,29 +32,36 @@ function hasEveryComponent({ components }: Frame, scans: Segment[]): boolean {
   return components.every(({ id }) => ids.includes(id));
 }
 
+function partsUpTo(segments: Segment[], lastScan: Segment): Buffer {
+  const needed = segments.slice(0, segments.indexOf(lastScan) + 1).filter(({ marker }) => NEEDED.includes(marker));
+  // The library trusts a table's counts over its segment's length.
+  huffmanTables(needed);
+  return Buffer.concat(needed.flatMap(({ marker, body, coded }) => [writeSegment(marker, body), coded]));
+}
+
 /**
- * Decodes a progressive picture, or one with a scan for each component. The library takes it whole. If it is cut off,
- * the scans before the last still give a picture, with less detail.
+ * Decodes a progressive picture, or one with a scan for each component. The library takes it whole and does not say
+ * where it is damaged, so it is then given fewer scans: the early ones alone make a picture with less detail.
  */
 export function decodeManyScans(samples: Samples, segments: Segment[], options: ReadOptions): Pixmap {
   const { frame } = samples;
   const scans = segments.filter(({ marker }) => marker === MARKER.SOS);
   checkLimits(frame, scans, options.maxPixels);
-  // The library trusts a table's counts over its segment's length.
-  huffmanTables(segments);
-  const last = segments[segments.length - 1];
-  const whole = last.marker === MARKER.SOS ? scans.slice(0, -1) : scans;
-  if (!hasEveryComponent(frame, whole)) {
-    throw new ImageError('damaged', 'the JPEG data is cut off before each colour component has a whole scan');
-  }
-  const parts = segments
-    .slice(0, segments.indexOf(whole[whole.length - 1]) + 1)
-    .filter(({ marker }) => NEEDED.includes(marker))
-    .flatMap(({ marker, body, coded }) => [writeSegment(marker, body), coded]);
   const pixmap = whitePixmap(frame, frame.height);
-  decodeRows(samples, [Buffer.concat(parts)], pixmap, 0, frame.height);
-  if (last.marker !== MARKER.EOI) {
-    options.warn(`the JPEG data is cut off after scan ${whole.length}; the picture may lack detail`, last.offset);
+  const ending = segments[segments.length - 1].marker;
+  const whole = ending === MARKER.SOS ? scans.length - 1 : scans.length;
+  for (let count = whole; hasEveryComponent(frame, scans.slice(0, count)); count >>= 1) {
+    const last = scans[count - 1];
+    try {
+      decodeRows(samples, [partsUpTo(segments, last)], pixmap, 0, frame.height);
+    } catch (error) {
+      if (error instanceof ImageError) continue;
+      throw error;
+    }
+    if (count < scans.length || ending !== MARKER.EOI) {
+      options.warn(`the JPEG data is cut off or damaged after scan ${count}; the picture may lack detail`, last.end);
+    }
+    return pixmap;
   }
-  return pixmap;
+  throw new ImageError('damaged', 'the JPEG data is cut off or damaged before each colour component has a whole scan');
 }

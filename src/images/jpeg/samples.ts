@@ -1,5 +1,5 @@
 import { decode } from 'jpeg-js';
-import { axisValue, type Gamut, lightnessToGrey, putLab } from '../colour/lab';
+import { axisValues, type Gamut, lightnessToGrey, putLab } from '../colour/lab';
 import { ImageError, type Pixmap } from '../picture';
 import { type Frame, writeFrame } from './frame';
 import { MARKER, writeFile, writeSegment } from './segments';
@@ -45,11 +45,9 @@ export function decodeRows(samples: Samples, parts: Buffer[], pixmap: Pixmap, to
   const triples = decodeTriples(samples, rows, parts);
   const { space } = samples;
   const target = pixmap.data.subarray(top * pixmap.width * pixmap.channels);
-  const codes = Array.from({ length: 256 }, (_, code) => code);
-  const [lightness, a, b] =
-    space.name === 'CIELAB' ? space.gamut.map((axis) => codes.map((code) => axisValue(axis, code, 8))) : [];
+  const [lightness, a, b] = space.name === 'CIELAB' ? space.gamut.map((axis) => axisValues(axis, 8)) : [];
   if (pixmap.channels === 1) {
-    const greys = lightness?.map(lightnessToGrey) ?? codes;
+    const greys = Uint8Array.from({ length: 256 }, (_, code) => (lightness ? lightnessToGrey(lightness[code]) : code));
     for (let at = 0; 3 * at < triples.length; at++) target[at] = greys[triples[3 * at]];
   } else if (lightness) {
     for (let at = 0; at < triples.length; at += 3) {

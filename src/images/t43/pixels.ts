@@ -1,4 +1,4 @@
-import { axisValue, type Gamut, putLab } from '../colour/lab';
+import { axisValues, type Gamut, putLab } from '../colour/lab';
 import type { Plane } from '../jbig/decode';
 import { LevelReader, whitePixmap } from '../jbig/levels';
 import type { Pixmap, ReadOptions } from '../picture';
@@ -27,18 +27,15 @@ export function fromLab(planes: Plane[], bits: number[], gamut: Gamut): Pixmap {
   const { width, data } = pixmap;
   const unclaimed = [...planes];
   const [lightness, a, b] = bits.map((count) => new LevelReader(unclaimed.splice(0, count), 'gray'));
+  const [aValues, bValues] = [1, 2].map((i) => axisValues(gamut[i], bits[i]));
+  const lightnessValues: Float64Array[] = [];
   for (let y = 0, at = 0; y < planes[0].goodRows; y++) {
-    const lightnessBits = lightness.read(y);
-    // Where the data was cut off, lightness alone is still a readable picture.
-    const hasColour = a.read(y) === bits[1] && b.read(y) === bits[2];
+    // Where the data was cut off, lightness alone is still a readable picture, even with fewer bits.
+    const depth = lightness.read(y);
+    const values = (lightnessValues[depth] ??= axisValues(gamut[0], depth));
+    const chroma = a.read(y) === bits[1] && b.read(y) === bits[2] ? 1 : 0;
     for (let x = 0; x < width; x++, at += 3) {
-      putLab(
-        axisValue(gamut[0], lightness.levels[x], lightnessBits),
-        hasColour ? axisValue(gamut[1], a.levels[x], bits[1]) : 0,
-        hasColour ? axisValue(gamut[2], b.levels[x], bits[2]) : 0,
-        data,
-        at,
-      );
+      putLab(values[lightness.levels[x]], chroma * aValues[a.levels[x]], chroma * bValues[b.levels[x]], data, at);
     }
   }
   return pixmap;

@@ -10,6 +10,7 @@ const OCTET_STRING = 0x04;
 const CONSTRUCTED = 0x20;
 /** T.503 nests eight deep. */
 const MAX_DEPTH = 12;
+const MAX_TAG_BYTES = 4;
 
 export interface Element {
   /** The first byte of its identifier, which is all of it for every tag of T.503. */
@@ -26,7 +27,7 @@ const { idBlock, lenBlock } = new BaseBlock();
 /** The element at an offset, or undefined where there is no identifier and length. */
 export function elementAt(bytes: Buffer, offset: number, depth = 0): Element | undefined {
   if (offset >= bytes.length || depth > MAX_DEPTH) return undefined;
-  const lengthAt = idBlock.fromBER(bytes, offset, bytes.length - offset);
+  const lengthAt = idBlock.fromBER(bytes, offset, Math.min(bytes.length - offset, MAX_TAG_BYTES));
   const start = lengthAt < 0 ? -1 : lenBlock.fromBER(bytes, lengthAt, bytes.length - lengthAt);
   if (start < 0) return undefined;
   const tag = bytes[offset];

@@ -25,9 +25,11 @@ export function codingOf(stated: string | undefined, data: Buffer): Coding | und
 }
 
 /** T.503 leaves the order of the bits to other standards, and they allow both. The one that reads further is right. */
-function isLowBitFirst(data: Buffer, width: number): boolean {
-  const [high, low] = [false, true].map((order) => surveyPage(new BitReader(data, order), 'g4', width));
-  return high.end !== 'mark' && (low.end === 'mark' || low.rows > high.rows);
+function isLowBitFirst(data: Buffer, width: number, maxPixels: number): boolean {
+  const plan = { coding: 'g4', width, maxRows: maxPixels / width } as const;
+  const [high, low] = [false, true].map((order) => surveyPage(new BitReader(data, order), plan));
+  if (high.end === 'mark' || low.end === 'mark') return high.end !== 'mark';
+  return high.end !== 'data' && low.rows > high.rows;
 }
 
 function readerOf(coding: Exclude<Coding, 'T.6'>): (data: Buffer, options: ColourOptions) => Iterable<Picture> {
@@ -55,6 +57,6 @@ export function decodeContent(
     return picture;
   }
   if (width > 0xffff) throw new ImageError('damaged', `T.503 content cannot have ${width} pels a line`);
-  const lowBitFirst = isLowBitFirst(data, width);
+  const lowBitFirst = isLowBitFirst(data, width, options.maxPixels);
   return { pixels: decodeCcitt(data, { coding: 'g4', width, height: 0, lowBitFirst }, options) };
 }

@@ -12,6 +12,8 @@ const REAL = 0x09;
 const PAGE_TYPE = 2;
 /** The line progression of 270 degrees: each row lies below the last. */
 const DOWNWARDS = 3;
+/** An element with a wrong length may have been read to the end of the file, so only so many are tried. */
+const MAX_WRONG_LENGTHS = 20;
 
 /** Pel transmission densities: 1 to 6 are for bilevel pages, 10 to 16 for colour and grey ones. */
 // prettier-ignore
@@ -118,11 +120,14 @@ export function* itemsOf(bytes: Buffer): Generator<Item> {
     const next = skipPadding(bytes, at);
     return next === bytes.length || opensT503Element(bytes, next);
   };
+  let wrongLengths = 0;
   for (let offset = skipPadding(bytes, 0); offset < bytes.length;) {
+    if (wrongLengths > MAX_WRONG_LENGTHS) return yield { kind: 'stray', offset, end: bytes.length };
     const element = opensT503Element(bytes, offset) ? elementAt(bytes, offset) : undefined;
     const item: Item = element ? readItem(element) : { kind: 'stray', offset, end: nextOpening(bytes, offset + 1) };
     // A descriptor whose length is too long must not swallow the page after it.
     if (element && item.kind !== 'content' && (element.isCutOff || !isBoundary(item.end))) {
+      wrongLengths++;
       item.end = nextOpening(bytes, offset + 1);
     }
     yield item;
