@@ -48,12 +48,14 @@ async function importFile(file: string, command: Command): Promise<ImportedForm>
   const settings = { ...settingsOf(command), ...('paper' in givenSettings(command) ? {} : { paper: 'auto' }) };
   const { importForm } = require('../overlays/import/import-form') as typeof import('../overlays/import/import-form');
   const bytes = await buffer(readInput(file));
-  const form = await importForm(bytes, basename(file), settings).catch((error: unknown) => {
+  return importForm(bytes, basename(file), settings).catch((error: unknown) => {
     throw error instanceof PagesprintError ? new PagesprintError(error.code, `${file}: ${error.message}`) : error;
   });
-  for (const note of form.notes) say(`${file}: warning: ${note}`);
-  checkStrict(form.notes.length, settings);
-  return form;
+}
+
+function sayNotes(file: string, { notes }: ImportedForm, settings: Settings): void {
+  for (const note of notes) say(`${file}: warning: ${note}`);
+  checkStrict(notes.length, settings);
 }
 
 function checkStrict(warnings: number, { strict }: Settings): void {
@@ -64,6 +66,7 @@ async function add(idText: string, file: string, options: AlignmentOptions, comm
   const settings = settingsOf(command);
   const [id, library, alignment] = [idOf(idText), libraryOf(settings), alignmentOf(options)];
   const form = await importFile(file, command);
+  sayNotes(file, form, settings);
   const verb = library.add(id, form, alignment) ? 'replaced' : 'added';
   console.log(
     printable(`${verb} overlay ${hexId(id)}: ${form.name} (${form.type}, ${describeSheet(form.prepared.sheet)})`),
@@ -99,6 +102,13 @@ function storedForm(id: number, options: AlignmentOptions, settings: Settings): 
   return { ...form, ...(options.offset && { x, y }), ...(options.scale && { scale }) };
 }
 
+async function fileForm(file: string, alignment: Alignment, command: Command): Promise<StoredForm> {
+  const form = await importFile(file, command);
+  // A stream's faults come again as the preview's warnings.
+  if (form.type !== 'stream') sayNotes(file, form, settingsOf(command));
+  return toStoredForm(form.prepared, alignment);
+}
+
 async function preview(subject: string, options: PreviewOptions, command: Command): Promise<void> {
   const { previewForm } = require('../overlays/preview') as typeof import('../overlays/preview');
   const { savePages } = require('../job/save') as typeof import('../job/save');
@@ -106,10 +116,7 @@ async function preview(subject: string, options: PreviewOptions, command: Comman
   const alignment = alignmentOf(options);
   if (!/^[1-9]\d*$/.test(options.page)) throw new PagesprintError('settings', '--page must be a number from 1');
   const id = parseOverlayId(subject);
-  const form =
-    id === undefined
-      ? toStoredForm((await importFile(subject, command)).prepared, alignment)
-      : storedForm(id, options, settings);
+  const form = id === undefined ? await fileForm(subject, alignment, command) : storedForm(id, options, settings);
   const { page, warnings } = await previewForm({
     form,
     id,

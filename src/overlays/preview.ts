@@ -28,6 +28,10 @@ const FORM_FEED = 0x0c;
 
 export const isFormMark = (mark: Mark): boolean => mark.kind === 'form';
 
+function unnumbered(warning: Warning): Warning {
+  return { ...warning, message: warning.message.replace(`overlay ${hexId(SPARE_ID)}`, 'the form') };
+}
+
 export async function pageOf(job: Job, wanted: number): Promise<Page> {
   let count = 0;
   for await (const page of job.pages()) if (++count === wanted) return page;
@@ -85,7 +89,7 @@ async function printUnder(
 export async function previewForm(request: PreviewRequest): Promise<Preview> {
   const alone = await printAlone(request);
   const { job, page } = request.data ? await printUnder(request, request.data, alone) : alone;
-  const { warnings } = job.report();
+  const warnings = job.report().warnings.map((warning) => (request.id === undefined ? unnumbered(warning) : warning));
   if (!request.grid) return { page, warnings };
   const { gridMark } = require('./grid') as typeof import('./grid');
   return { page: { ...page, marks: [...page.marks, await gridMark(page, job.grid())] }, warnings };

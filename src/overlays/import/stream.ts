@@ -18,7 +18,7 @@ export async function prepareStream(
   const { page, warnings } = await previewForm({ form: { kind: 'stream', bytes, x: 0, y: 0, scale: 1 }, settings });
   // The forms that it calls may be added later.
   const faults = warnings.filter(({ code }) => code !== 'missing-overlay');
-  for (const { message } of faults) note(message.replace(/overlay FE\b/, 'the form'));
+  for (const { message } of faults) note(message);
   const isBlank = page.marks.every((mark) => mark.kind === 'form' && mark.form.marks.length === 0);
   if (isBlank && warnings.length === 0) note('the form prints nothing');
   return { ending: 'prn', bytes };

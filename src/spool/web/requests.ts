@@ -35,6 +35,7 @@ export const upload: RequestHandler = express.raw({ type: () => true, limit: MAX
 export const uploaded = ({ body }: Request): Uint8Array => (Buffer.isBuffer(body) ? body : Buffer.alloc(0));
 
 type Tasks = typeof tasks;
+type ResultOf<Name extends keyof Tasks> = Awaited<ReturnType<Tasks[Name]>>;
 
 /** Does the console's heavy work outside the service's process, so that intake never waits for it. */
 export class TaskRunner {
@@ -42,14 +43,11 @@ export class TaskRunner {
 
   constructor(private readonly spool: SpoolControl) {}
 
-  async run<Name extends keyof Tasks>(
-    name: Name,
-    argument: Parameters<Tasks[Name]>[0],
-  ): Promise<Awaited<ReturnType<Tasks[Name]>>> {
+  async run<Name extends keyof Tasks>(name: Name, argument: Parameters<Tasks[Name]>[0]): Promise<ResultOf<Name>> {
     if (this.waiting >= MAX_WAITING_TASKS) throw new Refusal(503, 'too many previews are waiting; try again shortly');
     this.waiting++;
     try {
-      return await this.spool.isolated(require.resolve('./tasks'), name, argument);
+      return await this.spool.isolated<ResultOf<Name>>(require.resolve('./tasks'), name, argument);
     } finally {
       this.waiting--;
     }
