@@ -71,7 +71,10 @@ export async function writePdf(pages: Pages, out: Writable, settings: Settings, 
   return counter.count();
 }
 
-/** Pages as pixels at `settings.dpi`. With `bilevel`, grey and colour are dithered, a form's only once. */
+/**
+ * Pages as pixels at `settings.dpi`, each valid until the next is asked for. With `bilevel`, grey and colour are
+ * dithered, a form's only once.
+ */
 export async function* rasterise(
   pages: Pages,
   settings: Settings,

@@ -6,17 +6,18 @@ import { type Bitmap, blankBitmap, rowBytes } from '../../images/picture';
 import type { Rotation, TextStyle } from '../../page/page';
 import { BOLD_STROKE, cellOutline, shapeKey } from '../cell-glyph';
 import { loadCanvas } from './canvas';
+import { Stamp } from './stamp';
 
 /** A glyph's ink, and its corner's distance from the cell's, in pixels. `zoom` is above 1 only for a huge glyph. */
 export interface Glyph {
-  pixels: Bitmap;
+  stamp: Stamp;
   x: number;
   y: number;
   zoom: number;
 }
 
 const LARGEST_GLYPH = 1024;
-const MOST_BYTES = 48 << 20;
+const MOST_BYTES = 128 << 20;
 const [SOLID, FAINT] = [128, 48];
 
 /** Black where the glyph covers half a pixel, and along a stroke so thin that it would otherwise drop out. */
@@ -55,7 +56,7 @@ export class GlyphCache {
       let glyph = glyphs.get(codePoint);
       if (glyph !== undefined) return glyph;
       glyphs.set(codePoint, (glyph = this.make(style, scale, rotation, codePoint)));
-      this.bytes += 256 + (glyph?.pixels.data.length ?? 0);
+      this.bytes += 256 + (glyph?.stamp.bytes ?? 0);
       return glyph;
     };
   }
@@ -87,7 +88,7 @@ export class GlyphCache {
       stroke,
     );
     const ink = inkBox(drawn);
-    return ink ? { pixels: cropBitmap(drawn, ink), x: left + ink.x, y: top + ink.y, zoom } : null;
+    return ink ? { stamp: new Stamp(cropBitmap(drawn, ink)), x: left + ink.x, y: top + ink.y, zoom } : null;
   }
 
   private draw(outline: Outline, width: number, height: number, stroke: number): Bitmap {

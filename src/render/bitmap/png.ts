@@ -17,17 +17,23 @@ function chunk(type: string, data: Uint8Array): Uint8Array[] {
   return [longs(data.length), Buffer.from(type), data, longs(crc32(data, crc32(type)))];
 }
 
+// Fresh memory for each page costs more than filling it does.
+const spareBuffers: Buffer[] = [];
+const LARGEST_SPARE = 8 << 20;
+
 /** Each row after a filter byte of 0. In a 1-bit PNG, 1 is white. */
-function scanlines(pixels: Bilevel | Colour): Uint8Array {
+function scanlines(pixels: Bilevel | Colour): Buffer {
   const { height, data } = pixels;
   const stride = isPixmap(pixels) ? pixels.width * pixels.channels : rowBytes(pixels.width);
-  const length = (stride + 1) * height;
-  const words = new Int32Array((length + 3) >> 2);
-  const lines = new Uint8Array(words.buffer, 0, length);
-  for (let y = 0; y < height; y++) lines.set(data.subarray(y * stride, (y + 1) * stride), y * (stride + 1) + 1);
-  if (isPixmap(pixels)) return lines;
-  for (let i = 0; i < words.length; i++) words[i] = ~words[i];
-  for (let at = 0; at < length; at += stride + 1) lines[at] = 0;
+  const flip = isPixmap(pixels) ? 0 : -1;
+  const spare = spareBuffers.pop();
+  const lines = spare?.length === (stride + 1) * height ? spare : Buffer.allocUnsafeSlow((stride + 1) * height);
+  const [source, target] = [new DataView(data.buffer, data.byteOffset, data.length), new DataView(lines.buffer)];
+  for (let from = 0, to = 0, end = stride; end <= stride * height; end += stride) {
+    lines[to++] = 0;
+    for (; from + 4 <= end; from += 4, to += 4) target.setInt32(to, source.getInt32(from, true) ^ flip, true);
+    while (from < end) lines[to++] = data[from++] ^ flip;
+  }
   return lines;
 }
 
@@ -36,8 +42,10 @@ export async function encodePng(pixels: Bilevel | Colour, dpi: number): Promise<
   const [depth, colourType] = isPixmap(pixels) ? [8, pixels.channels === 3 ? RGB : GREY] : [1, GREY];
   const header = Buffer.concat([longs(pixels.width, pixels.height), Buffer.of(depth, colourType, 0, 0, 0)]);
   const perMetre = Math.round(dpi / 0.0254);
+  const lines = scanlines(pixels);
   // One large chunk, so that zlib need not wait for the busy main thread between pieces.
-  const data = await promisify(deflate)(scanlines(pixels), { level: 1, chunkSize: 1 << 19 });
+  const data = await promisify(deflate)(lines, { level: 1, chunkSize: 1 << 19 });
+  if (lines.length <= LARGEST_SPARE) spareBuffers.push(lines);
   return Buffer.concat([
     SIGNATURE,
     ...chunk('IHDR', header),

@@ -1,6 +1,6 @@
 import type { FontSet } from '../../fonts/font-set';
 import { forEachBlack, overlayBitmap } from '../../images/bitmap-ops';
-import { type Bitmap, blankBitmap } from '../../images/picture';
+import { blankBitmap } from '../../images/picture';
 import { isHalfWidth } from '../../page/cells';
 import {
   type Bilevel,
@@ -20,6 +20,7 @@ import { transformMark } from '../../page/transform';
 import { toBilevel } from './dither';
 import { type Glyph, GlyphCache } from './glyph-cache';
 import { fillBox, stretchBitmap, stretchColour, whitePicture } from './paint';
+import { type StampedPage, stampedPage } from './stamp';
 
 export interface RasterOptions {
   dpi: number;
@@ -30,7 +31,7 @@ export interface RasterOptions {
 
 /** A page's black, and the grey or colour beneath it. */
 interface Layers {
-  ink: Bitmap;
+  ink: StampedPage;
   backdrop?: Colour;
 }
 
@@ -45,6 +46,7 @@ export class Rasteriser {
   private lastStyle?: { style: TextStyle; rotation: number; glyph(codePoint: number): Glyph | null };
   private readonly forms = new Map<Form, Layers & { place: string }>();
   private formBytes = 0;
+  private sheet?: StampedPage;
 
   constructor(
     fonts: FontSet,
@@ -54,10 +56,11 @@ export class Rasteriser {
     this.glyphs = new GlyphCache(fonts);
   }
 
+  /** The pixels may be used again for the next page. */
   async draw(page: Page): Promise<Bilevel | Colour> {
     const size = { width: this.length(page.width), height: this.length(page.height) };
     this.checkSize(size, 1 / 8);
-    const layers: Layers = { ink: blankBitmap(size.width, size.height) };
+    const layers: Layers = { ink: this.cleanSheet(size) };
     this.lastStyle = undefined;
     await this.paint(layers, page.marks, true);
     const { ink, backdrop } = layers;
@@ -67,6 +70,12 @@ export class Rasteriser {
       for (let at = (y * size.width + x) * channels, end = at + channels; at < end; at++) data[at] = 0;
     });
     return backdrop;
+  }
+
+  private cleanSheet({ width, height }: Size): StampedPage {
+    if (this.sheet?.width === width && this.sheet.height === height) this.sheet.data.fill(0);
+    else this.sheet = stampedPage(blankBitmap(width, height));
+    return this.sheet;
   }
 
   private async paint(layers: Layers, marks: Mark[], cacheForms: boolean): Promise<void> {
@@ -93,7 +102,7 @@ export class Rasteriser {
     const place = [mark.x, mark.y, mark.scale, width, height].join();
     const known = this.forms.get(mark.form);
     if (known?.place === place) return known;
-    const layers: Layers & { place: string } = { ink: blankBitmap(width, height), place };
+    const layers: Layers & { place: string } = { ink: stampedPage(blankBitmap(width, height)), place };
     await this.paintForm(layers, mark);
     if (this.formBytes > MOST_FORM_BYTES) {
       this.forms.clear();
@@ -111,7 +120,7 @@ export class Rasteriser {
     else if (backdrop) this.colour(layers, backdrop, { x: 0, y: 0, width: ink.width, height: ink.height });
   }
 
-  private text(ink: Bitmap, { x, y, text, style, rotation = 0 }: TextMark): void {
+  private text(ink: StampedPage, { x, y, text, style, rotation = 0 }: TextMark): void {
     if (this.lastStyle?.style !== style || this.lastStyle.rotation !== rotation) {
       this.lastStyle = { style, rotation, glyph: this.glyphs.of(style, this.scale, rotation) };
     }
@@ -125,12 +134,12 @@ export class Rasteriser {
       cells += isHalfWidth(codePoint) ? 1 : 2;
       const glyph = this.lastStyle.glyph(codePoint);
       if (glyph?.zoom === 1) {
-        overlayBitmap(ink, glyph.pixels, left + glyph.x, top + glyph.y);
+        glyph.stamp.draw(ink, left + glyph.x, top + glyph.y);
       } else if (glyph) {
-        const [dx, dy, width, height] = [glyph.x, glyph.y, glyph.pixels.width, glyph.pixels.height].map((value) =>
-          Math.round(value * glyph.zoom),
+        const [dx, dy, width, height] = [glyph.x, glyph.y, glyph.stamp.pixels.width, glyph.stamp.pixels.height].map(
+          (value) => Math.round(value * glyph.zoom),
         );
-        stretchBitmap(ink, glyph.pixels, { x: left + dx, y: top + dy, width, height });
+        stretchBitmap(ink, glyph.stamp.pixels, { x: left + dx, y: top + dy, width, height });
       }
     }
   }
