@@ -136,8 +136,8 @@ function invoice([postcode, address, name, count], index) {
   put(14, 1, down(84), ' '.repeat(14), amount, down(96), ' '.repeat(55), '2026年12月28日', block(esx(0x0e, 0x13)));
   const code39 = esx(0x40, word(0), word(0), 0x01, 0x01, [18, 18, 48, 48, 18, 480, 0, 0].map(word));
   put(FIRST_ROW + ROWS + 4, 68, block(code39, esx(0x42, word(0), word(0), 0x20, number)));
-  // The line end after each block is the terminal emulator's, which ignore mode drops.
-  return [Array.from(lines, (line) => [line ?? [], block('\r\n'), '\r\n']), block('\f'), '\r\n'];
+  // The line end outside the block is the terminal emulator's, which ignore mode drops.
+  return [Array.from(lines, (line) => [line ?? [], '\r\n', block('\r\n')]), block('\f')];
 }
 
 const sample = job(

@@ -89,6 +89,8 @@ needs('iconv').each([
   await expectAdvice(bytes, charset.startsWith('IBM') ? '--encoding ibm930' : `--encoding ${encoding}`);
 });
 
+test('mixed line ends in plain text are pointed out', () => expectAdvice(job('A\r\nB\nC\r\nD'), '--newline return'));
+
 test('UTF-16 with no byte-order mark is suggested', () =>
   expectAdvice(Buffer.from(TEXT, 'utf16le'), '--encoding utf-16le'));
 

@@ -25,7 +25,7 @@ export class LineSurvey implements t.TokenSink {
   private movedAcross = false;
   private lastCode = -1;
   private readonly seen = new Set<number>();
-  private crLf = false;
+  private crLfs = 0;
   private readonly bareFeeds: number[] = [];
   private collisions = 0;
   private worstCollisions = { count: 0, offset: 0 };
@@ -41,7 +41,7 @@ export class LineSurvey implements t.TokenSink {
 
   command({ code, offset }: t.Command): void {
     this.seen.add(code);
-    if (code === t.LF && this.lastCode === t.CR) this.crLf = true;
+    if (code === t.LF && this.lastCode === t.CR) this.crLfs++;
     if (code === t.LF && this.lastCode === -1) this.bareFeeds.push(offset);
     if (MOVES_ACROSS.includes(code)) this.movedAcross = true;
     const leavesLine = code === t.FF || MOVES_DOWN.includes(code);
@@ -67,9 +67,11 @@ export class LineSurvey implements t.TokenSink {
         offset,
       );
     }
-    if (!this.crLf && this.bareFeeds.length >= 2) {
+    // A host that sends commands may well mean its bare LF; in plain text it is more likely an editor's.
+    const isPlainText = [...this.seen].every((code) => code < t.SPACE);
+    if (this.crLfs === 0 ? this.bareFeeds.length >= 2 : isPlainText && this.crLfs >= 2 && this.bareFeeds.length > 0) {
       const message =
-        'lines end in LF alone, but the job holds CR too; if they step to the right, use --newline return';
+        'some lines end in LF alone, though the job holds CR; if they step to the right, use --newline return';
       warn('line-ends', message, this.bareFeeds[0]);
     }
     return 'keep-column';
