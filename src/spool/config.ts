@@ -12,6 +12,7 @@ import {
   SPOOL_OPTIONS,
   withDefaults,
 } from './options';
+import { DEFAULT_STATE } from './state/folder';
 
 export interface QueueConfig extends QueueOptions {
   name: string;
@@ -29,7 +30,6 @@ type Layer = Record<string, unknown>;
 
 const VERSION = 1;
 export const DEFAULT_QUEUE = 'default';
-export const DEFAULT_STATE = '.pagesprint';
 const QUEUE_NAME = /^[\p{L}\p{N}_][\p{L}\p{N}_.-]{0,39}$/u;
 const PATHS = ['folder', 'out', 'state', 'overlays', 'userFont', 'userMap'];
 const QUEUE_KEYS = [...Object.keys(QUEUE_OPTIONS), ...SETTING_NAMES];

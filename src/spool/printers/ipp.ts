@@ -20,6 +20,8 @@ const COLLATED = 'separate-documents-collated-copies';
 const [CLIENT_ERRORS, SERVER_ERRORS, VERSION_NOT_SUPPORTED] = [0x400, 0x500, 0x503];
 // Forbidden, not authenticated, not authorised, not possible, timeout, not found, gone: no job would fare better.
 const PRINTER_FAULTS = [0x401, 0x402, 0x403, 0x404, 0x405, 0x406, 0x407];
+// Internal error, job cancelled: the same job would meet them again, and hold up all the others.
+const JOB_FAULTS = [0x500, 0x508];
 const LONGEST_QUERY_MS = 15_000;
 const USUAL_DPI = 300;
 const ASKED = [
@@ -74,10 +76,10 @@ export function ippPrinter(address: IppAddress, patience: Patience): Printer {
   let version = '2.0';
   let collates = false;
 
-  function check(response: IppResponse): IppResponse {
+  function check(response: IppResponse, lasting: number[] = []): IppResponse {
     const { status, says } = response;
     if (status < CLIENT_ERRORS) return response;
-    const isPassing = status >= SERVER_ERRORS || PRINTER_FAULTS.includes(status);
+    const isPassing = status >= SERVER_ERRORS ? !lasting.includes(status) : PRINTER_FAULTS.includes(status);
     throw new PrinterError(isPassing ? 'away' : 'refused', `${address.label} says ${says}`);
   }
 
@@ -104,7 +106,7 @@ export function ippPrinter(address: IppAddress, patience: Patience): Printer {
       ...(duplex && { sides: SIDES[duplex] }),
     };
     const request = { version, operation: 'Print-Job', attributes, job, upload: { document, beforeSending } };
-    const { unsupported } = check(await exchange(address, request, patience));
+    const { unsupported } = check(await exchange(address, request, patience), JOB_FAULTS);
     if (unsupported.length > 0) warn(`the printer ignored ${unsupported.join(', ')}`);
   }
 

@@ -1,0 +1,39 @@
+import type { Command } from 'commander';
+import { flagName } from '../job/settings';
+import { SPOOL_OPTIONS } from '../spool/options';
+import { addSettingOptions, givenSettings } from './options';
+
+// Files are flushed many at once, and a share that hangs must not take every thread.
+const FILE_THREADS = '32';
+
+function givenOptions(command: Command): object {
+  const typed = Object.keys(SPOOL_OPTIONS).filter((name) => command.getOptionValueSource(name) === 'cli');
+  return Object.fromEntries(typed.map((name) => [flagName(name), command.getOptionValue(name)]));
+}
+
+async function watch(folder: string | undefined, options: { config?: string }, command: Command): Promise<void> {
+  process.env.UV_THREADPOOL_SIZE ??= FILE_THREADS;
+  const stop = new AbortController();
+  for (const signal of ['SIGTERM', 'SIGINT']) process.on(signal, () => stop.abort());
+  const { loadConfig } = require('../spool/config') as typeof import('../spool/config');
+  const { openLog } = require('../spool/log') as typeof import('../spool/log');
+  const { runService } = require('../spool/service') as typeof import('../spool/service');
+  const config = loadConfig(options.config, { ...givenSettings(command), ...givenOptions(command), folder });
+  const token = config.token ?? (process.env.PAGESPRINT_TOKEN || undefined);
+  await runService({ ...config, token }, openLog(process.stdout), stop.signal);
+}
+
+export function register(program: Command): void {
+  const command = program
+    .command('watch')
+    .description('run the spool service: take jobs from a folder or the network, and archive or print them')
+    .argument('[dir]', SPOOL_OPTIONS.folder.about)
+    .option('--config <file>', 'take queues and settings from a config file; flags override them');
+  for (const [name, { argument, about, default: initial }] of Object.entries(SPOOL_OPTIONS)) {
+    if (name === 'folder') continue;
+    // The switches are on by default.
+    if (!argument) command.option(`--no-${flagName(name)}`, about);
+    else command.option(`--${flagName(name)} <${argument}>`, initial ? `${about} (default ${String(initial)})` : about);
+  }
+  addSettingOptions(command).action(watch);
+}

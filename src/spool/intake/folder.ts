@@ -1,0 +1,177 @@
+import { randomUUID } from 'node:crypto';
+import type { Stats } from 'node:fs';
+import fs from 'node:fs/promises';
+import { join, sep } from 'node:path';
+import { fileProblem } from '../../job/files';
+import type { QueueConfig } from '../config';
+import type { Context } from '../context';
+import { flushFolders, removeFile, unlessAbsent } from '../state/disk';
+import type { Arrival } from '../state/store';
+import { copyUnchanged, Unreadable } from './copy';
+import { Hints } from './hints';
+import { type Candidate, decodeName, isLeftAlone, isUnchanged, Settling } from './settling';
+import { originOf, type TakenFiles } from './taken';
+
+const FILES_AT_ONCE = 32;
+const BYTES_AT_ONCE = 32 << 20;
+const BUSY_SCAN_MS = 250;
+const IDLE_SCAN_MS = 1000;
+// How long a file that cannot be read holds back those after it.
+const PATIENCE_MS = 3000;
+
+const nameOf = (key: string): string => decodeName(Buffer.from(key, 'latin1'));
+
+function* batchesOf(files: Candidate[]): Generator<Candidate[]> {
+  for (let first = 0, end = 0; first < files.length; first = end) {
+    for (let bytes = 0; end < Math.min(files.length, first + FILES_AT_ONCE) && bytes < BYTES_AT_ONCE; end++) {
+      bytes += files[end].stats.size;
+    }
+    yield files.slice(first, end);
+  }
+}
+
+/** Takes a queue's files: copies each, stores its job, and only then deletes it. Folders within are left alone. */
+export class WatchedFolder {
+  private readonly settling: Settling;
+  private readonly hints: Hints;
+  /** The files that have a problem, and since when. */
+  private readonly troubled = new Map<string, number>();
+  private folderId = 0;
+
+  constructor(
+    private readonly context: Context,
+    private readonly queue: QueueConfig,
+    private readonly folder: string,
+    private readonly taken: TakenFiles,
+  ) {
+    this.settling = new Settling(queue.settle * 1000);
+    this.hints = new Hints(folder, context.signal);
+  }
+
+  /** Ends when the service stops. */
+  async run(): Promise<void> {
+    const { signal, problems } = this.context;
+    const busyMs = Math.min(BUSY_SCAN_MS, this.queue.settle * 250);
+    try {
+      while (!signal.aborted) {
+        await problems.persist(`store the jobs of ${this.folder}`, () => this.scan());
+        await this.hints.wait(busyMs, this.settling.isIdle || this.troubled.size > 0 ? IDLE_SCAN_MS : busyMs);
+      }
+    } finally {
+      await this.hints.close();
+    }
+  }
+
+  private pathOf(key: string): Buffer {
+    return Buffer.concat([Buffer.from(this.folder + sep), Buffer.from(key, 'latin1')]);
+  }
+
+  private async look(): Promise<Map<string, Stats>> {
+    this.folderId = (await fs.stat(this.folder)).ino;
+    const keys = (await fs.readdir(this.folder, 'latin1')).filter((key) => !isLeftAlone(nameOf(key)));
+    const files = new Map<string, Stats>();
+    const troubledBefore = [...this.troubled.keys()];
+    const lookAt = async (key: string): Promise<void> => {
+      const stats = await fs.lstat(this.pathOf(key)).catch(unlessAbsent);
+      if (stats && !stats.isDirectory()) files.set(key, stats);
+    };
+    await Promise.all(keys.map((key) => lookAt(key).catch((error) => this.trouble(key, 'read', fileProblem(error)))));
+    const present = new Set(keys);
+    for (const key of troubledBefore) if (!present.has(key)) this.untrouble(key);
+    return files;
+  }
+
+  private async scan(): Promise<void> {
+    const { problems, signal } = this.context;
+    const start = performance.now();
+    const files = await this.look().catch((error) => {
+      problems.set(this.folder, `cannot read the folder ${this.folder}: ${fileProblem(error)}`);
+    });
+    await this.hints.follow(files ? this.folderId : undefined);
+    if (!files) return;
+    problems.clear(this.folder);
+    const origin = (key: string, stats: Stats): string => originOf(this.folderId, { key, stats });
+    this.taken.keepOnly(this.folderId, () => [...files].map(([key, stats]) => origin(key, stats)));
+    for (const [key, stats] of files) {
+      const isTaken = !this.taken.isEmpty && this.taken.has(origin(key, stats));
+      if (isTaken) await this.remove({ key, stats });
+      else if (!stats.isFile()) this.trouble(key, 'take', 'it is not a plain file');
+      if (isTaken || !stats.isFile()) files.delete(key);
+    }
+    await this.taken.store();
+    for (const batch of batchesOf(this.settling.see(files, start, performance.now()))) {
+      if (signal.aborted || !(await this.take(batch))) return;
+    }
+  }
+
+  /** Tells whether later files may follow. */
+  private async take(batch: Candidate[]): Promise<boolean> {
+    const { store } = this.context;
+    const copies = batch.map(() => store.folder.path('scratch', randomUUID()));
+    try {
+      const copying = batch.map(({ key, stats }, index) => copyUnchanged(this.pathOf(key), stats, copies[index]));
+      const results = await Promise.allSettled(copying);
+      const stop = results.findIndex(
+        (result, index) => result.status === 'rejected' && this.blocks(batch[index], result.reason),
+      );
+      const sound = [...batch.keys()].filter((index) => {
+        const result = results[index];
+        return (stop < 0 || index < stop) && result.status === 'fulfilled' && result.value;
+      });
+      const jobs = await store.accept(sound.map((index) => this.arrival(batch[index], copies[index])));
+      await Promise.all(sound.map((index) => this.remove(batch[index])));
+      await flushFolders([this.folder]).catch(() => {});
+      await this.taken.store();
+      store.release(jobs);
+      return stop < 0;
+    } finally {
+      await Promise.allSettled(copies.map(removeFile));
+    }
+  }
+
+  private arrival(candidate: Candidate, file: string): Arrival {
+    const origin = originOf(this.folderId, candidate);
+    return {
+      queue: this.queue.name,
+      name: nameOf(candidate.key),
+      source: 'folder',
+      origin,
+      file,
+      bytes: candidate.stats.size,
+    };
+  }
+
+  private blocks({ key }: Candidate, error: unknown): boolean {
+    if (!(error instanceof Unreadable)) throw error;
+    return performance.now() - this.trouble(key, 'read', error.message) < PATIENCE_MS;
+  }
+
+  /** Deletes a file that has become a job, unless it has been written again. */
+  private async remove(file: Pick<Candidate, 'key' | 'stats'>): Promise<void> {
+    const path = this.pathOf(file.key);
+    const origin = originOf(this.folderId, file);
+    try {
+      const stats = await fs.lstat(path).catch(unlessAbsent);
+      if (stats && isUnchanged(stats, file.stats)) await fs.unlink(path);
+      // If it is not there, the whole folder may be away.
+      if (stats) this.taken.delete(origin);
+      else this.taken.add(origin);
+      this.untrouble(file.key);
+    } catch (error) {
+      this.taken.add(origin);
+      this.trouble(file.key, 'delete', `${fileProblem(error)}; it will not be taken again`);
+    }
+  }
+
+  /** Gives the time when the file's trouble began. */
+  private trouble(key: string, verb: string, cause: string): number {
+    const since = this.troubled.get(key) ?? performance.now();
+    this.troubled.set(key, since);
+    this.context.problems.set(`${this.folder}/${key}`, `cannot ${verb} ${join(this.folder, nameOf(key))}: ${cause}`);
+    return since;
+  }
+
+  private untrouble(key: string): void {
+    if (this.troubled.delete(key)) this.context.problems.clear(`${this.folder}/${key}`);
+  }
+}

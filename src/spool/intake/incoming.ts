@@ -1,0 +1,80 @@
+import { randomUUID } from 'node:crypto';
+import fs from 'node:fs/promises';
+import type { Context } from '../context';
+import { namesIn, removeFile } from '../state/disk';
+import type { Arrival } from '../state/store';
+import type { Upload } from './wire';
+
+const INTERRUPTED =
+  'the service stopped while the job was arriving, so it may be incomplete; retry it to print what came';
+
+/**
+ * A file that is coming over the network. The sender of a stream waits for no answer and will not send it again, so
+ * a stream waits out a full disk, and lies where a restart finds it.
+ */
+export class IncomingFile implements Upload {
+  private readonly name: string;
+  private readonly path: string;
+  private handle?: fs.FileHandle;
+  private bytes = 0;
+  private isLeftForRestart = false;
+
+  constructor(
+    private readonly context: Context,
+    source: 'lpd' | 'raw',
+    queue: string,
+    private readonly isStream: boolean,
+  ) {
+    this.name = [source, queue, randomUUID()].join('+');
+    this.path = context.store.folder.path(isStream ? 'incoming' : 'scratch', this.name);
+  }
+
+  get arrival(): Pick<Arrival, 'file' | 'bytes' | 'origin'> {
+    return { file: this.path, bytes: this.bytes, origin: this.name };
+  }
+
+  async write(bytes: Uint8Array): Promise<void> {
+    const handle = await this.open();
+    for (let at = 0; at < bytes.length;) {
+      const { bytesWritten } = await this.storing(() => handle.write(bytes, at, bytes.length - at, this.bytes));
+      at += bytesWritten;
+      this.bytes += bytesWritten;
+    }
+  }
+
+  async flush(): Promise<void> {
+    const handle = await this.open();
+    await this.storing(() => handle.sync());
+  }
+
+  async discard(): Promise<void> {
+    await this.handle?.close().catch(() => {});
+    if (!this.isLeftForRestart) await removeFile(this.path).catch(() => {});
+  }
+
+  /** Does something towards storing the file. */
+  async storing<Result>(work: () => Promise<Result>): Promise<Result> {
+    if (!this.isStream) return work();
+    return this.context.problems.persist(`write to ${this.context.config.state}`, work).catch((error) => {
+      this.isLeftForRestart = true;
+      throw error;
+    });
+  }
+
+  private async open(): Promise<fs.FileHandle> {
+    return (this.handle ??= await this.storing(() => fs.open(this.path, 'w')));
+  }
+}
+
+/** Sets aside the streams that were arriving when the service last stopped. `known` are the origins of stored jobs. */
+export async function recoverStreams({ store }: Context, known: Set<string | undefined>): Promise<void> {
+  for (const origin of await namesIn(store.folder.path('incoming'))) {
+    const [source, queue] = origin.split('+');
+    const file = store.folder.path('incoming', origin);
+    const { size: bytes } = await fs.stat(file);
+    if (bytes > 0 && !known.has(origin) && (source === 'lpd' || source === 'raw')) {
+      await store.accept([{ queue, name: source, source, origin, file, bytes, reason: INTERRUPTED }]);
+    }
+    await removeFile(file);
+  }
+}

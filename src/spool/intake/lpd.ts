@@ -1,0 +1,186 @@
+// The receiving side of RFC 1179. It knows neither sockets nor disks.
+import { type ControlFile, parseControlFile, readableName } from './lpd-control';
+import { BROKEN_OFF, checkSize, readToEnd, Refusal, type Upload, type Wire } from './wire';
+
+export interface LpdJob<File extends Upload> {
+  file: File;
+  name: string;
+  user?: string;
+  /** Why the job must be set aside. */
+  reason?: string;
+}
+
+export interface LpdHost<File extends Upload> {
+  maxJobBytes: number;
+  /** The queue that a name stands for. */
+  findQueue(name: string): string | undefined;
+  status(queue: string): string;
+  /** `isStream` says that the sender will not wait for an answer. */
+  open(queue: string, isStream: boolean): File;
+  /** Once it succeeds, the jobs are safe. */
+  submit(queue: string, jobs: LpdJob<File>[]): Promise<void>;
+}
+
+const [RECEIVE_JOB, SHORT_STATUS, LONG_STATUS, REMOVE_JOBS] = [2, 3, 4, 5];
+const [ABORT, CONTROL_FILE, DATA_FILE] = [1, 2, 3];
+const [YES, NO] = [Buffer.of(0), Buffer.of(1)];
+const MOST_LINE_BYTES = 1024;
+const MOST_CONTROL_BYTES = 1 << 18;
+const MOST_FILES = 1000;
+// Windows announces this length when it does not count bytes.
+const UNCOUNTED = 125_899_906_843_000;
+// A lone 00 followed by this much silence ends an empty file. It is not the start of a stream.
+const EMPTY_FILE_MS = 1000;
+const NO_CONTROL_FILE = 'the sender did not finish the LPD job, and may send it again; retry it to print what came';
+
+/** Gives undefined when the sender has gone. Stray zeros between commands are skipped. */
+async function readLine(wire: Wire): Promise<{ code: number; operand: string } | undefined> {
+  let line = '';
+  for (;;) {
+    const bytes = await wire.read();
+    if (typeof bytes === 'string') return undefined;
+    const end = bytes.indexOf(0x0a);
+    line = (line + bytes.toString('latin1', 0, end < 0 ? undefined : end)).replace(/^\0+/, '');
+    if (line.length > MOST_LINE_BYTES) throw new Refusal('a command is too long; is the sender speaking LPD?');
+    if (end < 0) continue;
+    wire.unread(bytes.subarray(end + 1));
+    if (line) return { code: line.charCodeAt(0), operand: line.slice(1).replace(/\r$/, '') };
+  }
+}
+
+/** Reads a file and the 00 that ends it. Some senders close instead of sending that. */
+async function readCounted(wire: Wire, length: number, take: (bytes: Buffer) => unknown): Promise<void> {
+  for (let left = length; ;) {
+    const bytes = await wire.read();
+    if (typeof bytes === 'string') {
+      if (left === 0 && bytes === 'closed') return;
+      throw new Refusal(
+        `the sender ${bytes === 'idle' ? 'fell silent' : 'left'} after ${length - left} of ${length} bytes`,
+      );
+    }
+    if (left > 0) await take(bytes.subarray(0, left));
+    if (bytes.length > left) {
+      if (bytes[left] !== 0) throw new Refusal(`a file is longer than the ${length} bytes that were announced`);
+      return wire.unread(bytes.subarray(left + 1));
+    }
+    left -= bytes.length;
+  }
+}
+
+/** A length of 0 means an empty file, or one that lasts until the connection closes. */
+async function isEmptyFile(wire: Wire): Promise<boolean> {
+  const first = await wire.read();
+  if (typeof first === 'string') return true;
+  const second = first.equals(YES) ? await wire.read(EMPTY_FILE_MS) : Buffer.alloc(0);
+  if (typeof second === 'string') return true;
+  wire.unread(Buffer.concat([first, second]));
+  return false;
+}
+
+/** The files of one connection. A job is stored when its control file and data files are all there, in either order. */
+class Reception<File extends Upload> {
+  private readonly files: { name: string; file: File }[] = [];
+  private control?: ControlFile;
+  private sendsControlFirst?: boolean;
+
+  constructor(
+    private readonly wire: Wire,
+    private readonly host: LpdHost<File>,
+    private readonly queue: string,
+  ) {}
+
+  async run(): Promise<void> {
+    try {
+      for (let command; (command = await readLine(this.wire)); this.wire.write(YES)) {
+        await this.obey(command.code, command.operand);
+      }
+    } finally {
+      // These files were acknowledged, so they must not vanish; but their sender knows that the job failed.
+      await this.submit(NO_CONTROL_FILE).finally(() => this.discard());
+    }
+  }
+
+  private async obey(code: number, operand: string): Promise<void> {
+    if (code === ABORT) {
+      this.control = this.sendsControlFirst = undefined;
+      return this.discard();
+    }
+    const [, count, name] = /^ *(\d+) +(.*)$/s.exec(operand) ?? [];
+    if ((code !== CONTROL_FILE && code !== DATA_FILE) || !count) throw new Refusal('a subcommand is not understood');
+    if (this.files.length === 0 && !this.control) this.sendsControlFirst = code === CONTROL_FILE;
+    if (code === CONTROL_FILE) await this.receiveControl(Number(count));
+    else await this.receiveData(Number(count), name);
+    if (this.control && this.files.length >= this.control.files.size) await this.submit();
+  }
+
+  private async receiveControl(length: number): Promise<void> {
+    if (length > MOST_CONTROL_BYTES) throw new Refusal(`a control file of ${length} bytes is too long`);
+    if (this.control) await this.submit(NO_CONTROL_FILE);
+    this.wire.write(YES);
+    const parts: Buffer[] = [];
+    await readCounted(this.wire, length, (bytes) => parts.push(bytes));
+    this.control = parseControlFile(Buffer.concat(parts));
+  }
+
+  private async receiveData(length: number, name: string): Promise<void> {
+    const isCounted = length !== 0 && length !== UNCOUNTED;
+    if (isCounted) checkSize(length, this.host.maxJobBytes);
+    if (this.files.length === MOST_FILES) throw new Refusal(`a job has more than ${MOST_FILES} files`);
+    const file = this.host.open(this.queue, !isCounted);
+    let ending;
+    try {
+      this.wire.write(YES);
+      const take = (bytes: Buffer): Promise<void> => file.write(bytes);
+      if (isCounted) await readCounted(this.wire, length, take);
+      else if (!(await isEmptyFile(this.wire))) ending = await readToEnd(this.wire, this.host.maxJobBytes, take);
+      await file.flush();
+    } catch (error) {
+      await file.discard();
+      throw error;
+    }
+    this.files.push({ name, file });
+    if (ending) await this.submit(ending === 'broken' ? BROKEN_OFF : undefined);
+  }
+
+  private async submit(reason?: string): Promise<void> {
+    if (this.files.length === 0) return;
+    const { jobName, user, files: wanted } = this.control ?? parseControlFile(Buffer.alloc(0));
+    const order = [...wanted.keys()];
+    const jobs = this.files
+      .toSorted((a, b) => order.indexOf(a.name) - order.indexOf(b.name))
+      .flatMap(({ name, file }) => {
+        const { copies = 1, source } = wanted.get(name) ?? {};
+        const names = wanted.size > 1 ? [source, jobName] : [jobName, source];
+        const job = { file, name: names.find(Boolean) ?? readableName(name), user, reason };
+        return Array<LpdJob<File>>(reason ? 1 : copies).fill(job);
+      });
+    // It stays for a sender that makes copies by repeating only the data file.
+    if (!this.sendsControlFirst) this.control = undefined;
+    await this.host.submit(this.queue, jobs).finally(() => this.discard());
+  }
+
+  private async discard(): Promise<void> {
+    for (const { file } of this.files.splice(0)) await file.discard();
+  }
+}
+
+/** Serves one connection. After any failure the sender gets a refusal, and so keeps its job. */
+export async function serveLpd<File extends Upload>(wire: Wire, host: LpdHost<File>): Promise<void> {
+  try {
+    const command = await readLine(wire);
+    if (!command) return;
+    if (command.code > REMOVE_JOBS) throw new Refusal('a command is not understood; is the sender speaking LPD?');
+    const name = readableName(command.operand).split(/\s/)[0];
+    const queue = host.findQueue(name);
+    if (command.code === SHORT_STATUS || command.code === LONG_STATUS) {
+      return wire.write(queue ? host.status(queue) : 'no such queue\n');
+    }
+    if (!queue) throw new Refusal(`there is no queue named ${name}`);
+    if (command.code === REMOVE_JOBS) return wire.write('jobs cannot be removed\n');
+    wire.write(YES);
+    if (command.code === RECEIVE_JOB) await new Reception(wire, host, queue).run();
+  } catch (error) {
+    wire.write(NO);
+    throw error;
+  }
+}

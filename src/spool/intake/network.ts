@@ -1,0 +1,68 @@
+import { DEFAULT_QUEUE } from '../config';
+import type { Context } from '../context';
+import type { Arrival } from '../state/store';
+import { IncomingFile } from './incoming';
+import { type Connection, listen, type Listener } from './listener';
+import { type LpdHost, serveLpd } from './lpd';
+import { readableName } from './lpd-control';
+import { BROKEN_OFF, readToEnd } from './wire';
+
+type NetworkJob = { file: IncomingFile } & Pick<Arrival, 'queue' | 'name' | 'source' | 'sender' | 'reason'>;
+
+const PJL_JOB_NAME = /@PJL +(?:JOB +NAME|SET +JOBNAME) *= *"([^"\r\n]+)"/;
+
+async function submit({ store }: Context, connection: Connection, jobs: NetworkJob[]): Promise<void> {
+  await connection.turn();
+  const arrivals = jobs.map(({ file, ...job }) => ({ ...job, ...file.arrival }));
+  const records = await jobs[0].file.storing(() => store.accept(arrivals));
+  await Promise.all([...new Set(jobs.map(({ file }) => file))].map((file) => file.discard()));
+  store.release(records);
+}
+
+export function listenRaw(context: Context, queue: string, port: number): Promise<Listener> {
+  return listen(context, 'raw', port, async (connection) => {
+    connection.isStream = true;
+    const file = new IncomingFile(context, 'raw', queue, true);
+    let name: string | undefined;
+    try {
+      const ending = await readToEnd(connection, context.config.maxJobBytes, (bytes) => {
+        name ??= readableName(PJL_JOB_NAME.exec(bytes.toString('latin1', 0, 1024))?.[1] ?? 'raw');
+        return file.write(bytes);
+      });
+      // Monitors connect and send nothing.
+      if (name === undefined) return;
+      const reason = ending === 'broken' ? BROKEN_OFF : undefined;
+      await submit(context, connection, [{ file, queue, name, source: 'raw', sender: connection.sender, reason }]);
+    } finally {
+      await file.discard();
+    }
+  });
+}
+
+/** Hosts send names in upper case. Where no queue has been given a name, any name will do. */
+function findQueue(names: string[], wanted: string): string | undefined {
+  if (names.length === 1 && names[0] === DEFAULT_QUEUE) return DEFAULT_QUEUE;
+  return names.find((name) => name.toLowerCase() === wanted.toLowerCase());
+}
+
+export function listenLpd(context: Context, port: number): Promise<Listener> {
+  const { config, store } = context;
+  const hostFor = (connection: Connection): LpdHost<IncomingFile> => ({
+    maxJobBytes: config.maxJobBytes,
+    findQueue: (name) => findQueue(Object.keys(config.queues), name),
+    status(queue) {
+      const { length } = [...store.active.values()].filter((job) => job.queue === queue);
+      return `${queue} is ready\n${length === 0 ? 'no entries' : `${length} waiting`}\n`;
+    },
+    open(queue, isStream) {
+      connection.isStream = isStream;
+      return new IncomingFile(context, 'lpd', queue, isStream);
+    },
+    submit(queue, jobs) {
+      const from = (user?: string): string => (user ? `${user}@${connection.sender}` : connection.sender);
+      const all = jobs.map(({ user, ...job }): NetworkJob => ({ ...job, queue, source: 'lpd', sender: from(user) }));
+      return submit(context, connection, all);
+    },
+  });
+  return listen(context, 'lpd', port, (connection) => serveLpd(connection, hostFor(connection)));
+}

@@ -1,0 +1,64 @@
+import type { Stats } from 'node:fs';
+
+/** A file in a watched folder. */
+export interface Candidate {
+  /** The name's bytes, one a character, since they need not be UTF-8. */
+  key: string;
+  stats: Stats;
+  /** When it was first seen as it is now. */
+  since: number;
+}
+
+const HIDDEN = /^[.~]|^#.*#$|~$|^(thumbs\.db|desktop\.ini)$/i;
+const TEMPORARY = /\.(tmp|temp|part|partial|filepart|crdownload|download|swp|lock|\$\$\$)$/i;
+// A program often creates its file well before it has anything to write.
+const PATIENCE_WITH_EMPTY = 3;
+
+const byName = new Intl.Collator('en', { numeric: true }).compare;
+
+/** Names in UTF-8, or else in Shift_JIS, as old shares and archives give them. */
+export function decodeName(bytes: Buffer): string {
+  try {
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes).normalize('NFC');
+  } catch {
+    return (require('iconv-lite') as typeof import('iconv-lite')).decode(bytes, 'cp932');
+  }
+}
+
+export const isLeftAlone = (name: string): boolean => HIDDEN.test(name) || TEMPORARY.test(name);
+
+/** The change time shows writes whose modification time a file server holds back. */
+export function isUnchanged(a: Stats, b: Stats): boolean {
+  return a.size === b.size && a.mtimeMs === b.mtimeMs && a.ctimeMs === b.ctimeMs && a.ino === b.ino;
+}
+
+/** Tells from one look at a folder after another which files are finished. */
+export class Settling {
+  private candidates = new Map<string, Candidate>();
+
+  constructor(private readonly settleMs: number) {}
+
+  get isIdle(): boolean {
+    return this.candidates.size === 0;
+  }
+
+  /** Gives the files to take, in the order they were written. The look began at `start` and ended at `end`. */
+  see(files: Map<string, Stats>, start: number, end: number): Candidate[] {
+    const known = this.candidates;
+    this.candidates = new Map();
+    const settled: Candidate[] = [];
+    let oldestUnsettled = Infinity;
+    for (const [key, stats] of files) {
+      const old = known.get(key);
+      const candidate = old && isUnchanged(old.stats, stats) ? old : { key, stats, since: end };
+      this.candidates.set(key, candidate);
+      const needed = this.settleMs * (stats.size === 0 ? PATIENCE_WITH_EMPTY : 1);
+      if (start - candidate.since >= needed) settled.push(candidate);
+      else if (stats.size > 0) oldestUnsettled = Math.min(oldestUnsettled, stats.mtimeMs);
+    }
+    // An older file that was noticed late may be the form for a newer one, so that waits for it, but not for ever.
+    return settled
+      .filter(({ stats, since }) => stats.mtimeMs < oldestUnsettled || start - since >= 2 * this.settleMs)
+      .sort((a, b) => a.stats.mtimeMs - b.stats.mtimeMs || byName(a.key, b.key));
+  }
+}

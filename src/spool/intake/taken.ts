@@ -1,0 +1,65 @@
+import { createHash } from 'node:crypto';
+import type { Context } from '../context';
+import { readJsonFile } from '../state/disk';
+import type { Candidate } from './settling';
+
+const MOST_ORIGINS = 100_000;
+
+/** The folder's inode number, then a digest of what identifies the file. */
+export function originOf(folderId: number, { key, stats }: Pick<Candidate, 'key' | 'stats'>): string {
+  const facts = JSON.stringify([key, stats.size, stats.mtimeMs, stats.ino, stats.birthtimeMs]);
+  return `${folderId}:${createHash('sha256').update(facts).digest('hex').slice(0, 24)}`;
+}
+
+/** Files that have become jobs and may still be in the folder, because of a crash or because they cannot be deleted. */
+export class TakenFiles {
+  private isStored = true;
+
+  private constructor(
+    private readonly context: Context,
+    private readonly file: string,
+    private readonly origins: Set<string>,
+  ) {}
+
+  static async open(context: Context, queue: string): Promise<TakenFiles> {
+    const file = context.store.folder.path('taken', `${queue}.json`);
+    const taken = new TakenFiles(context, file, new Set((await readJsonFile<{ origins: string[] }>(file))?.origins));
+    for (const job of context.store.active.values()) {
+      if (job.queue === queue && job.source === 'folder' && job.state === 'queued' && job.origin) taken.add(job.origin);
+    }
+    return taken;
+  }
+
+  get isEmpty(): boolean {
+    return this.origins.size === 0;
+  }
+
+  has(origin: string): boolean {
+    return this.origins.has(origin);
+  }
+
+  add(origin: string): void {
+    this.isStored &&= this.origins.has(origin);
+    this.origins.add(origin);
+  }
+
+  delete(origin: string): void {
+    if (this.origins.delete(origin)) this.isStored = false;
+  }
+
+  /** Forgets the files that have left a folder. An unmounted share looks empty, but has another inode number. */
+  keepOnly(folderId: number, present: () => string[]): void {
+    if (this.origins.size === 0) return;
+    const remaining = new Set(present());
+    for (const origin of this.origins)
+      if (origin.startsWith(`${folderId}:`) && !remaining.has(origin)) this.delete(origin);
+  }
+
+  async store(): Promise<void> {
+    if (this.isStored) return;
+    const { problems, store, config } = this.context;
+    const origins = [...this.origins].slice(-MOST_ORIGINS);
+    await problems.persist(`write to ${config.state}`, () => store.write([[this.file, { origins }]]));
+    this.isStored = true;
+  }
+}

@@ -1,0 +1,100 @@
+// Copies of what a job was rendered with, named by their content, so that a thousand jobs share one.
+import { createHash, randomUUID } from 'node:crypto';
+import fs from 'node:fs';
+import { join } from 'node:path';
+import type { FormLookup } from '../../emulator/stored-form';
+import { fileProblem, readTextFile } from '../../job/files';
+import { OverlayLibrary } from '../../overlays/library';
+import { hexId, parseRecord } from '../../overlays/record';
+import { PagesprintError } from '../../page/problems';
+import type { KeptForm, Recipe } from '../control';
+import { readKeptForm } from './recipe';
+
+const knownFiles = new Map<string, { stamp: string; name: string }>();
+
+const digest = (content: Uint8Array | string): string =>
+  createHash('sha256').update(content).digest('hex').slice(0, 24);
+
+/** Also marks the copy as in use. */
+function isKept(kept: string, name: string): boolean {
+  if (!fs.existsSync(join(kept, name))) return false;
+  fs.utimesSync(join(kept, name), new Date(), new Date());
+  return true;
+}
+
+function create(kept: string, name: string, write: (temporary: string) => void): void {
+  const temporary = join(kept, `${randomUUID()}.tmp`);
+  try {
+    write(temporary);
+    fs.renameSync(temporary, join(kept, name));
+  } catch (error) {
+    // Another queue's renderer may have made the same copy meanwhile.
+    if (!isKept(kept, name)) throw error;
+  } finally {
+    fs.rmSync(temporary, { recursive: true, force: true });
+  }
+}
+
+export function keepContent(kept: string, kind: string, content: Uint8Array | string): string {
+  const name = `${kind}-${digest(content)}`;
+  if (!isKept(kept, name)) create(kept, name, (file) => fs.writeFileSync(file, content, { flush: true }));
+  return name;
+}
+
+function reading<Value>(file: string, read: () => Value): Value {
+  try {
+    return read();
+  } catch (error) {
+    throw new PagesprintError('input', `cannot read ${file}: ${fileProblem(error)}`);
+  }
+}
+
+/** For a file that a setting names, if it names one. */
+export function keepFile(kept: string, file: string): string {
+  if (!file) return '';
+  const { size, mtimeMs, ctimeMs } = reading(file, () => fs.statSync(file));
+  const stamp = [size, mtimeMs, ctimeMs].join();
+  const known = knownFiles.get(file);
+  if (known?.stamp === stamp && isKept(kept, known.name)) return known.name;
+  const content = reading(file, () => fs.readFileSync(file));
+  const name = keepContent(kept, 'font', content);
+  knownFiles.set(file, { stamp, name });
+  return name;
+}
+
+function recordText(library: string, id: number): string | undefined {
+  try {
+    return readTextFile(join(library, `${hexId(id)}.json`));
+  } catch {
+    return undefined;
+  }
+}
+
+/** A form's record names its files by their digests, so the record stands for the whole form. */
+function keepForm({ kept, settings }: Recipe, id: number): KeptForm | undefined {
+  const text = recordText(settings.overlays, id);
+  const copy = `form-${digest(text ?? '')}`;
+  if (isKept(kept, copy)) return { copy };
+  try {
+    if (!new OverlayLibrary(settings.overlays).lookup(settings)(id) || !text) return undefined;
+  } catch (error) {
+    if (error instanceof PagesprintError && error.code === 'overlay') return { problem: error.message };
+    throw error;
+  }
+  const { original, prepared = original } = parseRecord(text);
+  create(kept, copy, (folder) => {
+    fs.mkdirSync(folder);
+    fs.writeFileSync(join(folder, prepared), fs.readFileSync(join(settings.overlays, prepared)), { flush: true });
+    fs.writeFileSync(join(folder, `${hexId(id)}.json`), text, { flush: true });
+  });
+  return { copy };
+}
+
+/** Reads forms from the library by way of their copies, and notes each in `forms`. */
+export function keepingLookup(recipe: Recipe, forms: Record<number, KeptForm>): FormLookup {
+  return (id) => {
+    const form = keepForm(recipe, id);
+    if (form) forms[id] = form;
+    return readKeptForm(recipe, id, form);
+  };
+}

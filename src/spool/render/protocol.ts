@@ -1,0 +1,27 @@
+// What passes between the service and a process that renders for it.
+import type { ErrorCode } from '../../page/problems';
+
+export interface Call {
+  file: string;
+  name: string;
+  argument: unknown;
+}
+
+/** `system` is a failure of the machine, such as a full disk, and no fault of the job. */
+export type Reply =
+  | { kind: 'progress' }
+  | { kind: 'result'; result: unknown; rss: number }
+  | { kind: 'error'; code: ErrorCode | 'system'; message: string; rss: number };
+
+/** Written to standard error by a process that is about to die of it. V8 uses the same words. */
+export const OUT_OF_MEMORY = 'out of memory';
+
+const PROGRESS_MS = 20;
+let lastProgress = 0;
+
+/** Tells the service that a long call is not hanging. */
+export function reportProgress(): void {
+  if (performance.now() - lastProgress < PROGRESS_MS) return;
+  lastProgress = performance.now();
+  process.send?.({ kind: 'progress' } satisfies Reply);
+}

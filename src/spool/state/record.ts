@@ -1,0 +1,69 @@
+import { basename } from 'node:path';
+import type { JobInfo, JobQuery, JobState, Recipe } from '../control';
+
+/** What a queue carries from job to job. */
+export interface QueueState {
+  /** Counts changes, so that one which is replayed after a crash cannot undo a later one. */
+  revision: number;
+  /** The kept copy of the printer's memory. */
+  memory?: string;
+  counter: number;
+}
+
+/** A PDF that is complete, under a temporary name in the output folder. */
+export interface StagedPdf {
+  file: string;
+  /** The path that it should get, without its ending. */
+  stem: string;
+  /** The folder's inode number, to tell after a crash whether the same folder is still there. */
+  folderId: number;
+}
+
+/** What rendering has decided. It is stored before any of it is carried out, and can be carried out twice. */
+export interface Outcome {
+  state: JobState;
+  queue: QueueState;
+  staged?: StagedPdf;
+}
+
+export interface JobRecord extends JobInfo {
+  /** Tells what the job was made from, so that it is not made again if a crash left that in place. */
+  origin?: string;
+  /** The start of page 1, for search. */
+  excerpt?: string;
+  counter?: number;
+  /** It has `forms` once the job has been rendered in full. */
+  recipe?: Omit<Recipe, 'kept'>;
+  outcome?: Outcome;
+  /** How many documents the printer has confirmed, and whether the next may have reached it. */
+  printed?: { sent: number; sending: boolean };
+}
+
+export const SHELVES = ['active', 'aside', 'done'] as const;
+export type Shelf = (typeof SHELVES)[number];
+
+export function shelfOf(state: JobState): Shelf {
+  if (state === 'failed' || state === 'held') return 'aside';
+  return state === 'done' ? 'done' : 'active';
+}
+
+export function infoOf(record: JobRecord): JobInfo {
+  const { id, queue, name, source, sender, reprintOf, received, finished, bytes, state, pages, reason } = record;
+  const { warnings, assumed } = record;
+  const pdf = record.outcome ? undefined : record.pdf;
+  const arrival = { id, queue, name, source, sender, reprintOf, received, bytes };
+  return { ...arrival, state, finished, pages, warnings, assumed, reason, pdf };
+}
+
+const folded = (text: string): string => text.normalize('NFKC').toLowerCase();
+
+export function matcher({ search = '', queue, state }: JobQuery): (record: JobRecord) => boolean {
+  const words = folded(search).match(/\S+/g) ?? [];
+  return (job) => {
+    if ((queue && job.queue !== queue) || (state && job.state !== state)) return false;
+    if (words.length === 0) return true;
+    const fields = [job.id, job.name, job.sender, job.queue, job.state, job.reason, job.excerpt];
+    const text = folded([...fields, basename(job.pdf ?? '')].join('\n'));
+    return words.every((word) => text.includes(word));
+  };
+}
