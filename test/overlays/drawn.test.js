@@ -1,5 +1,6 @@
 const fs = require('node:fs');
 const path = require('node:path');
+const { gunzipSync } = require('node:zlib');
 const { writePdf } = require('../../dist/job/output');
 const { DEFAULT_SETTINGS } = require('../../dist/job/settings');
 const { importForm } = require('../../dist/overlays/import/import-form');
@@ -136,9 +137,23 @@ describe('an SVG', () => {
   }, 60_000);
 });
 
+withTools.each([
+  ['1-bit', ['-type', 'Bilevel']],
+  ['interlaced', ['-interlace', 'PNG', '-define', 'png:color-type=0', '-define', 'png:bit-depth=2']],
+  ['16-bit', ['-define', 'png:color-type=6', '-define', 'png:bit-depth=16']],
+  ['palette', ['-define', 'png:color-type=3']],
+])('a %s PNG keeps every pixel', async (_, options) => {
+  const { prepared } = await imported(fs.readFileSync(cardScan('scan.png', options)));
+  expect(gunzipSync(prepared.bytes).equals(tool('pdftoppm', ['-r', '100', '-mono', cardPdf()]))).toBe(true);
+});
+
 withTools('a scan is refused when it is cut off, too large or has several pages', async () => {
   const png = fs.readFileSync(cardScan('scan.png', []));
-  await expect(imported(png.subarray(0, -40))).rejects.toThrow(/PNG is damaged or cut off/);
+  const changed = Buffer.from(png).fill(0x55, png.length - 200, png.length - 199);
+  const embedded = cardSvg({ more: `<image href="data:image/png;base64,${changed.toString('base64')}"/>` });
+  for (const damaged of [png.subarray(0, -40), changed, embedded]) {
+    await expect(imported(damaged)).rejects.toThrow(/PNG is damaged or cut off/);
+  }
   await expect(importForm(png, 'scan', { ...DEFAULT_SETTINGS, maxImagePixels: 1000 })).rejects.toThrow(
     /--max-image-pixels/,
   );

@@ -7,6 +7,7 @@ import { PagesprintError } from '../../page/problems';
 import { writeFlatPdf } from '../../render/pdf/flat-pdf';
 import type { PreparedForm } from '../prepared';
 import type { FormType, Sheet } from '../record';
+import { flattenGuarded } from './guarded-pdf';
 import { isPng } from './png';
 import { prepareScan } from './scan';
 import { prepareStream } from './stream';
@@ -27,8 +28,7 @@ type Note = (line: string) => void;
 const STANDARD_FONT = /^(?:Helvetica|Times-|Courier|Symbol|ZapfDingbats)/;
 
 async function preparePdf(file: Uint8Array, settings: Settings, note: Note, size?: Size): Promise<PreparedForm> {
-  const { flattenPdf } = require('../../render/pdf/flatten-pdf') as typeof import('../../render/pdf/flatten-pdf');
-  const { objects, size: points, absentFonts, hasHiddenLayers } = await flattenPdf(file);
+  const { objects, size: points, absentFonts, hasHiddenLayers } = await flattenGuarded(file);
   const absent = absentFonts.filter((name) => settings.pdfa || !STANDARD_FONT.test(name));
   if (absent.length > 0) {
     note(
@@ -57,7 +57,7 @@ async function prepare(bytes: Uint8Array, settings: Settings, note: Note): Promi
     if (isPdf(bytes)) return ['pdf', await preparePdf(bytes, settings, note)];
     const svg = svgText(bytes);
     if (svg) {
-      const { pdf, size } = await svgToPdf(svg, note);
+      const { pdf, size } = await svgToPdf(svg, settings.maxImagePixels, note);
       return ['svg', await preparePdf(pdf, settings, note, size)];
     }
   }

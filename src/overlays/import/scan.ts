@@ -102,7 +102,7 @@ export async function prepareScan(
     note(line);
   };
   const picture =
-    format === 'png' ? await readPng(bytes, settings.maxImagePixels) : onlyPicture(format, bytes, settings, noteDamage);
+    format === 'png' ? readPng(bytes, settings.maxImagePixels) : onlyPicture(format, bytes, settings, noteDamage);
   const page = picturePage(withResolution(picture, settings, note), { ...settings, ...NATURAL_SIZE });
   const mark = page.marks.find((candidate) => candidate.kind === 'image' || candidate.kind === 'photo');
   if (!mark) throw new PagesprintError('overlay', 'the file holds no picture');

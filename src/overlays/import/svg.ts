@@ -3,6 +3,7 @@ import { type Size, TWIPS_PER_INCH, TWIPS_PER_POINT } from '../../page/page';
 import { paperName } from '../../page/paper';
 import { PagesprintError } from '../../page/problems';
 import { drawPdf } from '../kit';
+import { checkPng, isPng } from './png';
 
 interface SvgOptions extends Size {
   fontCallback(
@@ -77,6 +78,14 @@ function faceFor(family: string): FaceName {
     : 'gothic';
 }
 
+/** pdfkit would open any other link as a file, so it is given an empty picture instead. */
+function embeddedPicture(link: string, maxPixels: number): string {
+  const [head = ''] = EMBEDDED_PICTURE.exec(link) ?? [];
+  const picture = Buffer.from(head && link.slice(head.length), 'base64');
+  if (isPng(picture)) checkPng(picture, maxPixels);
+  return `data:image;base64,${picture.toString('base64')}`;
+}
+
 function limitShapes(document: PDFKit.PDFDocument): void {
   const save = document.save.bind(document);
   let shapes = 0;
@@ -87,7 +96,11 @@ function limitShapes(document: PDFKit.PDFDocument): void {
 }
 
 /** Draws an SVG as a PDF, in the bundled faces. No other file and no URL is read. The size is in twips. */
-export async function svgToPdf(text: string, note: (line: string) => void): Promise<{ pdf: Uint8Array; size: Size }> {
+export async function svgToPdf(
+  text: string,
+  maxPixels: number,
+  note: (line: string) => void,
+): Promise<{ pdf: Uint8Array; size: Size }> {
   const drawSvg = require('svg-to-pdfkit') as DrawSvg;
   const svg = withoutProlog(text);
   const { width, height, perInch } = measure(svg);
@@ -101,8 +114,7 @@ export async function svgToPdf(text: string, note: (line: string) => void): Prom
       Object.assign(faux, { fauxBold: bold, fauxItalic: italic });
       return faceFile(faceFor(family));
     },
-    // pdfkit would open any other link as a file.
-    imageCallback: (link) => (EMBEDDED_PICTURE.test(link) ? link.replace(/\s+/g, '') : 'data:;base64,'),
+    imageCallback: (link) => embeddedPicture(link, maxPixels),
     warningCallback(message) {
       if (message.startsWith('parseXml')) throw new Error(`it is not well-formed XML (${message.slice(10, 90)})`);
       const isPicture = message.startsWith('SVGElemImage');

@@ -27,7 +27,7 @@ export async function rasterisePdf(file: Uint8Array, width: number, height: numb
   const { getDocument } = await (pdfJs ??= loadPdfJs());
   const task = getDocument({
     // pdf.js takes over the memory that it is given.
-    data: Uint8Array.from(file),
+    data: new Uint8Array(file),
     cMapUrl: packaged('cmaps'),
     standardFontDataUrl: packaged('standard_fonts'),
     wasmUrl: packaged('wasm'),
@@ -41,7 +41,7 @@ export async function rasterisePdf(file: Uint8Array, width: number, height: numb
     const canvas = loadCanvas().createCanvas(width, height);
     const transform = [width / viewport.width, 0, 0, height / viewport.height, 0, 0];
     await page.render({ canvas: canvas as never, viewport, transform, intent: 'print' }).promise;
-    return onWhite(canvas);
+    return onWhite(canvas.data(), canvas);
   } catch (error) {
     throw new PagesprintError('overlay', `a PDF form cannot be drawn: ${(error as Error).message}`);
   } finally {

@@ -141,7 +141,7 @@ function onlyPage(document: PDFDocument): PDFPageLeaf {
 export async function flattenPdf(file: Uint8Array): Promise<FlattenedPdf> {
   try {
     const options = { password: '', updateMetadata: false, preserveXFA: true, parseSpeed: Infinity };
-    const document = await pdfLib.PDFDocument.load(Uint8Array.from(file), options);
+    const document = await pdfLib.PDFDocument.load(new Uint8Array(file), options);
     if (!document.catalog) throw new Error('it is damaged or cut off');
     return flatten(onlyPage(document), document.catalog);
   } catch (error) {

@@ -1,6 +1,6 @@
 // What the console runs in a child process. Arguments and results are plain data.
 import { readInput } from '../../job/files';
-import type { Input, Report } from '../../job/job';
+import type { Report } from '../../job/job';
 import { pdfChunks, rasterise } from '../../job/output';
 import type { Settings } from '../../job/settings';
 import { staged } from '../../job/staging';
@@ -12,6 +12,7 @@ import { type Page, TWIPS_PER_INCH, TWIPS_PER_MM } from '../../page/page';
 import type { Warning } from '../../page/problems';
 import { encodePng } from '../../render/bitmap/png';
 import type { Recipe } from '../control';
+import { reportProgress } from '../render/protocol';
 import { memoryOf, openWithRecipe, settingsOf } from '../render/recipe';
 
 /** A job's file or bytes, with all else that decides its pages. */
@@ -36,7 +37,13 @@ interface FormPlace {
 const VIEW_PIXELS = 2000;
 const THUMBNAIL_PIXELS = 900;
 
-const inputOf = ({ content }: JobSource): Input => (typeof content === 'string' ? readInput(content) : content);
+/** Reading on is progress, so the time limit does not stop a job for being long. */
+async function* inputOf({ content }: JobSource): AsyncGenerator<Uint8Array> {
+  for await (const chunk of typeof content === 'string' ? readInput(content) : [content]) {
+    reportProgress();
+    yield chunk;
+  }
+}
 
 /** An operator looks at a job to find out what is wrong with it, so warnings do not stop a preview. */
 function lenient(recipe: Recipe): Recipe {

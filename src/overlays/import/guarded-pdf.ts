@@ -1,0 +1,33 @@
+// The PDF parser can loop or fill the memory on a damaged file, so a person's file is read on a thread that can be stopped.
+import { once } from 'node:events';
+import { parentPort, Worker, workerData } from 'node:worker_threads';
+import { PagesprintError } from '../../page/problems';
+import type { FlattenedPdf } from '../../render/pdf/flatten-pdf';
+
+type Answer = { page: FlattenedPdf } | { problem: string };
+
+const MAX_HEAP_MB = 400;
+const BASE_MS = 15_000;
+const BYTES_A_MS = 1000;
+
+export async function flattenGuarded(file: Uint8Array): Promise<FlattenedPdf> {
+  // The parser's remarks on standard error are kept from the user's terminal.
+  const options = { stdout: true, stderr: true, resourceLimits: { maxOldGenerationSizeMb: MAX_HEAP_MB } };
+  const worker = new Worker(__filename, { workerData: file, ...options });
+  const signal = AbortSignal.timeout(BASE_MS + Math.ceil(file.length / BYTES_A_MS));
+  const [answer] = (await once(worker, 'message', { signal }).catch(() => [
+    { problem: 'the PDF cannot be read: it is damaged, or too complex' },
+  ])) as [Answer];
+  await worker.terminate();
+  if ('problem' in answer) throw new PagesprintError('overlay', answer.problem);
+  return answer.page;
+}
+
+if (require.main === module) {
+  const { flattenPdf } = require('../../render/pdf/flatten-pdf') as typeof import('../../render/pdf/flatten-pdf');
+  const reply = (answer: Answer): void => parentPort?.postMessage(answer);
+  flattenPdf(workerData as Uint8Array).then(
+    (page) => reply({ page }),
+    (error: Error) => reply({ problem: error.message }),
+  );
+}
