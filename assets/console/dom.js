@@ -21,7 +21,7 @@ export function fill(node, ...children) {
 
 /** Replaces the [value, label] choices of a list, and keeps the one that was chosen. */
 export function setOptions(select, options) {
-  const { value } = select;
+  const value = select.selectedOptions[0]?.value;
   fill(
     select,
     options.map(([option, label]) => element('option', { value: option }, label)),

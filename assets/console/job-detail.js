@@ -51,7 +51,7 @@ function drawAbout(job) {
       ['queue', job.queue],
       ['jobs.source', job.sender ? `${source} (${job.sender})` : source],
       ['bytes', job.bytes],
-      ['jobs.savedAs', job.pdf],
+      ['jobs.savedAs', job.pdf?.split(/[\\/]/).at(-1), job.pdf],
     ),
     actions(job),
     reason(job),

@@ -29,9 +29,12 @@ export function assumptionList(assumed) {
   return items.length > 0 && element('details', {}, summary, items);
 }
 
-/** [label, value] pairs. Those with no value are left out. */
-export function facts(...pairs) {
-  const known = pairs.filter(([, value]) => value !== undefined);
-  const row = ([label, value]) => [element('dt', {}, word(label)), element('dd', {}, value.toLocaleString())];
+/** [label, value, tooltip] rows. Those with no value are left out. */
+export function facts(...rows) {
+  const known = rows.filter(([, value]) => value !== undefined);
+  const row = ([label, value, title = '']) => [
+    element('dt', {}, word(label)),
+    element('dd', { title }, value.toLocaleString()),
+  ];
   return element('dl', {}, known.flatMap(row));
 }

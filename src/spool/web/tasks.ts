@@ -33,8 +33,10 @@ interface FormPlace {
   id: number;
 }
 
-// Twice the size on a screen: the browser's scaling then smooths the 1-bit text.
-const VIEW_PIXELS = 2000;
+// A page's long side. It is well above its size on a screen, so that the browser's scaling smooths the 1-bit text.
+const VIEW_PIXELS = 3000;
+// Layers are in colour, and are drawn again after each nudge.
+const LAYER_PIXELS = 2000;
 const THUMBNAIL_PIXELS = 900;
 
 /** Reading on is progress, so the time limit does not stop a job for being long. */
@@ -128,5 +130,5 @@ export async function viewForm(task: FormViewTask): Promise<PageView & { warning
     ...page,
     marks: page.marks.filter((mark) => isFormMark(mark) === wanted),
   }));
-  return { ...(await viewOf(layers, settings)), warnings };
+  return { ...(await viewOf(layers, settings, LAYER_PIXELS)), warnings };
 }
