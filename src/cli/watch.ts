@@ -4,7 +4,7 @@ import { SPOOL_OPTIONS } from '../spool/options';
 import { addSettingOptions, givenSettings } from './options';
 
 // Files are flushed many at once, and a share that hangs must not take every thread.
-const FILE_THREADS = '32';
+const FILE_THREADS = '16';
 
 function givenOptions(command: Command): object {
   const typed = Object.keys(SPOOL_OPTIONS).filter((name) => command.getOptionValueSource(name) === 'cli');

@@ -2,6 +2,7 @@ import { dirname, resolve } from 'node:path';
 import { fileProblem, readTextFile } from '../job/files';
 import { resolveSettings, SETTING_NAMES, type SettingName, SETTINGS, type Settings } from '../job/settings';
 import { PagesprintError } from '../page/problems';
+import { BACKSLASH_HINT, parseJson } from './json';
 import {
   nameAmong,
   parseOption,
@@ -34,7 +35,6 @@ const QUEUE_NAME = /^[\p{L}\p{N}_][\p{L}\p{N}_.-]{0,39}$/u;
 const PATHS = ['folder', 'out', 'state', 'overlays', 'userFont', 'userMap'];
 const QUEUE_KEYS = [...Object.keys(QUEUE_OPTIONS), ...SETTING_NAMES];
 const TOP_KEYS = [...Object.keys(SERVICE_OPTIONS), ...QUEUE_KEYS];
-const BACKSLASH_HINT = 'write each \\ in a path as \\\\ or /';
 
 const mistake = (message: string): PagesprintError => new PagesprintError('settings', message);
 
@@ -64,18 +64,6 @@ function parseLayer(given: Layer, names: string[], prefix: string, base: string)
     if (value !== undefined) layer[name] = parseValue(name, value, label, base);
   }
   return layer;
-}
-
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text.replace(/\x1a$/, ''));
-  } catch (error) {
-    const { message } = error as Error;
-    const position = /at position (\d+)/.exec(message)?.[1];
-    const line = position ? ` at line ${text.slice(0, Number(position)).split('\n').length}` : '';
-    const cause = message.replace(/( in JSON)? at position.*|, (\.\.\.)?".*/s, '');
-    throw mistake(`not valid JSON${line}: ${cause}${/escape/.test(cause) ? `; ${BACKSLASH_HINT}` : ''}`);
-  }
 }
 
 function parseFile(text: string, base: string): { top: Layer; queues: Map<string, Layer> } {

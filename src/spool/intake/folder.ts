@@ -55,10 +55,10 @@ export class WatchedFolder {
     try {
       while (!signal.aborted) {
         await problems.persist(`store the jobs of ${this.folder}`, () => this.scan());
-        await this.hints.wait(busyMs, this.settling.isIdle || this.troubled.size > 0 ? IDLE_SCAN_MS : busyMs);
+        await this.hints.wait(busyMs, Math.min(IDLE_SCAN_MS, this.settling.nextDue - performance.now()));
       }
     } finally {
-      await this.hints.close();
+      this.hints.follow(undefined);
     }
   }
 
@@ -87,7 +87,7 @@ export class WatchedFolder {
     const files = await this.look().catch((error) => {
       problems.set(this.folder, `cannot read the folder ${this.folder}: ${fileProblem(error)}`);
     });
-    await this.hints.follow(files ? this.folderId : undefined);
+    this.hints.follow(files ? this.folderId : undefined);
     if (!files) return;
     problems.clear(this.folder);
     const origin = (key: string, stats: Stats): string => originOf(this.folderId, { key, stats });

@@ -1,8 +1,10 @@
-import { resolve } from 'node:path';
-import { type FSWatcher, watch } from 'chokidar';
+import { type FSWatcher, watch } from 'node:fs';
 import { pause } from '../problems';
 
-/** A folder's change events. They only bring the next scan forward: network shares give none. */
+/**
+ * A folder's change events. They only bring the next scan forward: network shares give none. chokidar is not used,
+ * since it looks at every file again after each event, which in a burst costs more than storing the jobs.
+ */
 export class Hints {
   private watcher?: FSWatcher;
   private folderId?: number;
@@ -17,22 +19,19 @@ export class Hints {
   }
 
   /** Starts afresh when the folder has been replaced. `folderId` is undefined while it is away. */
-  async follow(folderId: number | undefined): Promise<void> {
+  follow(folderId: number | undefined): void {
     if (folderId === this.folderId) return;
-    await this.close();
+    this.watcher?.close();
     this.folderId = folderId;
     if (folderId === undefined) return;
-    // Only the folder itself is watched. A watch for each of thousands of files would be slow, and add nothing.
-    this.watcher = watch(this.folder, {
-      depth: 0,
-      ignoreInitial: true,
-      ignored: (path) => resolve(path) !== this.folder,
-    })
-      .on('error', () => {})
-      .on('raw', () => {
+    try {
+      this.watcher = watch(this.folder, () => {
         this.hasChanged = true;
         this.wake?.();
-      });
+      }).on('error', () => {});
+    } catch {
+      // Scans alone will do.
+    }
   }
 
   /** Waits for an event, within bounds. */
@@ -44,10 +43,5 @@ export class Hints {
       clearTimeout(timer);
     }
     this.hasChanged = false;
-  }
-
-  async close(): Promise<void> {
-    await this.watcher?.close();
-    this.watcher = undefined;
   }
 }

@@ -14,12 +14,13 @@ const TEMPORARY = /\.(tmp|temp|part|partial|filepart|crdownload|download|swp|loc
 // A program often creates its file well before it has anything to write.
 const PATIENCE_WITH_EMPTY = 3;
 
+const UTF_8 = new TextDecoder('utf-8', { fatal: true });
 const byName = new Intl.Collator('en', { numeric: true }).compare;
 
 /** Names in UTF-8, or else in Shift_JIS, as old shares and archives give them. */
 export function decodeName(bytes: Buffer): string {
   try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes).normalize('NFC');
+    return UTF_8.decode(bytes).normalize('NFC');
   } catch {
     return (require('iconv-lite') as typeof import('iconv-lite')).decode(bytes, 'cp932');
   }
@@ -34,18 +35,17 @@ export function isUnchanged(a: Stats, b: Stats): boolean {
 
 /** Tells from one look at a folder after another which files are finished. */
 export class Settling {
+  /** When the next file will have settled, if it does not change. */
+  nextDue = Infinity;
   private candidates = new Map<string, Candidate>();
 
   constructor(private readonly settleMs: number) {}
-
-  get isIdle(): boolean {
-    return this.candidates.size === 0;
-  }
 
   /** Gives the files to take, in the order they were written. The look began at `start` and ended at `end`. */
   see(files: Map<string, Stats>, start: number, end: number): Candidate[] {
     const known = this.candidates;
     this.candidates = new Map();
+    this.nextDue = Infinity;
     const settled: Candidate[] = [];
     let oldestUnsettled = Infinity;
     for (const [key, stats] of files) {
@@ -53,8 +53,12 @@ export class Settling {
       const candidate = old && isUnchanged(old.stats, stats) ? old : { key, stats, since: end };
       this.candidates.set(key, candidate);
       const needed = this.settleMs * (stats.size === 0 ? PATIENCE_WITH_EMPTY : 1);
-      if (start - candidate.since >= needed) settled.push(candidate);
-      else if (stats.size > 0) oldestUnsettled = Math.min(oldestUnsettled, stats.mtimeMs);
+      if (start - candidate.since >= needed) {
+        settled.push(candidate);
+        continue;
+      }
+      this.nextDue = Math.min(this.nextDue, candidate.since + needed);
+      if (stats.size > 0) oldestUnsettled = Math.min(oldestUnsettled, stats.mtimeMs);
     }
     // An older file that was noticed late may be the form for a newer one, so that waits for it, but not for ever.
     return settled

@@ -1,4 +1,3 @@
-import fs from 'node:fs/promises';
 import { join } from 'node:path';
 import { PagesprintError } from '../../page/problems';
 import type { QueueConfig } from '../config';
@@ -9,12 +8,11 @@ import { Lane } from '../lane';
 import { SystemFailure } from '../render/isolates';
 import type { Rendered, RenderTask } from '../render/tasks';
 import { readJsonFile, removeFile } from '../state/disk';
-import type { JobRecord, Outcome, QueueState, StagedPdf } from '../state/record';
+import type { JobRecord, Outcome, QueueState } from '../state/record';
 import { Committer, newer, queueFile } from './committer';
 import { Printing } from './printing';
 
-type Staging = Omit<StagedPdf, 'stem'>;
-
+const TASKS = require.resolve('../render/tasks');
 // How far rendering may run ahead of the disk.
 const MOST_UNCOMMITTED = 100;
 
@@ -70,11 +68,10 @@ export class Queue {
     // A retry meets the memory of its first attempt, under today's settings. A reprint changes neither.
     const earlier = job.recipe && { memory: job.recipe.memory, ...(job.recipe.forms && job.recipe) };
     const recipe = { ...next, ...earlier };
-    const { rendered, staging } = await this.context.problems.persist(
-      `write the PDFs of queue ${this.config.name}`,
-      () => this.render(job, recipe),
+    const rendered = await this.context.problems.persist(`write the PDFs of queue ${this.config.name}`, () =>
+      this.render(job, recipe),
     );
-    const outcome = this.decide(job, recipe, rendered, staging);
+    const outcome = this.decide(job, recipe, rendered);
     this.uncommitted++;
     const committed = this.committer
       .add({ job, outcome })
@@ -83,43 +80,42 @@ export class Queue {
     if (this.uncommitted >= MOST_UNCOMMITTED) await committed;
   }
 
-  private async stage({ id }: JobRecord, out: string): Promise<Staging> {
-    const file = join(out, `.pagesprint-${this.context.store.token}-${id}.tmp`);
-    const stat = fs.stat(out).catch(() => fs.mkdir(out, { recursive: true }).then(() => fs.stat(out)));
-    const [{ ino }] = await Promise.all([stat, removeFile(file)]);
-    return { file, folderId: ino };
+  private stagingFile({ id }: JobRecord): string | undefined {
+    const { out } = this.config;
+    return out && join(out, `.pagesprint-${this.context.store.token}-${id}.tmp`);
   }
 
   /** Throws only for a failure of the machine. */
-  private async render(job: JobRecord, recipe: Recipe): Promise<{ rendered: Rendered; staging?: Staging }> {
+  private async render(job: JobRecord, recipe: Recipe): Promise<Rendered> {
     const { store, isolates } = this.context;
-    const staging = this.config.out ? await this.stage(job, this.config.out) : undefined;
+    const file = this.stagingFile(job);
+    if (file && store.isFromEarlierRun(job)) await removeFile(file);
     const task: RenderTask = {
       original: store.folder.originalFile(job.id),
       recipe,
-      pdf: staging && { file: staging.file, title: job.name, date: new Date(job.received) },
+      pdf: file ? { file, title: job.name, date: new Date(job.received) } : undefined,
       fields: this.template?.texts ?? [],
     };
     let rendered: Rendered | undefined;
     try {
-      rendered = await isolates.run<Rendered>(require.resolve('../render/tasks'), 'renderJob', task);
+      rendered = await isolates.run<Rendered>(TASKS, 'renderJob', task);
     } catch (error) {
       if (error instanceof SystemFailure || !(error instanceof PagesprintError)) throw error;
       rendered = { failure: error.message, warnings: [], assumed: [] };
     } finally {
-      if (staging && (!rendered || 'failure' in rendered)) await removeFile(staging.file);
+      if (file && (!rendered || 'failure' in rendered)) await removeFile(file);
     }
-    return { rendered, staging };
+    return rendered;
   }
 
-  private decide(job: JobRecord, { settings, memory, forms }: Recipe, rendered: Rendered, staging?: Staging): Outcome {
+  private decide(job: JobRecord, { settings, memory, forms }: Recipe, rendered: Rendered): Outcome {
     const { out, printer, keepState, fileName } = this.config;
     Object.assign(job, { warnings: rendered.warnings, assumed: rendered.assumed });
     if ('failure' in rendered) {
       Object.assign(job, { reason: rendered.failure, recipe: { settings, memory, forms } });
       return { state: 'failed', queue: this.state };
     }
-    const { pages, recipe, excerpt, texts, memoryAfter } = rendered;
+    const { pages, recipe, excerpt, texts, memoryAfter, folderId } = rendered;
     Object.assign(job, { pages, recipe, excerpt });
     // A job that comes out of turn must not undo what later jobs have set.
     const isInTurn = !forms && memory === this.state.memory;
@@ -128,7 +124,8 @@ export class Queue {
     if (this.template?.counts && job.counter === undefined)
       this.change({ counter: (job.counter = this.state.counter + 1) });
     const name = fillTemplate(fileName, { ...job, counter: job.counter ?? 0, received: new Date(job.received), texts });
-    const staged = out && staging ? { ...staging, stem: join(out, name) } : undefined;
+    const file = this.stagingFile(job);
+    const staged = out && file ? { file, stem: join(out, name), folderId } : undefined;
     return { state: printer ? 'printing' : 'done', queue: this.state, staged };
   }
 

@@ -1,5 +1,6 @@
 // The work that the service has done in a child process.
-import { closeSync, openSync, readSync, writeFileSync } from 'node:fs';
+import { closeSync, mkdirSync, openSync, readSync, statSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { fileProblem } from '../../job/files';
 import type { Job, Report } from '../../job/job';
 import { pdfChunks, type PdfInfo } from '../../job/output';
@@ -28,6 +29,8 @@ export type Rendered = Pick<Report, 'warnings' | 'assumed'> &
         /** The recipe that gives these pages again. */
         recipe: Omit<Recipe, 'kept'>;
         memoryAfter: string;
+        /** The inode number of the PDF's folder. */
+        folderId: number;
         texts: string[];
         excerpt: string;
       }
@@ -90,6 +93,11 @@ async function writeOutput(pages: AsyncIterable<Page>, recipe: Recipe, pdf: Rend
   }
 }
 
+function ensureFolder(folder: string): number {
+  mkdirSync(folder, { recursive: true });
+  return statSync(folder).ino;
+}
+
 /** Opens a job for the first time, keeping a copy of all that it uses. */
 function openAndKeep({ original, recipe: given }: RenderTask): { job: Job; recipe: Recipe } {
   if (given.forms) return { job: openWithRecipe(chunksOf(original), given), recipe: given };
@@ -105,6 +113,7 @@ function openAndKeep({ original, recipe: given }: RenderTask): { job: Job; recip
 
 export async function renderJob(task: RenderTask): Promise<Rendered> {
   const { job, recipe } = openAndKeep(task);
+  const folderId = task.pdf ? ensureFolder(dirname(task.pdf.file)) : 0;
   let excerpt: string | undefined;
   let failure: string | undefined;
   try {
@@ -120,7 +129,7 @@ export async function renderJob(task: RenderTask): Promise<Rendered> {
   const { kept, ...stored } = recipe;
   const memoryAfter = keepContent(kept, 'memory', JSON.stringify(job.memory()));
   const texts = task.fields.map((field) => job.textAt(...field));
-  return { warnings, assumed, pages, recipe: stored, memoryAfter, texts, excerpt: excerpt ?? '' };
+  return { warnings, assumed, pages, recipe: stored, memoryAfter, folderId, texts, excerpt: excerpt ?? '' };
 }
 
 export function preparePrinting({ original, recipe, ...options }: PrintTask): Promise<Prepared> {

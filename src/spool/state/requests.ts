@@ -1,6 +1,6 @@
 // `jobs retry` and `jobs reprint` leave empty files for the service, which alone changes jobs.
 import { randomUUID } from 'node:crypto';
-import { writeFile } from 'node:fs/promises';
+import { mkdir, writeFile } from 'node:fs/promises';
 import { PagesprintError } from '../../page/problems';
 import { flushFolders, namesIn } from './disk';
 import type { StateFolder } from './folder';
@@ -30,6 +30,7 @@ export function checkAction(action: Action, id: number, job: JobRecord | undefin
 export async function addRequest(folder: StateFolder, action: Action, id: number): Promise<string> {
   // A retry that is asked for twice is one retry.
   const name = action === 'retry' ? `retry-${id}` : `reprint-${id}-${randomUUID()}`;
+  await mkdir(folder.path('requests'), { recursive: true });
   await writeFile(folder.path('requests', name), '');
   await flushFolders([folder.path('requests')]);
   return name;

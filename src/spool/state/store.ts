@@ -30,6 +30,7 @@ export class JobStore extends EventEmitter<StoreEvents> {
   readonly active = new Map<number, JobRecord>();
   readonly aside = new Map<number, { queue: string; state: JobState }>();
   private lastId = 0;
+  private lastIdAtStart = 0;
   private readonly arrivals = new Batcher<{ arrivals: Arrival[]; records: JobRecord[] }>((all) => this.admit(all));
 
   private constructor(
@@ -58,12 +59,17 @@ export class JobStore extends EventEmitter<StoreEvents> {
       if (record && index < active.length && shelfOf(record.state) !== 'active') unshelved.push(record);
     }
     await store.shelve(unshelved);
+    store.lastIdAtStart = store.lastId;
     if (!known) await store.reserveIds();
     return store;
   }
 
   async read(id: number): Promise<JobRecord | undefined> {
     return this.active.get(id) ?? this.folder.read(id, 'done');
+  }
+
+  isFromEarlierRun({ id }: JobRecord): boolean {
+    return id <= this.lastIdAtStart;
   }
 
   /** Makes sure that no id given so far is ever given again. */

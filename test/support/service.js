@@ -1,0 +1,95 @@
+// The real spool service in a process of its own. It uses nothing of jest, so that the benchmark can share it.
+const { spawn } = require('node:child_process');
+const { once } = require('node:events');
+const fs = require('node:fs');
+const path = require('node:path');
+const readline = require('node:readline');
+const { setTimeout: sleep } = require('node:timers/promises');
+const { StateFolder } = require('../../dist/spool/state/folder');
+
+const CLI = path.resolve(__dirname, '../../dist/cli/main.js');
+const FINISHED = ['done', 'failed', 'held'];
+
+/** Waits until `check` gives something true, and gives that. */
+async function until(check, what = String(check), ms = 90_000) {
+  for (const end = Date.now() + ms; Date.now() < end; await sleep(25)) {
+    const value = await check();
+    if (value) return value;
+  }
+  throw new Error(`waited in vain for ${what}`);
+}
+
+/** A service's folders under `root`, over as many runs as a test needs. */
+class Site {
+  constructor(root) {
+    this.root = root;
+    [this.in, this.out, this.state] = ['in', 'out', 'state'].map((name) => path.join(root, name));
+    fs.mkdirSync(this.in, { recursive: true });
+    this.log = [];
+  }
+
+  /** The usual arguments, then `flags`. */
+  start(...flags) {
+    return this.run([this.in, '--out', this.out, '--state', this.state, '--settle', '0.1', ...flags]);
+  }
+
+  /** Ends once the service is ready. `wrapper` is a command to run it under, and `node` are options for Node. */
+  async run(args, { env, node = [], wrapper = [] } = {}) {
+    const [program, ...rest] = [...wrapper, process.execPath, ...node, CLI, 'watch', ...args.map(String)];
+    const child = (this.child = spawn(program, rest, { cwd: this.root, env: { ...process.env, ...env } }));
+    let stderr = '';
+    child.stderr.on('data', (text) => (stderr += text));
+    this.ended = once(child, 'close').then(([status, signal]) => ({ status, signal, stderr }));
+    this.ready = await new Promise((resolve, reject) => {
+      readline.createInterface({ input: child.stdout }).on('line', (line) => {
+        const entry = JSON.parse(line);
+        this.log.push(entry);
+        if (entry.msg === 'ready') resolve(entry);
+      });
+      this.ended.then((end) => reject(Object.assign(new Error(`the service ended: ${stderr}`), end)));
+    });
+    this.ports = { lpd: this.ready.lpd, raw: this.ready.queues[0].raw };
+    return this;
+  }
+
+  stop(signal = 'SIGTERM') {
+    this.child?.kill(signal);
+    return this.ended;
+  }
+
+  /** Puts a whole file in the watched folder. */
+  drop(name, bytes) {
+    fs.writeFileSync(path.join(this.in, name), bytes);
+  }
+
+  /** The stored records, oldest first. */
+  async jobs() {
+    const records = [];
+    for await (const record of new StateFolder(this.state, () => {}).find({})) records.unshift(record);
+    return records;
+  }
+
+  /** Waits until there are this many jobs and none is under way, and gives them. */
+  finished(count) {
+    return until(async () => {
+      const jobs = await this.jobs();
+      return jobs.length >= count && jobs.every(({ state }) => FINISHED.includes(state)) && jobs;
+    }, `${count} finished jobs`).catch((error) => {
+      throw new Error(`${error.message}; the log ends ${JSON.stringify(this.log.slice(-5))}`);
+    });
+  }
+
+  logged(pattern) {
+    return this.log.filter(({ msg }) => pattern.test(msg));
+  }
+
+  hears(pattern) {
+    return until(() => this.logged(pattern)[0], `a log line like ${pattern}`);
+  }
+
+  outputs() {
+    return fs.readdirSync(this.out, { recursive: true }).sort();
+  }
+}
+
+module.exports = { Site, sleep, until };
