@@ -219,6 +219,7 @@ describe('damage', () => {
     ['only an unknown coding', smallContent({ coding: '80 01 07' }), /coding 7 is not supported/],
     ['every pel discarded', smallContent({ discarded: 100 }), /discards 100 of the 100 pels/],
     ['endless nesting', join('A3 80 31 03 800101', '2480'.repeat(50000)), /damaged or missing/],
+    ['end marks that have a length', join('A3 80 31 03 800101', '3180 0080'.repeat(200)), /damaged or missing/],
     ['a huge picture', t503Content(Buffer.alloc(2000, 0xff), { pels: 30000 }), /over the limit/],
   ])('a document with %s is refused', (_, file, message) => {
     expect(() => read(file)).toThrow(message);

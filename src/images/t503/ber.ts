@@ -4,6 +4,7 @@ import type * as Asn1 from 'asn1js' with { 'resolution-mode': 'import' };
 
 const { BaseBlock, fromBER, Integer, ObjectIdentifier } = require('asn1js') as typeof Asn1;
 
+const END_OF_CONTENTS = 0x00;
 const INTEGER = 0x02;
 const OBJECT_IDENTIFIER = 0x06;
 const OCTET_STRING = 0x04;
@@ -36,11 +37,13 @@ export function elementAt(bytes: Buffer, offset: number, depth = 0): Element | u
     return { tag, offset, end, content: bytes.subarray(start, end), isCutOff: end < start + lenBlock.length };
   }
   let stop = start;
-  let child = elementAt(bytes, stop, depth + 1);
-  for (; child && child.tag !== 0; child = child.isCutOff ? undefined : elementAt(bytes, stop, depth + 1)) {
-    stop = child.end;
+  while (bytes[stop] !== END_OF_CONTENTS) {
+    const child = elementAt(bytes, stop, depth + 1);
+    stop = child?.end ?? stop;
+    if (!child || child.isCutOff)
+      return { tag, offset, end: stop, content: bytes.subarray(start, stop), isCutOff: true };
   }
-  return { tag, offset, end: child ? stop + 2 : stop, content: bytes.subarray(start, stop), isCutOff: !child };
+  return { tag, offset, end: Math.min(stop + 2, bytes.length), content: bytes.subarray(start, stop), isCutOff: false };
 }
 
 export function* childrenOf(parent: Element | undefined): Generator<Element> {
