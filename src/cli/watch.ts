@@ -5,6 +5,7 @@ import { addSettingOptions, givenSettings } from './options';
 
 // Files are flushed many at once, and a share that hangs must not take every thread.
 const FILE_THREADS = '16';
+const LAST_WORDS_MS = 1000;
 
 function givenOptions(command: Command): object {
   const typed = Object.keys(SPOOL_OPTIONS).filter((name) => command.getOptionValueSource(name) === 'cli');
@@ -20,7 +21,10 @@ async function watch(folder: string | undefined, options: { config?: string }, c
   const { runService } = require('../spool/service') as typeof import('../spool/service');
   const config = loadConfig(options.config, { ...givenSettings(command), ...givenOptions(command), folder });
   const token = config.token ?? (process.env.PAGESPRINT_TOKEN || undefined);
-  await runService({ ...config, token }, openLog(process.stdout), stop.signal);
+  await runService({ ...config, token }, openLog(process.stdout), stop.signal).finally(() => {
+    // Log lines that nobody reads must not keep the process alive.
+    setTimeout(() => process.exit(), LAST_WORDS_MS).unref();
+  });
 }
 
 export function register(program: Command): void {

@@ -102,8 +102,10 @@ function placeIntake(queues: Map<string, Layer>, key: 'folder' | 'raw', value: u
   queues.set(name, { ...queues.get(name), [key]: value });
 }
 
-function settingsIn(layer: Layer): Settings {
-  return resolveSettings(Object.fromEntries(SETTING_NAMES.map((name) => [name, layer[name]])));
+/** A queue that names no overlay library has one in the state folder, so that forms can be added with no config. */
+function settingsIn(layer: Layer, state: string, queue?: string): Settings {
+  const given = Object.fromEntries(SETTING_NAMES.map((name) => [name, layer[name]]));
+  return resolveSettings({ ...given, overlays: layer.overlays || (queue && resolve(state, 'overlays', queue)) });
 }
 
 /** The defaults, then the file's top level, then a queue's own keys, then `flags`, whose keys are the flags' names. */
@@ -113,11 +115,12 @@ export function loadConfig(file: string | undefined, flags: Record<string, unkno
   const common = { ...top, ...typed };
   if (queues.size === 0) queues.set(DEFAULT_QUEUE, {});
   for (const key of ['folder', 'raw'] as const) placeIntake(queues, key, common[key]);
-  const configs = [...queues].map(([name, own]): [string, QueueConfig] => {
-    const layer = { ...top, ...own, ...typed, folder: own.folder, raw: own.raw };
-    return [name, { name, ...withDefaults(QUEUE_OPTIONS, layer), settings: settingsIn(layer) }];
-  });
   const service = withDefaults(SERVICE_OPTIONS, common);
   const state = service.state ?? resolve(file ? dirname(file) : String(typed.out ?? '.'), DEFAULT_STATE);
-  return { ...service, state, settings: settingsIn(common), queues: Object.fromEntries(configs) };
+  const configs = [...queues].map(([name, own]): [string, QueueConfig] => {
+    const layer = { ...top, ...own, ...typed, folder: own.folder, raw: own.raw };
+    return [name, { name, ...withDefaults(QUEUE_OPTIONS, layer), settings: settingsIn(layer, state, name) }];
+  });
+  const settings = settingsIn(common, state, queues.has(DEFAULT_QUEUE) ? DEFAULT_QUEUE : undefined);
+  return { ...service, state, settings, queues: Object.fromEntries(configs) };
 }

@@ -1,12 +1,15 @@
+import type { Writable } from 'node:stream';
 import { type Logger, pino, stdTimeFunctions } from 'pino';
 import type { JobRecord } from './state/record';
 
+const MOST_UNREAD_BYTES = 8 << 20;
+
 /** One JSON object a line. A log that cannot be written does not stop the service. */
-export function openLog(out: NodeJS.WritableStream): Logger {
+export function openLog(out: Writable): Logger {
   out.on('error', () => {});
   const write = (line: string): void => {
     try {
-      out.write(line);
+      if (out.writableLength < MOST_UNREAD_BYTES) out.write(line);
     } catch {
       // A file on a full disk throws.
     }

@@ -110,7 +110,7 @@ export const SERVICE_OPTIONS = {
     expected: 'a number of days above 0',
     about: 'forget finished jobs and their original bytes after this time (default never)',
   } as SpoolOption<number | undefined>,
-  maxJobBytes: count<number>(2 ** 30, 1, 2 ** 40, 'limit: bytes of a job from the network'),
+  maxJobBytes: count<number>(2 ** 30, 1, 2 ** 40, 'limit: bytes of a job'),
   maxConnections: count<number>(100, 1, 10_000, 'limit: connections at once on each port'),
   idleTimeout: seconds(90, 'limit: silence on a connection, which ends a raw job'),
   jobTimeout: seconds(60, 'limit: time that rendering may go without progress'),

@@ -20,6 +20,7 @@ function realPath(path: string): string {
 /** Every file in a watched folder is taken and deleted, so it can have no other use. Folders within it can. */
 function checkWatched({ name, folder }: QueueConfig, { state, queues }: Config): void {
   if (!folder) return;
+  if (fs.existsSync(folder) && !fs.statSync(folder).isDirectory()) throw mistake(`${folder} is not a folder`);
   const uses = Object.values(queues).flatMap((queue) => [
     [queue.out, 'the output folder'],
     [queue.settings.overlays, 'the overlay library'],

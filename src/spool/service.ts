@@ -1,6 +1,5 @@
 import { setMaxListeners } from 'node:events';
 import { mkdir } from 'node:fs/promises';
-import { join } from 'node:path';
 import type { Logger } from 'pino';
 import { fileProblem } from '../job/files';
 import { PagesprintError } from '../page/problems';
@@ -28,15 +27,6 @@ const RETENTION_MS = 3_600_000;
 // How long a job that is on its way to a printer gets to finish, once the service is told to stop.
 const GRACE_MS = 5000;
 
-/** Gives each queue an overlay library, so that forms can be added with no config. */
-function withLibraries(config: Config): Config {
-  const queues = Object.entries(config.queues).map(([name, queue]) => {
-    const overlays = queue.settings.overlays || join(config.state, 'overlays', name);
-    return [name, { ...queue, settings: { ...queue.settings, overlays } }];
-  });
-  return { ...config, queues: Object.fromEntries(queues) };
-}
-
 class Service {
   private readonly queues = new Map<string, Queue>();
   private readonly operations: Operations;
@@ -54,7 +44,7 @@ class Service {
       this.queues.set(queue.name, await Queue.open(this.context, queue));
       if (!queue.folder) continue;
       // One that cannot be made is a share that is away, which the scan reports.
-      await mkdir(queue.folder).catch(() => {});
+      await mkdir(queue.folder, { recursive: true }).catch(() => {});
       const taken = await TakenFiles.open(this.context, queue.name);
       folders.push(new WatchedFolder(this.context, queue, queue.folder, taken));
       await taken.store();
@@ -101,10 +91,10 @@ class Service {
     const addresses: Record<string, unknown> = { bind };
     if (lpd !== undefined) addresses.lpd = (await started(listenLpd(context, lpd))).port;
     const described = [];
-    for (const { name, folder, out, printer } of this.operations.queues()) {
+    for (const { name, folder, out, printer, settings } of this.operations.queues()) {
       const { raw } = queues[name];
       const port = raw === undefined ? undefined : (await started(listenRaw(context, name, raw))).port;
-      described.push({ name, folder, raw: port, out, printer });
+      described.push({ name, folder, raw: port, out, printer, overlays: settings.overlays });
     }
     if (web !== undefined) {
       const { startConsole } = require('./web/server') as typeof import('./web/server');
@@ -158,8 +148,7 @@ async function serve(config: Config, log: Logger, stopping: AbortController): Pr
 }
 
 /** Runs the service until `stop` fires. */
-export async function runService(given: Config, log: Logger, stop: AbortSignal): Promise<void> {
-  const config = withLibraries(given);
+export async function runService(config: Config, log: Logger, stop: AbortSignal): Promise<void> {
   checkConfig(config);
   for (const { out } of Object.values(config.queues)) if (out) makeFolder(out);
   const stopping = new AbortController();

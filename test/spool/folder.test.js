@@ -136,6 +136,17 @@ needs('mkfifo')('temporary and hidden names, folders, links and pipes are left a
   expect(site.logged(/not a plain file/)).toHaveLength(2);
 });
 
+test('two names of one file are two jobs, and a file over the size limit stays where it is', async () => {
+  const site = newSite();
+  site.drop('large', Buffer.alloc(101, 'A'));
+  const original = saved('job', page('A'));
+  for (let index = 0; index < 40; index++) fs.linkSync(original, path.join(site.in, `link${index}`));
+  await site.start('--max-job-bytes', 100);
+  await until(() => fs.readdirSync(site.in).length === 1);
+  expect(await site.finished(40)).toHaveLength(40);
+  expect(site.logged(/large.*--max-job-bytes/)).toHaveLength(1);
+});
+
 test('awkward names are taken, and give safe ones', async () => {
   const site = await newSite().start();
   const long = '長'.repeat(83);

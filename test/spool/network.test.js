@@ -115,6 +115,14 @@ describe('the raw port', () => {
     expect((await texts(site, 2)).sort()).toEqual(['ONE JOB', 'SILENT']);
   });
 
+  test('bytes that come just after the idle limit are not lost', async () => {
+    const site = await start('--idle-timeout', 0.3);
+    const { say, socket } = await connect(site.ports.raw);
+    expect(await say(page('FIRST'))).toBeUndefined();
+    socket.end(page('LATE'));
+    expect(await texts(site, 2)).toEqual(['FIRST', 'LATE']);
+  });
+
   test('a large job and then a small one are delivered in order', async () => {
     const site = await start();
     const { socket } = await connect(site.ports.raw);

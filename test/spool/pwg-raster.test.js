@@ -41,7 +41,8 @@ async function asCupsSees(pictures, format, duplex) {
   const sheet = { media: chooseMedia(pages[0], {}).media, duplex };
   const raster = saved('job.pwg', await buffer(pwgChunks(pages, DEFAULT_SETTINGS, { dpi: DPI, ...format }, sheet)));
   const env = { ...process.env, CONTENT_TYPE: 'image/pwg-raster', FINAL_CONTENT_TYPE: 'application/pdf' };
-  const pdf = saved('job.pdf', tool(FILTER, ['1', 'user', 'title', '1', '', raster], { env }));
+  // The option turns colour management off, so that samples pass unchanged.
+  const pdf = saved('job.pdf', tool(FILTER, ['1', 'user', 'title', '1', 'cm-calibration', raster], { env }));
   tool('pdfimages', [pdf, `${pdf}-image`]);
   const images = fs.readdirSync(path.dirname(pdf)).filter((name) => name.includes('-image'));
   return images.sort().map((name) => samples(path.join(path.dirname(pdf), name)));

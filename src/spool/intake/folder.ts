@@ -11,6 +11,7 @@ import { copyUnchanged, Unreadable } from './copy';
 import { Hints } from './hints';
 import { type Candidate, decodeName, isLeftAlone, isUnchanged, Settling } from './settling';
 import { originOf, type TakenFiles } from './taken';
+import { tooLarge } from './wire';
 
 const FILES_AT_ONCE = 32;
 const BYTES_AT_ONCE = 32 << 20;
@@ -90,18 +91,25 @@ export class WatchedFolder {
     this.hints.follow(files ? this.folderId : undefined);
     if (!files) return;
     problems.clear(this.folder);
-    const origin = (key: string, stats: Stats): string => originOf(this.folderId, { key, stats });
-    this.taken.keepOnly(this.folderId, () => [...files].map(([key, stats]) => origin(key, stats)));
-    for (const [key, stats] of files) {
-      const isTaken = !this.taken.isEmpty && this.taken.has(origin(key, stats));
-      if (isTaken) await this.remove({ key, stats });
-      else if (!stats.isFile()) this.trouble(key, 'take', 'it is not a plain file');
-      if (isTaken || !stats.isFile()) files.delete(key);
-    }
-    await this.taken.store();
+    await this.sift(files);
     for (const batch of batchesOf(this.settling.see(files, start, performance.now()))) {
       if (signal.aborted || !(await this.take(batch))) return;
     }
+  }
+
+  /** Leaves only the files that may become jobs. */
+  private async sift(files: Map<string, Stats>): Promise<void> {
+    const origin = (key: string, stats: Stats): string => originOf(this.folderId, { key, stats });
+    this.taken.keepOnly(this.folderId, () => [...files].map(([key, stats]) => origin(key, stats)));
+    const { maxJobBytes } = this.context.config;
+    for (const [key, stats] of files) {
+      if (!this.taken.isEmpty && this.taken.has(origin(key, stats))) await this.remove({ key, stats });
+      else if (!stats.isFile()) this.trouble(key, 'take', 'it is not a plain file');
+      else if (stats.size > maxJobBytes) this.trouble(key, 'take', tooLarge(maxJobBytes));
+      else continue;
+      files.delete(key);
+    }
+    await this.taken.store();
   }
 
   /** Tells whether later files may follow. */

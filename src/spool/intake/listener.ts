@@ -32,6 +32,7 @@ export class Connection implements Wire {
   isStream = false;
   private returned?: Buffer;
   private ending?: Ending;
+  private hasIdled = false;
   private waitingSince?: number;
   private wake?: () => void;
 
@@ -51,7 +52,7 @@ export class Connection implements Wire {
 
   async read(idleMs = this.idleMs): Promise<Buffer | Ending> {
     for (;;) {
-      const bytes = this.returned ?? (this.socket.read() as Buffer | null) ?? this.ending;
+      const bytes = this.returned ?? (this.socket.read() as Buffer | null) ?? (this.hasIdled ? 'idle' : this.ending);
       this.returned = undefined;
       if (bytes) return bytes;
       let timer: NodeJS.Timeout | undefined;
@@ -62,7 +63,7 @@ export class Connection implements Wire {
       });
       clearTimeout(timer);
       this.waitingSince = undefined;
-      if (isIdle && idleMs === this.idleMs) this.ending ??= 'idle';
+      if (isIdle && idleMs === this.idleMs) this.hasIdled = true;
       if (isIdle) return 'idle';
     }
   }
@@ -73,6 +74,15 @@ export class Connection implements Wire {
 
   write(bytes: Uint8Array | string): void {
     if (this.socket.writable) this.socket.write(bytes);
+  }
+
+  /** Closes our side after an idle limit, and tells whether the sender spoke again before it could notice. */
+  async hasLateBytes(): Promise<boolean> {
+    this.socket.end();
+    this.hasIdled = false;
+    const bytes = await this.read(LINGER_MS);
+    if (typeof bytes !== 'string') this.unread(bytes);
+    return typeof bytes !== 'string';
   }
 
   /** Waits for earlier streams that are still flowing, so that a small job does not overtake a large one. */

@@ -5,7 +5,7 @@ import { IncomingFile } from './incoming';
 import { type Connection, listen, type Listener } from './listener';
 import { type LpdHost, serveLpd } from './lpd';
 import { readableName } from './lpd-control';
-import { BROKEN_OFF, readToEnd } from './wire';
+import { BROKEN_OFF, type Ending, readToEnd } from './wire';
 
 type NetworkJob = { file: IncomingFile } & Pick<Arrival, 'queue' | 'name' | 'source' | 'sender' | 'reason'>;
 
@@ -19,23 +19,28 @@ async function submit({ store }: Context, connection: Connection, jobs: NetworkJ
   store.release(records);
 }
 
+async function receiveRaw(context: Context, queue: string, connection: Connection): Promise<Ending> {
+  const file = new IncomingFile(context, 'raw', queue, true);
+  let name: string | undefined;
+  try {
+    const ending = await readToEnd(connection, context.config.maxJobBytes, (bytes) => {
+      name ??= readableName(PJL_JOB_NAME.exec(bytes.toString('latin1', 0, 1024))?.[1] ?? 'raw');
+      return file.write(bytes);
+    });
+    // Monitors connect and send nothing.
+    if (name === undefined) return ending;
+    const reason = ending === 'broken' ? BROKEN_OFF : undefined;
+    await submit(context, connection, [{ file, queue, name, source: 'raw', sender: connection.sender, reason }]);
+    return ending;
+  } finally {
+    await file.discard();
+  }
+}
+
 export function listenRaw(context: Context, queue: string, port: number): Promise<Listener> {
   return listen(context, 'raw', port, async (connection) => {
     connection.isStream = true;
-    const file = new IncomingFile(context, 'raw', queue, true);
-    let name: string | undefined;
-    try {
-      const ending = await readToEnd(connection, context.config.maxJobBytes, (bytes) => {
-        name ??= readableName(PJL_JOB_NAME.exec(bytes.toString('latin1', 0, 1024))?.[1] ?? 'raw');
-        return file.write(bytes);
-      });
-      // Monitors connect and send nothing.
-      if (name === undefined) return;
-      const reason = ending === 'broken' ? BROKEN_OFF : undefined;
-      await submit(context, connection, [{ file, queue, name, source: 'raw', sender: connection.sender, reason }]);
-    } finally {
-      await file.discard();
-    }
+    while ((await receiveRaw(context, queue, connection)) === 'idle') if (!(await connection.hasLateBytes())) return;
   });
 }
 

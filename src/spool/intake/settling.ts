@@ -28,9 +28,13 @@ export function decodeName(bytes: Buffer): string {
 
 export const isLeftAlone = (name: string): boolean => HIDDEN.test(name) || TEMPORARY.test(name);
 
-/** The change time shows writes whose modification time a file server holds back. */
+/**
+ * The change time shows writes whose modification time a file server holds back. It says nothing of a file with several
+ * names, since deleting one of them moves it.
+ */
 export function isUnchanged(a: Stats, b: Stats): boolean {
-  return a.size === b.size && a.mtimeMs === b.mtimeMs && a.ctimeMs === b.ctimeMs && a.ino === b.ino;
+  const isLinked = a.nlink > 1 || b.nlink > 1;
+  return a.size === b.size && a.mtimeMs === b.mtimeMs && a.ino === b.ino && (isLinked || a.ctimeMs === b.ctimeMs);
 }
 
 /** Tells from one look at a folder after another which files are finished. */

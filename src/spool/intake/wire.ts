@@ -21,8 +21,10 @@ export interface Upload {
 /** The sender broke a rule or a limit. */
 export class Refusal extends Error {}
 
+export const tooLarge = (most: number): string => `the job is over the limit of ${most} bytes (--max-job-bytes)`;
+
 export function checkSize(bytes: number, maxJobBytes: number): void {
-  if (bytes > maxJobBytes) throw new Refusal(`the job is over the limit of ${maxJobBytes} bytes (--max-job-bytes)`);
+  if (bytes > maxJobBytes) throw new Refusal(tooLarge(maxJobBytes));
 }
 
 /** Passes on all that comes, and tells how it ended. */
