@@ -12,10 +12,18 @@ const SIGNATURES: [DocumentFormat, RegExp][] = [
   ['ioca', /^(?:70(?:00|01..|02.{4}|03.{6}|04.{8}))?9101ff/],
 ];
 
-/** To a fax decoder, NUL padding is an EOL, and commands that repeat after it are rows of one width. */
-function opensWithCommand(bytes: Buffer): boolean {
+const JAPANESE_TEXT = /^[\t\n\f\r\x20-\xff\u2010-\u26ff\u3000-\u9fff\ufeff-\ufffd]{8,}$/;
+
+function isUtf16Text(bytes: Buffer): boolean {
+  const units = Buffer.from(bytes.subarray(0, Math.min(bytes.length, 128) & ~1));
+  return JAPANESE_TEXT.test(units.toString('utf16le')) || JAPANESE_TEXT.test(units.swap16().toString('utf16le'));
+}
+
+/** NUL padding can pass for an EOL or the start of a JBIG header, and commands or UTF-16 text for what follows it. */
+function isJobAfterPadding(bytes: Buffer): boolean {
   const start = bytes.findIndex((byte) => byte !== 0);
-  return /\x1b[~%]/.test(bytes.toString('latin1', start, start + 4));
+  if (/\x1b[~%]/.test(bytes.toString('latin1', start, start + 4))) return true;
+  return isUtf16Text(bytes.subarray(start)) || isUtf16Text(bytes.subarray(start - 1));
 }
 
 /** Tells a fax or picture file from a print job by its first 64 KiB. Raw G4 has no mark to know it by. */
@@ -25,6 +33,6 @@ export function sniffDocument(head: Uint8Array): DocumentFormat | undefined {
   const signed = SIGNATURES.find(([, pattern]) => pattern.test(opening));
   if (signed) return signed[0];
   if (opensT503Element(bytes)) return 't503';
-  if (looksLikeJbig(bytes)) return 'jbig';
-  return looksLikeG3(head) && !opensWithCommand(bytes) ? 'g3' : undefined;
+  if (looksLikeJbig(bytes) && !isJobAfterPadding(bytes)) return 'jbig';
+  return looksLikeG3(head) && !isJobAfterPadding(bytes) ? 'g3' : undefined;
 }

@@ -1,9 +1,11 @@
 const fs = require('node:fs');
 const { gunzipSync } = require('node:zlib');
 const iconv = require('iconv-lite');
+const { reverseBits } = require('../../dist/images/ccitt/bits');
 const { readDocument } = require('../../dist/images/documents');
 const { sniffDocument } = require('../../dist/images/sniff');
 const { hex, jbigHeader, join } = require('../support/colour-fax');
+const { encode, seededBitmap } = require('../support/image-coders');
 const { readAll } = require('../support/image-outcome');
 const { needs, shared } = require('../support/needs');
 const { seeded } = require('../support/random');
@@ -79,10 +81,23 @@ test.each([
   ['t503', 'A4 07 80020205'],
   ['t503', 'A2 80 020100'],
   ['jbig', '00030100 000006C0 00000948 00000002 0800031C'],
+  // UTF-16 text after two NULs, which also decodes as a whole G3 page of one row.
+  [
+    undefined,
+    `0000 63ff200020000c000c00f866200061ff11ff49004230f700443002307400cb8af700443064ff70ff490021ff11ff21ff21ff
+    cb8a0a00426c71ff49004d007000cb8a`,
+  ],
+  // And such text that has the fields of a JBIG header.
+  [undefined, '0000 4d0000308651423021ff21ff750074000d004900310031000c0064ff426c64ff02300c00'],
   [undefined, ''],
   [undefined, 'FF'],
 ])('%s is what %j opens', (format, opening) => {
   expect(sniff(hex(opening))).toBe(format);
+});
+
+test.each(['mh', 'mr'])('raw G3 in %s is recognised in both bit orders', (coding) => {
+  const files = [1, 2, 3, 4, 5].map((seed) => encode(seededBitmap(seed, 1728, 20), coding));
+  expect(new Set([...files, ...files.map((file) => reverseBits(file))].map(sniff))).toEqual(new Set(['g3']));
 });
 
 test('a small file of many huge pages is refused, while as many ordinary ones are read', () => {
