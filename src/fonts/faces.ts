@@ -12,3 +12,8 @@ const PACKAGED = {
 export function faceFile(face: FaceName): string {
   return face === 'ocr-b' ? join(__dirname, '../../assets/fonts/OCRB.otf') : require.resolve(PACKAGED[face]);
 }
+
+/** The same, with TrueType outlines. OCR-B's are converted by scripts/ocr-b-truetype.js. */
+export function trueTypeFile(face: FaceName): string {
+  return faceFile(face).replace(/\.otf$/, '.ttf');
+}

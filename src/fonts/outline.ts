@@ -1,5 +1,3 @@
-import type { Font, Glyph } from 'fontkit' with { 'resolution-mode': 'import' };
-
 /** A point on the curve, or the control point of a quadratic one. */
 export interface OutlinePoint {
   x: number;
@@ -7,51 +5,28 @@ export interface OutlinePoint {
   onCurve: boolean;
 }
 
-/** Closed contours in a unit box, y upwards. Each starts on the curve, and no two control points are neighbours. */
+/** Closed contours, as in TrueType: halfway between two control points lies a point on the curve. */
 export type Outline = OutlinePoint[][];
+
+/** Outlines are in a unit box, y upwards: a glyph's advance is its width, and the em its height. */
+export interface GlyphSource {
+  has(codePoint: number): boolean;
+  outline(codePoint: number): Outline;
+}
+
+/** As in PDF: x becomes ax + cy + e, and y becomes bx + dy + f. */
+export type Matrix = [a: number, b: number, c: number, d: number, e: number, f: number];
 
 /** The baseline's height in the unit box, as in Japanese faces. */
 export const BASELINE = 0.12;
 
-const CUBIC_PIECES = 4;
-
-/** Approximates one axis of a cubic curve by quadratic pieces: control, end, control, end and so on. */
-function toQuadratics(p0: number, p1: number, p2: number, p3: number): number[] {
-  const at = (t: number): number => (1 - t) ** 3 * p0 + 3 * (1 - t) * t * ((1 - t) * p1 + t * p2) + t ** 3 * p3;
-  return Array.from({ length: CUBIC_PIECES }, (_, i) => {
-    const [start, middle, end] = [i, i + 0.5, i + 1].map((step) => at(step / CUBIC_PIECES));
-    return [2 * middle - (start + end) / 2, end];
-  }).flat();
-}
-
-/** Scales a glyph so that its advance is the box's width and its em the box's height. */
-export function readOutline(font: Font, glyph: Glyph, baseline: number): Outline {
-  const width = glyph.advanceWidth || font.unitsPerEm;
-  const outline: Outline = [];
-  let pen = [0, 0];
-  const add = (x: number, y: number, onCurve: boolean): void => {
-    outline.at(-1)?.push({ x: x / width, y: y / font.unitsPerEm + baseline, onCurve });
-    pen = [x, y];
-  };
-  for (const { command, args } of glyph.path.commands) {
-    if (command === 'moveTo') outline.push([]);
-    if (command === 'bezierCurveTo') {
-      const ys = toQuadratics(pen[1], args[1], args[3], args[5]);
-      toQuadratics(pen[0], args[0], args[2], args[4]).forEach((x, i) => add(x, ys[i], i % 2 === 1));
-    } else {
-      for (let i = 0; i < args.length; i += 2) add(args[i], args[i + 1], i === args.length - 2);
-    }
-  }
-  return outline;
-}
-
-export function mapOutline(outline: Outline, move: (x: number, y: number) => [number, number]): Outline {
-  return outline.map((contour) =>
-    contour.map((point) => {
-      const [x, y] = move(point.x, point.y);
-      return { x, y, onCurve: point.onCurve };
-    }),
-  );
+export function transformOutline(outline: Outline, [a, b, c, d, e, f]: Matrix): Outline {
+  const move = ({ x, y, onCurve }: OutlinePoint): OutlinePoint => ({
+    x: a * x + c * y + e,
+    y: b * x + d * y + f,
+    onCurve,
+  });
+  return outline.map((contour) => contour.map(move));
 }
 
 function rectangle(left: number, bottom: number, right: number, top: number): OutlinePoint[] {
@@ -69,13 +44,23 @@ export interface Pen {
   close(): void;
 }
 
+function onCurveBeside(control: OutlinePoint, neighbour: OutlinePoint): OutlinePoint {
+  return neighbour.onCurve
+    ? neighbour
+    : { x: (control.x + neighbour.x) / 2, y: (control.y + neighbour.y) / 2, onCurve: true };
+}
+
 export function traceOutline(outline: Outline, pen: Pen): void {
   for (const contour of outline) {
-    pen.move(contour[0]);
-    for (let i = 1; i < contour.length; i++) {
-      if (contour[i].onCurve) pen.line(contour[i]);
-      else pen.curve(contour[i - 1], contour[i], contour[++i]);
-    }
+    const last = contour[contour.length - 1];
+    let at = last.onCurve ? last : onCurveBeside(last, contour[0]);
+    pen.move(at);
+    contour.forEach((point, i) => {
+      const from = at;
+      at = point.onCurve ? point : onCurveBeside(point, contour[(i + 1) % contour.length]);
+      if (!point.onCurve) pen.curve(from, point, at);
+      else if (point !== from) pen.line(point);
+    });
     pen.close();
   }
 }

@@ -1,6 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import type { Environment } from '../emulator/printer/context';
-import { FontSet, parseFont } from '../fonts/font-set';
+import { FontSet } from '../fonts/font-set';
+import { LibraryFont } from '../fonts/library-font';
 import { isUserCharacter, parseUserMap, userCharacterName } from '../fonts/user-characters';
 import { PagesprintError } from '../page/problems';
 import { fileProblem, readTextFile } from './files';
@@ -22,7 +23,7 @@ export function fontsFor({ userFont, userMap }: Settings): FontSet {
     .map((file) => `${file} ${load(file, 'a setting names it', () => statSync(file).mtimeMs)}`)
     .join();
   if (latest?.stamp === stamp) return latest.fonts;
-  const font = load(userFont, 'a TrueType font', () => parseFont(readFileSync(userFont)));
+  const font = load(userFont, 'a TrueType font', () => new LibraryFont(readFileSync(userFont)));
   const map = load(userMap, 'a map of user-defined characters', () => parseUserMap(readTextFile(userMap)));
   latest = { stamp, fonts: new FontSet(font, map) };
   return latest.fonts;

@@ -22,7 +22,11 @@ export async function* pdfChunks(pages: Pages, settings: Settings, info: PdfInfo
     for await (const page of pages) {
       if (!writer) {
         const pdf = require('../render/pdf/writer') as typeof import('../render/pdf/writer');
-        writer = new pdf.PdfWriter(fontsFor(settings), { pdfa: settings.pdfa, ...info });
+        writer = new pdf.PdfWriter(fontsFor(settings), {
+          pdfa: settings.pdfa,
+          title: info.title,
+          date: info.date ?? new Date(),
+        });
       }
       await writer.addPage(page);
       for (const chunk of writer.take()) yield chunk;

@@ -1,5 +1,5 @@
 import type { FontSet } from '../fonts/font-set';
-import { mapOutline, type Outline } from '../fonts/outline';
+import { type Outline, transformOutline } from '../fonts/outline';
 import { isHalfWidth } from '../page/cells';
 import type { TextStyle } from '../page/page';
 
@@ -12,8 +12,8 @@ export function cellOutline(fonts: FontSet, style: TextStyle, codePoint: number)
   const width = (half ? style.halfGlyphWidth : style.fullGlyphWidth) / style.cell;
   const left = ((half ? 1 : 2) - width) / 2;
   const outline = fonts.outline(half ? style.halfFace : style.fullFace, codePoint);
-  if (style.vertical && !half) return mapOutline(outline, (x, y) => [left + (1 - y) * width, x]);
-  return mapOutline(outline, (x, y) => [left + x * width, y]);
+  if (style.vertical && !half) return transformOutline(outline, [0, 1, -width, 0, left + width, 0]);
+  return transformOutline(outline, [width, 0, 0, 1, left, 0]);
 }
 
 /** Styles with the same key have the same cell outlines, whatever their size. */

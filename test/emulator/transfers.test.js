@@ -119,6 +119,13 @@ needs('iconv').each(['930', '939', '1390', '1399'])('every two-byte code of ibm%
   );
 });
 
+needs('iconv')("every two-byte code of Shift_JIS agrees with iconv's CP932", () => {
+  const codes = [...doubles().keys()].filter((code) => doubles()[code]);
+  expect(codes).toHaveLength(7724 + 1880);
+  const text = convert(job(codes.map((code) => [code >> 8, code & 0xff])), 'UTF-8', 'CP932').toString();
+  expect(text).toBe(String.fromCharCode(...codes.map((code) => doubles()[code])));
+});
+
 needs('iconv')("--jis-order 1978 swaps the kanji that glibc's IBM932 and IBM943 differ in", async () => {
   const swapped = [...doubles('1978').keys()].filter((code) => doubles('1978')[code] !== doubles('1990')[code]);
   const jis = swapped.filter((code) => code < 0xeaa0).map((code) => Buffer.of(code >> 8, code));

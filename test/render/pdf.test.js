@@ -156,22 +156,17 @@ needs('pdfinfo', 'qpdf')('--pdfa declares PDF/A-2b, with an output intent, and a
 
 describe('user-defined characters', () => {
   const { pagesOf } = require('../support/streams');
-  const { BASELINE, mapOutline, MISSING_BOX } = require('../../dist/fonts/outline');
+  const { BASELINE, MISSING_BOX, transformOutline } = require('../../dist/fonts/outline');
   const { writeTrueType } = require('../../dist/fonts/truetype');
 
-  /** A font whose U+E000 is a solid square. Our writer makes no cmap, so its `post` table gives way to one. */
+  /** A font whose U+E000 is a solid square. */
   function siteFont() {
-    const square = mapOutline(MISSING_BOX.slice(0, 1), (x, y) => [x * 1000, (y - BASELINE) * 1000]);
-    const font = writeTrueType(
-      [[], square].map((outline) => ({ outline, advance: 1000 })),
-      { unitsPerEm: 1000, ascent: 880, descent: -120 },
-    );
-    const cmap = hex(
-      '0000 0001 0003 0001 0000000C 0004 0020 0000 0004 0004 0001 0000 E000 FFFF 0000 E000 FFFF 2001 0001 0000 0000',
-    );
-    const entry = font.indexOf('post');
-    job('cmap', Buffer.alloc(6), word(font.length), word(0), word(cmap.length)).copy(font, entry);
-    return saved('EUDC.TTE', Buffer.concat([font, cmap]));
+    const outline = transformOutline(MISSING_BOX.slice(0, 1), [1000, 0, 0, 1000, 0, -1000 * BASELINE]);
+    const glyphs = [
+      { outline: [], advance: 1000 },
+      { outline, advance: 1000, codePoint: 0xe000 },
+    ];
+    return saved('EUDC.TTE', writeTrueType(glyphs, { unitsPerEm: 1000, ascent: 880, descent: -120 }));
   }
 
   needs('pdftotext', 'pdftoppm')("come from the site's font, and are searched by its map", async () => {

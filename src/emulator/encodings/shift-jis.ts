@@ -6,9 +6,6 @@ export const FULL_WIDTH_SPACE = 0x3000;
 const SWAPPED_PAIRS =
   '鰺鯵鶯鴬蠣蛎攪撹竈竃灌潅諫諌堯尭頸頚昻昂礦砿蘂蕊靱靭賤賎壺壷礪砺檮梼濤涛邇迩蠅蝿檜桧槇槙儘侭藪薮遙遥籠篭熙煕瑤瑶';
 
-const FIRST_USER_LEAD = 0xf0;
-const LAST_USER_LEAD = 0xf9;
-
 export const isLead = (byte: number): boolean => (byte >= 0x81 && byte <= 0x9f) || (byte >= 0xe0 && byte <= 0xfc);
 export const isTrail = (byte: number): boolean => byte >= 0x40 && byte <= 0xfc && byte !== 0x7f;
 
@@ -24,20 +21,10 @@ const tables: { 1990?: Uint16Array; 1978?: Uint16Array; reverse?: Uint16Array } 
 
 function buildDoubles(): Uint16Array {
   const table = new Uint16Array(0x10000);
-  const codes: number[] = [];
-  let userCharacter = 0xe000;
-  for (let code = 0x8140; code <= 0xfcfc; code++) {
-    const lead = code >> 8;
-    if (!isLead(lead) || !isTrail(code & 0xff)) continue;
-    if (lead >= FIRST_USER_LEAD && lead <= LAST_USER_LEAD) table[code] = userCharacter++;
-    else codes.push(code);
-  }
-  // One call decodes them all. A line end after each keeps an undefined code from taking the next one's first byte.
-  const bytes = Buffer.alloc(codes.length * 3, '\n');
-  for (let i = 0; i < codes.length; i++) bytes.writeUInt16BE(codes[i], i * 3);
-  const text = (require('iconv-lite') as typeof import('iconv-lite')).decode(bytes, 'cp932');
-  for (let i = 0, at = 0; i < codes.length; i++, at = text.indexOf('\n', at) + 1) {
-    if (text.charCodeAt(at) !== 0xfffd) table[codes[i]] = text.charCodeAt(at);
+  const bytes = Buffer.from(table.buffer);
+  // As scripts/shift-jis-table.js writes it.
+  for (const [lead, row] of Object.entries(require('../../../assets/shift-jis.json') as Record<string, string>)) {
+    bytes.write(row.replaceAll(' ', '\0'), 2 * ((Number(lead) << 8) | 0x40), 'utf16le');
   }
   return table;
 }

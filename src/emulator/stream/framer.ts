@@ -80,7 +80,7 @@ export class Framer implements t.ByteSink {
     if (bytes[at] < t.SPACE) {
       this.sink.command(t.control(bytes[at], t.offsetAt(chunk, at)));
     } else {
-      while (end < bytes.length && bytes[end] >= t.SPACE) end++;
+      for (const { length } = bytes; end < length && bytes[end] >= 0x20;) end++;
       this.sink.text(chunk, at, end);
     }
     return end;

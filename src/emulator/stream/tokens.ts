@@ -21,7 +21,7 @@ export const RULE_PIECES = [0x01, 0x02, 0x03, 0x04, 0x05, 0x06, 0x10, 0x15, 0x16
 export interface Chunk {
   bytes: Uint8Array;
   /** The first byte's offset when the rest follow it, or else every byte's. */
-  offsets: number | ArrayLike<number>;
+  offsets: number | number[];
   /** Decoded from a character-mode block, so Shift_JIS whatever the job's encoding. */
   fromBlock: boolean;
 }
@@ -65,7 +65,9 @@ export function offsetAt({ offsets }: Chunk, index: number): number {
 }
 
 function offsetsOf(chunk: Chunk, start = 0, end = chunk.bytes.length): number[] {
-  return Array.from({ length: end - start }, (_, i) => offsetAt(chunk, start + i));
+  const { offsets } = chunk;
+  if (typeof offsets !== 'number') return offsets.slice(start, end);
+  return Array.from({ length: end - start }, (_, i) => offsets + start + i);
 }
 
 /** A copy, which may be kept after the caller has reused its buffer. */
@@ -80,11 +82,11 @@ export function joinChunks(chunks: Chunk[]): Chunk {
     ({ offsets }, i) =>
       typeof offsets === 'number' && (i === 0 || offsets === offsetAt(chunks[i - 1], chunks[i - 1].bytes.length)),
   );
-  return {
-    bytes: Buffer.concat(chunks.map((chunk) => chunk.bytes)),
-    offsets: contiguous ? chunks[0].offsets : chunks.flatMap((chunk) => offsetsOf(chunk)),
-    fromBlock: chunks[0].fromBlock,
-  };
+  const bytes = Buffer.concat(chunks.map((chunk) => chunk.bytes));
+  if (contiguous) return { ...chunks[0], bytes };
+  const offsets: number[] = [];
+  for (const chunk of chunks) for (let i = 0; i < chunk.bytes.length; i++) offsets.push(offsetAt(chunk, i));
+  return { ...chunks[0], bytes, offsets };
 }
 
 export const word = (bytes: Uint8Array, at: number): number => (bytes[at] << 8) | bytes[at + 1];

@@ -1,6 +1,6 @@
 import type { SKRSContext2D } from '@napi-rs/canvas';
 import type { FontSet } from '../../fonts/font-set';
-import { mapOutline, type Outline, traceOutline } from '../../fonts/outline';
+import { type Matrix, type Outline, traceOutline, transformOutline } from '../../fonts/outline';
 import { cropBitmap, inkBox } from '../../images/bitmap-ops';
 import { type Bitmap, blankBitmap, rowBytes } from '../../images/picture';
 import type { Rotation, TextStyle } from '../../page/page';
@@ -66,27 +66,24 @@ export class GlyphCache {
     const [cell, height] = [(style.cell * scale) / zoom, (style.height * scale) / zoom];
     const angle = (rotation * Math.PI) / 180;
     const [cos, sin] = [Math.round(Math.cos(angle)), Math.round(Math.sin(angle))];
-    const outline = mapOutline(cellOutline(this.fonts, style, codePoint), (x, y) => [
-      cos * x * cell - sin * (1 - y) * height,
-      sin * x * cell + cos * (1 - y) * height,
-    ]);
+    const toPixels: Matrix = [cos * cell, sin * cell, sin * height, -cos * height, -sin * height, cos * height];
+    const outline = transformOutline(cellOutline(this.fonts, style, codePoint), toPixels);
     if (outline.length === 0) return null;
     const stroke = style.bold ? height * BOLD_STROKE : 0;
     // A damaged font may put a point anywhere.
     const range = (axis: 'x' | 'y'): [start: number, length: number] => {
-      const values = outline
-        .flat()
-        .map((point) => Math.max(-2 * LARGEST_GLYPH, Math.min(2 * LARGEST_GLYPH, point[axis])));
-      const start = Math.floor(values.reduce((a, b) => Math.min(a, b)) - stroke) - 1;
-      return [start, Math.ceil(values.reduce((a, b) => Math.max(a, b)) + stroke) + 1 - start];
+      let [least, most] = [2 * LARGEST_GLYPH, -2 * LARGEST_GLYPH];
+      for (const contour of outline) {
+        for (const point of contour) {
+          least = Math.min(least, point[axis]);
+          most = Math.max(most, point[axis]);
+        }
+      }
+      const start = Math.floor(Math.max(least, -2 * LARGEST_GLYPH) - stroke) - 1;
+      return [start, Math.ceil(Math.min(most, 2 * LARGEST_GLYPH) + stroke) + 1 - start];
     };
     const [[left, width], [top, rows]] = [range('x'), range('y')];
-    const drawn = this.draw(
-      mapOutline(outline, (x, y) => [x - left, y - top]),
-      width,
-      rows,
-      stroke,
-    );
+    const drawn = this.draw(transformOutline(outline, [1, 0, 0, 1, -left, -top]), width, rows, stroke);
     const ink = inkBox(drawn);
     return ink ? { stamp: new Stamp(cropBitmap(drawn, ink)), x: left + ink.x, y: top + ink.y, zoom } : null;
   }

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { deflateSync } from 'node:zlib';
 import type { FontSet } from '../../fonts/font-set';
-import { BASELINE, mapOutline } from '../../fonts/outline';
+import { BASELINE, type Matrix, transformOutline } from '../../fonts/outline';
 import { type TrueTypeGlyph, writeTrueType } from '../../fonts/truetype';
 import { isBlank, isHalfWidth } from '../../page/cells';
 import type { TextStyle } from '../../page/page';
@@ -9,6 +9,7 @@ import { cellOutline } from '../cell-glyph';
 import type { PdfDocument, PdfRef } from './document';
 
 const UNITS_PER_EM = 2048;
+const CELL_TO_FONT: Matrix = [UNITS_PER_EM / 2, 0, 0, UNITS_PER_EM, 0, -BASELINE * UNITS_PER_EM];
 const UNUSED = -1;
 const REPLACEMENT = 0xfffd;
 const MOST_CODES = 65_000;
@@ -58,7 +59,7 @@ export class CellFont {
     const tag = String.fromCharCode(...digest.map((byte) => 65 + (byte % 26)));
     const name = `/${tag}+pagesprint-${this.style.fullFace}-${this.style.halfFace}`;
     const [top, bottom] = [ascent * 1000, descent * 1000];
-    const fontFile = document.add(`<</Length1 ${file.length}/Filter/FlateDecode>>`, deflateSync(file, { level: 3 }));
+    const fontFile = document.add(`<</Length1 ${file.length}/Filter/FlateDecode>>`, deflateSync(file, { level: 1 }));
     const descriptor = document.add(
       `<</Type/FontDescriptor/FontName${name}/Flags 4/FontBBox[0 ${bottom} 1000 ${top}]/ItalicAngle 0` +
         `/Ascent ${top}/Descent ${bottom}/CapHeight 760/StemV 80/FontFile2 ${fontFile} 0 R>>`,
@@ -79,7 +80,7 @@ export class CellFont {
     const advance = isHalfWidth(codePoint) ? UNITS_PER_EM / 2 : UNITS_PER_EM;
     if (codePoint === UNUSED || isBlank(codePoint)) return { outline: [], advance };
     const outline = cellOutline(this.fonts, this.style, codePoint);
-    return { outline: mapOutline(outline, (x, y) => [(x * UNITS_PER_EM) / 2, (y - BASELINE) * UNITS_PER_EM]), advance };
+    return { outline: transformOutline(outline, CELL_TO_FONT), advance };
   }
 
   private unicodeMap(): string {

@@ -1,7 +1,7 @@
-// The only file that touches pdfkit's internals, which is why its version is pinned. pdfkit keeps the catalogue,
-// metadata, PDF/A parts and cross-references. Objects are written as text, past its page class, which holds about
-// 20 KB for every page until the document ends.
-import PDFDocument from 'pdfkit';
+// The structure of a PDF file: objects, the page tree and cross-references. It is written here, and not by pdfkit,
+// because loading that takes as long as the rest of a short job, and it keeps about 20 KB for every page.
+import { createHash } from 'node:crypto';
+import { archiveEntries, infoDictionary, type PdfOptions } from './metadata';
 
 /** An object number. */
 export type PdfRef = number;
@@ -15,53 +15,31 @@ export interface PdfSink {
   put(ref: PdfRef, body: string, stream?: Uint8Array): void;
 }
 
-export interface PdfOptions {
-  pdfa: boolean;
-  title?: string;
-  date?: Date;
-}
-
-interface KitReference {
-  id: number;
-  data: Record<string, unknown>;
-  end(): void;
-}
-
-interface KitInternals {
-  _offset: number;
-  _root: { data: { Pages: { data: { Kids: KitReference[]; Count: number } } } };
-  _write(data: string | Uint8Array): void;
-  _refEnd(ref: { id: number; offset: number }): void;
-  ref(data?: object): KitReference;
-  read(): Buffer | null;
-  end(): void;
-}
-
 const PAGES_A_BRANCH = 256;
-const BLOCK_BYTES = 64 * 1024;
+const BLOCK_BYTES = 256 * 1024;
+
+const references = (refs: PdfRef[]): string => refs.map((ref) => `${ref} 0 R`).join(' ');
 
 export class PdfDocument implements PdfSink {
-  private readonly kit: KitInternals;
-  private blocks: Uint8Array[] = [];
+  /** Where each object lies in the file. */
+  private readonly offsets = [0];
+  private length = 0;
+  private readonly blocks: Uint8Array[] = [];
   private block = Buffer.allocUnsafe(BLOCK_BYTES);
   private used = 0;
-  private branch?: { ref: KitReference; kids: PdfRef[] };
+  private readonly root = { ref: this.reserve(), kids: [] as PdfRef[], pages: 0 };
+  private branch?: { ref: PdfRef; kids: PdfRef[] };
 
-  constructor({ pdfa, title, date = new Date() }: PdfOptions) {
-    const info = { Producer: 'pagesprint', Creator: 'pagesprint', CreationDate: date, ...(title && { Title: title }) };
-    const subset = pdfa ? 'PDF/A-2b' : undefined;
-    const kit = new PDFDocument({ autoFirstPage: false, font: '', pdfVersion: '1.7', lang: 'ja', info, subset });
-    this.kit = kit as unknown as KitInternals;
-    for (let header; (header = this.kit.read());) this.blocks.push(header);
-    this.kit._write = (data) => this.append(typeof data === 'string' ? `${data}\n` : data);
+  constructor(private readonly options: PdfOptions) {
+    this.append('%PDF-1.7\n%\xe2\xe3\xcf\xd3\n');
   }
 
   reserve(): PdfRef {
-    return this.kit.ref().id;
+    return this.offsets.push(0) - 1;
   }
 
   put(ref: PdfRef, body: string, stream?: Uint8Array): void {
-    const offset = this.kit._offset;
+    this.offsets[ref] = this.length;
     if (stream) {
       this.append(`${ref} 0 obj\n<</Length ${stream.length}${body.trimStart().slice(2)}\nstream\n`);
       this.append(stream);
@@ -69,7 +47,6 @@ export class PdfDocument implements PdfSink {
     } else {
       this.append(`${ref} 0 obj\n${body}\nendobj\n`);
     }
-    this.kit._refEnd({ id: ref, offset });
   }
 
   add(body: string, stream?: Uint8Array): PdfRef {
@@ -80,14 +57,27 @@ export class PdfDocument implements PdfSink {
 
   /** `entries` are those of the page's dictionary, less Type and Parent. */
   addPage(entries: string): void {
-    this.branch ??= { ref: this.kit.ref(), kids: [] };
-    this.branch.kids.push(this.add(`<</Type/Page/Parent ${this.branch.ref.id} 0 R${entries}>>`));
+    this.branch ??= { ref: this.reserve(), kids: [] };
+    this.branch.kids.push(this.add(`<</Type/Page/Parent ${this.branch.ref} 0 R${entries}>>`));
     if (this.branch.kids.length === PAGES_A_BRANCH) this.endBranch();
   }
 
   end(): void {
+    const { root, options, offsets } = this;
     this.endBranch();
-    this.kit.end();
+    this.put(root.ref, `<</Type/Pages/Count ${root.pages}/Kids[${references(root.kids)}]>>`);
+    const archive = options.pdfa ? archiveEntries(options, (body, stream) => this.add(body, stream)) : '';
+    const catalogue = this.add(`<</Type/Catalog/Pages ${root.ref} 0 R/Lang(ja)${archive}>>`);
+    const info = this.add(infoDictionary(options));
+    const id = createHash('sha256')
+      .update(`${infoDictionary(options)} ${options.date.getTime()} ${this.length}`)
+      .digest('hex')
+      .slice(0, 32);
+    const table = this.length;
+    this.append(`xref\n0 ${offsets.length}\n0000000000 65535 f \n`);
+    for (let ref = 1; ref < offsets.length; ref++) this.append(`${String(offsets[ref]).padStart(10, '0')} 00000 n \n`);
+    this.append(`trailer\n<</Size ${offsets.length}/Root ${catalogue} 0 R/Info ${info} 0 R/ID[<${id}><${id}>]>>\n`);
+    this.append(`startxref\n${table}\n%%EOF\n`);
     this.endBlock();
   }
 
@@ -99,16 +89,14 @@ export class PdfDocument implements PdfSink {
   private endBranch(): void {
     if (!this.branch) return;
     const { ref, kids } = this.branch;
-    const root = this.kit._root.data.Pages;
-    const list = kids.map((kid) => `${kid} 0 R`).join(' ');
-    this.put(ref.id, `<</Type/Pages/Parent ${String(root)}/Count ${kids.length}/Kids[${list}]>>`);
-    root.data.Kids.push(ref);
-    root.data.Count += kids.length;
+    this.put(ref, `<</Type/Pages/Parent ${this.root.ref} 0 R/Count ${kids.length}/Kids[${references(kids)}]>>`);
+    this.root.kids.push(ref);
+    this.root.pages += kids.length;
     this.branch = undefined;
   }
 
   private append(data: string | Uint8Array): void {
-    this.kit._offset += data.length;
+    this.length += data.length;
     if (this.used + data.length > BLOCK_BYTES) this.endBlock();
     if (data.length > BLOCK_BYTES) {
       this.blocks.push(typeof data === 'string' ? Buffer.from(data, 'latin1') : data);

@@ -3,7 +3,8 @@ import type { FontSet } from '../../fonts/font-set';
 import { type Form, type Mark, type Page, TWIPS_PER_POINT } from '../../page/page';
 import { Compressor } from './compressor';
 import { decimal } from './content-buffer';
-import { PdfDocument, type PdfOptions } from './document';
+import { PdfDocument } from './document';
+import type { PdfOptions } from './metadata';
 import { Painter, type SharedObjects } from './painter';
 import { Resources } from './resources';
 
