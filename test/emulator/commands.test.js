@@ -207,6 +207,19 @@ test('ESX 28 is for one image, and an image leaves the position as it was', asyn
   expect(runsOf(page)).toEqual(['A@0,0']);
 });
 
+test('an image that is left out takes its ESX 28 with it', async () => {
+  const unknownCoding = hex('7000 9101FF 940900096009600008 0001 95027F01 FE920001FF 9300 7100');
+  const { pages, warnings } = await print([
+    esx(0x28, position(600, 600, 0, 0)),
+    esx(0x89, unknownCoding),
+    esx(0x89, picture),
+  ]);
+  expect([boxesOf(pages[0], 'image'), warnings.map(({ code }) => code)]).toEqual([
+    [[0, 0, 18, 12]],
+    ['unsupported-image'],
+  ]);
+});
+
 test('a bar code lies at its offset, and needs a valid format', async () => {
   const format = (type) => esx(0x40, word(0), word(0), type, 1, [20, 20, 60, 60, 20, 500, 0, 0].map(word));
   const code = esx(0x42, word(100), word(200), 0x80, '1');
