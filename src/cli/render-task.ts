@@ -5,7 +5,7 @@ import { noPages } from '../job/output';
 import { savePages } from '../job/save';
 import type { Settings } from '../job/settings';
 import { openJob } from '../overlays/open-job';
-import type { Page } from '../page/page';
+import type { Duplex, Page } from '../page/page';
 import { PagesprintError } from '../page/problems';
 import { describeError } from './messages';
 import { withProgress } from './progress';
@@ -14,7 +14,7 @@ import { withProgress } from './progress';
 export interface Task {
   inputs: string[];
   output?: string;
-  printer?: { uri: string; copies?: number };
+  printer?: { uri: string; copies?: number; duplex?: Duplex };
   settings: Settings;
   /** The bytes of standard input, where it must be read more than once. */
   standardInput?: Uint8Array;
@@ -45,17 +45,27 @@ export async function runTask({ inputs, output, printer, settings, standardInput
     }
   }
   let error: string | undefined;
+  const notes: string[] = [];
   try {
     const title = inputs[0] === '-' ? undefined : basename(inputs[0]);
     if (output) await savePages(pages(), output, settings, { title });
     if (printer) {
       const { printPages } = require('../spool/printers/print') as typeof import('../spool/printers/print');
-      await printPages(printer.uri, pages, { settings, title: title ?? 'pagesprint', copies: printer.copies });
+      await printPages(printer.uri, pages, {
+        ...printer,
+        settings,
+        title: title ?? 'pagesprint',
+        warn: (note) => notes.push(note),
+      });
+      if (settings.strict && notes.length > 0)
+        throw new PagesprintError('strict', 'the job was printed with warnings, and --strict is set');
     }
   } catch (failure) {
     if (failure instanceof PagesprintError && failure.code === 'settings') throw failure;
     error = describeError(failure);
     if (failedInput && !error.startsWith(`cannot read ${failedInput}:`)) error = `${failedInput}: ${error}`;
   }
-  return { output, error, jobs: jobs.map(({ input, job }) => ({ input, ...job.report() })) };
+  const reports = jobs.map(({ input, job }) => ({ input, ...job.report() }));
+  for (const message of notes) reports[0].warnings.push({ code: 'printer', message, count: 1, offset: 0 });
+  return { output, error, jobs: reports };
 }

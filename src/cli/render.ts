@@ -1,9 +1,10 @@
 import { buffer } from 'node:stream/consumers';
-import { type Command, InvalidArgumentError } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import { inputName, readInput } from '../job/files';
 import { outputFormat, pageFile } from '../job/save';
 import type { Settings } from '../job/settings';
 import { staged } from '../job/staging';
+import type { Duplex } from '../page/page';
 import { PagesprintError } from '../page/problems';
 import { say, sayAssumptions, sayWarnings } from './messages';
 import { addConfigOptions, addSettingOptions, settingsOf } from './options';
@@ -15,6 +16,7 @@ interface RenderOptions {
   output?: string;
   printer?: string;
   copies?: number;
+  duplex?: Duplex;
   report?: string;
 }
 
@@ -25,11 +27,11 @@ function parseCopies(text: string): number {
 
 async function planTasks(
   inputs: string[],
-  { output, printer: uri, copies }: RenderOptions,
+  { output, printer: uri, copies, duplex }: RenderOptions,
   settings: Settings,
 ): Promise<Task[]> {
   if (!output && !uri) throw new PagesprintError('settings', 'give an output with -o, or a printer with --printer');
-  const printer = uri ? { uri, copies } : undefined;
+  const printer = uri ? { uri, copies, duplex } : undefined;
   const standardInput = printer && inputs.includes('-') ? await buffer(readInput('-')) : undefined;
   const common = { printer, settings, standardInput };
   if (output && !isFolderTarget(output)) return [{ inputs, output, ...common }];
@@ -81,6 +83,9 @@ export function register(program: Command): void {
     .option('-o, --output <out>', 'x.pdf, x-%d.png, x-%d.pbm, x.tif, a folder for a PDF of each input, or - for a PDF')
     .option('--printer <uri>', 'print on ipp://, ipps://, socket:// or a system queue')
     .option('--copies <n>', 'copies to print', parseCopies)
+    .addOption(
+      new Option('--duplex <sides>', 'for pages whose job does not say').choices(['off', 'long-edge', 'short-edge']),
+    )
     .option('--report <file>', 'write the page count, warnings and assumptions as JSON');
   addSettingOptions(addConfigOptions(command)).action(render);
 }

@@ -16,7 +16,8 @@ export type WarningCode =
   | 'unsupported-image'
   | 'missing-overlay'
   | 'bad-overlay'
-  | 'bad-barcode';
+  | 'bad-barcode'
+  | 'printer';
 
 /** One kind of thing that did not print as the job asked. */
 export interface Warning {

@@ -106,7 +106,7 @@ export class Printing {
   private warn(message: string): void {
     const { warnings } = this.job;
     if (warnings.some((warning) => warning.message === message)) return;
-    warnings.push({ code: 'unsupported-command', message, count: 1, offset: 0 });
+    warnings.push({ code: 'printer', message, count: 1, offset: 0 });
   }
 
   private settle(state: JobState, cause?: string): Promise<void> {
