@@ -18,14 +18,20 @@ const MAY_USE = {
 
 function importRule(folder, allowed) {
   const banned = Object.keys(MAY_USE).filter((other) => other !== folder && !allowed.includes(other));
-  if (banned.length === 0) return {};
-  const path = `/^(\\.\\.\\u002F)+(${banned.join('|')})\\u002F/`;
+  const path = `/^(\\.\\.\\u002F)+(${[...banned, 'index'].join('|')})\\b/`;
   const selector = [
-    `:matches(ImportDeclaration, ImportExpression, ExportNamedDeclaration, ExportAllDeclaration)[source.value=${path}]`,
+    `:matches(ImportDeclaration, ExportNamedDeclaration, ExportAllDeclaration)[source.value=${path}]`,
     `CallExpression[callee.name='require'][arguments.0.value=${path}]`,
   ].join(', ');
   const message = `${folder}/ may import ${allowed.join(', ') || 'no other folder'}.`;
-  return { files: [`src/${folder}/**/*.ts`], rules: { 'no-restricted-syntax': ['error', { selector, message }] } };
+  const noImportCall = {
+    selector: 'ImportExpression',
+    message: 'Use require: the start-up bundle cannot run import().',
+  };
+  return {
+    files: [`src/${folder}/**/*.ts`],
+    rules: { 'no-restricted-syntax': ['error', { selector, message }, noImportCall] },
+  };
 }
 
 module.exports = defineConfig(

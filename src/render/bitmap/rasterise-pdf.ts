@@ -7,15 +7,15 @@ import { onWhite } from './rgba';
 
 type PdfJs = typeof import('pdfjs-dist', { with: { 'resolution-mode': 'import' } });
 
-let pdfJs: Promise<PdfJs> | undefined;
+let pdfJs: PdfJs | undefined;
 
 /** pdf.js draws a font that the file lacks in a generic family, so the bundled faces take those names. */
-function loadPdfJs(): Promise<PdfJs> {
+function loadPdfJs(): PdfJs {
   const { GlobalFonts } = loadCanvas();
   GlobalFonts.registerFromPath(faceFile('mincho'), 'serif');
   GlobalFonts.registerFromPath(faceFile('gothic'), 'sans-serif');
   GlobalFonts.registerFromPath(faceFile('gothic'), 'monospace');
-  return import('pdfjs-dist/legacy/build/pdf.mjs');
+  return require('pdfjs-dist/legacy/build/pdf.mjs') as PdfJs;
 }
 
 function packaged(folder: string): string {
@@ -24,7 +24,7 @@ function packaged(folder: string): string {
 
 /** Draws a PDF's first page on white, stretched to the given pixels. */
 export async function rasterisePdf(file: Uint8Array, width: number, height: number): Promise<Colour> {
-  const { getDocument } = await (pdfJs ??= loadPdfJs());
+  const { getDocument } = (pdfJs ??= loadPdfJs());
   const task = getDocument({
     // pdf.js takes over the memory that it is given.
     data: new Uint8Array(file),

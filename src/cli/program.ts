@@ -1,0 +1,40 @@
+import { Command, CommanderError } from 'commander';
+import { PagesprintError } from '../page/problems';
+import { describeError, printable, say } from './messages';
+
+const COMMANDS = ['render', 'inspect', 'overlay', 'wrap', 'watch', 'jobs'];
+const [FAILED, USAGE] = [1, 2];
+
+function buildProgram(wanted: string): Command {
+  const { version, description } = require('../../package.json') as { version: string; description: string };
+  const program = new Command('pagesprint').description(description).version(version).exitOverride();
+  program.configureOutput({
+    outputError: (text, write) =>
+      write(
+        `pagesprint: ${printable(
+          text
+            .replace(/^error: /, '')
+            .trim()
+            .replaceAll('\n', ' '),
+        )}\n`,
+      ),
+  });
+  // Only the command in use is loaded, to keep start-up short.
+  for (const name of COMMANDS.includes(wanted) ? [wanted] : COMMANDS) {
+    (require(`./${name}`) as { register(program: Command): void }).register(program);
+  }
+  return program;
+}
+
+export async function run(args: string[]): Promise<void> {
+  try {
+    await buildProgram(args[0]).parseAsync(args, { from: 'user' });
+  } catch (error) {
+    if (error instanceof CommanderError) {
+      process.exitCode = error.exitCode === 0 ? 0 : USAGE;
+    } else {
+      say(describeError(error));
+      process.exitCode = error instanceof PagesprintError && error.code === 'settings' ? USAGE : FAILED;
+    }
+  }
+}
