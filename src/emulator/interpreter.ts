@@ -28,7 +28,7 @@ export class Interpreter implements CommandSink {
     private readonly options: InterpreterOptions = {},
   ) {}
 
-  text(text: string, offset: number): void {
+  text(text: string, offset: number, cells?: number): void {
     const { context, overlays, typesetter, carriage } = this.printer;
     if (this.afterEndMark && carriage.line.hasUnprintedText) {
       context.warn(
@@ -39,7 +39,7 @@ export class Interpreter implements CommandSink {
     this.afterEndMark = false;
     context.offset = offset;
     this.options.tracer?.text(text, offset);
-    if (!overlays.recording) return typesetter.text(text);
+    if (!overlays.recording) return typesetter.text(text, cells);
     overlays.recording.addText(text);
     overlays.checkRecordingSize();
   }

@@ -15,6 +15,7 @@ export interface DecoderOptions {
 const LONGEST_PIECE = 4096;
 const units = new Uint16Array(LONGEST_PIECE + 1);
 const unitBytes = Buffer.from(units.buffer);
+const NO_DOUBLES = new Uint16Array(0x10000);
 const COMBINING = /[^\p{M}][\u0300-\u036f\u3099\u309a]+/gu;
 const INVISIBLE = /[\u200b-\u200f\u2060\ufeff\p{Variation_Selector}]/u;
 
@@ -25,7 +26,7 @@ export class ShiftJisDecoder {
   private table?: Uint16Array;
 
   constructor(
-    private readonly emit: (text: string, offset: number) => void,
+    private readonly emit: t.CommandSink['text'],
     private readonly options: DecoderOptions,
   ) {}
 
@@ -36,7 +37,7 @@ export class ShiftJisDecoder {
   /** Ends a run of text, so that a first byte with no second becomes a space. */
   flush(): void {
     if (this.lead === 0) return;
-    this.reportHalf(this.lead, this.leadOffset);
+    this.loneByte(this.lead, this.leadOffset);
     this.lead = 0;
     this.emit(' ', this.leadOffset);
   }
@@ -47,32 +48,33 @@ export class ShiftJisDecoder {
     let length = 0;
     if (this.lead && !isTrail(bytes[at])) this.flush();
     const offset = this.lead ? this.leadOffset : t.offsetAt(chunk, start);
+    const carried = this.lead ? 1 : 0;
     if (this.lead) units[length++] = this.double((this.lead << 8) | bytes[at++], offset);
     this.lead = 0;
-    const table = this.table;
+    const singles = SINGLES;
+    const table = this.table ?? NO_DOUBLES;
+    const decoded = units;
     while (at < end) {
       const byte = bytes[at++];
-      const single = SINGLES[byte];
-      if (single) {
-        units[length++] = single;
-        continue;
+      let unit = singles[byte];
+      if (unit === 0) {
+        unit = at < end ? table[(byte << 8) | bytes[at]] : 0;
+        if (unit !== 0 && (unit & 0xf800) !== 0xe000) {
+          at++;
+        } else if (at === end && isLead(byte)) {
+          [this.lead, this.leadOffset] = [byte, t.offsetAt(chunk, at - 1)];
+          break;
+        } else {
+          const isPair = isLead(byte) && isTrail(bytes[at]);
+          const where = t.offsetAt(chunk, at - 1);
+          unit = isPair ? this.double((byte << 8) | bytes[at++], where) : this.loneByte(byte, where);
+        }
       }
-      const common = table && at < end ? table[(byte << 8) | bytes[at]] : 0;
-      if (common && common >> 11 !== 0xe000 >> 11) {
-        units[length++] = common;
-        at++;
-      } else if (!isLead(byte)) {
-        units[length++] = this.undefinedByte(byte, t.offsetAt(chunk, at - 1));
-      } else if (at === end) {
-        [this.lead, this.leadOffset] = [byte, t.offsetAt(chunk, at - 1)];
-      } else if (isTrail(bytes[at])) {
-        units[length++] = this.double((byte << 8) | bytes[at], t.offsetAt(chunk, at++ - 1));
-      } else {
-        this.reportHalf(byte, t.offsetAt(chunk, at - 1));
-        units[length++] = t.SPACE;
-      }
+      decoded[length++] = unit;
     }
-    if (length > 0) this.emit(unitBytes.toString('utf16le', 0, length * 2), offset);
+    // In Shift_JIS a character takes as many cells as it has bytes.
+    const cells = end - start + carried - (this.lead ? 1 : 0);
+    if (length > 0) this.emit(unitBytes.toString('utf16le', 0, length * 2), offset, cells);
   }
 
   private double(code: number, offset: number): number {
@@ -84,15 +86,13 @@ export class ShiftJisDecoder {
     return FULL_WIDTH_SPACE;
   }
 
-  private undefinedByte(byte: number, offset: number): number {
-    const message = `the byte ${t.hexByte(byte)} is not a Shift_JIS character, and prints as a space`;
-    this.options.warn('undefined-character', `${message}; if there are many, check --encoding`, offset, 'single');
+  private loneByte(byte: number, offset: number): number {
+    const name = t.hexByte(byte);
+    const message = isLead(byte)
+      ? `a two-byte character is cut off after its first byte (${name}), and prints as a space`
+      : `the byte ${name} is not a Shift_JIS character, and prints as a space; if there are many, check --encoding`;
+    this.options.warn('undefined-character', message, offset, isLead(byte) ? 'half' : 'single');
     return t.SPACE;
-  }
-
-  private reportHalf(byte: number, offset: number): void {
-    const message = `a two-byte character is cut off after its first byte (${t.hexByte(byte)}), and prints as a space`;
-    this.options.warn('undefined-character', message, offset, 'half');
   }
 }
 
@@ -108,7 +108,7 @@ export class TextDecoder implements t.TokenSink {
     private encoding: TextEncoding | undefined,
     private readonly options: DecoderOptions,
   ) {
-    this.shiftJis = new ShiftJisDecoder((text, offset) => sink.text(text, offset), options);
+    this.shiftJis = new ShiftJisDecoder((text, offset, cells) => sink.text(text, offset, cells), options);
   }
 
   text(chunk: t.Chunk, start: number, end: number): void {

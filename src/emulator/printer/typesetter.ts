@@ -23,9 +23,9 @@ export class Typesetter {
     this.currentStyle = undefined;
   }
 
-  text(text: string): void {
+  text(text: string, cells = countCells(text)): void {
     const { cell } = this.style;
-    const width = countCells(text) * cell;
+    const width = cells * cell;
     if (this.carriage.x + width <= this.carriage.rightMargin) return this.set(text, width);
     let [fitting, fittingWidth] = ['', 0];
     for (const character of text) {

@@ -37,6 +37,7 @@ export class CharMode implements t.TokenSink {
   private held: Held[] = [];
   private blockOffset = 0;
   private remaining = 0;
+  private search?: { chunk: t.Chunk; ampersand: number; dollar: number };
   private firstDigit?: { byte: number; offset: number };
 
   constructor(
@@ -104,15 +105,23 @@ export class CharMode implements t.TokenSink {
 
   private readText(chunk: t.Chunk, start: number, end: number): number {
     const { bytes } = chunk;
-    let at = this.options.triggers.length > 0 ? start : end;
-    // Triggers begin with & or $, and neither can be the second byte of a character.
-    while (at < end && (bytes[at] | 2) !== 0x26) at++;
+    const at = this.options.triggers.length > 0 ? Math.min(end, this.nextTriggerStart(chunk, start)) : end;
     if (at > start) this.sink.text(chunk, start, at);
     if (at === end) return end;
     this.header = String.fromCharCode(bytes[at]);
     this.held = [t.copyChunk(chunk, at, at + 1)];
     this.blockOffset = t.offsetAt(chunk, at);
     return at + 1;
+  }
+
+  /** Triggers begin with & or $, and neither can be the second byte of a character. A chunk is searched only once. */
+  private nextTriggerStart(chunk: t.Chunk, from: number): number {
+    if (this.search?.chunk !== chunk) this.search = { chunk, ampersand: -1, dollar: -1 };
+    const { search } = this;
+    const find = (byte: number): number => (chunk.bytes.indexOf(byte, from) + 1 || chunk.bytes.length + 1) - 1;
+    if (search.ampersand < from) search.ampersand = find(0x26);
+    if (search.dollar < from) search.dollar = find(0x24);
+    return Math.min(search.ampersand, search.dollar);
   }
 
   private readHeader(chunk: t.Chunk, at: number): number {

@@ -43,7 +43,8 @@ export interface TokenSink {
 
 /** A stage that takes text as characters. */
 export interface CommandSink {
-  text(text: string, offset: number): void;
+  /** `cells` is the text's width, where the stage before knows it. */
+  text(text: string, offset: number, cells?: number): void;
   command(command: Command): void;
   end(): void;
 }
