@@ -18,7 +18,8 @@ export function warningList(warnings) {
       word(`warning.${warning.code}.title`),
       element('p', {}, word(`warning.${warning.code}.advice`)),
       detail(warning.message),
-      element('p.hint', {}, where(warning)),
+      // What a printer could not do has no place in the job's bytes.
+      warning.code !== 'printer' && element('p.hint', {}, where(warning)),
     ),
   );
 }
