@@ -1,4 +1,4 @@
-// Reads the bundled TrueType faces. Loading a font library would take longer than the rest of a short job; it is used
+// Reads the bundled TrueType faces. Loading a font library would be a large part of a short job; it is used
 // only for a site's own font, which may be of any kind and cannot be trusted.
 import { readFileSync } from 'node:fs';
 import { BASELINE, type GlyphSource, type Matrix, type Outline, type OutlinePoint, transformOutline } from './outline';

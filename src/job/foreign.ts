@@ -12,7 +12,7 @@ const SIGNATURES: [name: string, pattern: RegExp][] = [
   ['7-Zip', /^7z\xbc\xaf\x27\x1c/],
   ['RAR', /^Rar!\x1a\x07/],
   ['LHA', /^[^][^]-lh[0-7d]-[^]{3}\0/],
-  ['tar', /^[^]{257}ustar(?:\0|  \0)/],
+  ['tar', /^[^]{257}ustar(?:\0| {2}\0)/],
   ['a Microsoft Office document', /^\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1/],
   ['RTF', /^\{\\rtf1/],
   ['HTML', /^(?:\xef\xbb\xbf)?\s*<(?:!doctype html|html[\s>])/i],

@@ -157,7 +157,8 @@ describe('limits', () => {
     ['max-marks', ['A\r'.repeat(600_000)], {}],
     ['max-marks', [Array(400).fill(esx(0x16, 1, Buffer.alloc(2000, 0x33)))], {}],
     ['max-marks', [doubling, esx(0x62, 0, 0)], {}],
-    ['max-sheet-mm', [hex('1B2539FFFF'), esx(0x04, 1, 200), 'A'], {}],
+    ['max-sheet-mm', [hex('1B2539FFFF'), esx(0x04, 1, 200)], {}],
+    ['max-sheet-mm', ['A'], { paper: '100x4000mm' }],
     ['max-image-pixels', [esx(0x84, 0, word(80), word(80), Buffer.alloc(800))], { maxImagePixels: 6000 }],
     [
       'max-image-pixels',

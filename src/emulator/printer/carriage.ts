@@ -1,5 +1,5 @@
 import type { Context } from './context';
-import { isSamePaper, type Layout, layoutOf } from './layout';
+import { checkSheetLimit, FORM_WIDTH, isSamePaper, type Layout, layoutOf } from './layout';
 import { Line } from './line';
 import type { LoadedForm } from './loaded-form';
 import { PageContent } from './page-content';
@@ -158,7 +158,7 @@ export class Carriage {
       }
     }
     Object.assign(this.state, choice);
-    this.layout = layout;
+    this.adopt(layout);
   }
 
   /** The current line becomes the top of the form. */
@@ -169,7 +169,13 @@ export class Carriage {
     }
     this.state.pageLength = length;
     this.state.perforationSkip = 0;
-    this.layout = layoutOf(this.state, this.context.settings);
+    this.adopt(layoutOf(this.state, this.context.settings));
+  }
+
+  /** An impossible sheet fails the job that sets it, or a queue would keep it and fail the jobs that follow. */
+  private adopt(layout: Layout): void {
+    checkSheetLimit(layout.sheet ?? { width: FORM_WIDTH, height: layout.pageLength }, this.context);
+    this.layout = layout;
   }
 
   private get pageEnd(): number {

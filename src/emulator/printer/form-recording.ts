@@ -23,9 +23,11 @@ export class FormRecording {
 
   addText(text: string): void {
     // Text is gathered, so that how the input was split leaves no trace.
-    for (const character of text) {
-      this.text += character;
-      if (this.text.length >= LONGEST_TEXT) this.endText();
+    this.text += text;
+    while (this.text.length >= LONGEST_TEXT) {
+      const end = LONGEST_TEXT + ((this.text.codePointAt(LONGEST_TEXT - 1) as number) > 0xffff ? 1 : 0);
+      this.add(TEXT, Buffer.from(this.text.slice(0, end)));
+      this.text = this.text.slice(end);
     }
   }
 

@@ -1,10 +1,10 @@
-import { type Box, type FormMark, type Mark, type Page, type Size, TWIPS_PER_MM } from '../../page/page';
+import { type Box, type FormMark, type Mark, type Page, type Size } from '../../page/page';
 import { PAPERS, parsePaper, snapToStandard } from '../../page/paper';
 import { reduction, transformMark } from '../../page/transform';
 import type { PageTray } from './carriage';
 import type { Context } from './context';
 import { Extent } from './extent';
-import { DEFAULT_OFFSET, FORM_WIDTH, type Layout } from './layout';
+import { checkSheetLimit, DEFAULT_OFFSET, describeSize, FORM_WIDTH, type Layout } from './layout';
 import { formMark, type LoadedForm, overlayName } from './loaded-form';
 import type { PageContent } from './page-content';
 import { columnWidth, type PrintState } from './state';
@@ -118,16 +118,8 @@ export class Sheets implements PageTray {
 
   private checkFit(content: PageContent, forms: LoadedForm[], sheet: Box): void {
     const { context } = this;
-    const { maxSheetMm } = context.settings;
-    const mm = (length: number): number => Math.round(length / TWIPS_PER_MM);
-    if (mm(Math.max(sheet.width, sheet.height)) > maxSheetMm) {
-      throw context.overLimit(
-        `a sheet of ${mm(sheet.width)} x ${mm(sheet.height)} mm is over ${maxSheetMm} mm`,
-        'max-sheet-mm',
-      );
-    }
-    const where = (): string =>
-      `off the ${mm(sheet.width)} x ${mm(sheet.height)} mm sheet on page ${this.count}; ${REMEDY}`;
+    checkSheetLimit(sheet, context);
+    const where = (): string => `off the ${describeSize(sheet)} sheet on page ${this.count}; ${REMEDY}`;
     for (const offset of content.offsetsOutside(fromOrigin(sheet))) {
       context.warnAt('off-sheet', `marks fall ${where()}`, offset, 'data');
     }

@@ -1,5 +1,5 @@
 // The structure of a PDF file: objects, the page tree and cross-references. It is written here, and not by pdfkit,
-// because loading that takes as long as the rest of a short job, and it keeps about 20 KB for every page.
+// because loading that is a large part of a short job, and it keeps about 20 KB for every page.
 import { createHash } from 'node:crypto';
 import { archiveEntries, infoDictionary, type PdfOptions } from './metadata';
 
