@@ -1,24 +1,18 @@
 // Runs before the build on install. For `npm install --global` from a git URL, npm leaves out the tools that the build
-// needs, and links the global package to a temporary clone that it then deletes. This makes up for both.
+// needs. Without --install-links, it also links the package to a temporary clone that it then deletes.
 const { execSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
 
 const ROOT = path.join(__dirname, '..');
-const { npm_config_global: isGlobal, npm_config_global_prefix: prefix, _PACOTE_NO_PREPARE_: gitUrl } = process.env;
+const { npm_config_global: isGlobal, npm_config_install_links: copies, _PACOTE_NO_PREPARE_: gitUrl } = process.env;
 
-if (!fs.existsSync(path.join(ROOT, 'node_modules/typescript'))) {
-  execSync('npm ci --global=false --prefix=. --include=dev --ignore-scripts --no-audit --no-fund', {
-    cwd: ROOT,
-    stdio: 'inherit',
-  });
+if (isGlobal && gitUrl && !copies) {
+  console.error('pagesprint: to install globally from a git URL, npm needs --install-links');
+  process.exit(1);
 }
 
-if (isGlobal && gitUrl) {
-  const installed = path.join(prefix, process.platform === 'win32' ? '' : 'lib', 'node_modules/pagesprint');
-  const isLink = fs.lstatSync(installed, { throwIfNoEntry: false })?.isSymbolicLink();
-  if (isLink && fs.realpathSync(installed) === fs.realpathSync(ROOT)) {
-    fs.unlinkSync(installed);
-    fs.mkdirSync(installed);
-  }
+if (!fs.existsSync(path.join(ROOT, 'node_modules/typescript'))) {
+  const flags = '--global=false --prefix=. --include=dev --ignore-scripts --no-audit --no-fund';
+  execSync(`npm ci ${flags}`, { cwd: ROOT, stdio: 'inherit' });
 }
