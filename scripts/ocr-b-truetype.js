@@ -3,7 +3,6 @@
 const fs = require('node:fs');
 const { faceFile, trueTypeFile } = require('../dist/fonts/faces');
 const { LibraryFont } = require('../dist/fonts/library-font');
-const { transformOutline } = require('../dist/fonts/outline');
 const { writeTrueType } = require('../dist/fonts/truetype');
 
 const [EM, ADVANCE] = [2000, 1446];
@@ -13,7 +12,7 @@ const codePoints = [...Array(0x100).keys()].filter((codePoint) => codePoint === 
 const glyphs = codePoints.map((codePoint) => ({
   codePoint,
   advance: ADVANCE,
-  outline: transformOutline(source.outline(codePoint), [ADVANCE, 0, 0, EM, 0, 0]),
+  outline: source.outline(codePoint, [ADVANCE, 0, 0, EM, 0, 0]),
 }));
 const metrics = { unitsPerEm: EM, ascent: 0.88 * EM, descent: -0.12 * EM };
 fs.writeFileSync(trueTypeFile('ocr-b'), writeTrueType([{ outline: [], advance: ADVANCE }, ...glyphs], metrics));

@@ -1,7 +1,15 @@
 // Reads the bundled TrueType faces. Loading a font library would be a large part of a short job; it is used
 // only for a site's own font, which may be of any kind and cannot be trusted.
 import { readFileSync } from 'node:fs';
-import { BASELINE, type GlyphSource, type Matrix, type Outline, type OutlinePoint, transformOutline } from './outline';
+import {
+  BASELINE,
+  compose,
+  type GlyphSource,
+  type Matrix,
+  type Outline,
+  type OutlinePoint,
+  transformOutline,
+} from './outline';
 
 const [ON_CURVE, SHORT_X, SHORT_Y, REPEAT, SAME_X, SAME_Y] = [1, 2, 4, 8, 16, 32];
 const [WORD_OFFSETS, ONE_SCALE, MORE_PARTS, TWO_SCALES, FULL_MATRIX] = [1, 8, 32, 64, 128];
@@ -40,12 +48,12 @@ export class BundledFont implements GlyphSource {
     return this.glyphId(codePoint) !== 0;
   }
 
-  outline(codePoint: number): Outline {
+  outline(codePoint: number, transform: Matrix): Outline {
     const { view, tables } = this;
     const id = this.glyphId(codePoint);
     const em = view.getUint16(tables.head + 18);
     const advance = view.getUint16(tables.hmtx + 4 * Math.min(id, view.getUint16(tables.hhea + 34) - 1));
-    return transformOutline(this.contours(id), [1 / (advance || em), 0, 0, 1 / em, 0, BASELINE]);
+    return transformOutline(this.contours(id), compose([1 / (advance || em), 0, 0, 1 / em, 0, BASELINE], transform));
   }
 
   private glyphId(codePoint: number): number {

@@ -1,6 +1,6 @@
 import { BundledFont } from './bundled-font';
 import { type FaceName, trueTypeFile } from './faces';
-import { type GlyphSource, MISSING_BOX, type Outline } from './outline';
+import { type GlyphSource, type Matrix, MISSING_BOX, type Outline, transformOutline } from './outline';
 import { isUserCharacter } from './user-characters';
 
 const bundled = new Map<FaceName, GlyphSource>();
@@ -22,8 +22,8 @@ export class FontSet {
     return this.source('mincho', codePoint) !== undefined;
   }
 
-  outline(face: FaceName, codePoint: number): Outline {
-    return this.source(face, codePoint)?.outline(codePoint) ?? MISSING_BOX;
+  outline(face: FaceName, codePoint: number, transform: Matrix): Outline {
+    return this.source(face, codePoint)?.outline(codePoint, transform) ?? transformOutline(MISSING_BOX, transform);
   }
 
   /** What search and copy give for a character. */

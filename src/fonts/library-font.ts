@@ -1,5 +1,5 @@
 import type { Font, Glyph } from 'fontkit' with { 'resolution-mode': 'import' };
-import { BASELINE, type GlyphSource, type Outline } from './outline';
+import { BASELINE, type GlyphSource, type Matrix, type Outline, transformOutline } from './outline';
 
 const CUBIC_PIECES = 4;
 
@@ -50,10 +50,14 @@ export class LibraryFont implements GlyphSource {
   }
 
   has(codePoint: number): boolean {
-    return this.outline(codePoint).length > 0;
+    return this.unitOutline(codePoint).length > 0;
   }
 
-  outline(codePoint: number): Outline {
+  outline(codePoint: number, transform: Matrix): Outline {
+    return transformOutline(this.unitOutline(codePoint), transform);
+  }
+
+  private unitOutline(codePoint: number): Outline {
     let outline = this.outlines.get(codePoint);
     if (!outline) this.outlines.set(codePoint, (outline = this.read(codePoint)));
     return outline;

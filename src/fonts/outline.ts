@@ -11,7 +11,8 @@ export type Outline = OutlinePoint[][];
 /** Outlines are in a unit box, y upwards: a glyph's advance is its width, and the em its height. */
 export interface GlyphSource {
   has(codePoint: number): boolean;
-  outline(codePoint: number): Outline;
+  /** A pass over the points is costly in a short job, so the caller's transform is made in the same one. */
+  outline(codePoint: number, transform: Matrix): Outline;
 }
 
 /** As in PDF: x becomes ax + cy + e, and y becomes bx + dy + f. */
@@ -19,6 +20,13 @@ export type Matrix = [a: number, b: number, c: number, d: number, e: number, f: 
 
 /** The baseline's height in the unit box, as in Japanese faces. */
 export const BASELINE = 0.12;
+
+export const IDENTITY: Matrix = [1, 0, 0, 1, 0, 0];
+
+/** The first transform, then the second. */
+export function compose([a, b, c, d, e, f]: Matrix, [A, B, C, D, E, F]: Matrix): Matrix {
+  return [a * A + b * C, a * B + b * D, c * A + d * C, c * B + d * D, e * A + f * C + E, e * B + f * D + F];
+}
 
 export function transformOutline(outline: Outline, [a, b, c, d, e, f]: Matrix): Outline {
   const move = ({ x, y, onCurve }: OutlinePoint): OutlinePoint => ({

@@ -2,7 +2,7 @@ const fs = require('node:fs');
 const { BundledFont } = require('../../dist/fonts/bundled-font');
 const { faceFile, trueTypeFile } = require('../../dist/fonts/faces');
 const { LibraryFont } = require('../../dist/fonts/library-font');
-const { BASELINE, traceOutline } = require('../../dist/fonts/outline');
+const { BASELINE, IDENTITY, traceOutline } = require('../../dist/fonts/outline');
 
 /** The area inside an outline and its two moments, which do not depend on where each contour starts. */
 function measure(outline) {
@@ -37,7 +37,10 @@ test.each([
   const all = [...Array(face === 'ocr-b' ? 0x100 : 0x30000).keys()].slice(0x20);
   const sample = all.filter((codePoint) => codePoint < 0x3100 || codePoint % 7 === 0);
   const differs = (codePoint) => {
-    const [a, b] = [ours.has(codePoint) ? ours.outline(codePoint) : [], theirs.outline(codePoint)].map(measure);
+    const [a, b] = [
+      ours.has(codePoint) ? ours.outline(codePoint, IDENTITY) : [],
+      theirs.outline(codePoint, IDENTITY),
+    ].map(measure);
     return a.some((value, i) => Math.abs(value - b[i]) > 0.003);
   };
   expect(sample.filter(differs).map((codePoint) => codePoint.toString(16))).toEqual([]);

@@ -108,9 +108,15 @@ export class CharMode implements t.TokenSink {
     const at = this.options.triggers.length > 0 ? Math.min(end, this.nextTriggerStart(chunk, start)) : end;
     if (at > start) this.sink.text(chunk, start, at);
     if (at === end) return end;
-    this.header = String.fromCharCode(bytes[at]);
-    this.held = [t.copyChunk(chunk, at, at + 1)];
     this.blockOffset = t.offsetAt(chunk, at);
+    // A header is nearly always in one piece, and then nothing need be held.
+    this.header = String.fromCharCode(...bytes.subarray(at, Math.min(end, at + HEADER_LENGTH)));
+    if (this.options.triggers.includes(this.header.slice(0, TRIGGER_LENGTH)) && /^.{4}[\da-f]{4}$/i.test(this.header)) {
+      this.startBlock();
+      return at + HEADER_LENGTH;
+    }
+    this.header = this.header[0];
+    this.held = [t.copyChunk(chunk, at, at + 1)];
     return at + 1;
   }
 

@@ -42,7 +42,7 @@ export class Framer implements t.ByteSink {
       this.held.push(t.copyChunk(chunk));
       this.missing -= chunk.bytes.length;
     } else {
-      this.scan(t.joinChunks([...this.held, chunk]), false);
+      this.scan(this.held.length > 0 ? t.joinChunks([...this.held, chunk]) : chunk, false);
     }
   }
 
@@ -124,7 +124,8 @@ export class Framer implements t.ByteSink {
 
   private pass(bytes: Uint8Array, offset: number): void {
     const codeLength = Math.min(bytes.length, bytes[1] === 0x7e || bytes[1] === 0x25 ? 3 : 2);
-    const code = bytes.subarray(0, codeLength).reduce((value, byte) => (value << 8) | byte);
+    let code = 0;
+    for (let i = 0; i < codeLength; i++) code = (code << 8) | bytes[i];
     if (t.isEsx(code) && bytes.length === 3) {
       const message =
         `${t.codeName(code)} has an implausible length: the host may have cut the command at its first 00 byte; ` +

@@ -67,7 +67,7 @@ export class GlyphCache {
     const angle = (rotation * Math.PI) / 180;
     const [cos, sin] = [Math.round(Math.cos(angle)), Math.round(Math.sin(angle))];
     const toPixels: Matrix = [cos * cell, sin * cell, sin * height, -cos * height, -sin * height, cos * height];
-    const outline = transformOutline(cellOutline(this.fonts, style, codePoint), toPixels);
+    const outline = cellOutline(this.fonts, style, codePoint, toPixels);
     if (outline.length === 0) return null;
     const stroke = style.bold ? height * BOLD_STROKE : 0;
     // A damaged font may put a point anywhere.

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { deflateSync } from 'node:zlib';
 import type { FontSet } from '../../fonts/font-set';
-import { BASELINE, type Matrix, transformOutline } from '../../fonts/outline';
+import { BASELINE, type Matrix } from '../../fonts/outline';
 import { type TrueTypeGlyph, writeTrueType } from '../../fonts/truetype';
 import { isBlank, isHalfWidth } from '../../page/cells';
 import type { TextStyle } from '../../page/page';
@@ -79,8 +79,7 @@ export class CellFont {
   private glyph(codePoint: number): TrueTypeGlyph {
     const advance = isHalfWidth(codePoint) ? UNITS_PER_EM / 2 : UNITS_PER_EM;
     if (codePoint === UNUSED || isBlank(codePoint)) return { outline: [], advance };
-    const outline = cellOutline(this.fonts, this.style, codePoint);
-    return { outline: transformOutline(outline, CELL_TO_FONT), advance };
+    return { outline: cellOutline(this.fonts, this.style, codePoint, CELL_TO_FONT), advance };
   }
 
   private unicodeMap(): string {
