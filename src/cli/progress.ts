@@ -8,8 +8,11 @@ const [FIRST_AFTER_MS, EVERY_MS] = [400, 200];
 const CLEAR_LINE = '\r\x1b[K';
 
 /** A job's pages. On a terminal, a long job shows how far it has come. */
-export async function* withProgress(job: Job, file: string): AsyncGenerator<Page> {
-  if (!process.stderr.isTTY) return yield* job.pages();
+export function withProgress(job: Job, file: string): AsyncGenerator<Page> {
+  return process.stderr.isTTY ? showingProgress(job, file) : job.pages();
+}
+
+async function* showingProgress(job: Job, file: string): AsyncGenerator<Page> {
   let due = Date.now() + FIRST_AFTER_MS;
   let shown = false;
   try {

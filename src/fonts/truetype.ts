@@ -82,7 +82,7 @@ function checksum(bytes: Buffer): number {
   let sum = 0;
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   for (let i = 0, { length } = bytes; i < length; i += 4) sum = (sum + view.getInt32(i)) | 0;
-  return sum >>> 0;
+  return sum;
 }
 
 /** The tables must come in the order of their tags. */

@@ -2,6 +2,9 @@ import type { TextEncoding } from '../settings';
 import { isLead, isTrail, shiftJisCode, SINGLES } from './shift-jis';
 import { canonical, INVALID, readUtf8, TOO_SHORT, utf8Length } from './unicode';
 
+// So many more bad bytes than good characters settle it, and the rest need not be read.
+const PLAINLY_NOT_UTF8 = 200;
+
 type Tell = (message: string) => void;
 
 export function byteOrderMark([a, b, c]: Uint8Array): TextEncoding | undefined {
@@ -24,6 +27,7 @@ function readAllUtf8(text: Uint8Array): { characters: number[]; invalid: number 
   for (let at = 0, codePoint; (codePoint = readUtf8(text, at)) !== TOO_SHORT; at += utf8Length(codePoint)) {
     if (codePoint === INVALID) invalid++;
     else if (codePoint >= 0x80) characters.push(codePoint);
+    if (invalid > characters.length + PLAINLY_NOT_UTF8) break;
   }
   return { characters, invalid };
 }

@@ -8,7 +8,7 @@ interface Batch {
 
 const WORKER_ROLE = 'pagesprint compressor';
 // A thread takes longer to start than a short job takes to compress.
-const BATCHES_BEFORE_THREAD = 3;
+const BATCHES_BEFORE_THREAD = 4;
 
 function split(bytes: Uint8Array, ends: number[]): Uint8Array[] {
   return ends.map((end, i) => bytes.subarray(i ? ends[i - 1] : 0, end));

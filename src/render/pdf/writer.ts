@@ -8,7 +8,9 @@ import type { PdfOptions } from './metadata';
 import { Painter, type SharedObjects } from './painter';
 import { Resources } from './resources';
 
-const PAGES_A_BATCH = 64;
+const PAGES_A_BATCH = 32;
+// Enough to go on working while the compressor's thread starts.
+const BATCHES_IN_FLIGHT = 16;
 const BYTES_A_BATCH = 1 << 20;
 // Larger than any sheet, in twips: a form is clipped by its page alone.
 const FORM_REACH = 1_000_000;
@@ -41,7 +43,8 @@ export class PdfWriter {
     this.document.addPage(`/MediaBox[0 0 ${width} ${height}]${resources}/Contents ${ref} 0 R`);
     this.batch.refs.push(ref);
     this.batch.ends.push(content.length);
-    if (this.batch.refs.length === PAGES_A_BATCH || content.length >= BYTES_A_BATCH) await this.sendBatch(4);
+    if (this.batch.refs.length === PAGES_A_BATCH || content.length >= BYTES_A_BATCH)
+      await this.sendBatch(BATCHES_IN_FLIGHT);
   }
 
   async end(): Promise<void> {
