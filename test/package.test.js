@@ -22,13 +22,15 @@ test('every link between the docs leads to a file', () => {
   expect(targets.filter((target) => !fs.existsSync(target))).toEqual([]);
 });
 
-/** The environment of a user who has Node, npm and git, and no compiler. */
+/** The environment of a user who has no compiler: each build tool is hidden behind one that fails. */
 function bareEnvironment() {
   const bin = scratch();
-  fs.symlinkSync(process.execPath, path.join(bin, 'node'));
-  for (const name of ['npm', 'git', 'sh']) fs.symlinkSync(findTool(name), path.join(bin, name));
+  for (const name of ['cc', 'c++', 'gcc', 'g++', 'clang', 'make', 'python', 'python3']) {
+    fs.symlinkSync(findTool('false'), path.join(bin, name));
+  }
   const inherited = Object.entries(process.env).filter(([name]) => !/^npm_(?!config_registry)/.test(name));
-  return { ...Object.fromEntries(inherited), PATH: bin };
+  const folders = process.env.PATH.split(path.delimiter).filter((folder) => !folder.startsWith(ROOT));
+  return { ...Object.fromEntries(inherited), PATH: [bin, ...folders].join(path.delimiter) };
 }
 
 const SOURCES = {

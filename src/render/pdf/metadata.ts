@@ -13,9 +13,15 @@ const PRODUCER = 'pagesprint';
 const cleanTitle = (title = ''): string => title.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, ' ').trim();
 const isoSeconds = (date: Date): string => date.toISOString().replace(/\.\d+/, '');
 
+function textString(text: string): string {
+  if (/^[\w .-]*$/.test(text)) return `(${text})`;
+  return `<feff${Buffer.from(text, 'utf16le').swap16().toString('hex')}>`;
+}
+
 export function infoDictionary({ title, date }: PdfOptions): string {
-  const text = Buffer.from(cleanTitle(title), 'utf16le').swap16().toString('hex');
-  return `<</Producer(${PRODUCER})/CreationDate(D:${isoSeconds(date).replace(/[-:T]/g, '')})${text && `/Title<feff${text}>`}>>`;
+  const text = cleanTitle(title);
+  const created = isoSeconds(date).replace(/[-:T]/g, '');
+  return `<</Producer(${PRODUCER})/CreationDate(D:${created})${text && `/Title${textString(text)}`}>>`;
 }
 
 function xmpPacket({ title, date }: PdfOptions): string {
