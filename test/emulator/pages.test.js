@@ -85,6 +85,11 @@ describe('--paper auto', () => {
     expect(warnings).toEqual([]);
   });
 
+  test('stays A4 over a blank page and a white image', async () => {
+    const { pages } = await print(['A\f\f', hex('1B25310001000000'), '\fB']);
+    expect(pages.map(millimetres)).toEqual(Array(4).fill([210, 297]));
+  });
+
   test("gives sheets of the job's page length, with room for every line", async () => {
     const { pages, warnings } = await print([esx(0x04, 1, 33), lines(66)]);
     expect(pages.map(millimetres)).toEqual([

@@ -39,8 +39,12 @@ export class Extent {
     return this.include(x + left * scale, y + top * scale, (right - left) * scale, (bottom - top) * scale);
   }
 
+  passes(rightEdge: number): boolean {
+    return this.right > rightEdge + TOLERANCE;
+  }
+
   fitsIn({ x, y, width, height }: Box): boolean {
-    const fitsAcross = this.left >= x - TOLERANCE && this.right <= x + width + TOLERANCE;
+    const fitsAcross = this.left >= x - TOLERANCE && !this.passes(x + width);
     return fitsAcross && this.top >= y - TOLERANCE && this.bottom <= y + height + TOLERANCE;
   }
 }

@@ -107,12 +107,7 @@ export class Sheets implements PageTray {
     const extent = new Extent().includeExtent(content.extent, 0, 0, 1);
     for (const form of forms) extent.includeExtent(form.extent, form.x, form.y, form.scale);
     // Only width counts: marks that are too low for this sheet are no better off on the wide one.
-    this.wide ||= !extent.fitsIn({
-      x: extent.left,
-      y: extent.top,
-      width: narrow.width - narrow.x - extent.left,
-      height: 1e9,
-    });
+    this.wide ||= extent.passes(narrow.width - narrow.x);
     return this.wide ? wide : narrow;
   }
 
