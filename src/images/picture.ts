@@ -57,6 +57,14 @@ export function blankBitmap(width: number, height: number): Bitmap {
   return { width, height, data: new Uint8Array(rowBytes(width) * height) };
 }
 
+export function blankPixmap(width: number, height: number, channels: 1 | 3): Pixmap {
+  return { width, height, channels, data: new Uint8Array(width * height * channels).fill(255) };
+}
+
+export function toPbm({ width, height, data }: Bitmap): Buffer {
+  return Buffer.concat([Buffer.from(`P4\n${width} ${height}\n`), data]);
+}
+
 export function isPixmap(pixels: Bitmap | Pixmap): pixels is Pixmap {
   return 'channels' in pixels;
 }

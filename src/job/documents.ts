@@ -3,9 +3,9 @@ import { readDocument } from '../images/documents';
 import { ImageError, isPixmap, type Picture } from '../images/picture';
 import type { DocumentFormat } from '../images/sniff';
 import { type Mark, type Page, TWIPS_PER_INCH, TWIPS_PER_MM } from '../page/page';
-import { parsePaper, turned } from '../page/paper';
+import { oriented, parsePaper } from '../page/paper';
 import { PagesprintError } from '../page/problems';
-import { fitTransform, reduction, transformMark } from '../page/transform';
+import { fitTransform, reduction, transformPage } from '../page/transform';
 import type { Settings } from './settings';
 
 /** Gives a reader's refusal the form that callers expect, and leaves any other error as it is. */
@@ -32,15 +32,11 @@ export function picturePage(picture: Picture, settings: Settings): Page {
   let page = naturalPage(picture, settings);
   const paper = parsePaper(settings.paper);
   if (paper) {
-    const size = settings.landscape && paper.width < paper.height ? turned(paper) : paper;
-    const transform = { ...fitTransform(page, size), x: 0 };
-    page = { ...size, marks: page.marks.map((mark) => transformMark(mark, transform)) };
+    const size = oriented(paper, settings.landscape);
+    page = transformPage(page, size, { ...fitTransform(page, size), x: 0 });
   }
   const smaller = parsePaper(settings.reduce);
-  if (smaller) {
-    const { size, transform } = reduction(page, smaller);
-    page = { ...size, marks: page.marks.map((mark) => transformMark(mark, transform)) };
-  }
+  if (smaller) page = reduction(page, smaller).page;
   const longest = Math.round(Math.max(page.width, page.height) / TWIPS_PER_MM);
   if (longest <= settings.maxSheetMm) return page;
   const message = `a picture makes a sheet ${longest} mm long, over the limit of ${settings.maxSheetMm} mm (--max-sheet-mm)`;

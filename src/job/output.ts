@@ -56,23 +56,9 @@ export async function writeChunks(
   out.off('error', ignore);
 }
 
-/** Counts pages as they pass. */
-export function counted(pages: Pages): { pages: AsyncIterable<Page>; count(): number } {
-  let count = 0;
-  async function* pass(): AsyncGenerator<Page> {
-    for await (const page of pages) {
-      count++;
-      yield page;
-    }
-  }
-  return { pages: pass(), count: () => count };
-}
-
-/** Gives the number of pages. With none it writes nothing, and throws. */
-export async function writePdf(pages: Pages, out: Writable, settings: Settings, info?: PdfInfo): Promise<number> {
-  const counter = counted(pages);
-  await writeChunks(pdfChunks(counter.pages, settings, info), out);
-  return counter.count();
+/** With no pages it writes nothing, and throws. */
+export function writePdf(pages: Pages, out: Writable, settings: Settings): Promise<void> {
+  return writeChunks(pdfChunks(pages, settings), out);
 }
 
 /**

@@ -1,7 +1,8 @@
 import { extname } from 'node:path';
+import { toPbm } from '../images/picture';
 import type { Bilevel, Colour } from '../page/page';
 import { PagesprintError } from '../page/problems';
-import { counted, noPages, type Pages, pdfChunks, type PdfInfo, rasterise, writeChunks } from './output';
+import { noPages, type Pages, pdfChunks, type PdfInfo, rasterise, writeChunks } from './output';
 import type { Settings } from './settings';
 import { isDevice, staged, type Staging } from './staging';
 
@@ -28,10 +29,6 @@ export function pageFile(target: string, page: number): string {
   return pattern.replace(PAGE_NUMBER, (_, digits = '0') => String(page).padStart(Number(digits), '0'));
 }
 
-async function encodePbm({ width, height, data }: Bilevel): Promise<Uint8Array> {
-  return Buffer.concat([Buffer.from(`P4\n${width} ${height}\n`), data]);
-}
-
 async function* tiffChunks(pages: Pages, settings: Settings): AsyncGenerator<Uint8Array> {
   const { G4TiffWriter } = require('../images/tiff/write') as typeof import('../images/tiff/write');
   const writer = new G4TiffWriter();
@@ -53,7 +50,7 @@ async function savePictures(
 ): Promise<void> {
   const { encodePng } = require('../render/bitmap/png') as typeof import('../render/bitmap/png');
   const encode = (pixels: Bilevel | Colour): Promise<Uint8Array> =>
-    format === 'png' ? encodePng(pixels, settings.dpi) : encodePbm(pixels);
+    format === 'png' ? encodePng(pixels, settings.dpi) : Promise.resolve(toPbm(pixels));
   // A page is compressed on another thread while the next is drawn.
   const encoding: Promise<Uint8Array>[] = [];
   let saved = 0;
@@ -68,15 +65,13 @@ async function savePictures(
   if (saved === 1 && !PAGE_NUMBER.test(target)) staging.renameFirst(target);
 }
 
-/** Writes pages in the format that the target's ending names, and gives their number. A failure leaves no file. */
-export async function savePages(pages: Pages, target: string, settings: Settings, info?: PdfInfo): Promise<number> {
+/** Writes pages in the format that the target's ending names. A failure leaves no file. */
+export async function savePages(pages: Pages, target: string, settings: Settings, info?: PdfInfo): Promise<void> {
   const format = outputFormat(target);
   if (!format) throw new PagesprintError('settings', `the output ${target} must end in .pdf, .png, .pbm or .tif`);
-  const counter = counted(pages);
   await staged((staging) => {
-    if (format === 'png' || format === 'pbm') return savePictures(counter.pages, target, format, settings, staging);
-    const chunks = format === 'tif' ? tiffChunks(counter.pages, settings) : pdfChunks(counter.pages, settings, info);
+    if (format === 'png' || format === 'pbm') return savePictures(pages, target, format, settings, staging);
+    const chunks = format === 'tif' ? tiffChunks(pages, settings) : pdfChunks(pages, settings, info);
     return target === '-' ? writeChunks(chunks, process.stdout) : staging.write(target, chunks);
   });
-  return counter.count();
 }

@@ -1,7 +1,7 @@
 // A form in the shape that jobs read: quick to load, and needing none of the code that imported it.
 import { gunzipSync, gzipSync } from 'node:zlib';
 import type { Placement, StoredForm } from '../emulator/stored-form';
-import { rowBytes } from '../images/picture';
+import { rowBytes, toPbm } from '../images/picture';
 import { type Bilevel, type Mark, TWIPS_PER_MM } from '../page/page';
 import type { Alignment, Sheet } from './record';
 
@@ -12,8 +12,8 @@ export interface PreparedForm {
   sheet?: Sheet;
 }
 
-export function packBilevel({ width, height, data }: Bilevel): Uint8Array {
-  return gzipSync(Buffer.concat([Buffer.from(`P4\n${width} ${height}\n`), data]));
+export function packBilevel(pixels: Bilevel): Uint8Array {
+  return gzipSync(toPbm(pixels));
 }
 
 function unpackBilevel(bytes: Uint8Array): Bilevel {

@@ -1,3 +1,4 @@
+import { hexByte } from '../emulator/stream/tokens';
 import { type Box, type Size, TWIPS_PER_MM } from '../page/page';
 import { paperName } from '../page/paper';
 import { PagesprintError } from '../page/problems';
@@ -37,9 +38,7 @@ const MAX_OFFSET_MM = 1000;
 const SCALES = [0.01, 100];
 const STORED_FILE = /^[0-9A-F]{2}-[\w.-]+$/;
 
-export function hexId(id: number): string {
-  return id.toString(16).toUpperCase().padStart(2, '0');
-}
+export const hexId = hexByte;
 
 export function describeSheet(sheet: Size | undefined): string {
   if (!sheet) return "the job's sheet";

@@ -53,3 +53,13 @@ export function snapToStandard(size: Size): Size {
   if (!name) return size;
   return size.width > size.height ? turned(PAPERS[name]) : PAPERS[name];
 }
+
+/** A paper turned to lie the same way as a sheet. */
+export function turnedLike(paper: Size, sheet: Size): Size {
+  return sheet.width > sheet.height === paper.width > paper.height ? paper : turned(paper);
+}
+
+/** Landscape turns only a paper that is upright. */
+export function oriented(paper: Size, landscape: boolean): Size {
+  return landscape && paper.width < paper.height ? turned(paper) : paper;
+}

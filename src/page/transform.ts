@@ -1,5 +1,5 @@
-import type { Mark, Size, TextStyle } from './page';
-import { turned } from './paper';
+import type { Mark, Page, Size, TextStyle } from './page';
+import { turnedLike } from './paper';
 
 /** Scales about the sheet's corner, then moves. */
 export interface Transform {
@@ -34,8 +34,14 @@ export function fitTransform(sheet: Size, paper: Size): Transform {
   return { scale, x: (paper.width - sheet.width * scale) / 2, y: 0 };
 }
 
-/** The same, with the paper turned as the sheet is, which allows the largest scale. */
-export function reduction(sheet: Size, paper: Size): { size: Size; transform: Transform } {
-  const size = sheet.width > sheet.height === paper.width > paper.height ? paper : turned(paper);
-  return { size, transform: fitTransform(sheet, size) };
+/** A page's marks on another sheet. */
+export function transformPage({ marks }: Page, { width, height }: Size, transform: Transform): Page {
+  return { width, height, marks: marks.map((mark) => transformMark(mark, transform)) };
+}
+
+/** Fits a page to a paper that is turned as the page is, which allows the largest scale. */
+export function reduction(page: Page, paper: Size): { page: Page; transform: Transform } {
+  const size = turnedLike(paper, page);
+  const transform = fitTransform(page, size);
+  return { page: transformPage(page, size, transform), transform };
 }

@@ -1,4 +1,5 @@
 import type { Rotation } from '../../page/page';
+import { ROTATIONS } from '../stream/rotations';
 
 const TYPES = {
   0x01: 'Code 39',
@@ -29,7 +30,6 @@ export interface BarcodeFormat {
 }
 
 const FORMAT_BYTES = 22;
-const ROTATIONS: Record<number, Rotation | undefined> = { 0x0000: 0, 0x2d00: 90, 0x5a00: 180, 0x8700: 270 };
 
 // A whole number of pixels at 180, 240, 300, 360 and 600 dpi.
 const DEFAULT_NARROW = 24;

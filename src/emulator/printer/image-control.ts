@@ -2,6 +2,7 @@
 import { cropBitmap, rotateBitmap } from '../../images/bitmap-ops';
 import type { Bitmap, Picture } from '../../images/picture';
 import { type Box, type ImageMark, type Rotation, TWIPS_PER_INCH } from '../../page/page';
+import { ROTATIONS } from '../stream/rotations';
 import { signedWord, word } from '../stream/tokens';
 
 export interface ImageControl {
@@ -12,7 +13,6 @@ export interface ImageControl {
 }
 
 const DEFAULT_DPI = 240;
-const ROTATIONS: Record<number, Rotation | undefined> = { 0x0000: 0, 0x2d00: 90, 0x5a00: 180, 0x8700: 270 };
 const INCHES_A_BASE: Record<number, number | undefined> = { 0: 10, 1: 10 / 2.54 };
 const [FIT, CENTRE, POSITION, DOT_FOR_DOT, DOTS_DOUBLED] = [0x10, 0x20, 0x30, 0x41, 0x42];
 

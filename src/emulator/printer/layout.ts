@@ -1,5 +1,5 @@
 import { type Box, type Size, TWIPS_PER_INCH, TWIPS_PER_MM } from '../../page/page';
-import { PAPERS, parsePaper, snapToStandard, turned } from '../../page/paper';
+import { oriented, PAPERS, parsePaper, snapToStandard, turned } from '../../page/paper';
 import type { PanelSettings } from '../settings';
 import type { Context } from './context';
 import type { PrintState } from './state';
@@ -32,7 +32,7 @@ function cutSheet(state: PrintState, settings: PanelSettings): { sheet: Size; ar
   }
   const paper = state.tray ? PAPERS[state.tray] : (parsePaper(settings.paper) ?? (landscape ? PAPERS.A4 : undefined));
   if (!paper) return undefined;
-  const sheet = landscape && paper.width < paper.height ? turned(paper) : paper;
+  const sheet = oriented(paper, landscape);
   const [width, height] = [sheet.width - 2 * DEFAULT_OFFSET, sheet.height - 2 * DEFAULT_OFFSET];
   return { sheet, area: { x: DEFAULT_OFFSET, y: DEFAULT_OFFSET, width, height } };
 }

@@ -1,6 +1,6 @@
 import { type Box, type FormMark, type Mark, type Page, type Size } from '../../page/page';
 import { PAPERS, parsePaper, snapToStandard } from '../../page/paper';
-import { reduction, transformMark } from '../../page/transform';
+import { reduction } from '../../page/transform';
 import type { PageTray } from './carriage';
 import type { Context } from './context';
 import { Extent } from './extent';
@@ -68,9 +68,9 @@ export class Sheets implements PageTray {
     };
     for (const paper of [layout.formToB4 ? PAPERS.B4 : undefined, parsePaper(this.context.settings.reduce)]) {
       if (!paper) continue;
-      const { size, transform } = reduction(page, paper);
-      const { x, y, scale } = transform;
-      page = { ...size, marks: page.marks.map((mark) => transformMark(mark, transform)) };
+      const reduced = reduction(page, paper);
+      const { x, y, scale } = reduced.transform;
+      page = reduced.page;
       grid = {
         x: x + grid.x * scale,
         y: y + grid.y * scale,

@@ -1,4 +1,4 @@
-import { type Pixmap, rowBytes } from '../picture';
+import { blankPixmap, type Pixmap, rowBytes } from '../picture';
 import type { Plane } from './decode';
 
 /** Reads the numbers that some planes hold together, the first plane being the most significant bit. */
@@ -35,8 +35,7 @@ export class LevelReader {
 }
 
 export function whitePixmap([{ bitmap }]: Plane[], channels: 1 | 3): Pixmap {
-  const { width, height } = bitmap;
-  return { width, height, channels, data: new Uint8Array(width * height * channels).fill(255) };
+  return blankPixmap(bitmap.width, bitmap.height, channels);
 }
 
 /** A grey picture from Gray-coded planes. `greyOf` takes a level and its number of bits. */

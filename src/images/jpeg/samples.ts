@@ -1,6 +1,6 @@
 import { decode } from 'jpeg-js';
 import { axisValues, type Gamut, lightnessToGrey, putLab } from '../colour/lab';
-import { ImageError, type Pixmap } from '../picture';
+import { blankPixmap, ImageError, type Pixmap } from '../picture';
 import { type Frame, writeFrame } from './frame';
 import { MARKER, writeFile, writeSegment } from './segments';
 
@@ -14,8 +14,7 @@ export interface Samples {
 }
 
 export function whitePixmap({ width, components }: Frame, height: number): Pixmap {
-  const channels = components.length === 1 ? 1 : 3;
-  return { width, height, channels, data: new Uint8Array(width * height * channels).fill(255) };
+  return blankPixmap(width, height, components.length === 1 ? 1 : 3);
 }
 
 /** jpeg-js takes four components only with Adobe's marker. */

@@ -2,7 +2,7 @@ import { ImageError } from '../../images/picture';
 import { sniffDocument } from '../../images/sniff';
 import type { Settings } from '../../job/settings';
 import { type Size, TWIPS_PER_MM, TWIPS_PER_POINT } from '../../page/page';
-import { parsePaper, turned } from '../../page/paper';
+import { parsePaper, turnedLike } from '../../page/paper';
 import { PagesprintError } from '../../page/problems';
 import { writeFlatPdf } from '../../render/pdf/flat-pdf';
 import type { PreparedForm } from '../prepared';
@@ -66,7 +66,7 @@ async function prepare(bytes: Uint8Array, settings: Settings, note: Note): Promi
 
 /** Scales a sheet to fit a paper, which is turned to lie the same way. */
 function fitted({ width, height, box }: Sheet, paper: Size): Sheet {
-  const size = width > height === paper.width > paper.height ? paper : turned(paper);
+  const size = turnedLike(paper, { width, height });
   const scale = Math.min(size.width / width, size.height / height);
   return { ...size, box: { x: box.x * scale, y: box.y * scale, width: box.width * scale, height: box.height * scale } };
 }

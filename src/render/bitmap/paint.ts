@@ -1,7 +1,7 @@
 // Painting on page buffers. Boxes are in whole pixels, and may reach outside the page.
 import { overlayBitmap } from '../../images/bitmap-ops';
 import { type Bitmap, rowBytes } from '../../images/picture';
-import type { Box, Colour, Size } from '../../page/page';
+import type { Box, Colour } from '../../page/page';
 
 // When an image shrinks, this much black under a pixel makes it black. Under a half, so that thin lines survive.
 const BLACK_SHARE = 0.3;
@@ -68,10 +68,6 @@ export function stretchBitmap(page: Bitmap, source: Bitmap, box: Box): void {
     }
     overlayBitmap(page, row, across.first, down.first + y);
   }
-}
-
-export function whitePicture({ width, height }: Size, channels: 1 | 3): Colour {
-  return { width, height, channels, data: new Uint8Array(width * height * channels).fill(255) };
 }
 
 /** The darker of the two wins, so that white hides nothing. The page has at least the source's channels. */

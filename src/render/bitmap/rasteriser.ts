@@ -1,6 +1,6 @@
 import type { FontSet } from '../../fonts/font-set';
 import { forEachBlack, overlayBitmap } from '../../images/bitmap-ops';
-import { blankBitmap } from '../../images/picture';
+import { blankBitmap, blankPixmap } from '../../images/picture';
 import { isHalfWidth } from '../../page/cells';
 import {
   type Bilevel,
@@ -19,7 +19,7 @@ import { PagesprintError } from '../../page/problems';
 import { transformMark } from '../../page/transform';
 import { toBilevel } from './dither';
 import { type Glyph, GlyphCache } from './glyph-cache';
-import { fillBox, stretchBitmap, stretchColour, whitePicture } from './paint';
+import { fillBox, stretchBitmap, stretchColour } from './paint';
 import { type StampedPage, stampedPage } from './stamp';
 
 export interface RasterOptions {
@@ -154,7 +154,7 @@ export class Rasteriser {
     const { ink, backdrop: old } = layers;
     const channels = pixels.channels === 3 || old?.channels === 3 ? 3 : 1;
     this.checkSize(ink, channels);
-    const backdrop = old?.channels === channels ? old : whitePicture(ink, channels);
+    const backdrop = old?.channels === channels ? old : blankPixmap(ink.width, ink.height, channels);
     if (old && old !== backdrop) stretchColour(backdrop, old, { x: 0, y: 0, width: ink.width, height: ink.height });
     stretchColour(backdrop, pixels, box);
     if (this.options.bilevel) overlayBitmap(ink, toBilevel(backdrop), 0, 0);

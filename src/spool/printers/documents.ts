@@ -4,7 +4,7 @@ import { noPages, pdfChunks } from '../../job/output';
 import type { Settings } from '../../job/settings';
 import type { Duplex, Page } from '../../page/page';
 import { paperName } from '../../page/paper';
-import { reduction, transformMark } from '../../page/transform';
+import { reduction } from '../../page/transform';
 import { chooseMedia, millimetres } from './media';
 import { type Abilities, type Document, type Media, SIDES } from './printer';
 import { pwgChunks } from './pwg-raster';
@@ -45,12 +45,7 @@ async function* sheetsOf(
     if (!fits) {
       const [wanted, used] = [page, media].map((size) => paperName(size) ?? millimetres(size));
       notes.add(`the printer has no ${wanted} paper, so those pages were fitted to ${used}`);
-      const { size, transform } = reduction(page, media);
-      page = {
-        width: size.width,
-        height: size.height,
-        marks: page.marks.map((mark) => transformMark(mark, transform)),
-      };
+      page = reduction(page, media).page;
     }
     yield { page, media, duplex };
   }
