@@ -3,35 +3,37 @@ const { defineConfig } = require('eslint/config');
 const globals = require('globals');
 const typescript = require('typescript-eslint');
 
-// Data flows one way: bytes, commands, pages, output. Each folder lists the others that it may import.
-const MAY_USE = {
-  page: [],
-  images: [],
-  fonts: [],
-  emulator: ['page', 'images'],
-  render: ['page', 'images', 'fonts'],
-  job: ['page', 'images', 'fonts', 'emulator', 'render'],
-  overlays: ['page', 'images', 'fonts', 'emulator', 'render', 'job'],
-  spool: ['page', 'images', 'fonts', 'emulator', 'render', 'job', 'overlays'],
-  cli: ['page', 'images', 'fonts', 'emulator', 'render', 'job', 'overlays', 'spool'],
-};
+// Data flows one way: bytes, commands, pages, documents, output. A folder may import only those before it.
+const LAYERS = [
+  'page',
+  'system',
+  'fonts',
+  'images',
+  'fax',
+  'emulator',
+  'render',
+  'overlays',
+  'documents',
+  'job',
+  'overlay-tools',
+  'survey',
+  'printers',
+  'spool',
+  'console',
+  'cli',
+];
+// These come earlier, but are still none of the folder's business.
+const KEPT_APART = { emulator: ['fonts', 'fax'], render: ['fax', 'emulator'] };
 
-function importRule(folder, allowed) {
-  const banned = Object.keys(MAY_USE).filter((other) => other !== folder && !allowed.includes(other));
-  const path = `/^(\\.\\.\\u002F)+(${[...banned, 'index'].join('|')})\\b/`;
+function importRule(folder, index) {
+  const banned = [...LAYERS.slice(index + 1), ...(KEPT_APART[folder] ?? []), 'index'];
+  const path = `/^(\\.\\.\\u002F)+(${banned.join('|')})(\\u002F|$)/`;
   const selector = [
     `:matches(ImportDeclaration, ExportNamedDeclaration, ExportAllDeclaration)[source.value=${path}]`,
     `CallExpression[callee.name='require'][arguments.0.value=${path}]`,
   ].join(', ');
-  const message = `${folder}/ may import ${allowed.join(', ') || 'no other folder'}.`;
-  const noImportCall = {
-    selector: 'ImportExpression',
-    message: 'Use require: the start-up bundle cannot run import().',
-  };
-  return {
-    files: [`src/${folder}/**/*.ts`],
-    rules: { 'no-restricted-syntax': ['error', { selector, message }, noImportCall] },
-  };
+  const message = `${folder}/ may not import ${banned.join(', ')}.`;
+  return { files: [`src/${folder}/**/*.ts`], rules: { 'no-restricted-syntax': ['error', { selector, message }] } };
 }
 
 module.exports = defineConfig(
@@ -48,9 +50,9 @@ module.exports = defineConfig(
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/no-floating-promises': 'error',
-      // Heavy modules load on first use, to keep start-up short.
+      // A few heavy, optional parts load on first use. test/layout.test.js holds their number down.
       '@typescript-eslint/no-require-imports': 'off',
     },
   },
-  Object.entries(MAY_USE).map(([folder, allowed]) => importRule(folder, allowed)),
+  LAYERS.map(importRule),
 );

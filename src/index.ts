@@ -3,10 +3,10 @@ import type { Writable } from 'node:stream';
 import type { Input, Report } from './job/job';
 import * as output from './job/output';
 import { resolveSettings, type Settings } from './job/settings';
-import { openJob } from './overlays/open-job';
+import { openJob } from './job/open-job';
 import type { Page } from './page/page';
 
-export type { Assumption } from './emulator/report';
+export type { Assumption } from './page/report';
 export type { Mark, Page } from './page/page';
 export { PagesprintError, type Warning } from './page/problems';
 export type { Input, Report };

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import { inputName, readInput } from '../job/files';
+import { inputName, readInput } from '../system/files';
 import { writeChunks } from '../job/output';
-import { openJob } from '../overlays/open-job';
+import { openJob } from '../job/open-job';
 import { PagesprintError } from '../page/problems';
 import { type Entry, Listing } from './listing';
 import { describeError, printable, sayAssumptions, sayWarnings } from './messages';

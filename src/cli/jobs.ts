@@ -2,16 +2,17 @@ import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { fileProblem } from '../job/files';
+import { fileProblem } from '../system/files';
 import { writeChunks } from '../job/output';
 import { PagesprintError } from '../page/problems';
-import { JOB_STATES, type JobInfo, type JobState } from '../spool/control';
+import { JOB_STATES, type JobInfo, type JobState } from '../spool/operator/spool-api';
 import { readJsonFile } from '../spool/state/disk';
 import { DEFAULT_STATE, StateFolder } from '../spool/state/folder';
 import { isLocked } from '../spool/state/lock';
 import { infoOf } from '../spool/state/record';
 import { type Action, addRequest, checkAction, readRequests } from '../spool/state/requests';
 import { printable, say } from './messages';
+import { loadConfig } from '../spool/config/load';
 
 interface Options {
   state?: string;
@@ -33,9 +34,7 @@ function parseCount(text: string): number {
 
 /** An output folder will do for the state folder that lies in it. */
 async function openState({ state, config }: Options): Promise<StateFolder> {
-  const configured = (): string =>
-    (require('../spool/config') as typeof import('../spool/config')).loadConfig(config).state;
-  const root = state ?? (config ? configured() : '.');
+  const root = state ?? (config ? loadConfig(config).state : '.');
   for (const path of [root, join(root, DEFAULT_STATE)]) {
     const folder = new StateFolder(resolve(path), say);
     if (await readJsonFile(folder.identityFile)) return folder;

@@ -3,8 +3,8 @@ import { rowStatus } from '../emulator/commands/table';
 import type { Tracer } from '../emulator/interpreter';
 import type { CharModeObserver } from '../emulator/stream/char-mode';
 import { codeName, type Command, hexBytes, PJL_LINE } from '../emulator/stream/tokens';
-import { describeDocument } from '../images/documents';
-import type { DocumentFormat } from '../images/sniff';
+import { describeDocument } from '../fax/readers';
+import type { DocumentFormat } from '../fax/sniff';
 
 /** One line of `inspect`. */
 export interface Entry {

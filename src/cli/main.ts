@@ -1,6 +1,4 @@
 #!/usr/bin/env node
-import { Bundle } from './bundle';
+import { run } from './program';
 
-const program = (Bundle.open()?.load('cli/program.js') ?? require('./program')) as typeof import('./program');
-
-void program.run(process.argv.slice(2));
+void run(process.argv.slice(2));

@@ -1,4 +1,4 @@
-import type { Assumption } from '../emulator/report';
+import type { Assumption } from '../page/report';
 import { PagesprintError, type Warning } from '../page/problems';
 
 /** Shows controls as escapes, so that a name or a job's text cannot steer the terminal or forge a line. */

@@ -3,13 +3,13 @@ import {
   DEFAULT_SETTINGS,
   flagName,
   resolveSettings,
-  type Setting,
   SETTING_NAMES,
   type SettingName,
   SETTINGS,
   type Settings,
 } from '../job/settings';
 import { PagesprintError } from '../page/problems';
+import type { Setting } from '../job/settings/kinds';
 
 function optionFor(name: SettingName): Option {
   const setting: Setting<unknown> = SETTINGS[name];
@@ -47,7 +47,7 @@ export function givenSettings(command: Command): object {
 function configuredSettings({ config: file, queue }: { config?: string; queue?: string }): Settings {
   if (!file && queue) throw new PagesprintError('settings', '--queue needs --config');
   if (!file) return DEFAULT_SETTINGS;
-  const config = (require('../spool/config') as typeof import('../spool/config')).loadConfig(file);
+  const config = (require('../spool/config/load') as typeof import('../spool/config/load')).loadConfig(file);
   if (!queue) return config.settings;
   if (Object.hasOwn(config.queues, queue)) return config.queues[queue].settings;
   throw new PagesprintError('settings', `${file} has no queue named ${queue}`);

@@ -2,15 +2,17 @@ import { basename } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import type { Command } from 'commander';
 import type { StoredForm } from '../emulator/stored-form';
-import { readInput } from '../job/files';
-import { parseOverlayId, type Settings } from '../job/settings';
-import type { ImportedForm } from '../overlays/import/import-form';
+import { readInput } from '../system/files';
+import type { Settings } from '../job/settings';
 import { type LibraryEntry, OverlayLibrary } from '../overlays/library';
-import { toPlacement, toStoredForm } from '../overlays/prepared';
-import { type Alignment, checkAlignment, describeSheet, hexId } from '../overlays/record';
+import { type ImportedForm, toPlacement, toStoredForm } from '../overlays/prepared';
+import { type Alignment, checkAlignment, describeSheet, hexId, parseOverlayId } from '../overlays/record';
 import { PagesprintError } from '../page/problems';
 import { printable, say, sayWarnings } from './messages';
 import { addConfigOptions, addSettingOptions, givenSettings, settingsOf } from './options';
+import { savePages } from '../job/save';
+import { importForm } from '../overlay-tools/import/import-form';
+import { previewForm } from '../overlay-tools/preview';
 
 interface AlignmentOptions {
   offset?: string;
@@ -46,7 +48,6 @@ function alignmentOf({ offset = '0,0', scale = '1' }: AlignmentOptions): Alignme
 async function importFile(file: string, command: Command): Promise<ImportedForm> {
   // Only a paper that is typed is one to fit the form to; a config file's is the printer's.
   const settings = { ...settingsOf(command), ...('paper' in givenSettings(command) ? {} : { paper: 'auto' }) };
-  const { importForm } = require('../overlays/import/import-form') as typeof import('../overlays/import/import-form');
   const bytes = await buffer(readInput(file));
   return importForm(bytes, basename(file), settings).catch((error: unknown) => {
     throw error instanceof PagesprintError ? new PagesprintError(error.code, `${file}: ${error.message}`) : error;
@@ -110,8 +111,6 @@ async function fileForm(file: string, alignment: Alignment, command: Command): P
 }
 
 async function preview(subject: string, options: PreviewOptions, command: Command): Promise<void> {
-  const { previewForm } = require('../overlays/preview') as typeof import('../overlays/preview');
-  const { savePages } = require('../job/save') as typeof import('../job/save');
   const settings = settingsOf(command);
   const alignment = alignmentOf(options);
   if (!/^[1-9]\d*$/.test(options.page)) throw new PagesprintError('settings', '--page must be a number from 1');

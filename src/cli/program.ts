@@ -1,12 +1,15 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { Command, CommanderError } from 'commander';
 import { PagesprintError } from '../page/problems';
 import { describeError, printable, say } from './messages';
 
 const COMMANDS = ['render', 'inspect', 'overlay', 'wrap', 'watch', 'jobs'];
+const PACKAGE_FILE = join(__dirname, '../../package.json');
 const [FAILED, USAGE] = [1, 2];
 
 function buildProgram(wanted: string): Command {
-  const { version, description } = require('../../package.json') as { version: string; description: string };
+  const { version, description } = JSON.parse(readFileSync(PACKAGE_FILE, 'utf8')) as Record<string, string>;
   const program = new Command('pagesprint').description(description).version(version).exitOverride();
   program.configureOutput({
     outputError: (text, write) =>

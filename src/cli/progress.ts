@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import type { Job } from '../job/job';
-import { inputName } from '../job/files';
+import { inputName } from '../system/files';
 import type { Page } from '../page/page';
 import { printable } from './messages';
 

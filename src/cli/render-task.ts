@@ -1,10 +1,10 @@
 import { basename } from 'node:path';
-import { inputName, readInput } from '../job/files';
+import { inputName, readInput } from '../system/files';
 import type { Job, Report } from '../job/job';
 import { noPages } from '../job/output';
 import { savePages } from '../job/save';
 import type { Settings } from '../job/settings';
-import { openJob } from '../overlays/open-job';
+import { openJob } from '../job/open-job';
 import type { Duplex, Page } from '../page/page';
 import { PagesprintError } from '../page/problems';
 import { describeError } from './messages';
@@ -50,7 +50,7 @@ export async function runTask({ inputs, output, printer, settings, standardInput
     const title = inputs[0] === '-' ? undefined : basename(inputs[0]);
     if (output) await savePages(pages(), output, settings, { title });
     if (printer) {
-      const { printPages } = require('../spool/printers/print') as typeof import('../spool/printers/print');
+      const { printPages } = require('../printers/print') as typeof import('../printers/print');
       await printPages(printer.uri, pages, {
         ...printer,
         settings,

@@ -1,9 +1,9 @@
 import { buffer } from 'node:stream/consumers';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { inputName, readInput } from '../job/files';
+import { inputName, readInput } from '../system/files';
 import { outputFormat, pageFile } from '../job/save';
 import type { Settings } from '../job/settings';
-import { staged } from '../job/staging';
+import { staged } from '../system/staging';
 import type { Duplex } from '../page/page';
 import { PagesprintError } from '../page/problems';
 import { say, sayAssumptions, sayWarnings } from './messages';

@@ -1,7 +1,8 @@
 import { mkdirSync, statSync } from 'node:fs';
 import { extname, join, parse } from 'node:path';
 import { outputFormat } from '../job/save';
-import { removeTemporaryFiles, writing } from '../job/staging';
+import { removeTemporaryFiles } from '../system/pending-file';
+import { writing } from '../system/staging';
 import { PagesprintError } from '../page/problems';
 
 function identity(file: string): string | undefined {

@@ -1,11 +1,19 @@
 import type { Command } from 'commander';
 import { flagName } from '../job/settings';
-import { SPOOL_OPTIONS } from '../spool/options';
+import { SPOOL_OPTIONS } from '../spool/config/option-table';
 import { addSettingOptions, givenSettings } from './options';
+import { loadConfig } from '../spool/config/load';
+import { openLog } from '../spool/service/log';
+import { runService } from '../spool/service/service';
+import type { StartConsole } from '../spool/operator/spool-api';
 
 // Files are flushed many at once, and a share that hangs must not take every thread.
 const FILE_THREADS = '16';
 const LAST_WORDS_MS = 1000;
+
+/** The web server is large, and many services run without it. */
+const startConsole: StartConsole = (spool, options) =>
+  (require('../console/server/server') as typeof import('../console/server/server')).startConsole(spool, options);
 
 function givenOptions(command: Command): object {
   const typed = Object.keys(SPOOL_OPTIONS).filter((name) => command.getOptionValueSource(name) === 'cli');
@@ -16,12 +24,9 @@ async function watch(folder: string | undefined, options: { config?: string }, c
   process.env.UV_THREADPOOL_SIZE ??= FILE_THREADS;
   const stop = new AbortController();
   for (const signal of ['SIGTERM', 'SIGINT']) process.on(signal, () => stop.abort());
-  const { loadConfig } = require('../spool/config') as typeof import('../spool/config');
-  const { openLog } = require('../spool/log') as typeof import('../spool/log');
-  const { runService } = require('../spool/service') as typeof import('../spool/service');
   const config = loadConfig(options.config, { ...givenSettings(command), ...givenOptions(command), folder });
   const token = config.token ?? (process.env.PAGESPRINT_TOKEN || undefined);
-  await runService({ ...config, token }, openLog(process.stdout), stop.signal).finally(() => {
+  await runService({ ...config, token }, openLog(process.stdout), stop.signal, startConsole).finally(() => {
     // Log lines that nobody reads must not keep the process alive.
     setTimeout(() => process.exit(), LAST_WORDS_MS).unref();
   });

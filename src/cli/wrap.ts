@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
-import { ReportBuilder } from '../emulator/report';
+import { ReportBuilder } from '../page/report';
 import { wrapJob } from '../emulator/wrap';
-import { inputName, readInput } from '../job/files';
+import { inputName, readInput } from '../system/files';
 import { writeChunks } from '../job/output';
 import { openSource, readWhole } from '../job/source';
-import { staged } from '../job/staging';
+import { staged } from '../system/staging';
 import { PagesprintError } from '../page/problems';
 import { sayWarnings } from './messages';
 import { addConfigOptions, addSettingOptions, settingsOf } from './options';

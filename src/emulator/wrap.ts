@@ -2,7 +2,7 @@ import { PagesprintError } from '../page/problems';
 import { guessUtf8 } from './encodings/detect';
 import { isLead, shiftJisCode } from './encodings/shift-jis';
 import { TextDecoder } from './encodings/text-decoder';
-import type { Warn } from './report';
+import type { Warn } from '../page/report';
 import type { ReadSettings, TextEncoding } from './settings';
 import { surveyJob } from './stream/survey';
 import { tokenizer } from './stream/tokenizer';

@@ -1,4 +1,4 @@
-import type { Font, Glyph } from 'fontkit' with { 'resolution-mode': 'import' };
+import type { Font, Glyph } from 'fontkit';
 import { BASELINE, type GlyphSource, type Matrix, type Outline, transformOutline } from './outline';
 
 const CUBIC_PIECES = 4;
@@ -40,7 +40,7 @@ export class LibraryFont implements GlyphSource {
 
   /** Windows' editor puts the baseline at various heights; by default, the ascent and descent say where. */
   constructor(bytes: Buffer, baseline?: number) {
-    const fontkit = require('fontkit') as typeof import('fontkit', { with: { 'resolution-mode': 'import' } });
+    const fontkit = require('fontkit') as typeof import('fontkit');
     const opened = fontkit.create(bytes);
     this.font = 'fonts' in opened ? opened.fonts[0] : opened;
     // Tables are read on demand: find a damaged one now.

@@ -4,7 +4,7 @@ import { FontSet } from '../fonts/font-set';
 import { LibraryFont } from '../fonts/library-font';
 import { isUserCharacter, parseUserMap, userCharacterName } from '../fonts/user-characters';
 import { PagesprintError } from '../page/problems';
-import { fileProblem, readTextFile } from './files';
+import { fileProblem, readTextFile } from '../system/files';
 import type { Settings } from './settings';
 
 let latest: { stamp: string; fonts: FontSet } | undefined;

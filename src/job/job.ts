@@ -3,14 +3,14 @@ import { DEFAULT_OFFSET } from '../emulator/printer/layout';
 import { EMPTY_MEMORY, type PrinterMemory } from '../emulator/printer/memory';
 import type { Grid } from '../emulator/printer/sheets';
 import { TEN_CPI } from '../emulator/printer/state';
-import { type Assumption, ReportBuilder } from '../emulator/report';
+import { type Assumption, ReportBuilder } from '../page/report';
 import type { FormLookup } from '../emulator/stored-form';
-import type { DocumentFormat } from '../images/sniff';
+import type { DocumentFormat } from '../fax/sniff';
 import { type Page, type TextMark, TWIPS_PER_INCH } from '../page/page';
 import { PagesprintError, type Warning } from '../page/problems';
-import { asRefusal, documentPages } from './documents';
+import { asRefusal } from '../fax/refusal';
 import { glyphChecker } from './fonts';
-import { textAt } from './page-text';
+import { textAt } from '../documents/page-text';
 import type { Settings } from './settings';
 import { type Format, type Input, openSource, readWhole, type Source } from './source';
 
@@ -126,6 +126,8 @@ export class Job {
     const bytes = await readWhole(source, settings);
     this.progress.bytes = bytes.length;
     onDocument?.(format, bytes);
+    // The fax readers are large, and a print job needs none of them.
+    const { documentPages } = require('../fax/pages') as typeof import('../fax/pages');
     for (const page of documentPages(format, bytes, settings, this.notes.warn)) yield [page];
   }
 }

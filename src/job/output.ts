@@ -1,10 +1,11 @@
 import type { Writable } from 'node:stream';
 import type { Bilevel, Colour, Page } from '../page/page';
 import { PagesprintError } from '../page/problems';
-import type { PdfWriter } from '../render/pdf/writer';
-import { fileProblem } from './files';
+import { PdfWriter } from '../render/pdf/writer';
+import { fileProblem } from '../system/files';
 import { fontsFor } from './fonts';
 import type { Settings } from './settings';
+import { Rasteriser } from '../render/bitmap/rasteriser';
 
 export type Pages = AsyncIterable<Page> | Iterable<Page>;
 
@@ -21,8 +22,7 @@ export async function* pdfChunks(pages: Pages, settings: Settings, info: PdfInfo
   try {
     for await (const page of pages) {
       if (!writer) {
-        const pdf = require('../render/pdf/writer') as typeof import('../render/pdf/writer');
-        writer = new pdf.PdfWriter(fontsFor(settings), {
+        writer = new PdfWriter(fontsFor(settings), {
           pdfa: settings.pdfa,
           title: info.title,
           date: info.date ?? new Date(),
@@ -70,7 +70,6 @@ export async function* rasterise(
   settings: Settings,
   { bilevel = false } = {},
 ): AsyncGenerator<{ page: Page; pixels: Bilevel | Colour }> {
-  const { Rasteriser } = require('../render/bitmap/rasteriser') as typeof import('../render/bitmap/rasteriser');
   const rasteriser = new Rasteriser(fontsFor(settings), { ...settings, bilevel });
   for await (const page of pages) yield { page, pixels: await rasteriser.draw(page) };
 }

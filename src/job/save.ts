@@ -4,7 +4,9 @@ import type { Bilevel, Colour } from '../page/page';
 import { PagesprintError } from '../page/problems';
 import { noPages, type Pages, pdfChunks, type PdfInfo, rasterise, writeChunks } from './output';
 import type { Settings } from './settings';
-import { isDevice, staged, type Staging } from './staging';
+import { isDevice, staged, type Staging } from '../system/staging';
+import { G4TiffWriter } from '../fax/tiff/write';
+import { encodePng } from '../render/bitmap/png';
 
 export type OutputFormat = 'pdf' | 'png' | 'pbm' | 'tif';
 
@@ -30,7 +32,6 @@ export function pageFile(target: string, page: number): string {
 }
 
 async function* tiffChunks(pages: Pages, settings: Settings): AsyncGenerator<Uint8Array> {
-  const { G4TiffWriter } = require('../images/tiff/write') as typeof import('../images/tiff/write');
   const writer = new G4TiffWriter();
   let any = false;
   for await (const { pixels } of rasterise(pages, settings, { bilevel: true })) {
@@ -48,7 +49,6 @@ async function savePictures(
   settings: Settings,
   staging: Staging,
 ): Promise<void> {
-  const { encodePng } = require('../render/bitmap/png') as typeof import('../render/bitmap/png');
   const encode = (pixels: Bilevel | Colour): Promise<Uint8Array> =>
     format === 'png' ? encodePng(pixels, settings.dpi) : Promise.resolve(toPbm(pixels));
   // A page is compressed on another thread while the next is drawn.

@@ -1,5 +1,5 @@
 import { HEAD_BYTES } from '../emulator/stream/survey';
-import { type DocumentFormat, sniffDocument } from '../images/sniff';
+import { type DocumentFormat, sniffDocument } from '../fax/sniff';
 import { PagesprintError } from '../page/problems';
 import { foreignFormat } from './foreign';
 import type { Settings } from './settings';

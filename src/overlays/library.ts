@@ -1,12 +1,11 @@
-import { createHash, randomUUID } from 'node:crypto';
+import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { extname, join } from 'node:path';
 import type { FormLookup } from '../emulator/stored-form';
-import { fileProblem, readTextFile } from '../job/files';
-import type { Settings } from '../job/settings';
+import { fileProblem, readTextFile } from '../system/files';
+import { replaceWhole } from '../system/pending-file';
 import { PagesprintError } from '../page/problems';
-import type { ImportedForm } from './import/import-form';
-import { type PreparedForm, toStoredForm } from './prepared';
+import { type ImportedForm, type PreparedForm, toStoredForm } from './prepared';
 import { type Alignment, checkAlignment, type FormRecord, hexId, parseRecord, RECORD_VERSION } from './record';
 
 export type LibraryEntry = { id: number } & ({ record: FormRecord } | { problem: string });
@@ -23,7 +22,7 @@ const digest = (bytes: Uint8Array): string => createHash('sha256').update(bytes)
 export class OverlayLibrary {
   constructor(readonly dir: string) {}
 
-  lookup({ maxFormBytes }: Pick<Settings, 'maxFormBytes'>): FormLookup {
+  lookup({ maxFormBytes }: { maxFormBytes: number }): FormLookup {
     const load: FormLookup = (id) => {
       const record = this.record(id);
       return record && toStoredForm(this.prepared(record, maxFormBytes), record);
@@ -139,13 +138,7 @@ export class OverlayLibrary {
   }
 
   private write(name: string, content: Uint8Array | string): void {
-    const temporary = join(this.dir, `.${randomUUID()}.tmp`);
-    try {
-      fs.writeFileSync(temporary, content, { flush: true });
-      fs.renameSync(temporary, join(this.dir, name));
-    } finally {
-      fs.rmSync(temporary, { force: true });
-    }
+    replaceWhole(join(this.dir, name), (temporary) => fs.writeFileSync(temporary, content, { flush: true }));
   }
 
   private discard(names: string[]): void {

@@ -3,13 +3,22 @@ import { gunzipSync, gzipSync } from 'node:zlib';
 import type { Placement, StoredForm } from '../emulator/stored-form';
 import { rowBytes, toPbm } from '../images/picture';
 import { type Bilevel, type Mark, TWIPS_PER_MM } from '../page/page';
-import type { Alignment, Sheet } from './record';
+import type { Alignment, FormType, Sheet } from './record';
 
 export interface PreparedForm {
   /** The ending of its file: a PAGES stream, a flat PDF, or a compressed PBM. */
   ending: 'prn' | 'pdf' | 'pbm.gz';
   bytes: Uint8Array;
   sheet?: Sheet;
+}
+
+export interface ImportedForm {
+  type: FormType;
+  name: string;
+  original: Uint8Array;
+  prepared: PreparedForm;
+  /** What the person who adds the form should know about it. */
+  notes: string[];
 }
 
 export function packBilevel(pixels: Bilevel): Uint8Array {

@@ -83,3 +83,9 @@ export function parseRecord(text: string): FormRecord {
   checkAlignment(record);
   return record;
 }
+
+/** Reads an overlay id: one or two hex digits, 00 to FE. */
+export function parseOverlayId(text: string): number | undefined {
+  const id = /^[0-9a-f]{1,2}$/i.test(text.trim()) ? parseInt(text, 16) : 0xff;
+  return id === 0xff ? undefined : id;
+}

@@ -4,8 +4,8 @@ const { execFileSync } = require('node:child_process');
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
-const { readTiff } = require('../../dist/images/tiff/read');
-const { G4TiffWriter } = require('../../dist/images/tiff/write');
+const { readTiff } = require('../../dist/fax/tiff/read');
+const { G4TiffWriter } = require('../../dist/fax/tiff/write');
 const { seededBitmap } = require('../support/image-coders');
 const { shared } = require('../support/needs');
 

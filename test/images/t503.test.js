@@ -1,7 +1,7 @@
 const { cropBitmap } = require('../../dist/images/bitmap-ops');
 const { reverseBits } = require('../../dist/images/ccitt/bits');
-const { sniffDocument } = require('../../dist/images/sniff');
-const { describeT503, readT503 } = require('../../dist/images/t503/read');
+const { sniffDocument } = require('../../dist/fax/sniff');
+const { describeT503, readT503 } = require('../../dist/fax/t503/read');
 const {
   ber,
   bitPlanes,

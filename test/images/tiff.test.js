@@ -1,7 +1,7 @@
 const { createHash } = require('node:crypto');
 const fs = require('node:fs');
-const { describeTiff, readTiff } = require('../../dist/images/tiff/read');
-const { G4TiffWriter } = require('../../dist/images/tiff/write');
+const { describeTiff, readTiff } = require('../../dist/fax/tiff/read');
+const { G4TiffWriter } = require('../../dist/fax/tiff/write');
 const { CODERS, EOL, encode, packBits, pbmOf, rowsOf, seededBitmap } = require('../support/image-coders');
 const { readAll } = require('../support/image-outcome');
 const { needs, shared } = require('../support/needs');

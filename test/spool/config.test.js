@@ -1,8 +1,8 @@
 const path = require('node:path');
 const iconv = require('iconv-lite');
-const { loadConfig } = require('../../dist/spool/config');
-const { fillTemplate, parseTemplate } = require('../../dist/spool/file-name');
-const { SPOOL_OPTIONS } = require('../../dist/spool/options');
+const { loadConfig } = require('../../dist/spool/config/load');
+const { fillTemplate, parseTemplate } = require('../../dist/documents/file-name');
+const { SPOOL_OPTIONS } = require('../../dist/spool/config/option-table');
 const { ROOT, pagesprint, saved, scratch } = require('../support/run');
 
 const load = (config, flags) => loadConfig(saved('config.json', JSON.stringify(config)), flags);
@@ -94,7 +94,7 @@ test.each([
 });
 
 test('listening beyond loopback needs a list of senders, or a token', () => {
-  const { checkConfig } = require('../../dist/spool/preflight');
+  const { checkConfig } = require('../../dist/spool/config/preflight');
   const check = (config) => () => checkConfig(load({ out: 'out', folder: 'in', bind: '192.0.2.1', ...config }));
   expect(check({ lpd: 1 })).toThrow(/--allow/);
   expect(check({ web: 1 })).toThrow(/--token/);

@@ -1,6 +1,6 @@
 const fs = require('node:fs');
 const path = require('node:path');
-const { Isolates } = require('../../dist/spool/render/isolates');
+const { RendererPool } = require('../../dist/spool/render/renderer-pool');
 const { needs } = require('../support/needs');
 const { seeded } = require('../support/random');
 const { ROOT, saved, scratch, tool } = require('../support/run');
@@ -192,17 +192,18 @@ test('a job that exhausts memory is set aside, and the next is rendered', async 
 });
 
 test('an isolated call may run long while it makes progress, and survives one crash', async () => {
-  const isolates = new Isolates({ jobTimeout: 3, jobMemoryMb: 200 });
-  afterTest(() => isolates.close());
   const tasks = saved(
     'tasks.js',
     `const fs = require('node:fs');
     const { reportProgress } = require(${JSON.stringify(path.join(ROOT, 'dist/spool/render/protocol'))});
     exports.slow = (ms) => { for (const end = Date.now() + ms; Date.now() < end; ) reportProgress(); return 'slow'; };
     exports.once = (file) => fs.existsSync(file) || (fs.writeFileSync(file, ''), process.kill(process.pid, 'SIGKILL'));
-    exports.always = () => process.exit(3);`,
+    exports.always = () => process.exit(3);
+    require(${JSON.stringify(path.join(ROOT, 'dist/spool/render/serve-calls'))}).serveCalls(exports);`,
   );
-  expect(await isolates.run(tasks, 'slow', 3500)).toBe('slow');
-  expect(await isolates.run(tasks, 'once', path.join(scratch(), 'seen'))).toBe(true);
-  await expect(isolates.run(tasks, 'always')).rejects.toThrow('the renderer crashed (status 3)');
+  const renderers = new RendererPool(tasks, { jobTimeout: 3, jobMemoryMb: 200 });
+  afterTest(() => renderers.close());
+  expect(await renderers.run('slow', 3500)).toBe('slow');
+  expect(await renderers.run('once', path.join(scratch(), 'seen'))).toBe(true);
+  await expect(renderers.run('always')).rejects.toThrow('the renderer crashed (status 3)');
 });

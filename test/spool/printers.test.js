@@ -187,7 +187,7 @@ describe('socket', () => {
   });
 
   test('a printer that hangs before it has the whole job may safely be tried again', async () => {
-    const { openPrinter } = require('../../dist/spool/printers/print');
+    const { openPrinter } = require('../../dist/printers/print');
     const { uri } = await rawPrinter({ behave: () => true });
     const document = { file: saved('large.pdf', Buffer.alloc(40 << 20)) };
     const sending = openPrinter(uri, { timeoutMs: 500 }).send(document, { copies: 1, beforeSending() {} });

@@ -1,4 +1,4 @@
-const { TAG } = require('../../dist/images/tiff/tags');
+const { TAG } = require('../../dist/images/ifd/tags');
 
 const LONG = 4;
 

@@ -3,9 +3,10 @@ import { parseBarcodeFormat } from '../barcodes/format';
 import { parseImageControl } from '../printer/image-control';
 import type { Printer } from '../printer/printer';
 import { columnWidth } from '../printer/state';
-import { withoutFigures } from '../report';
+import { withoutFigures } from '../../page/report';
 import { esc, escPercent, esx, RULE_PIECES, word } from '../stream/tokens';
 import { action, type CommandRow } from './row';
+import { drawBarcode } from '../barcodes/draw';
 
 const PIECE_SHAPES = '┌┐└┘│─┼┴┬┤├';
 const NO_FORMAT = 'no valid ESX 40 has set its format';
@@ -24,7 +25,6 @@ function rasterAt(resolutions: number[]): Pick<CommandRow, 'code' | 'params' | '
 }
 
 function printBarcode({ state, carriage, context }: Printer, p: Uint8Array): void {
-  const { drawBarcode } = require('../barcodes/draw') as typeof import('../barcodes/draw');
   const drawn = state.barcode ? drawBarcode(state.barcode, p, carriage.x, 0) : { problem: NO_FORMAT };
   if ('problem' in drawn) {
     const kind = withoutFigures(drawn.problem.replace(/".*"/, ''));

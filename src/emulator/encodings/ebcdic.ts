@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { CharacterReader } from './transcoder';
+import type { CharacterReader } from './character-reader';
 
 const SHIFT_OUT = 0x0e;
 const SHIFT_IN = 0x0f;

@@ -1,13 +1,13 @@
-import { decode } from 'iconv-lite';
+import { decodeLegacyText } from '../../system/legacy-text';
 import { ESC } from '../stream/tokens';
-import type { CharacterReader } from './transcoder';
+import type { CharacterReader } from './character-reader';
 
 const known = new Map<number, string | undefined>();
 
 function fromEuc(...bytes: number[]): string | undefined {
   const code = bytes.reduce((value, byte) => (value << 8) | byte);
   if (!known.has(code)) {
-    const text = decode(Buffer.from(bytes), 'euc-jp');
+    const text = decodeLegacyText(Buffer.from(bytes), 'euc-jp');
     known.set(code, text.includes('\ufffd') ? undefined : text);
   }
   return known.get(code);

@@ -1,3 +1,8 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+const TABLE_FILE = join(__dirname, '../../../assets/shift-jis.json');
+
 export const YEN = 0xa5;
 export const OVERLINE = 0x203e;
 export const FULL_WIDTH_SPACE = 0x3000;
@@ -23,7 +28,8 @@ function buildDoubles(): Uint16Array {
   const table = new Uint16Array(0x10000);
   const bytes = Buffer.from(table.buffer);
   // As scripts/shift-jis-table.js writes it.
-  for (const [lead, row] of Object.entries(require('../../../assets/shift-jis.json') as Record<string, string>)) {
+  const rows = JSON.parse(readFileSync(TABLE_FILE, 'utf8')) as Record<string, string>;
+  for (const [lead, row] of Object.entries(rows)) {
     bytes.write(row.replaceAll(' ', '\0'), 2 * ((Number(lead) << 8) | 0x40), 'utf16le');
   }
   return table;

@@ -1,4 +1,4 @@
-import type { Warn } from '../report';
+import type { Warn } from '../../page/report';
 import type { ReadSettings, TextEncoding } from '../settings';
 import * as t from '../stream/tokens';
 import { guessUtf8 } from './detect';

@@ -1,11 +1,9 @@
-import type { Warn } from '../report';
+import type { Warn } from '../../page/report';
 import type { ReadSettings, TextEncoding } from '../settings';
 import * as t from '../stream/tokens';
+import type { CharacterReader } from './character-reader';
 import { ebcdicReader } from './ebcdic';
 import { eucReader, iso2022Reader } from './jis';
-
-/** Reads one character or shift at `at`. It gives undefined when it needs more bytes, and no text for an undefined code. */
-export type CharacterReader = (bytes: Uint8Array, at: number) => [length: number, text?: string] | undefined;
 
 type Transcoded = Exclude<TextEncoding, 'shift_jis' | 'utf-8'>;
 

@@ -1,5 +1,5 @@
 import type { Context } from './context';
-import { checkSheetLimit, FORM_WIDTH, isSamePaper, type Layout, layoutOf } from './layout';
+import { FORM_WIDTH, isSamePaper, type Layout, layoutOf } from './layout';
 import { Line } from './line';
 import type { LoadedForm } from './loaded-form';
 import { PageContent } from './page-content';
@@ -174,7 +174,7 @@ export class Carriage {
 
   /** An impossible sheet fails the job that sets it, or a queue would keep it and fail the jobs that follow. */
   private adopt(layout: Layout): void {
-    checkSheetLimit(layout.sheet ?? { width: FORM_WIDTH, height: layout.pageLength }, this.context);
+    this.context.checkSheet(layout.sheet ?? { width: FORM_WIDTH, height: layout.pageLength });
     this.layout = layout;
   }
 

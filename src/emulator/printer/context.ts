@@ -1,7 +1,9 @@
 import { PagesprintError, type WarningCode } from '../../page/problems';
-import type { ReportBuilder, Warn } from '../report';
-import type { PanelSettings } from '../settings';
+import type { ReportBuilder, Warn } from '../../page/report';
+import type { PanelSettings } from './panel';
 import type { FormLookup } from '../stored-form';
+import type { Size } from '../../page/page';
+import { checkSheetLimit } from '../../page/sheet-limit';
 
 /** What a job and the forms that it calls have in common. */
 export interface Environment {
@@ -42,6 +44,10 @@ export class Context {
 
   overLimit(what: string, flag: string): PagesprintError {
     return new PagesprintError('limit', `${what}, which is the limit (--${flag}); stopped at byte ${this.jobOffset}`);
+  }
+
+  checkSheet(sheet: Size): void {
+    checkSheetLimit(sheet, this.settings.maxSheetMm, `stopped at byte ${this.jobOffset}`);
   }
 
   private get jobOffset(): number {

@@ -1,9 +1,9 @@
 import { cropBitmap, forEachBlack } from '../../images/bitmap-ops';
-import type { IocaAssembler } from '../../images/ioca/assembler';
+import { IocaAssembler } from '../../images/ioca/assembler';
 import { type Bitmap, blankBitmap, checkPixelLimit, type Picture, rowBytes } from '../../images/picture';
 import { TWIPS_PER_DOT, TWIPS_PER_INCH } from '../../page/page';
 import type { WarningCode } from '../../page/problems';
-import { withoutFigures } from '../report';
+import { withoutFigures } from '../../page/report';
 import type { Carriage } from './carriage';
 import type { Context } from './context';
 import { type ImageControl, placeImage } from './image-control';
@@ -51,11 +51,10 @@ export class Graphics {
   }
 
   private newAssembler(): IocaAssembler {
-    const ioca = require('../../images/ioca/assembler') as typeof import('../../images/ioca/assembler');
     const warn = (message: string, code: WarningCode = 'damaged-image'): void =>
       this.context.warnAt(code, message, this.imageOffset, withoutFigures(message));
     const options = { maxPixels: this.context.settings.maxImagePixels, warn: (message: string) => warn(message) };
-    return new ioca.IocaAssembler(options, ({ message, reason }) => {
+    return new IocaAssembler(options, ({ message, reason }) => {
       warn(`${message}; the image is left out`, reason === 'unsupported' ? 'unsupported-image' : undefined);
       // Its ESX 28 must not move the next image.
       this.control = {};

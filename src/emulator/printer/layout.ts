@@ -1,7 +1,6 @@
-import { type Box, type Size, TWIPS_PER_INCH, TWIPS_PER_MM } from '../../page/page';
+import { type Box, type Size, TWIPS_PER_INCH } from '../../page/page';
 import { oriented, PAPERS, parsePaper, snapToStandard, turned } from '../../page/paper';
-import type { PanelSettings } from '../settings';
-import type { Context } from './context';
+import type { PanelSettings } from './panel';
 import type { PrintState } from './state';
 
 /** 5 mm, as IBM's driver rounds it. */
@@ -55,14 +54,4 @@ export function layoutOf(state: PrintState, settings: PanelSettings): Layout {
 export function isSamePaper(a: Layout, b: Layout): boolean {
   const sameSheet = a.sheet?.width === b.sheet?.width && a.sheet?.height === b.sheet?.height;
   return sameSheet && a.x === b.x && a.y === b.y && a.formToB4 === b.formToB4;
-}
-
-const millimetres = (length: number): number => Math.round(length / TWIPS_PER_MM);
-
-export const describeSize = ({ width, height }: Size): string => `${millimetres(width)} x ${millimetres(height)} mm`;
-
-export function checkSheetLimit(sheet: Size, context: Context): void {
-  const { maxSheetMm } = context.settings;
-  if (millimetres(Math.max(sheet.width, sheet.height)) <= maxSheetMm) return;
-  throw context.overLimit(`a sheet of ${describeSize(sheet)} is over ${maxSheetMm} mm`, 'max-sheet-mm');
 }

@@ -4,10 +4,11 @@ import { reduction } from '../../page/transform';
 import type { PageTray } from './carriage';
 import type { Context } from './context';
 import { Extent } from './extent';
-import { checkSheetLimit, DEFAULT_OFFSET, describeSize, FORM_WIDTH, type Layout } from './layout';
+import { DEFAULT_OFFSET, FORM_WIDTH, type Layout } from './layout';
 import { formMark, type LoadedForm, overlayName } from './loaded-form';
 import type { PageContent } from './page-content';
 import { columnWidth, type PrintState } from './state';
+import { describeSize } from '../../page/sheet-limit';
 
 /** Where column 1 of line 1 lies on a sheet, and the pitches, in twips. */
 export interface Grid {
@@ -113,7 +114,7 @@ export class Sheets implements PageTray {
 
   private checkFit(content: PageContent, forms: LoadedForm[], sheet: Box): void {
     const { context } = this;
-    checkSheetLimit(sheet, context);
+    context.checkSheet(sheet);
     const where = (): string => `off the ${describeSize(sheet)} sheet on page ${this.count}; ${REMEDY}`;
     for (const offset of content.offsetsOutside(fromOrigin(sheet))) {
       context.warnAt('off-sheet', `marks fall ${where()}`, offset, 'data');

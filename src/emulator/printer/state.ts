@@ -1,7 +1,7 @@
 import { type Box, type Duplex, TWIPS_PER_INCH } from '../../page/page';
 import type { PaperName } from '../../page/paper';
 import type { BarcodeFormat } from '../barcodes/format';
-import type { PanelSettings } from '../settings';
+import type { PanelSettings } from './panel';
 
 export const TEN_CPI = TWIPS_PER_INCH / 10;
 const CONDENSED_PITCH = TWIPS_PER_INCH / 18;

@@ -1,4 +1,4 @@
-import type { Warn } from '../report';
+import type { Warn } from '../../page/report';
 import { Framer, type FramerOptions } from './framer';
 import * as t from './tokens';
 

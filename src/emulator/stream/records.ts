@@ -1,4 +1,4 @@
-import type { Warn } from '../report';
+import type { Warn } from '../../page/report';
 import * as t from './tokens';
 
 export interface RecordFormat {

@@ -1,6 +1,6 @@
 import { byteOrderMark, guessUtf8, suggestEncoding } from '../encodings/detect';
 import { PagesprintError } from '../../page/problems';
-import type { Warn } from '../report';
+import type { Warn } from '../../page/report';
 import type { Newline, ReadSettings, TextEncoding } from '../settings';
 import { LineSurvey } from './line-survey';
 import { tokenizer } from './tokenizer';

@@ -1,12 +1,13 @@
 import { isShortCommand } from '../commands/table';
 import { restoreShiftJis } from '../encodings/restore';
-import type { Warn } from '../report';
+import type { Warn } from '../../page/report';
 import type { ReadSettings, TextEncoding } from '../settings';
 import { AsaControl } from './asa';
 import { CharMode, type CharModeObserver } from './char-mode';
 import { Framer } from './framer';
 import { RecordSplitter } from './records';
 import { type ByteSink, CR, LF, SPACE, type TokenSink } from './tokens';
+import { Transcoder } from '../encodings/transcoder';
 
 function triggers({ charMode }: ReadSettings, encoding?: TextEncoding): string[] {
   if (charMode === 'off') return [];
@@ -34,7 +35,6 @@ export function tokenizer(
     restore: encoding && encoding !== 'shift_jis' ? restoreShiftJis : undefined,
   });
   if (encoding && encoding !== 'shift_jis' && encoding !== 'utf-8') {
-    const { Transcoder } = require('../encodings/transcoder') as typeof import('../encodings/transcoder');
     input = new Transcoder(input, encoding, settings, warn);
   }
   if (settings.recordLength === 0) return input;

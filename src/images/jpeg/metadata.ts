@@ -1,6 +1,6 @@
 import { type ColourOptions, ENTRY, type FaxEntry, faxEntry, readGamut, resolutionOf } from '../colour/entries';
-import { Directory, TiffFile } from '../tiff/directory';
-import { TAG, UNIT } from '../tiff/tags';
+import { Directory, TiffFile } from '../ifd/directory';
+import { TAG, UNIT } from '../ifd/tags';
 import type { Frame } from './frame';
 import type { ColourSpace } from './samples';
 import { MARKER, type Segment } from './segments';

@@ -1,7 +1,7 @@
 import { type ColourOptions, inFileBitOrder } from '../colour/entries';
 import { describeSequence, type PageCoding, readSequence } from '../colour/sequence';
 import { type FilePart, ImageError, type Picture } from '../picture';
-import { upright } from '../tiff/orientation';
+import { upright } from '../ifd/orientation';
 import { describePicture } from './describe';
 import { checkFrame, type Frame, readFrame } from './frame';
 import { decodeManyScans } from './many-scans';

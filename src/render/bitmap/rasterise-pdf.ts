@@ -5,7 +5,7 @@ import { PagesprintError } from '../../page/problems';
 import { loadCanvas } from './canvas';
 import { onWhite } from './rgba';
 
-type PdfJs = typeof import('pdfjs-dist', { with: { 'resolution-mode': 'import' } });
+type PdfJs = typeof import('pdfjs-dist');
 
 let pdfJs: PdfJs | undefined;
 

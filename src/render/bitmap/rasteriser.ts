@@ -21,6 +21,7 @@ import { toBilevel } from './dither';
 import { type Glyph, GlyphCache } from './glyph-cache';
 import { fillBox, stretchBitmap, stretchColour } from './paint';
 import { type StampedPage, stampedPage } from './stamp';
+import { rasterisePdf } from './rasterise-pdf';
 
 export interface RasterOptions {
   dpi: number;
@@ -146,7 +147,6 @@ export class Rasteriser {
 
   private async pdf(layers: Layers, file: Uint8Array, box: Box): Promise<void> {
     this.checkSize(box, 4);
-    const { rasterisePdf } = require('./rasterise-pdf') as typeof import('./rasterise-pdf');
     this.colour(layers, await rasterisePdf(file, box.width, box.height), box);
   }
 

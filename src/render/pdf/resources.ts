@@ -7,6 +7,7 @@ import { BOLD_STROKE, cellOutline, shapeKey } from '../cell-glyph';
 import { CellFont } from './cell-font';
 import { decimal } from './content-buffer';
 import type { PdfDocument, PdfRef } from './document';
+import { encodeG4 } from '../../images/ccitt/encode';
 
 /** Fonts, pictures and glyph drawings: each is written once, however many pages use it. */
 export class Resources {
@@ -82,7 +83,6 @@ export class Resources {
 
 /** G4 suits line art; a dithered picture is smaller deflated. */
 function compressMask(pixels: Bilevel): [filter: string, data: Uint8Array] {
-  const { encodeG4 } = require('../../images/ccitt/encode') as typeof import('../../images/ccitt/encode');
   const coded = encodeG4(pixels);
   if (coded.length > pixels.data.length / 16) {
     const deflated = deflateSync(pixels.data);

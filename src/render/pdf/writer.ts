@@ -7,6 +7,7 @@ import { PdfDocument } from './document';
 import type { PdfOptions } from './metadata';
 import { Painter, type SharedObjects } from './painter';
 import { Resources } from './resources';
+import { embedPdf } from './embed-pdf';
 
 const PAGES_A_BATCH = 32;
 // Enough to go on working while the compressor's thread starts.
@@ -81,7 +82,6 @@ export class PdfWriter {
         await this.writeShared(mark.form.marks);
         this.writeForm(mark.form);
       } else if (mark.kind === 'pdf' && !this.shared.has(mark.file)) {
-        const { embedPdf } = require('./embed-pdf') as typeof import('./embed-pdf');
         this.shared.set(mark.file, await embedPdf(mark.file, this.document));
       }
     }

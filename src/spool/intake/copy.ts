@@ -1,6 +1,6 @@
 import { constants, type Stats } from 'node:fs';
 import fs from 'node:fs/promises';
-import { fileProblem } from '../../job/files';
+import { fileProblem } from '../../system/files';
 import { isUnchanged } from './settling';
 
 const CHUNK_BYTES = 1 << 18;

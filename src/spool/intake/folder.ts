@@ -2,9 +2,9 @@ import { randomUUID } from 'node:crypto';
 import type { Stats } from 'node:fs';
 import fs from 'node:fs/promises';
 import { join, sep } from 'node:path';
-import { fileProblem } from '../../job/files';
-import type { QueueConfig } from '../config';
-import type { Context } from '../context';
+import { fileProblem } from '../../system/files';
+import type { QueueConfig } from '../config/load';
+import type { SharedParts } from '../service/shared-parts';
 import { flushFolders, removeFile, unlessAbsent } from '../state/disk';
 import type { Arrival } from '../state/store';
 import { copyUnchanged, Unreadable } from './copy';
@@ -40,7 +40,7 @@ export class WatchedFolder {
   private folderId = 0;
 
   constructor(
-    private readonly context: Context,
+    private readonly context: SharedParts,
     private readonly queue: QueueConfig,
     private readonly folder: string,
     private readonly taken: TakenFiles,
@@ -51,11 +51,11 @@ export class WatchedFolder {
 
   /** Ends when the service stops. */
   async run(): Promise<void> {
-    const { signal, problems } = this.context;
+    const { signal, outages } = this.context;
     const busyMs = Math.min(BUSY_SCAN_MS, this.queue.settle * 250);
     try {
       while (!signal.aborted) {
-        await problems.persist(`store the jobs of ${this.folder}`, () => this.scan());
+        await outages.persist(`store the jobs of ${this.folder}`, () => this.scan());
         await this.hints.wait(busyMs, Math.min(IDLE_SCAN_MS, this.settling.nextDue - performance.now()));
       }
     } finally {
@@ -83,14 +83,14 @@ export class WatchedFolder {
   }
 
   private async scan(): Promise<void> {
-    const { problems, signal } = this.context;
+    const { outages, signal } = this.context;
     const start = performance.now();
     const files = await this.look().catch((error) => {
-      problems.set(this.folder, `cannot read the folder ${this.folder}: ${fileProblem(error)}`);
+      outages.set(this.folder, `cannot read the folder ${this.folder}: ${fileProblem(error)}`);
     });
     this.hints.follow(files ? this.folderId : undefined);
     if (!files) return;
-    problems.clear(this.folder);
+    outages.clear(this.folder);
     await this.sift(files);
     for (const batch of batchesOf(this.settling.see(files, start, performance.now()))) {
       if (signal.aborted || !(await this.take(batch))) return;
@@ -175,11 +175,11 @@ export class WatchedFolder {
   private trouble(key: string, verb: string, cause: string): number {
     const since = this.troubled.get(key) ?? performance.now();
     this.troubled.set(key, since);
-    this.context.problems.set(`${this.folder}/${key}`, `cannot ${verb} ${join(this.folder, nameOf(key))}: ${cause}`);
+    this.context.outages.set(`${this.folder}/${key}`, `cannot ${verb} ${join(this.folder, nameOf(key))}: ${cause}`);
     return since;
   }
 
   private untrouble(key: string): void {
-    if (this.troubled.delete(key)) this.context.problems.clear(`${this.folder}/${key}`);
+    if (this.troubled.delete(key)) this.context.outages.clear(`${this.folder}/${key}`);
   }
 }

@@ -1,5 +1,5 @@
 import { type FSWatcher, watch } from 'node:fs';
-import { pause } from '../problems';
+import { pause } from '../service/outages';
 
 /**
  * A folder's change events. They only bring the next scan forward: network shares give none. chokidar is not used,

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import fs from 'node:fs/promises';
-import type { Context } from '../context';
+import type { SharedParts } from '../service/shared-parts';
 import { namesIn, removeFile } from '../state/disk';
 import type { Arrival } from '../state/store';
 import type { Upload } from './wire';
@@ -20,7 +20,7 @@ export class IncomingFile implements Upload {
   private isLeftForRestart = false;
 
   constructor(
-    private readonly context: Context,
+    private readonly context: SharedParts,
     source: 'lpd' | 'raw',
     queue: string,
     private readonly isStream: boolean,
@@ -55,7 +55,7 @@ export class IncomingFile implements Upload {
   /** Does something towards storing the file. */
   async storing<Result>(work: () => Promise<Result>): Promise<Result> {
     if (!this.isStream) return work();
-    return this.context.problems.persist(`write to ${this.context.config.state}`, work).catch((error) => {
+    return this.context.outages.persist(`write to ${this.context.config.state}`, work).catch((error) => {
       this.isLeftForRestart = true;
       throw error;
     });
@@ -67,7 +67,7 @@ export class IncomingFile implements Upload {
 }
 
 /** Sets aside the streams that were arriving when the service last stopped. `known` are the origins of stored jobs. */
-export async function recoverStreams({ store }: Context, known: Set<string | undefined>): Promise<void> {
+export async function recoverStreams({ store }: SharedParts, known: Set<string | undefined>): Promise<void> {
   for (const origin of await namesIn(store.folder.path('incoming'))) {
     const [source, queue] = origin.split('+');
     const file = store.folder.path('incoming', origin);

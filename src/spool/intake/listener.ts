@@ -1,9 +1,9 @@
 import { once } from 'node:events';
 import { type AddressInfo, BlockList, createServer, isIPv6, type Socket } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { fileProblem } from '../../job/files';
+import { fileProblem } from '../../system/files';
 import { PagesprintError } from '../../page/problems';
-import type { Context } from '../context';
+import type { SharedParts } from '../service/shared-parts';
 import type { Ending, Wire } from './wire';
 
 export const LOOPBACK = ['127.0.0.0/8', '::1'];
@@ -107,7 +107,7 @@ function reset(socket: Socket): void {
 }
 
 export async function listen(
-  { config, log, signal }: Context,
+  { config, log, signal }: SharedParts,
   protocol: 'lpd' | 'raw',
   port: number,
   serve: (connection: Connection) => Promise<void>,

@@ -1,5 +1,5 @@
-import { DEFAULT_QUEUE } from '../config';
-import type { Context } from '../context';
+import { DEFAULT_QUEUE } from '../config/load';
+import type { SharedParts } from '../service/shared-parts';
 import type { Arrival } from '../state/store';
 import { IncomingFile } from './incoming';
 import { type Connection, listen, type Listener } from './listener';
@@ -11,7 +11,7 @@ type NetworkJob = { file: IncomingFile } & Pick<Arrival, 'queue' | 'name' | 'sou
 
 const PJL_JOB_NAME = /@PJL +(?:JOB +NAME|SET +JOBNAME) *= *"([^"\r\n]+)"/;
 
-async function submit({ store }: Context, connection: Connection, jobs: NetworkJob[]): Promise<void> {
+async function submit({ store }: SharedParts, connection: Connection, jobs: NetworkJob[]): Promise<void> {
   await connection.turn();
   const arrivals = jobs.map(({ file, ...job }) => ({ ...job, ...file.arrival }));
   const records = await jobs[0].file.storing(() => store.accept(arrivals));
@@ -19,7 +19,7 @@ async function submit({ store }: Context, connection: Connection, jobs: NetworkJ
   store.release(records);
 }
 
-async function receiveRaw(context: Context, queue: string, connection: Connection): Promise<Ending> {
+async function receiveRaw(context: SharedParts, queue: string, connection: Connection): Promise<Ending> {
   const file = new IncomingFile(context, 'raw', queue, true);
   let name: string | undefined;
   try {
@@ -37,7 +37,7 @@ async function receiveRaw(context: Context, queue: string, connection: Connectio
   }
 }
 
-export function listenRaw(context: Context, queue: string, port: number): Promise<Listener> {
+export function listenRaw(context: SharedParts, queue: string, port: number): Promise<Listener> {
   return listen(context, 'raw', port, async (connection) => {
     connection.isStream = true;
     while ((await receiveRaw(context, queue, connection)) === 'idle') if (!(await connection.hasLateBytes())) return;
@@ -50,7 +50,7 @@ function findQueue(names: string[], wanted: string): string | undefined {
   return names.find((name) => name.toLowerCase() === wanted.toLowerCase());
 }
 
-export function listenLpd(context: Context, port: number): Promise<Listener> {
+export function listenLpd(context: SharedParts, port: number): Promise<Listener> {
   const { config, store } = context;
   const hostFor = (connection: Connection): LpdHost<IncomingFile> => ({
     maxJobBytes: config.maxJobBytes,

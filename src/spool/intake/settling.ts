@@ -1,4 +1,5 @@
 import type { Stats } from 'node:fs';
+import { decodeLegacyText } from '../../system/legacy-text';
 
 /** A file in a watched folder. */
 export interface Candidate {
@@ -22,7 +23,7 @@ export function decodeName(bytes: Buffer): string {
   try {
     return UTF_8.decode(bytes).normalize('NFC');
   } catch {
-    return (require('iconv-lite') as typeof import('iconv-lite')).decode(bytes, 'cp932');
+    return decodeLegacyText(bytes, 'cp932');
   }
 }
 

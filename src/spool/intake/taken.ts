@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { Context } from '../context';
+import type { SharedParts } from '../service/shared-parts';
 import { readJsonFile } from '../state/disk';
 import type { Candidate } from './settling';
 
@@ -16,12 +16,12 @@ export class TakenFiles {
   private isStored = true;
 
   private constructor(
-    private readonly context: Context,
+    private readonly context: SharedParts,
     private readonly file: string,
     private readonly origins: Set<string>,
   ) {}
 
-  static async open(context: Context, queue: string): Promise<TakenFiles> {
+  static async open(context: SharedParts, queue: string): Promise<TakenFiles> {
     const file = context.store.folder.path('taken', `${queue}.json`);
     const taken = new TakenFiles(context, file, new Set((await readJsonFile<{ origins: string[] }>(file))?.origins));
     for (const job of context.store.active.values()) {
@@ -57,9 +57,9 @@ export class TakenFiles {
 
   async store(): Promise<void> {
     if (this.isStored) return;
-    const { problems, store, config } = this.context;
+    const { outages, store, config } = this.context;
     const origins = [...this.origins].slice(-MOST_ORIGINS);
-    await problems.persist(`write to ${config.state}`, () => store.write([[this.file, { origins }]]));
+    await outages.persist(`write to ${config.state}`, () => store.write([[this.file, { origins }]]));
     this.isStored = true;
   }
 }

@@ -1,7 +1,7 @@
 import { dirname } from 'node:path';
-import { Batcher } from '../batcher';
-import type { QueueConfig } from '../config';
-import type { Context } from '../context';
+import { Batcher } from '../scheduling/batcher';
+import type { QueueConfig } from '../config/load';
+import type { SharedParts } from '../service/shared-parts';
 import { allDone, flushFile, flushFolders, removeFile, unlessAbsent } from '../state/disk';
 import type { JobRecord, Outcome, QueueState, StagedPdf } from '../state/record';
 import { freeName, publish, wasPublished } from './publish';
@@ -13,7 +13,7 @@ export interface Commit {
   isResumed?: boolean;
 }
 
-export const queueFile = ({ store }: Context, { name }: QueueConfig): string =>
+export const queueFile = ({ store }: SharedParts, { name }: QueueConfig): string =>
   store.folder.path('queues', `${name}.json`);
 
 export const newer = (a: QueueState, b: QueueState): QueueState => (b.revision > a.revision ? b : a);
@@ -27,7 +27,7 @@ export class Committer extends Batcher<Commit> {
   private isBroken = false;
 
   constructor(
-    private readonly context: Context,
+    private readonly context: SharedParts,
     private readonly queue: QueueConfig,
     private stored: QueueState,
   ) {
@@ -97,10 +97,10 @@ export class Committer extends Batcher<Commit> {
   }
 
   private inOutput<Result>(work: () => Promise<Result>): Promise<Result> {
-    return this.context.problems.persist(`write to ${this.queue.out}`, work);
+    return this.context.outages.persist(`write to ${this.queue.out}`, work);
   }
 
   private inState(work: () => Promise<void>): Promise<void> {
-    return this.context.problems.persist(`write to ${this.context.config.state}`, work);
+    return this.context.outages.persist(`write to ${this.context.config.state}`, work);
   }
 }

@@ -1,14 +1,14 @@
 import fs from 'node:fs/promises';
-import { fileProblem } from '../../job/files';
+import { fileProblem } from '../../system/files';
 import { PagesprintError } from '../../page/problems';
-import type { QueueConfig } from '../config';
-import type { Context } from '../context';
-import type { JobState, Recipe } from '../control';
-import type { Prepared } from '../printers/documents';
-import { jobTitle, openPrinter, planSending } from '../printers/print';
-import { type Abilities, PrinterError } from '../printers/printer';
-import { backOff, pause } from '../problems';
-import { SystemFailure } from '../render/isolates';
+import type { QueueConfig } from '../config/load';
+import type { SharedParts } from '../service/shared-parts';
+import type { JobState, Recipe } from '../operator/spool-api';
+import type { Prepared } from '../../printers/documents';
+import { jobTitle, openPrinter, planSending } from '../../printers/print';
+import { type Abilities, PrinterError } from '../../printers/printer';
+import { backOff, pause } from '../service/outages';
+import { SystemFailure } from '../render/renderer-pool';
 import type { PrintTask } from '../render/tasks';
 import type { JobRecord } from '../state/record';
 
@@ -28,7 +28,7 @@ export class Printing {
   private prepared?: Prepared & { madeFor: string };
 
   constructor(
-    private readonly context: Context,
+    private readonly context: SharedParts,
     private readonly queue: QueueConfig,
     private readonly job: JobRecord,
   ) {
@@ -48,7 +48,7 @@ export class Printing {
   }
 
   private async keepTrying(uri: string): Promise<void> {
-    const { problems, signal } = this.context;
+    const { outages, signal } = this.context;
     const problem = `printer of ${this.queue.name}`;
     for (let failures = 0; !signal.aborted; failures++) {
       const { state, reason } = await this.attempt(uri).then(
@@ -56,11 +56,11 @@ export class Printing {
         (error) => ({ state: stateAfter(error), reason: fileProblem(error) }),
       );
       if (state !== 'printing') {
-        problems.clear(problem);
+        outages.clear(problem);
         return this.settle(state, reason);
       }
       if (this.progress.sending || reason !== this.job.reason) await this.settle(state, reason);
-      if (reason && !signal.aborted) problems.set(problem, reason);
+      if (reason && !signal.aborted) outages.set(problem, reason);
       await pause(backOff(failures, LONGEST_DELAY_MS), signal);
     }
   }
@@ -85,7 +85,7 @@ export class Printing {
   }
 
   private async prepare(abilities: Abilities): Promise<Prepared> {
-    const { store, isolates } = this.context;
+    const { store, renderers } = this.context;
     const madeFor = JSON.stringify(abilities);
     if (this.prepared?.madeFor === madeFor) return this.prepared;
     await fs.mkdir(this.folder, { recursive: true });
@@ -98,7 +98,7 @@ export class Printing {
       duplex: this.queue.duplex,
     };
     this.prepared = undefined;
-    const prepared = await isolates.run<Prepared>(require.resolve('../render/tasks'), 'preparePrinting', task);
+    const prepared = await renderers.run('preparePrinting', task);
     this.prepared = { ...prepared, madeFor };
     return prepared;
   }
@@ -110,10 +110,10 @@ export class Printing {
   }
 
   private settle(state: JobState, cause?: string): Promise<void> {
-    const { problems, store, config } = this.context;
+    const { outages, store, config } = this.context;
     const advice = state === 'held' ? '; it may have been printed, so look at the printer before you retry it' : '';
     Object.assign(this.job, { state, reason: cause && cause + advice });
     this.progress.sending = false;
-    return problems.persist(`write to ${config.state}`, () => store.save([this.job]));
+    return outages.persist(`write to ${config.state}`, () => store.save([this.job]));
   }
 }

@@ -1,41 +1,40 @@
 import { join } from 'node:path';
 import { PagesprintError } from '../../page/problems';
-import type { QueueConfig } from '../config';
-import type { Context } from '../context';
-import type { Recipe } from '../control';
-import { fillTemplate, parseTemplate } from '../file-name';
-import { Lane } from '../lane';
-import { SystemFailure } from '../render/isolates';
+import type { QueueConfig } from '../config/load';
+import type { SharedParts } from '../service/shared-parts';
+import type { Recipe } from '../operator/spool-api';
+import { fillTemplate, parseTemplate } from '../../documents/file-name';
+import { OneAtATime } from '../scheduling/one-at-a-time';
+import { SystemFailure } from '../render/renderer-pool';
 import type { Rendered, RenderTask } from '../render/tasks';
 import { readJsonFile, removeFile } from '../state/disk';
 import type { JobRecord, Outcome, QueueState } from '../state/record';
 import { Committer, newer, queueFile } from './committer';
 import { Printing } from './printing';
 
-const TASKS = require.resolve('../render/tasks');
 // How far rendering may run ahead of the disk.
 const MOST_UNCOMMITTED = 100;
 
 /** Renders a queue's jobs in order, each with the printer memory that the one before it left. */
 export class Queue {
-  private readonly rendering: Lane<JobRecord>;
-  private readonly printing: Lane<JobRecord>;
+  private readonly rendering: OneAtATime<JobRecord>;
+  private readonly printing: OneAtATime<JobRecord>;
   private readonly committer: Committer;
   private readonly template: ReturnType<typeof parseTemplate>;
   private uncommitted = 0;
 
   private constructor(
-    private readonly context: Context,
+    private readonly context: SharedParts,
     readonly config: QueueConfig,
     private state: QueueState,
   ) {
-    this.rendering = new Lane((job) => this.work(job), context);
-    this.printing = new Lane((job) => new Printing(context, config, job).run(), context);
+    this.rendering = new OneAtATime((job) => this.work(job), context);
+    this.printing = new OneAtATime((job) => new Printing(context, config, job).run(), context);
     this.committer = new Committer(context, config, state);
     this.template = parseTemplate(config.fileName);
   }
 
-  static async open(context: Context, config: QueueConfig): Promise<Queue> {
+  static async open(context: SharedParts, config: QueueConfig): Promise<Queue> {
     const stored = await readJsonFile<QueueState>(queueFile(context, config));
     return new Queue(context, config, stored ?? { revision: 0, counter: 0 });
   }
@@ -68,7 +67,7 @@ export class Queue {
     // A retry meets the memory of its first attempt, under today's settings. A reprint changes neither.
     const earlier = job.recipe && { memory: job.recipe.memory, ...(job.recipe.forms && job.recipe) };
     const recipe = { ...next, ...earlier };
-    const rendered = await this.context.problems.persist(`write the PDFs of queue ${this.config.name}`, () =>
+    const rendered = await this.context.outages.persist(`write the PDFs of queue ${this.config.name}`, () =>
       this.render(job, recipe),
     );
     const outcome = this.decide(job, recipe, rendered);
@@ -87,7 +86,7 @@ export class Queue {
 
   /** Throws only for a failure of the machine. */
   private async render(job: JobRecord, recipe: Recipe): Promise<Rendered> {
-    const { store, isolates } = this.context;
+    const { store, renderers } = this.context;
     const file = this.stagingFile(job);
     if (file && store.isFromEarlierRun(job)) await removeFile(file);
     const task: RenderTask = {
@@ -98,7 +97,7 @@ export class Queue {
     };
     let rendered: Rendered | undefined;
     try {
-      rendered = await isolates.run<Rendered>(TASKS, 'renderJob', task);
+      rendered = await renderers.run('renderJob', task);
     } catch (error) {
       if (error instanceof SystemFailure || !(error instanceof PagesprintError)) throw error;
       rendered = { failure: error.message, warnings: [], assumed: [] };

@@ -1,14 +1,15 @@
 // Copies of what a job was rendered with, named by their content, so that a thousand jobs share one.
-import { createHash, randomUUID } from 'node:crypto';
+import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { join } from 'node:path';
 import type { FormLookup } from '../../emulator/stored-form';
-import { fileProblem, readTextFile } from '../../job/files';
+import { fileProblem, readTextFile } from '../../system/files';
 import { OverlayLibrary } from '../../overlays/library';
 import { hexId, parseRecord } from '../../overlays/record';
 import { PagesprintError } from '../../page/problems';
-import type { KeptForm, Recipe } from '../control';
+import type { KeptForm, Recipe } from '../operator/spool-api';
 import { readKeptForm } from './recipe';
+import { replaceWhole } from '../../system/pending-file';
 
 const knownFiles = new Map<string, { stamp: string; name: string }>();
 
@@ -23,15 +24,11 @@ function isKept(kept: string, name: string): boolean {
 }
 
 function create(kept: string, name: string, write: (temporary: string) => void): void {
-  const temporary = join(kept, `${randomUUID()}.tmp`);
   try {
-    write(temporary);
-    fs.renameSync(temporary, join(kept, name));
+    replaceWhole(join(kept, name), write);
   } catch (error) {
     // Another queue's renderer may have made the same copy meanwhile.
     if (!isKept(kept, name)) throw error;
-  } finally {
-    fs.rmSync(temporary, { recursive: true, force: true });
   }
 }
 

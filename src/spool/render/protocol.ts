@@ -1,8 +1,10 @@
 // What passes between the service and a process that renders for it.
 import type { ErrorCode } from '../../page/problems';
 
+/** The functions that a process offers. Arguments and results are structured clones, so bytes may pass. */
+export type TaskTable = Record<string, (argument: never) => unknown>;
+
 export interface Call {
-  file: string;
   name: string;
   argument: unknown;
 }

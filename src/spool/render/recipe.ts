@@ -4,9 +4,9 @@ import { readFileSync } from 'node:fs';
 import type { Input, Job, JobOptions, PrinterMemory } from '../../job/job';
 import { DEFAULT_SETTINGS, type Settings } from '../../job/settings';
 import { OverlayLibrary } from '../../overlays/library';
-import { openJob } from '../../overlays/open-job';
+import { openJob } from '../../job/open-job';
 import { PagesprintError } from '../../page/problems';
-import type { KeptForm, Recipe } from '../control';
+import type { KeptForm, Recipe } from '../operator/spool-api';
 
 export function memoryOf({ kept, memory }: Recipe): PrinterMemory | undefined {
   return memory ? (JSON.parse(readFileSync(join(kept, memory), 'utf8')) as PrinterMemory) : undefined;

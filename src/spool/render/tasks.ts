@@ -1,17 +1,18 @@
 // The work that the service has done in a child process.
 import { closeSync, mkdirSync, openSync, readSync, statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { fileProblem } from '../../job/files';
+import { fileProblem } from '../../system/files';
 import type { Job, Report } from '../../job/job';
 import { pdfChunks, type PdfInfo } from '../../job/output';
 import type { Page } from '../../page/page';
 import { PagesprintError } from '../../page/problems';
-import type { Recipe } from '../control';
-import type { TextField } from '../file-name';
-import type { DocumentOptions, Prepared } from '../printers/documents';
+import type { Recipe } from '../operator/spool-api';
+import type { TextField } from '../../documents/file-name';
+import type { DocumentOptions, Prepared } from '../../printers/documents';
 import { keepContent, keepFile, keepingLookup } from './keep';
 import { reportProgress } from './protocol';
 import { openWithRecipe, settingsOf } from './recipe';
+import { prepareDocuments } from '../../printers/documents';
 
 export interface RenderTask {
   original: string;
@@ -133,6 +134,5 @@ export async function renderJob(task: RenderTask): Promise<Rendered> {
 }
 
 export function preparePrinting({ original, recipe, ...options }: PrintTask): Promise<Prepared> {
-  const { prepareDocuments } = require('../printers/documents') as typeof import('../printers/documents');
   return prepareDocuments(pagesOf(openWithRecipe(chunksOf(original), recipe)), settingsOf(recipe), options);
 }

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import type { JobQuery } from '../control';
+import type { JobQuery } from '../operator/spool-api';
 import { DamagedFile, namesIn, readJsonFile } from './disk';
 import { type JobRecord, matcher, type Shelf, shelfOf, SHELVES } from './record';
 

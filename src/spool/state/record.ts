@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import type { JobInfo, JobQuery, JobState, Recipe } from '../control';
+import type { JobInfo, JobQuery, JobState, Recipe } from '../operator/spool-api';
 
 /** What a queue carries from job to job. */
 export interface QueueState {

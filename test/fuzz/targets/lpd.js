@@ -1,6 +1,6 @@
 // The LPD protocol on an imaginary connection. The first byte sets the size of its packets and how it ends.
 const assert = require('node:assert');
-const { fillTemplate } = require('../../../dist/spool/file-name');
+const { fillTemplate } = require('../../../dist/documents/file-name');
 const { serveLpd } = require('../../../dist/spool/intake/lpd');
 const { Refusal } = require('../../../dist/spool/intake/wire');
 const { job } = require('../../support/streams');

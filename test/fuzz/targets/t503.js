@@ -1,4 +1,4 @@
-const { describeT503, readT503 } = require('../../../dist/images/t503/read');
+const { describeT503, readT503 } = require('../../../dist/fax/t503/read');
 const { ber, indefinite, join, t503Content, t503Page } = require('../../support/colour-fax');
 const { encode, seededBitmap } = require('../../support/image-coders');
 const { outcomeOf } = require('../../support/image-outcome');

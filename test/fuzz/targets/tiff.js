@@ -1,6 +1,6 @@
 const { deflateSync } = require('node:zlib');
-const { describeTiff, readTiff } = require('../../../dist/images/tiff/read');
-const { G4TiffWriter } = require('../../../dist/images/tiff/write');
+const { describeTiff, readTiff } = require('../../../dist/fax/tiff/read');
+const { G4TiffWriter } = require('../../../dist/fax/tiff/write');
 const { encode, packBits, seededBitmap } = require('../../support/image-coders');
 const { outcomeOf } = require('../../support/image-outcome');
 const { tiffFile } = require('../../support/tiff-files');

@@ -1,0 +1,36 @@
+import { type Limits, RendererPool } from '../../spool/render/renderer-pool';
+import type { ConsoleTasks } from './process';
+import { Refusal } from './requests';
+
+const CALLS_AT_ONCE = 2;
+const MAX_WAITING_TASKS = 12;
+
+/** Does the console's heavy work outside the service's process, so that intake never waits for it. */
+export class TaskRunner {
+  private readonly renderers: RendererPool<ConsoleTasks>;
+  private readonly calls = new Set<Promise<unknown>>();
+  private waiting = 0;
+
+  constructor(limits: Limits) {
+    this.renderers = new RendererPool(require.resolve('./process'), limits);
+  }
+
+  async run<Name extends keyof ConsoleTasks>(
+    name: Name,
+    argument: Parameters<ConsoleTasks[Name]>[0],
+  ): Promise<Awaited<ReturnType<ConsoleTasks[Name]>>> {
+    if (this.waiting >= MAX_WAITING_TASKS) throw new Refusal(503, 'too many previews are waiting; try again shortly');
+    this.waiting++;
+    while (this.calls.size >= CALLS_AT_ONCE) await Promise.race(this.calls).catch(() => {});
+    const call = this.renderers.run(name, argument).finally(() => {
+      this.calls.delete(call);
+      this.waiting--;
+    });
+    this.calls.add(call);
+    return await call;
+  }
+
+  close(): void {
+    this.renderers.close();
+  }
+}

@@ -1,0 +1,131 @@
+import {
+  type Bitmap,
+  checkPixelLimit,
+  type FilePart,
+  ImageError,
+  type Picture,
+  type ReadOptions,
+} from '../../images/picture';
+import { BitReader } from '../../images/ccitt/bits';
+import { decodePage } from '../../images/ccitt/decode';
+import { detectG3, type G3Layout, widthFinder } from '../../images/ccitt/detect';
+import { type Coding, lostRows, noRowsOf, type Outcome, readPage, surveyPage } from '../../images/ccitt/page';
+
+interface RawPage {
+  /** In bits. */
+  start: number;
+  end: number;
+  width: number;
+  outcome: Outcome;
+}
+
+/** Junk after the last page can pass for a few rows, but not for this many, nor for a page with its end mark. */
+const FEWEST_UNMARKED_ROWS = 64;
+
+/** Whether only one byte value follows, as where a transfer has filled its last record. */
+function onlyPaddingAhead({ view, position, length }: BitReader): boolean {
+  for (let at = ((position + 7) >> 3) + 1; at < length >> 3; at++) {
+    if (view.getUint8(at) !== view.getUint8(at - 1)) return false;
+  }
+  return true;
+}
+
+/** Moves past the rest of an RTC. Its last EOL is kept for the next page, where one follows. */
+function finishRtc(bits: BitReader, coding: Coding): void {
+  for (let start = bits.position; bits.takeEol(); start = bits.position) {
+    if (coding === 'mr') bits.position++;
+    if (bits.atRowEnd()) continue;
+    if (!onlyPaddingAhead(bits)) bits.position = start;
+    return;
+  }
+}
+
+/** Pages follow each other, each ending in an RTC or an EOFB. */
+function* findPages(bits: BitReader, coding: Coding, nextWidth: () => number, maxPixels: number): Generator<RawPage> {
+  do {
+    const start = bits.position;
+    const width = nextWidth();
+    const outcome = readPage(bits, { coding, width, maxRows: maxPixels / width }, noRowsOf(width));
+    if (outcome.end !== 'mark') bits.position = bits.length;
+    else if (coding === 'g4') bits.position += -bits.position & 7;
+    else finishRtc(bits, coding);
+    const end = bits.position;
+    yield { start, end, width, outcome };
+    bits.position = end;
+  } while (!onlyPaddingAhead(bits));
+}
+
+function* decodePages(
+  bits: BitReader,
+  coding: Coding,
+  pages: Iterable<RawPage>,
+  options: ReadOptions,
+): Generator<Picture<Bitmap>> {
+  let count = 0;
+  for (const { start, width, outcome } of pages) {
+    const offset = start >> 3;
+    checkPixelLimit(width, outcome.rows, options.maxPixels);
+    const goodRows = outcome.rows - lostRows(outcome);
+    if (count > 0 && goodRows < (outcome.end === 'mark' ? 1 : FEWEST_UNMARKED_ROWS)) {
+      options.warn(`the data after page ${count} is junk or the stub of a page, and is left out`, offset);
+      continue;
+    }
+    const page = ++count;
+    const hint = coding === 'g4' && outcome.end === 'damage' ? ' (is --fax-width right?)' : '';
+    const warn = (message: string): void => options.warn(`page ${page}: ${message}${hint}`, offset);
+    bits.position = start;
+    yield { pixels: decodePage(bits, { coding, width, height: 0 }, width, { ...options, warn }) };
+  }
+}
+
+function openG3(
+  bytes: Uint8Array,
+  width: number,
+  maxPixels: number,
+): G3Layout & { bits: BitReader; pages: Iterable<RawPage> } {
+  const layout = detectG3(bytes, width);
+  if (!layout) {
+    throw new ImageError('damaged', `the data holds no G3 rows${width ? ` of ${width} pixels (--fax-width)` : ''}`);
+  }
+  const bits = new BitReader(bytes, layout.lowBitFirst);
+  const findWidth = widthFinder(bits, layout.coding);
+  return {
+    ...layout,
+    bits,
+    pages: findPages(bits, layout.coding, () => width || findWidth() || layout.width, maxPixels),
+  };
+}
+
+/** The pages of raw T.4 data. MH or MR and the bit order are detected, and so is a width of 0. */
+export function* readRawG3(bytes: Uint8Array, options: ReadOptions, width: number): Generator<Picture<Bitmap>> {
+  const { bits, coding, pages } = openG3(bytes, width, options.maxPixels);
+  yield* decodePages(bits, coding, pages, options);
+}
+
+/** The pages of raw T.6 data, in whichever bit order decodes further. */
+export function* readRawG4(bytes: Uint8Array, options: ReadOptions, width: number): Generator<Picture<Bitmap>> {
+  const merit = (bits: BitReader): number => {
+    const { end, rows } = surveyPage(bits, { coding: 'g4', width, maxRows: options.maxPixels / width });
+    return end === 'mark' ? Infinity : rows;
+  };
+  const [high, low] = [new BitReader(bytes), new BitReader(bytes, true)];
+  const bits = merit(high) >= merit(low) ? high : low;
+  if (merit(bits) === 0) throw new ImageError('damaged', `the data holds no G4 rows of ${width} pixels (--fax-width)`);
+  const pages = findPages(bits, 'g4', () => width, options.maxPixels);
+  yield* decodePages(bits, 'g4', pages, options);
+}
+
+export function* describeRawG3(bytes: Uint8Array): Generator<FilePart> {
+  const { coding, lowBitFirst, pages } = openG3(bytes, 0, Infinity);
+  for (const { start, end, width, outcome } of pages) {
+    const facts = [
+      `${width} x ${outcome.rows} pixels`,
+      coding.toUpperCase(),
+      `${lowBitFirst ? 'low' : 'high'} bit first`,
+    ];
+    if (outcome.gaps.length > 0) facts.push(`${lostRows(outcome)} damaged rows`);
+    if (outcome.end !== 'mark') facts.push('no RTC');
+    const offset = (start + 7) >> 3;
+    yield { offset, length: ((end + 7) >> 3) - offset, name: 'G3 page', meaning: facts.join(', ') };
+  }
+}

@@ -1,0 +1,109 @@
+import { type ColourOptions, describeGamut } from '../../images/colour/entries';
+import { DEFAULT_GAMUT } from '../../images/colour/lab';
+import { asBuffer } from '../../images/colour/sequence';
+import { type FilePart, ImageError, type Picture, type ReadOptions } from '../../images/picture';
+import { octetsIn } from './ber';
+import { codingOf, decodeContent } from './content';
+import { type Item, itemsOf, type PageAttributes } from './elements';
+import { defaultPelsPerLine, layOut } from './layout';
+
+/** A page can take a while to fail, and a document with this many is beyond saving. */
+const MAX_LOST_PAGES = 10;
+
+type Content = Extract<Item, { kind: 'content' }>;
+
+interface PageSource {
+  content: Content;
+  page: PageAttributes;
+  gamut: ColourOptions['gamut'];
+}
+
+/** Each content portion, with what the elements before it have set. */
+function* sourcesOf(bytes: Buffer, { warn }: ReadOptions): Generator<PageSource> {
+  let gamut = DEFAULT_GAMUT;
+  let defaults: PageAttributes = {};
+  let descriptor: (Item & { attributes: PageAttributes }) | undefined;
+  const warnOfEmptyPage = (): void =>
+    descriptor && warn('a T.503 page has no content, and is left out', descriptor.offset);
+  for (const item of itemsOf(bytes)) {
+    if (item.kind === 'characteristics') {
+      gamut = item.gamut ?? DEFAULT_GAMUT;
+    } else if (item.kind === 'stray') {
+      warn(`${item.end - item.offset} bytes are no element of a T.503 document, and are skipped`, item.offset);
+    } else if (item.kind === 'content') {
+      const { size = defaults.size, dpi = defaults.dpi } = descriptor?.attributes ?? {};
+      descriptor = undefined;
+      yield { content: item, page: { size, dpi }, gamut };
+    } else {
+      const { problem } = item.attributes;
+      if (problem) warn(`a T.503 page asks for ${problem}; the default is used`, item.offset);
+      warnOfEmptyPage();
+      if (item.kind === 'root') defaults = item.attributes;
+      descriptor = item.kind === 'page' ? item : undefined;
+    }
+  }
+  warnOfEmptyPage();
+}
+
+function readPage({ content, page, gamut }: PageSource, number: number, { maxPixels, warn }: ReadOptions): Picture {
+  const { coding, pelsPerLine, discardedPels } = content.attributes;
+  // The content is joined from pieces, so offsets within it are not those of the file.
+  const options = { maxPixels, gamut, warn: (message: string) => warn(`page ${number}: ${message}`, content.offset) };
+  const picture = decodeContent(octetsIn(content.element), coding, pelsPerLine || defaultPelsPerLine(page), options);
+  if (content.element.isCutOff) options.warn('the T.503 content portion is cut off');
+  return layOut(picture, page, discardedPels, options);
+}
+
+/** A page that cannot be decoded is left out with a warning, unless no page can be. */
+export function* readT503(bytes: Uint8Array, options: ReadOptions): Generator<Picture> {
+  const errors: ImageError[] = [];
+  let pages = 0;
+  for (const source of sourcesOf(asBuffer(bytes), options)) {
+    try {
+      yield readPage(source, ++pages, options);
+    } catch (error) {
+      if (!(error instanceof ImageError) || error.reason === 'limit') throw error;
+      const isLast = errors.push(error) === MAX_LOST_PAGES;
+      const lost = isLast ? `page ${pages} and any after it are` : `page ${pages} is`;
+      options.warn(`${lost} left out: ${error.message}`, source.content.offset);
+      if (isLast) break;
+    }
+  }
+  if (pages === errors.length) throw errors[0] ?? new ImageError('damaged', 'the T.503 document has no page content');
+}
+
+function factsOf(item: Item): (string | false | undefined)[] {
+  if (item.kind === 'stray') return ['no element of T.503; skipped'];
+  if (item.kind === 'characteristics') return [item.gamut ? describeGamut(item.gamut) : 'the features in use'];
+  if (item.kind === 'content') {
+    const { coding, pelsPerLine, discardedPels } = item.attributes;
+    const data = octetsIn(item.element);
+    return [
+      `${data.length} bytes of ${codingOf(coding, data) ?? `the unsupported coding ${coding}`}`,
+      pelsPerLine !== undefined && `${pelsPerLine} pels a line`,
+      discardedPels !== undefined && `${discardedPels} discarded`,
+      item.element.isCutOff && 'cut off',
+    ];
+  }
+  const { size, dpi, problem } = item.attributes;
+  return [
+    size && `${size.width} x ${size.height} BMU${size.isVariable ? ', variable length' : ''}`,
+    dpi !== undefined && `${dpi} dpi`,
+    problem,
+  ];
+}
+
+const NAMES: Record<Item['kind'], string> = {
+  characteristics: 'document characteristics',
+  root: 'layout root',
+  page: 'page',
+  content: 'content portion',
+  stray: 'other bytes',
+};
+
+export function* describeT503(bytes: Uint8Array): Generator<FilePart> {
+  for (const item of itemsOf(asBuffer(bytes))) {
+    const meaning = factsOf(item).filter(Boolean).join(', ') || 'the defaults';
+    yield { offset: item.offset, length: item.end - item.offset, name: NAMES[item.kind], meaning };
+  }
+}

@@ -1,0 +1,24 @@
+// The PDF parser can loop or fill the memory on a damaged file, so a person's file is read on a thread that can be stopped.
+import { once } from 'node:events';
+import { Worker } from 'node:worker_threads';
+import { PagesprintError } from '../../page/problems';
+import type { FlattenedPdf } from '../../render/pdf/flatten-pdf';
+
+export type Answer = { page: FlattenedPdf } | { problem: string };
+
+const MAX_HEAP_MB = 400;
+const BASE_MS = 15_000;
+const BYTES_A_MS = 1000;
+
+export async function flattenGuarded(file: Uint8Array): Promise<FlattenedPdf> {
+  // The parser's remarks on standard error are kept from the user's terminal.
+  const options = { stdout: true, stderr: true, resourceLimits: { maxOldGenerationSizeMb: MAX_HEAP_MB } };
+  const worker = new Worker(require.resolve('./guarded-pdf-thread'), { workerData: file, ...options });
+  const signal = AbortSignal.timeout(BASE_MS + Math.ceil(file.length / BYTES_A_MS));
+  const [answer] = (await once(worker, 'message', { signal }).catch(() => [
+    { problem: 'the PDF cannot be read: it is damaged, or too complex' },
+  ])) as [Answer];
+  await worker.terminate();
+  if ('problem' in answer) throw new PagesprintError('overlay', answer.problem);
+  return answer.page;
+}

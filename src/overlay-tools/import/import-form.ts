@@ -1,0 +1,89 @@
+import { ImageError } from '../../images/picture';
+import { sniffDocument } from '../../fax/sniff';
+import type { Settings } from '../../job/settings';
+import { type Size, TWIPS_PER_POINT } from '../../page/page';
+import { parsePaper, turnedLike } from '../../page/paper';
+import { PagesprintError } from '../../page/problems';
+import { writeFlatPdf } from '../../render/pdf/flat-pdf';
+import type { ImportedForm, PreparedForm } from '../../overlays/prepared';
+import type { FormType, Sheet } from '../../overlays/record';
+import { flattenGuarded } from './guarded-pdf';
+import { isPng } from './png';
+import { prepareScan } from './scan';
+import { prepareStream } from './stream';
+import { svgText, svgToPdf } from './svg';
+import { checkSheetLimit } from '../../page/sheet-limit';
+
+type Note = (line: string) => void;
+
+// Every PDF reader has these, or their like.
+const STANDARD_FONT = /^(?:Helvetica|Times-|Courier|Symbol|ZapfDingbats)/;
+
+async function preparePdf(file: Uint8Array, settings: Settings, note: Note, size?: Size): Promise<PreparedForm> {
+  const { objects, size: points, absentFonts, hasHiddenLayers } = await flattenGuarded(file);
+  const absent = absentFonts.filter((name) => settings.pdfa || !STANDARD_FONT.test(name));
+  if (absent.length > 0) {
+    note(
+      `the PDF does not embed ${absent.slice(0, 5).join(', ')}: bitmaps use the bundled faces instead, and PDF readers ` +
+        'their own or none; to be sure of the text, save the form with its fonts embedded',
+    );
+  }
+  if (hasHiddenLayers) note('the PDF has hidden layers, which will show: save it without them');
+  const sheet = size ?? { width: points.width * TWIPS_PER_POINT, height: points.height * TWIPS_PER_POINT };
+  return { ending: 'pdf', bytes: writeFlatPdf(objects, points), sheet: { ...sheet, box: { x: 0, y: 0, ...sheet } } };
+}
+
+function isPdf(bytes: Uint8Array): boolean {
+  // Readers allow other bytes before the header; a print stream that merely prints "%PDF-" has no objects.
+  const text = Buffer.from(bytes.subarray(0, 2048)).toString('latin1');
+  return text.startsWith('%PDF-') || /%PDF-\d.*\d obj/s.test(text);
+}
+
+async function prepare(bytes: Uint8Array, settings: Settings, note: Note): Promise<[FormType, PreparedForm]> {
+  const { inputFormat } = settings;
+  if (inputFormat === 'g3' || inputFormat === 'g4')
+    return ['scan', await prepareScan(inputFormat, bytes, settings, note)];
+  if (inputFormat === 'auto') {
+    const format = isPng(bytes) ? 'png' : sniffDocument(bytes.subarray(0, 65536));
+    if (format) return ['scan', await prepareScan(format, bytes, settings, note)];
+    if (isPdf(bytes)) return ['pdf', await preparePdf(bytes, settings, note)];
+    const svg = svgText(bytes);
+    if (svg) {
+      const { pdf, size } = await svgToPdf(svg, settings.maxImagePixels, note);
+      return ['svg', await preparePdf(pdf, settings, note, size)];
+    }
+  }
+  return ['stream', await prepareStream(bytes, settings, note)];
+}
+
+/** Scales a sheet to fit a paper, which is turned to lie the same way. */
+function fitted({ width, height, box }: Sheet, paper: Size): Sheet {
+  const size = turnedLike(paper, { width, height });
+  const scale = Math.min(size.width / width, size.height / height);
+  return { ...size, box: { x: box.x * scale, y: box.y * scale, width: box.width * scale, height: box.height * scale } };
+}
+
+function checkLimits(size: number, sheet: Sheet | undefined, { maxFormBytes, maxSheetMm }: Settings): void {
+  if (size > maxFormBytes) {
+    throw new PagesprintError(
+      'limit',
+      `a form of ${size} bytes is over the limit of ${maxFormBytes} (--max-form-bytes)`,
+    );
+  }
+  if (sheet) checkSheetLimit(sheet, maxSheetMm, '--paper fits the form to a sheet');
+}
+
+/** Recognises a file by its content and makes a form of it. A paper in the settings is one to fit the form to. */
+export async function importForm(original: Uint8Array, name: string, settings: Settings): Promise<ImportedForm> {
+  if (original.length === 0) throw new PagesprintError('overlay', 'the file is empty');
+  checkLimits(original.length, undefined, settings);
+  const notes = new Set<string>();
+  const [type, prepared] = await prepare(original, settings, (line) => notes.add(line)).catch((error: unknown) => {
+    if (!(error instanceof ImageError)) throw error;
+    throw new PagesprintError(error.reason === 'limit' ? 'limit' : 'overlay', error.message);
+  });
+  const paper = parsePaper(settings.paper);
+  if (paper && prepared.sheet) prepared.sheet = fitted(prepared.sheet, paper);
+  checkLimits(prepared.bytes.length, prepared.sheet, settings);
+  return { type, name, original, prepared, notes: [...notes] };
+}

@@ -1,0 +1,117 @@
+import { deflateSync } from 'node:zlib';
+import { readDocument } from '../../fax/readers';
+import { blankBitmap, isPixmap, type Picture, rowBytes } from '../../images/picture';
+import type { DocumentFormat } from '../../fax/sniff';
+import { picturePage } from '../../fax/pages';
+import { DEFAULT_SETTINGS, type Settings } from '../../job/settings';
+import { type Bilevel, type Colour, type Size, TWIPS_PER_INCH, TWIPS_PER_MM, TWIPS_PER_POINT } from '../../page/page';
+import { paperName } from '../../page/paper';
+import { PagesprintError } from '../../page/problems';
+import { type FlatObject, writeFlatPdf } from '../../render/pdf/flat-pdf';
+import { packBilevel, type PreparedForm } from '../../overlays/prepared';
+import { readPng } from './png';
+import { drawPdf } from '../draw-pdf';
+import { flattenPdf } from '../../render/pdf/flatten-pdf';
+
+type Note = (line: string) => void;
+
+const SCAN_RESOLUTIONS = [300, 200, 400, 600, 240, 360, 180, 150, 100, 96, 72];
+// Programs that know no resolution write a screen's. On a sheet this long, it is not the scanner's.
+const SCREEN_DPI = 96;
+const IMPLAUSIBLE_SIDE = 600 * TWIPS_PER_MM;
+// The importer fits the sheet to a paper and checks its size afterwards.
+const NATURAL_SIZE = { paper: 'auto', reduce: 'off', maxSheetMm: Infinity };
+
+function onlyPicture(format: DocumentFormat, bytes: Uint8Array, settings: Settings, note: Note): Picture {
+  const options = { maxPixels: settings.maxImagePixels, width: settings.faxWidth, warn: (line: string) => note(line) };
+  const [picture, second] = readDocument(format, bytes, options);
+  if (!picture) throw new PagesprintError('overlay', 'the file holds no picture');
+  if (second)
+    throw new PagesprintError('overlay', 'the file has several pages, and a form has one: save that page alone');
+  return picture;
+}
+
+function sizeAt({ width, height }: Size, dpi: number): Size {
+  return { width: (width * TWIPS_PER_INCH) / dpi, height: (height * TWIPS_PER_INCH) / dpi };
+}
+
+/** A scan with no resolution is most likely a whole standard sheet, and of those most likely A4. */
+function withResolution(picture: Picture, settings: Settings, note: Note): Picture {
+  const { pixels, xDpi } = picture;
+  const longSide = xDpi ? (Math.max(pixels.width, pixels.height) * TWIPS_PER_INCH) / xDpi : 0;
+  if (picture.layout || (xDpi && (xDpi > SCREEN_DPI || longSide < IMPLAUSIBLE_SIDE))) return picture;
+  const paperAt = (dpi: number): string | undefined => paperName(sizeAt(pixels, dpi));
+  const guesses = settings.faxDpi === DEFAULT_SETTINGS.faxDpi ? SCAN_RESOLUTIONS : [];
+  const dpi = guesses.find((guess) => paperAt(guess) === 'A4') ?? guesses.find(paperAt);
+  if (settings.paper === 'auto' && guesses.length > 0) {
+    const taken = dpi ? `${paperAt(dpi)} at ${dpi}` : (xDpi ?? settings.faxDpi);
+    note(`the scan states no likely resolution and is taken as ${taken} dpi; --paper or --fax-dpi sets its size`);
+  }
+  if (dpi) return { pixels, xDpi: dpi, yDpi: dpi };
+  return guesses.length > 0 ? picture : { pixels };
+}
+
+/** The same picture in one bit a pixel, where every pixel is black or white. */
+function asBilevel({ width, height, channels, data }: Colour): Bilevel | undefined {
+  const bitmap = blankBitmap(width, height);
+  const stride = rowBytes(width);
+  for (let y = 0, at = 0; y < height; y++) {
+    for (let x = 0; x < width; x++, at += channels) {
+      const level = data[at];
+      if (level !== 0 && level !== 255) return undefined;
+      if (channels === 3 && (data[at + 1] !== level || data[at + 2] !== level)) return undefined;
+      if (level === 0) bitmap.data[y * stride + (x >> 3)] |= 0x80 >> (x & 7);
+    }
+  }
+  return bitmap;
+}
+
+function photoObjects({ width, height, channels, data }: Colour): FlatObject[] {
+  const colours = `/BitsPerComponent 8/ColorSpace/Device${channels === 1 ? 'Gray' : 'RGB'}`;
+  return [
+    { body: '<</Subtype/Form/BBox[0 0 1 1]/Resources<</XObject<</Scan 2 0 R>>>>>>', stream: Buffer.from('/Scan Do') },
+    {
+      body: `<</Subtype/Image/Width ${width}/Height ${height}${colours}/Filter/FlateDecode>>`,
+      stream: deflateSync(data),
+    },
+  ];
+}
+
+/** A colour fax is a JPEG in CIELAB, which a PDF reader would take for YCbCr. */
+function isOrdinaryJpeg(bytes: Uint8Array): boolean {
+  const head = Buffer.from(bytes.subarray(0, 4096)).toString('latin1');
+  return head.startsWith('\xff\xd8') && !/G[34]FAX/.test(head);
+}
+
+/** Keeps the JPEG's own compression, which is a tenth of the size of its pixels deflated. */
+async function jpegObjects(bytes: Uint8Array, size: Size): Promise<FlatObject[]> {
+  const pdf = await drawPdf(size, (document) => document.image(Buffer.from(bytes), 0, 0, size));
+  return (await flattenPdf(pdf)).objects;
+}
+
+/** Black and white stays a 1-bit image. Grey and colour are compressed now, so that no job has to. */
+export async function prepareScan(
+  format: DocumentFormat | 'png',
+  bytes: Uint8Array,
+  settings: Settings,
+  note: Note,
+): Promise<Required<PreparedForm>> {
+  let damaged = false;
+  const noteDamage: Note = (line) => {
+    damaged = true;
+    note(line);
+  };
+  const picture =
+    format === 'png' ? readPng(bytes, settings.maxImagePixels) : onlyPicture(format, bytes, settings, noteDamage);
+  const page = picturePage(withResolution(picture, settings, note), { ...settings, ...NATURAL_SIZE });
+  const mark = page.marks.find((candidate) => candidate.kind === 'image' || candidate.kind === 'photo');
+  if (!mark) throw new PagesprintError('overlay', 'the file holds no picture');
+  const { x, y, width, height } = mark;
+  const sheet = { width: page.width, height: page.height, box: { x, y, width, height } };
+  const { pixels } = picture;
+  const bilevel = isPixmap(pixels) ? asBilevel(pixels) : pixels;
+  if (bilevel) return { ending: 'pbm.gz', bytes: packBilevel(bilevel), sheet };
+  const points = { width: width / TWIPS_PER_POINT, height: height / TWIPS_PER_POINT };
+  const objects = isOrdinaryJpeg(bytes) && !damaged ? await jpegObjects(bytes, points) : photoObjects(pixels as Colour);
+  return { ending: 'pdf', bytes: writeFlatPdf(objects, points), sheet };
+}

@@ -1,0 +1,121 @@
+import drawSvg, { type SvgOptions } from 'svg-to-pdfkit';
+import { type FaceName, faceFile } from '../../fonts/faces';
+import { type Size, TWIPS_PER_INCH, TWIPS_PER_POINT } from '../../page/page';
+import { paperName } from '../../page/paper';
+import { PagesprintError } from '../../page/problems';
+import { drawPdf } from '../draw-pdf';
+import { checkPng, isPng } from './png';
+
+const PIXELS_PER_INCH = 96;
+const POINTS_PER_PIXEL = TWIPS_PER_INCH / TWIPS_PER_POINT / PIXELS_PER_INCH;
+const UNITS_PER_INCH: Record<string, number | undefined> = { '': 96, px: 96, pt: 72, pc: 6, in: 1, cm: 2.54, mm: 25.4 };
+// Nested <use> elements can ask for more shapes than any machine could draw.
+const MAX_SHAPES = 300_000;
+const MAX_ENTITY_LENGTH = 1000;
+const EMBEDDED_PICTURE = /^data:image\/(?:png|jpe?g);base64,/;
+
+/** The text of an SVG file, in the encoding that it declares, or undefined for any other file. */
+export function svgText(bytes: Uint8Array): string | undefined {
+  const head = Buffer.from(bytes.subarray(0, 200)).toString('latin1');
+  const marked = { '\xff\xfe': 'utf-16le', '\xfe\xff': 'utf-16be', '\xef\xbb': 'utf-8' }[head.slice(0, 2)];
+  const declared = /^<\?xml[^>]*encoding=["'](shift[_-]jis|windows-31j|euc-jp|iso-8859-1)["']/i.exec(head)?.[1];
+  const decoder = new TextDecoder(marked ?? declared ?? 'utf-8');
+  const opening = decoder.decode(bytes.subarray(0, 65536));
+  return /^\s*<(?:\?xml|!--|!DOCTYPE|svg)/.test(opening) && /<svg[\s>]/.test(opening)
+    ? decoder.decode(bytes)
+    : undefined;
+}
+
+/** Drops the prolog. Illustrator declares entities there: those with a literal value are filled in, once. */
+function withoutProlog(text: string): string {
+  const uncommented = text.replace(/<!--.*?(?:-->|$)/gs, '');
+  const start = Math.max(0, uncommented.search(/<svg[\s>]/));
+  const declarations = uncommented.slice(0, start).matchAll(/<!ENTITY\s+([\w.-]+)\s+"([^"]*)"/g);
+  const entities = new Map([...declarations].map(([, name, value]) => [name, value.slice(0, MAX_ENTITY_LENGTH)]));
+  return uncommented.slice(start).replace(/&([\w.-]+);/g, (reference, name: string) => entities.get(name) ?? reference);
+}
+
+/** The drawing's size in pixels, and how many of them make an inch. */
+function measure(svg: string): Size & { perInch: number } {
+  const root = svg.slice(0, svg.indexOf('>'));
+  const attribute = (name: string): string =>
+    new RegExp(`\\s${name}\\s*=\\s*["']([^"']*)`).exec(root)?.[1].trim() ?? '';
+  const [statedWidth, statedHeight] = ['width', 'height'].map((name) => {
+    const [, number, unit] = /^([\d.e+]+)\s*([a-z]*)$/.exec(attribute(name)) ?? [];
+    return (Number(number) * PIXELS_PER_INCH) / (UNITS_PER_INCH[unit] ?? NaN);
+  });
+  const [, , boxWidth, boxHeight] = attribute('viewBox')
+    .split(/[\s,]+/)
+    .map(Number);
+  const width = statedWidth || (statedHeight * boxWidth) / boxHeight || boxWidth;
+  const height = statedHeight || (width * boxHeight) / boxWidth;
+  if (!(width > 0 && height > 0 && width * height < Infinity)) {
+    throw new PagesprintError('overlay', 'the SVG states no size: give it a width and a height, such as 210mm');
+  }
+  // Drawing programs write points or millimetres as bare numbers. A standard paper shows which was meant.
+  const guesses = /(?:pt|pc|in|cm|mm)$/.test(attribute('width')) ? [] : [PIXELS_PER_INCH, 72, 25.4];
+  const isPaper = (perInch: number): unknown =>
+    paperName({ width: (width * TWIPS_PER_INCH) / perInch, height: (height * TWIPS_PER_INCH) / perInch });
+  return { width, height, perInch: guesses.find(isPaper) ?? PIXELS_PER_INCH };
+}
+
+function faceFor(family: string): FaceName {
+  if (/ocr/i.test(family)) return 'ocr-b';
+  return /mincho|明朝|times|century|(?<!sans-)serif/i.test(family.split(',')[0]) || /,\s*serif\s*$/.test(family)
+    ? 'mincho'
+    : 'gothic';
+}
+
+/** pdfkit would open any other link as a file, so it is given an empty picture instead. */
+function embeddedPicture(link: string, maxPixels: number): string {
+  const [head = ''] = EMBEDDED_PICTURE.exec(link) ?? [];
+  const picture = Buffer.from(head && link.slice(head.length), 'base64');
+  if (isPng(picture)) checkPng(picture, maxPixels);
+  return `data:image;base64,${picture.toString('base64')}`;
+}
+
+function limitShapes(document: PDFKit.PDFDocument): void {
+  const save = document.save.bind(document);
+  let shapes = 0;
+  document.save = () => {
+    if (++shapes > MAX_SHAPES) throw new PagesprintError('limit', `the SVG draws more than ${MAX_SHAPES} shapes`);
+    return save();
+  };
+}
+
+/** Draws an SVG as a PDF, in the bundled faces. No other file and no URL is read. The size is in twips. */
+export async function svgToPdf(
+  text: string,
+  maxPixels: number,
+  note: (line: string) => void,
+): Promise<{ pdf: Uint8Array; size: Size }> {
+  const svg = withoutProlog(text);
+  const { width, height, perInch } = measure(svg);
+  const points = { width: width * POINTS_PER_PIXEL, height: height * POINTS_PER_PIXEL };
+  const unsupported = /<(foreignObject|flowRoot|filter)[\s>]/.exec(svg)?.[1];
+  if (unsupported) note(`the SVG's ${unsupported} elements are not drawn; save it as PDF to keep them`);
+  if (/<use\s[^<>]*href\s*=\s*["'][^#"']/.test(svg)) note('parts that the SVG takes from other files are left out');
+  const options: SvgOptions = {
+    ...points,
+    fontCallback(family, bold, italic, faux) {
+      Object.assign(faux, { fauxBold: bold, fauxItalic: italic });
+      return faceFile(faceFor(family));
+    },
+    imageCallback: (link) => embeddedPicture(link, maxPixels),
+    warningCallback(message) {
+      if (message.startsWith('parseXml')) throw new Error(`it is not well-formed XML (${message.slice(10, 90)})`);
+      const isPicture = message.startsWith('SVGElemImage');
+      note(isPicture ? 'a picture is left out: only PNG and JPEG embedded in the SVG are read' : message.slice(0, 200));
+    },
+  };
+  try {
+    const pdf = await drawPdf(points, (document) => {
+      limitShapes(document);
+      drawSvg(document, svg, 0, 0, options);
+    });
+    return { pdf, size: { width: (width * TWIPS_PER_INCH) / perInch, height: (height * TWIPS_PER_INCH) / perInch } };
+  } catch (error) {
+    if (error instanceof PagesprintError) throw error;
+    throw new PagesprintError('overlay', `the SVG cannot be read: ${(error as Error).message}`);
+  }
+}

@@ -1,0 +1,96 @@
+import type { FormLookup, StoredForm } from '../emulator/stored-form';
+import { type Input, Job, type PrinterMemory } from '../job/job';
+import type { Settings } from '../job/settings';
+import type { Mark, Page } from '../page/page';
+import { PagesprintError, type Warning } from '../page/problems';
+import { hexId } from '../overlays/record';
+import { gridMark } from './grid';
+
+export interface PreviewRequest {
+  form: StoredForm;
+  /** Absent for a form that is not in a library. */
+  id?: number;
+  settings: Settings;
+  /** Finds the forms that this one calls. */
+  lookupForm?: FormLookup;
+  /** A job, and the page of it, from 1, to lay over the form. */
+  data?: { input: Input; page: number; memory?: PrinterMemory };
+  grid?: boolean;
+}
+
+export interface Preview {
+  page: Page;
+  warnings: Warning[];
+}
+
+// Stands for a form that has no id yet. Sites number theirs from the bottom.
+const SPARE_ID = 0xfe;
+const FORM_FEED = 0x0c;
+
+export const isFormMark = (mark: Mark): boolean => mark.kind === 'form';
+
+function unnumbered(warning: Warning): Warning {
+  return { ...warning, message: warning.message.replace(`overlay ${hexId(SPARE_ID)}`, 'the form') };
+}
+
+export async function pageOf(job: Job, wanted: number): Promise<Page> {
+  let count = 0;
+  for await (const page of job.pages()) if (++count === wanted) return page;
+  throw new PagesprintError('empty', count === 0 ? 'the job has no pages' : `the job ends at page ${count}`);
+}
+
+/** Prints the form on an empty page, and finds which others it calls. */
+async function printAlone(request: PreviewRequest): Promise<{ job: Job; page: Page; called: Set<number> }> {
+  const { form, id = SPARE_ID, settings, lookupForm } = request;
+  const called = new Set<number>();
+  const lookup: FormLookup = (other) => {
+    if (other === id) return form;
+    called.add(other);
+    return lookupForm?.(other);
+  };
+  // The settings that say how the data was transferred do not apply to these bytes.
+  const plain = {
+    inputFormat: 'pages',
+    encoding: 'shift_jis',
+    recordLength: 0,
+    asa: false,
+    blankPages: 'keep',
+  } as const;
+  const job = new Job(Uint8Array.of(FORM_FEED, FORM_FEED), {
+    settings: { ...settings, ...plain, overlay: hexId(id) },
+    lookupForm: lookup,
+  });
+  return { job, page: await pageOf(job, 1), called };
+}
+
+/** The form takes the place of whichever the job names, and so lies just where it would in print. */
+async function printUnder(
+  { form, id = SPARE_ID, settings, lookupForm }: PreviewRequest,
+  data: NonNullable<PreviewRequest['data']>,
+  alone: { page: Page; called: Set<number> },
+): Promise<{ job: Job; page: Page }> {
+  let isUsed = false;
+  const lookup: FormLookup = (other) => {
+    if (alone.called.has(other)) return lookupForm?.(other);
+    isUsed = true;
+    return form;
+  };
+  const job = new Job(data.input, {
+    settings: { ...settings, overlay: hexId(id) },
+    lookupForm: lookup,
+    memory: data.memory,
+  });
+  const page = await pageOf(job, data.page);
+  if (isUsed && page.marks.some(isFormMark)) return { job, page };
+  // The job registered a form of its own, or this page of it has none.
+  return { job, page: { ...page, marks: [...alone.page.marks, ...page.marks.filter((mark) => !isFormMark(mark))] } };
+}
+
+/** One page that shows a form, with a job's data and a grid of its columns and lines where they are asked for. */
+export async function previewForm(request: PreviewRequest): Promise<Preview> {
+  const alone = await printAlone(request);
+  const { job, page } = request.data ? await printUnder(request, request.data, alone) : alone;
+  const warnings = job.report().warnings.map((warning) => (request.id === undefined ? unnumbered(warning) : warning));
+  if (!request.grid) return { page, warnings };
+  return { page: { ...page, marks: [...page.marks, await gridMark(page, job.grid())] }, warnings };
+}

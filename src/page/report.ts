@@ -1,0 +1,45 @@
+import type { Warning, WarningCode } from './problems';
+
+/** `kind` tells warnings of one code apart; it is the message unless that holds figures of one occurrence. */
+export type Warn = (code: WarningCode, message: string, offset: number, kind?: string) => void;
+
+/** A command that the job used and whose meaning no manual confirms. */
+export interface Assumption {
+  command: string;
+  name: string;
+  /** What is assumed. */
+  assumes: string;
+  count: number;
+  offset: number;
+}
+
+/** Collects warnings and assumptions, one entry a kind. */
+export class ReportBuilder {
+  private readonly warningsByKind = new Map<string, Warning>();
+  private readonly assumptionsByCommand = new Map<string, Assumption>();
+
+  readonly warn: Warn = (code, message, offset, kind = message) => {
+    const known = this.warningsByKind.get(`${code} ${kind}`);
+    if (known) known.count++;
+    else this.warningsByKind.set(`${code} ${kind}`, { code, message, count: 1, offset });
+  };
+
+  assume(command: string, name: string, assumes: string, offset: number): void {
+    const known = this.assumptionsByCommand.get(command);
+    if (known) known.count++;
+    else this.assumptionsByCommand.set(command, { command, name, assumes, count: 1, offset });
+  }
+
+  get warnings(): Warning[] {
+    return [...this.warningsByKind.values()].sort((a, b) => a.offset - b.offset);
+  }
+
+  get assumed(): Assumption[] {
+    return [...this.assumptionsByCommand.values()];
+  }
+}
+
+/** A kind for messages that differ only in their figures. */
+export function withoutFigures(message: string): string {
+  return message.replace(/\b[\dA-F]+\b/g, '#');
+}

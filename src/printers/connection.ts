@@ -1,0 +1,76 @@
+import { once } from 'node:events';
+import { connect, isIP, type Socket } from 'node:net';
+import { connect as connectTls, type TLSSocket } from 'node:tls';
+import { fileProblem } from '../system/files';
+import { type Patience, PrinterError } from './printer';
+
+interface Endpoint {
+  label: string;
+  host: string;
+  port: number;
+  secure?: boolean;
+  fingerprint?: string;
+}
+
+const PROBLEMS: Record<string, string | undefined> = {
+  ECONNREFUSED: 'the connection was refused',
+  ECONNRESET: 'the connection was broken',
+  EPIPE: 'the connection was broken',
+  EHOSTUNREACH: 'there is no route to it',
+  ENETUNREACH: 'there is no route to it',
+  ENOTFOUND: 'its name is not known',
+  EAI_AGAIN: 'its name cannot be looked up',
+  ABORT_ERR: 'the service was stopped',
+};
+
+export function networkProblem(error: unknown): string {
+  return PROBLEMS[(error as NodeJS.ErrnoException).code ?? ''] ?? fileProblem(error).trim();
+}
+
+/** Printers mostly sign their own certificates, so one may be trusted by its fingerprint. */
+function checkCertificate(socket: TLSSocket, wanted?: string): void {
+  const actual = socket.getPeerCertificate().fingerprint256.replaceAll(':', '').toLowerCase();
+  if (wanted ? wanted === actual : socket.authorized) return;
+  const cause = wanted ? 'has another fingerprint' : `is not trusted (${String(socket.authorizationError)})`;
+  throw new Error(`its certificate ${cause}; if it is the printer's, end the URI with #sha256=${actual}`);
+}
+
+/** A connection that ends with an error once the printer has been silent for too long. */
+export async function openConnection(endpoint: Endpoint, { timeoutMs, signal }: Patience): Promise<Socket> {
+  const { label, host, port, secure, fingerprint } = endpoint;
+  const socket = secure
+    ? connectTls({
+        host,
+        port,
+        servername: isIP(host) ? undefined : host,
+        rejectUnauthorized: false,
+      })
+    : connect({ host, port, allowHalfOpen: true });
+  const abort = (): void => void socket.destroy(new Error(PROBLEMS.ABORT_ERR));
+  signal?.addEventListener('abort', abort);
+  socket.on('error', () => {}).on('close', () => signal?.removeEventListener('abort', abort));
+  socket.setTimeout(timeoutMs, () => socket.destroy(new Error(`it was silent for ${timeoutMs / 1000} s`)));
+  try {
+    await once(socket, secure ? 'secureConnect' : 'connect', { signal });
+    if (secure) checkCertificate(socket as TLSSocket, fingerprint);
+    return socket;
+  } catch (error) {
+    socket.destroy();
+    throw new PrinterError('away', `cannot reach ${label}: ${networkProblem(error)}`);
+  }
+}
+
+/** Writes one piece, and waits until the system has taken it. */
+export function write(socket: Socket, bytes: Uint8Array): Promise<void> {
+  return new Promise((resolve, reject) =>
+    socket.write(bytes, (error) => (error || socket.errored ? reject(socket.errored ?? error) : resolve())),
+  );
+}
+
+/** A PDF that lacks its end cannot be printed, so only one that was sent in full leaves a doubt. */
+export function brokenOff(label: string, mayHavePrinted: boolean, error: unknown): PrinterError {
+  const cause = networkProblem(error);
+  return mayHavePrinted
+    ? new PrinterError('unknown', `${label} did not confirm the job: ${cause}`)
+    : new PrinterError('away', `${label} did not take the job: ${cause}`);
+}

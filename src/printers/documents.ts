@@ -1,0 +1,86 @@
+import { writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { noPages, pdfChunks } from '../job/output';
+import type { Settings } from '../job/settings';
+import type { Duplex, Page } from '../page/page';
+import { paperName } from '../page/paper';
+import { reduction } from '../page/transform';
+import { chooseMedia, millimetres } from './media';
+import { type Abilities, type Document, type Media, SIDES } from './printer';
+import { pwgChunks } from './pwg-raster';
+
+export interface DocumentOptions {
+  /** Where the files go. */
+  folder: string;
+  abilities: Abilities;
+  title: string;
+  /** For pages that do not say. */
+  duplex?: Duplex;
+}
+
+export interface Prepared {
+  documents: Document[];
+  /** What will not print as the job asked. */
+  notes: string[];
+}
+
+interface Sheet {
+  page: Page;
+  media: Media;
+  duplex?: Duplex;
+}
+
+async function* sheetsOf(
+  pages: AsyncIterable<Page>,
+  options: DocumentOptions,
+  notes: Set<string>,
+): AsyncGenerator<Sheet, undefined> {
+  for await (let page of pages) {
+    let duplex = page.duplex ?? options.duplex;
+    if (duplex && options.abilities.sides?.includes(SIDES[duplex]) === false) {
+      if (duplex !== 'off') notes.add(`the printer cannot print on both sides (${duplex}), so it printed on one`);
+      duplex = undefined;
+    }
+    const { media, fits } = chooseMedia(page, options.abilities);
+    if (!fits) {
+      const [wanted, used] = [page, media].map((size) => paperName(size) ?? millimetres(size));
+      notes.add(`the printer has no ${wanted} paper, so those pages were fitted to ${used}`);
+      page = reduction(page, media).page;
+    }
+    yield { page, media, duplex };
+  }
+}
+
+/** Writes pages as files for a printer. A new one starts where the paper or the duplex mode changes. */
+export async function prepareDocuments(
+  pages: AsyncIterable<Page>,
+  settings: Settings,
+  options: DocumentOptions,
+): Promise<Prepared> {
+  const { raster, mixesPapers } = options.abilities;
+  const notes = new Set<string>();
+  const documents: Document[] = [];
+  const sheets = sheetsOf(pages, options, notes);
+  let next = (await sheets.next()).value;
+  async function* pagesOf(document: Document): AsyncGenerator<Page> {
+    for (; next && next.duplex === document.duplex; next = (await sheets.next()).value) {
+      if (next.media.name !== document.media?.name) {
+        if (!mixesPapers) return;
+        document.media = undefined;
+      }
+      yield next.page;
+    }
+  }
+  while (next) {
+    const { media, duplex } = next;
+    const file = join(options.folder, `${documents.length + 1}.${raster ? 'pwg' : 'pdf'}`);
+    const document = { file, isRaster: raster !== undefined, media, duplex };
+    documents.push(document);
+    const chunks = raster
+      ? pwgChunks(pagesOf(document), settings, raster, { media, duplex })
+      : pdfChunks(pagesOf(document), settings, { title: options.title });
+    await writeFile(file, chunks);
+  }
+  if (documents.length === 0) throw noPages();
+  return { documents, notes: [...notes] };
+}

@@ -1,0 +1,32 @@
+import { execFile } from 'node:child_process';
+import { resolve } from 'node:path';
+import { fileProblem } from '../system/files';
+import { isCustom, millimetres } from './media';
+import { type Document, type Patience, type Printer, PrinterError, SIDES, type Ticket } from './printer';
+
+function argumentsFor(queue: string, { file, media, duplex }: Document, { title, copies }: Ticket): string[] {
+  const paper = media ? ['-o', `media=${isCustom(media) ? `Custom.${millimetres(media)}` : media.name}`] : [];
+  const sides = duplex ? ['-o', `sides=${SIDES[duplex]}`] : [];
+  const collated = copies > 1 ? ['-o', 'collate=true'] : [];
+  return ['-d', queue, '-t', title, '-n', String(copies), ...paper, ...sides, ...collated, resolve(file)];
+}
+
+/** A queue of the system's own spooler. */
+export function systemPrinter({ label, queue }: { label: string; queue: string }, patience: Patience): Printer {
+  async function send(document: Document, ticket: Ticket): Promise<void> {
+    await ticket.beforeSending();
+    const options = { timeout: patience.timeoutMs, signal: patience.signal, killSignal: 'SIGKILL' as const };
+    await new Promise<void>((done, fail) => {
+      const child = execFile('lp', argumentsFor(queue, document, ticket), options, (error, _, complaint) => {
+        if (!error) return done();
+        if (error.signal || error.code === 'ABORT_ERR') {
+          return fail(new PrinterError('unknown', `${label} did not confirm the job: lp did not finish`));
+        }
+        const cause = typeof error.code === 'string' ? `cannot run lp: ${fileProblem(error)}` : complaint.trim();
+        fail(new PrinterError('away', `${label} did not take the job: ${cause || `lp ended with ${error.code}`}`));
+      });
+      child.stdin?.end();
+    });
+  }
+  return { abilities: () => Promise.resolve({ maxCopies: 999 }), send };
+}

@@ -1,0 +1,126 @@
+import { dirname, resolve } from 'node:path';
+import { fileProblem, readTextFile } from '../../system/files';
+import { resolveSettings, SETTING_NAMES, type SettingName, SETTINGS, type Settings } from '../../job/settings';
+import { PagesprintError } from '../../page/problems';
+import { BACKSLASH_HINT, parseJson } from '../../system/json';
+import {
+  nameAmong,
+  parseOption,
+  QUEUE_OPTIONS,
+  type QueueOptions,
+  SERVICE_OPTIONS,
+  type ServiceOptions,
+  SPOOL_OPTIONS,
+  withDefaults,
+} from './option-table';
+import { DEFAULT_STATE } from '../state/folder';
+
+export interface QueueConfig extends QueueOptions {
+  name: string;
+  settings: Settings;
+}
+
+export interface Config extends ServiceOptions {
+  state: string;
+  settings: Settings;
+  queues: Record<string, QueueConfig>;
+}
+
+/** Checked values by name, with absolute paths. */
+type Layer = Record<string, unknown>;
+
+const VERSION = 1;
+export const DEFAULT_QUEUE = 'default';
+const QUEUE_NAME = /^[\p{L}\p{N}_][\p{L}\p{N}_.-]{0,39}$/u;
+const PATHS = ['folder', 'out', 'state', 'overlays', 'userFont', 'userMap'];
+const QUEUE_KEYS = [...Object.keys(QUEUE_OPTIONS), ...SETTING_NAMES];
+const TOP_KEYS = [...Object.keys(SERVICE_OPTIONS), ...QUEUE_KEYS];
+
+const mistake = (message: string): PagesprintError => new PagesprintError('settings', message);
+
+function asObject(value: unknown, label: string): Layer {
+  if (typeof value === 'object' && value !== null && !Array.isArray(value)) return value as Layer;
+  throw mistake(`${label} must be an object in { }`);
+}
+
+function parseValue(name: string, value: unknown, label: string, base: string): unknown {
+  const setting = name in SPOOL_OPTIONS ? undefined : SETTINGS[name as SettingName];
+  const parsed = setting ? setting.parse(value) : parseOption(name, value, label);
+  if (parsed === undefined) throw mistake(`${label} must be ${setting?.expected}, not ${JSON.stringify(value)}`);
+  if (!PATHS.includes(name) || !parsed) return parsed;
+  // "C:\temp\new" is valid JSON, with a tab and a line feed in it.
+  if (/[\0-\x1f]/.test(String(parsed))) throw mistake(`${label} holds a control character; ${BACKSLASH_HINT}`);
+  return resolve(base, String(parsed));
+}
+
+function parseLayer(given: Layer, names: string[], prefix: string, base: string): Layer {
+  const layer: Layer = {};
+  for (const [key, value] of Object.entries(given)) {
+    const name = nameAmong(names, key);
+    const label = prefix + key;
+    if (!name && nameAmong(TOP_KEYS, key)) throw mistake(`${label} belongs at the top level, not in a queue`);
+    if (!name) throw mistake(`${label} is not a known key`);
+    if (name in layer) throw mistake(`${label} is given twice`);
+    if (value !== undefined) layer[name] = parseValue(name, value, label, base);
+  }
+  return layer;
+}
+
+function parseFile(text: string, base: string): { top: Layer; queues: Map<string, Layer> } {
+  const { version = VERSION, queues: given = {}, ...rest } = asObject(parseJson(text), 'the file');
+  if (typeof version === 'number' && version > VERSION) {
+    throw mistake(`version ${version} needs a newer pagesprint; this one reads version ${VERSION}`);
+  }
+  if (version !== VERSION) throw mistake(`version must be ${VERSION}, not ${JSON.stringify(version)}`);
+  const queues = new Map<string, Layer>();
+  for (const [name, queue] of Object.entries(asObject(given, 'queues'))) {
+    const label = `queues.${name}`;
+    if (!QUEUE_NAME.test(name)) throw mistake(`${label}: a queue's name must be 1 to 40 letters, digits, _, - or .`);
+    const twin = [...queues.keys()].find((other) => other.toLowerCase() === name.toLowerCase());
+    if (twin) throw mistake(`${label} differs from queues.${twin} only in case`);
+    queues.set(name, parseLayer(asObject(queue, label), QUEUE_KEYS, `${label}.`, base));
+  }
+  return { top: parseLayer(rest, TOP_KEYS, '', base), queues };
+}
+
+function readFile(file: string): ReturnType<typeof parseFile> {
+  try {
+    return parseFile(readTextFile(file), dirname(file));
+  } catch (error) {
+    throw mistake(
+      error instanceof PagesprintError ? `${file}: ${error.message}` : `cannot read ${file}: ${fileProblem(error)}`,
+    );
+  }
+}
+
+/** A folder or a raw port serves one queue, so one that is given outside any queue is not inherited by all. */
+function placeIntake(queues: Map<string, Layer>, key: 'folder' | 'raw', value: unknown): void {
+  if (value === undefined) return;
+  const [[first, layer]] = queues;
+  const named = [...queues.keys()].find((name) => name.toLowerCase() === DEFAULT_QUEUE);
+  const name = named ?? (queues.size === 1 && (layer[key] ?? value) === value ? first : DEFAULT_QUEUE);
+  queues.set(name, { ...queues.get(name), [key]: value });
+}
+
+/** A queue that names no overlay library has one in the state folder, so that forms can be added with no config. */
+function settingsIn(layer: Layer, state: string, queue?: string): Settings {
+  const given = Object.fromEntries(SETTING_NAMES.map((name) => [name, layer[name]]));
+  return resolveSettings({ ...given, overlays: layer.overlays || (queue && resolve(state, 'overlays', queue)) });
+}
+
+/** The defaults, then the file's top level, then a queue's own keys, then `flags`, whose keys are the flags' names. */
+export function loadConfig(file: string | undefined, flags: Record<string, unknown> = {}): Config {
+  const { top, queues } = file ? readFile(file) : parseFile('{}', '.');
+  const typed = parseLayer(flags, TOP_KEYS, '--', '.');
+  const common = { ...top, ...typed };
+  if (queues.size === 0) queues.set(DEFAULT_QUEUE, {});
+  for (const key of ['folder', 'raw'] as const) placeIntake(queues, key, common[key]);
+  const service = withDefaults(SERVICE_OPTIONS, common);
+  const state = service.state ?? resolve(file ? dirname(file) : String(typed.out ?? '.'), DEFAULT_STATE);
+  const configs = [...queues].map(([name, own]): [string, QueueConfig] => {
+    const layer = { ...top, ...own, ...typed, folder: own.folder, raw: own.raw };
+    return [name, { name, ...withDefaults(QUEUE_OPTIONS, layer), settings: settingsIn(layer, state, name) }];
+  });
+  const settings = settingsIn(common, state, queues.has(DEFAULT_QUEUE) ? DEFAULT_QUEUE : undefined);
+  return { ...service, state, settings, queues: Object.fromEntries(configs) };
+}

@@ -1,0 +1,31 @@
+import type { Writable } from 'node:stream';
+import { type Logger, pino, stdTimeFunctions } from 'pino';
+import type { JobRecord } from '../state/record';
+
+const MOST_UNREAD_BYTES = 8 << 20;
+
+/** One JSON object a line. A log that cannot be written does not stop the service. */
+export function openLog(out: Writable): Logger {
+  out.on('error', () => {});
+  const write = (line: string): void => {
+    try {
+      if (out.writableLength < MOST_UNREAD_BYTES) out.write(line);
+    } catch {
+      // A file on a full disk throws.
+    }
+  };
+  return pino(
+    { base: null, timestamp: stdTimeFunctions.isoTime, formatters: { level: (level) => ({ level }) } },
+    { write },
+  );
+}
+
+export function logChange(log: Logger, job: JobRecord): void {
+  const { id, queue, name, state, source, sender, bytes, pages, pdf, reason } = job;
+  const facts = { job: id, queue, name };
+  if (state === 'queued') return log.info({ ...facts, source, sender, bytes }, 'job queued');
+  if (state === 'rendering' || state === 'printing') return;
+  for (const { code, message, count, offset } of job.warnings) log.warn({ ...facts, code, count, offset }, message);
+  if (state === 'done') log.info({ ...facts, pages, pdf }, 'job done');
+  else log.error({ ...facts, reason, pdf }, `job ${state}`);
+}
