@@ -17,6 +17,13 @@ export type WarningCode =
   | 'missing-overlay'
   | 'bad-overlay'
   | 'bad-barcode'
+  | 'folded-line'
+  | 'page-overflow'
+  | 'host-records'
+  | 'damaged-frame'
+  | 'pdfa'
+  | 'unreadable-field'
+  | 'incomplete-job'
   | 'printer';
 
 /** One kind of thing that did not print as the job asked. */
