@@ -9,7 +9,7 @@ import { type Grid, Sheets } from './printer/sheets';
 import { streamReader } from './reader';
 import type { TextEncoding } from './settings';
 import type { CharModeObserver } from './stream/char-mode';
-import { surveyJob } from './stream/survey';
+import { settleFromHead } from './stream/head';
 import type { ByteSink } from './stream/tokens';
 
 export interface EmulatorOptions extends Environment {
@@ -31,7 +31,7 @@ export class Emulator {
   constructor(head: Uint8Array, options: EmulatorOptions) {
     const { settings, report, tracer, memory = EMPTY_MEMORY } = options;
     const context = new Context(options);
-    const { encoding, newline } = surveyJob(head, settings, report.warn);
+    const { encoding, newline } = settleFromHead(head, settings, report.warn);
     this.encoding = encoding ?? 'shift_jis';
     restoreForms(memory, this.forms);
     this.sheets = new Sheets(context, () => this.printer.overlays.nextStanding());

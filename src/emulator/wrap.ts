@@ -4,7 +4,7 @@ import { isLead, shiftJisCode } from './encodings/shift-jis';
 import { TextDecoder } from './encodings/text-decoder';
 import type { Warn } from '../page/report';
 import type { ReadSettings, TextEncoding } from './settings';
-import { surveyJob } from './stream/survey';
+import { settleFromHead } from './stream/head';
 import { tokenizer } from './stream/tokenizer';
 import * as t from './stream/tokens';
 
@@ -104,10 +104,10 @@ function layOut(blocks: Iterable<Buffer>, trigger: string): string {
 
 /** A job as character-mode text, with no command split over two blocks. */
 export function wrapJob(bytes: Uint8Array, settings: ReadSettings, warn: Warn): string {
-  const surveyed = surveyJob(bytes, settings, warn).encoding;
-  const tokens = readTokens(bytes, settings, surveyed, warn);
+  const settled = settleFromHead(bytes, settings, warn).encoding;
+  const tokens = readTokens(bytes, settings, settled, warn);
   const isOutside = (token: Token): token is t.Chunk => 'fromBlock' in token && !token.fromBlock;
-  const encoding = surveyed ?? guessUtf8(Buffer.concat(tokens.filter(isOutside).map((chunk) => chunk.bytes)), () => {});
+  const encoding = settled ?? guessUtf8(Buffer.concat(tokens.filter(isOutside).map((chunk) => chunk.bytes)), () => {});
   const pieces = tokens.flatMap((token) => {
     if ('code' in token) return splitCommand(token);
     const isUnicode = encoding && encoding !== 'shift_jis' && !token.fromBlock;

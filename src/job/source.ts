@@ -1,4 +1,4 @@
-import { HEAD_BYTES } from '../emulator/stream/survey';
+import { HEAD_BYTES } from '../emulator/stream/head';
 import { type DocumentFormat, sniffDocument } from '../fax/sniff';
 import { PagesprintError } from '../page/problems';
 import { foreignFormat } from './foreign';

@@ -17,7 +17,7 @@ function collide(first: Uint8Array, second: Uint8Array): boolean {
 }
 
 /** Looks at how the start of a job ends its lines, and keeps its text for a look at the encoding. */
-export class LineSurvey implements t.TokenSink {
+export class HeadLines implements t.TokenSink {
   /** The text outside blocks, a line to an entry, with its offset. */
   readonly lines: t.Chunk[] = [];
   private pieces: t.Chunk[] = [];

@@ -1,0 +1,48 @@
+import { byteOrderMark, guessUtf8, suggestEncoding } from '../encodings/detect';
+import { PagesprintError } from '../../page/problems';
+import type { Warn } from '../../page/report';
+import type { Newline, ReadSettings, TextEncoding } from '../settings';
+import { HeadLines } from './head-lines';
+import { tokenizer } from './tokenizer';
+import { LF } from './tokens';
+
+/** How much of a job is looked at before any of it prints. */
+export const HEAD_BYTES = 64 * 1024;
+
+export interface Settled {
+  /** Undefined when the head holds only ASCII. */
+  encoding?: TextEncoding;
+  newline: Newline;
+}
+
+function readLines(head: Uint8Array, settings: ReadSettings, encoding?: TextEncoding): HeadLines {
+  const lines = new HeadLines();
+  const input = tokenizer(lines, settings, encoding, () => {});
+  input.push({ bytes: head, offsets: 0, fromBlock: false });
+  input.end();
+  return lines;
+}
+
+/** Settles what `auto` means for a job, from its first HEAD_BYTES alone, so that chunking cannot change it. */
+export function settleFromHead(start: Uint8Array, settings: ReadSettings, warn: Warn): Settled {
+  const head = start.subarray(0, HEAD_BYTES);
+  const marked = byteOrderMark(head);
+  const named = settings.encoding === 'auto' ? undefined : settings.encoding;
+  const overruled = marked && (marked === 'utf-8' ? named === 'shift_jis' : named === 'shift_jis' || named === 'utf-8');
+  if (overruled) warn('encoding', `the job begins with the byte-order mark of ${marked}; try --encoding auto`, 0);
+  let encoding = named?.startsWith('utf-16') && marked?.startsWith('utf-16') ? marked : (named ?? marked);
+  if (settings.recordLength > 0 && encoding?.startsWith('utf-16')) {
+    throw new PagesprintError('input', 'the job is in UTF-16, which --record-length cannot cut into records');
+  }
+  let lines = readLines(head, settings, encoding);
+  if (!encoding) {
+    const text = Buffer.concat(lines.lines.flatMap(({ bytes }) => [bytes, Uint8Array.of(LF)])).subarray(0, -1);
+    const offset = lines.lines.find(({ bytes }) => bytes.some((byte) => byte >= 0x80))?.offsets as number;
+    encoding = guessUtf8(text, (message) => warn('encoding', message, offset));
+    if (encoding === 'utf-8') lines = readLines(head, settings, encoding);
+    else suggestEncoding(head, text, (message) => warn('encoding', message, 0));
+  }
+  lines.suggestListing(settings, warn);
+  const newline = settings.newline === 'auto' ? lines.newline(warn) : settings.newline;
+  return { encoding, newline };
+}
