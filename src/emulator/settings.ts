@@ -23,3 +23,12 @@ export interface ReadSettings {
   recordLength: number;
   asa: boolean;
 }
+
+/** A stored form is a file of its own, however the job that calls it was transferred. */
+export const AS_OWN_FILE: Partial<ReadSettings> = {
+  encoding: 'auto',
+  newline: 'auto',
+  charMode: 'auto',
+  recordLength: 0,
+  asa: false,
+};

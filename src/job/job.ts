@@ -3,7 +3,7 @@ import { DEFAULT_OFFSET } from '../emulator/printer/layout';
 import { EMPTY_MEMORY, type PrinterMemory } from '../emulator/printer/memory';
 import type { Grid } from '../emulator/printer/sheets';
 import { TEN_CPI } from '../emulator/printer/state';
-import { type Assumption, ReportBuilder } from '../page/report';
+import { type Assumption, ReportBuilder, type Warn } from '../page/report';
 import type { FormLookup } from '../emulator/stored-form';
 import type { DocumentFormat } from '../fax/sniff';
 import { type Page, type TextMark, TWIPS_PER_INCH } from '../page/page';
@@ -48,6 +48,8 @@ export class Job {
   private emulator?: Emulator;
   private firstText: TextMark[] = [];
   private started = false;
+  /** For the stages that take the pages. What they say before the last page is taken counts under --strict. */
+  readonly warn: Warn = this.notes.warn;
 
   constructor(
     private readonly input: Input,
@@ -128,6 +130,6 @@ export class Job {
     onDocument?.(format, bytes);
     // The fax readers are large, and a print job needs none of them.
     const { documentPages } = require('../fax/pages') as typeof import('../fax/pages');
-    for (const page of documentPages(format, bytes, settings, this.notes.warn)) yield [page];
+    for (const page of documentPages(format, bytes, settings, this.warn)) yield [page];
   }
 }

@@ -1,5 +1,5 @@
 // How bytes become commands and text.
-import { choice, flag, number } from './kinds';
+import { choice, flag, number, path } from './kinds';
 
 const ENCODINGS = [
   'auto',
@@ -49,4 +49,5 @@ export const READING_SETTINGS = {
   shiftColumns: choice(['none', 'space'], "whether EBCDIC's SO and SI each print as a space"),
   recordLength: number(0, 0, 32767, 'read fixed-length records of this many bytes, each one line'),
   asa: flag('the first character of each line is ASA carriage control'),
+  commands: path('file', "the site's rules for commands that pagesprint does not know"),
 };
