@@ -93,8 +93,8 @@ function readFile(file: string): ReturnType<typeof parseFile> {
   }
 }
 
-/** A folder or a raw port serves one queue, so one that is given outside any queue is not inherited by all. */
-function placeIntake(queues: Map<string, Layer>, key: 'folder' | 'raw', value: unknown): void {
+/** A folder, a raw port or a session serves one queue, so one that is given outside any queue is not inherited by all. */
+function placeIntake(queues: Map<string, Layer>, key: 'folder' | 'raw' | 'session', value: unknown): void {
   if (value === undefined) return;
   const [[first, layer]] = queues;
   const named = [...queues.keys()].find((name) => name.toLowerCase() === DEFAULT_QUEUE);
@@ -114,11 +114,11 @@ export function loadConfig(file: string | undefined, flags: Record<string, unkno
   const typed = parseLayer(flags, TOP_KEYS, '--', '.');
   const common = { ...top, ...typed };
   if (queues.size === 0) queues.set(DEFAULT_QUEUE, {});
-  for (const key of ['folder', 'raw'] as const) placeIntake(queues, key, common[key]);
+  for (const key of ['folder', 'raw', 'session'] as const) placeIntake(queues, key, common[key]);
   const service = withDefaults(SERVICE_OPTIONS, common);
   const state = service.state ?? resolve(file ? dirname(file) : String(typed.out ?? '.'), DEFAULT_STATE);
   const configs = [...queues].map(([name, own]): [string, QueueConfig] => {
-    const layer = { ...top, ...own, ...typed, folder: own.folder, raw: own.raw };
+    const layer = { ...top, ...own, ...typed, folder: own.folder, raw: own.raw, session: own.session };
     return [name, { name, ...withDefaults(QUEUE_OPTIONS, layer), settings: settingsIn(layer, state, name) }];
   });
   const settings = settingsIn(common, state, queues.has(DEFAULT_QUEUE) ? DEFAULT_QUEUE : undefined);

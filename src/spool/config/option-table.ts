@@ -60,6 +60,7 @@ export const QUEUE_OPTIONS = {
   out: folder('the folder for PDFs'),
   printer: text('uri', PRINTER_FORMS, 'print on ipp://, ipps://, socket:// or lp:QUEUE', parsePrinter),
   raw: port('take raw jobs on this port, usually 9100'),
+  session: text('uri', 'tn5250://HOST/DEVICE or tn3270://HOST/LU', 'take jobs from a host, as its printer'),
   fileName: {
     ...text(
       'template',
@@ -113,6 +114,7 @@ export const SERVICE_OPTIONS = {
   maxJobBytes: count<number>(2 ** 30, 1, 2 ** 40, 'limit: bytes of a job'),
   maxConnections: count<number>(100, 1, 10_000, 'limit: connections at once on each port'),
   idleTimeout: seconds(90, 'limit: silence on a connection, which ends a raw job'),
+  firstFileTimeout: seconds(600, "limit: an LPD sender's silence before its first file"),
   jobTimeout: seconds(60, 'limit: time that rendering may go without progress'),
   jobMemoryMb: count<number>(1024, 128, 65_536, 'limit: memory for rendering a job, in MB'),
   printerTimeout: seconds(60, 'limit: time that a printer may stay silent'),

@@ -37,7 +37,8 @@ function checkWatched({ name, folder }: QueueConfig, { state, queues }: Config):
 function checkListening({ lpd, web, queues, bind, webBind = bind, allow, token }: Config): void {
   const all = Object.values(queues);
   const takesJobs = lpd !== undefined || all.some(({ raw }) => raw !== undefined);
-  if (!takesJobs && !all.some(({ folder }) => folder)) throw mistake('give a folder to watch, or --lpd or --raw');
+  if (!takesJobs && !all.some(({ folder, session }) => folder || session))
+    throw mistake('give a folder to watch, or --lpd or --raw, or --session');
   if (takesJobs && !isLoopback(bind) && !allow) {
     throw mistake(`listening on ${bind} needs a list of senders (--allow); 0.0.0.0/0 allows all`);
   }

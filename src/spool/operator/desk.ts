@@ -9,6 +9,8 @@ import { removeFile } from '../state/disk';
 import { infoOf, type JobRecord } from '../state/record';
 import { type Action, checkAction, readRequests } from '../state/requests';
 
+const notYet = (): Promise<never> => Promise.reject(new PagesprintError('input', 'this action is not available'));
+
 /** What an operator can see and do, through the console or the `jobs` command. */
 export class OperatorDesk implements SpoolApi {
   private readonly started = new Date().toISOString();
@@ -58,6 +60,18 @@ export class OperatorDesk implements SpoolApi {
     return this.act('reprint', id);
   }
 
+  queueDetails = notYet;
+  documents = notYet;
+  cancel = notYet;
+  dismiss = notYet;
+  release = notYet;
+  pause = notYet;
+  resume = notYet;
+  reset = notYet;
+  testPage = notYet;
+  reload = notYet;
+  onQueuesChange = (): (() => void) => () => {};
+
   onChange(listener: (job: JobInfo) => void): () => void {
     const { store } = this.context;
     const tell = (record: JobRecord): void => listener(infoOf(record));
@@ -71,9 +85,9 @@ export class OperatorDesk implements SpoolApi {
       const count = (jobs: Iterable<{ queue: string; state: JobState }>, wanted?: JobState): number =>
         [...jobs].filter(({ queue, state }) => queue === name && state === (wanted ?? state)).length;
       const [failed, held] = [count(store.aside.values(), 'failed'), count(store.aside.values(), 'held')];
-      return { name, waiting: count(store.active.values()), failed, held };
+      return { name, paused: false, waiting: count(store.active.values()), failed, held };
     });
-    return { ok: outages.list().length === 0, started: this.started, problems: outages.list(), queues };
+    return { ok: outages.list().length === 0, started: this.started, problems: outages.list(), queues, sessions: [] };
   }
 
   /** Carries out what the `jobs` command has asked for. */

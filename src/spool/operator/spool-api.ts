@@ -1,57 +1,11 @@
 // All that the web console needs from the running service. Refusals are PagesprintErrors, fit to show.
-import type { Assumption } from '../../page/report';
 import type { Settings } from '../../job/settings';
-import type { Warning } from '../../page/problems';
 import type { Limits } from '../render/renderer-pool';
+import type { JobDocument, JobInfo, JobQuery, ReprintOptions } from './job-info';
+import type { QueueCounts, QueueDetails, QueueInfo, SessionInfo } from './queue-info';
 
-/** `printing` includes waiting for the printer. `held` means that the printer may or may not have the job. */
-export const JOB_STATES = ['queued', 'rendering', 'printing', 'done', 'failed', 'held'] as const;
-export type JobState = (typeof JOB_STATES)[number];
-
-export interface JobInfo {
-  /** Counts up from 1, over all queues. */
-  id: number;
-  queue: string;
-  /** The sender's own text. */
-  name: string;
-  source: 'folder' | 'lpd' | 'raw' | 'reprint';
-  /** The address, and for LPD the user. */
-  sender?: string;
-  reprintOf?: number;
-  /** Times are ISO 8601. */
-  received: string;
-  finished?: string;
-  bytes: number;
-  state: JobState;
-  /** Known once the job is rendered. It is 0 for a job that only registers a form or sets state. */
-  pages?: number;
-  warnings: Warning[];
-  assumed: Assumption[];
-  /** Why the job failed, is held or is waiting. */
-  reason?: string;
-  /** Where the PDF was put. Someone may have moved it since. */
-  pdf?: string;
-}
-
-export interface JobQuery {
-  /** Words that must all occur in the id, name, sender, queue, state, PDF name, reason or start of page 1. */
-  search?: string;
-  queue?: string;
-  state?: JobState;
-  /** Only jobs with a lower id, for paging. */
-  before?: number;
-  limit?: number;
-}
-
-export interface QueueInfo {
-  name: string;
-  /** `settings.overlays` is the queue's overlay library. It is always set, though the folder may not exist yet. */
-  settings: Settings;
-  folder?: string;
-  out?: string;
-  /** Without its password. */
-  printer?: string;
-}
+export * from './job-info';
+export * from './queue-info';
 
 /** A form as a job found it: the name of its copy, or why it could not be read. */
 export type KeptForm = { copy: string } | { problem: string };
@@ -73,24 +27,45 @@ export interface Health {
   started: string;
   /** What is wrong now, such as a printer that is away or a full disk. */
   problems: string[];
-  queues: { name: string; waiting: number; failed: number; held: number }[];
+  queues: ({ name: string; paused: boolean } & QueueCounts)[];
+  sessions: SessionInfo[];
 }
 
 export interface SpoolApi {
   queues(): QueueInfo[];
+  queueDetails(queue: string): Promise<QueueDetails>;
   /** Newest first. */
   jobs(query?: JobQuery): Promise<JobInfo[]>;
   job(id: number): Promise<JobInfo | undefined>;
+  /** A job's PDFs, in order. There may be thousands. */
+  documents(id: number): Promise<JobDocument[]>;
   /** The file of a job's original bytes, and the recipe that gives the same pages as the first time. */
   original(id: number): Promise<{ file: string; recipe: Recipe } | undefined>;
   /** The recipe that a queue would use for its next job, for trying a file. Using it changes nothing. */
   recipe(queue: string): Recipe;
   /** For a failed or held job. */
   retry(id: number): Promise<JobInfo>;
-  /** For a job that has pages. Gives the new job. */
-  reprint(id: number): Promise<JobInfo>;
+  /** Gives the new job. */
+  reprint(id: number, options?: ReprintOptions): Promise<JobInfo>;
+  /** For an unfinished job. Ends when the job has stopped; its reason then says how much had gone. */
+  cancel(id: number): Promise<JobInfo>;
+  /** Clears a failed or held job from the counts, and keeps its bytes. */
+  dismiss(id: number): Promise<JobInfo>;
+  /** Lets a job that awaits release go to the printer. */
+  release(id: number): Promise<JobInfo>;
+  /** A paused queue takes and archives jobs, but prints only test pages. */
+  pause(queue: string): Promise<void>;
+  resume(queue: string): Promise<void>;
+  /** Clears the printer's memory, as switching it off would. */
+  reset(queue: string): Promise<void>;
+  /** Queues a page with rulers, for lining up paper. Gives its job. */
+  testPage(queue: string): Promise<JobInfo>;
+  /** Reads the config file again. A bad one is refused, and the old one stays. Gives the keys that need a restart. */
+  reload(): Promise<{ needsRestart: string[] }>;
   /** Hears of each change to a job, hundreds a second in a burst. Gives the function that ends the subscription. */
   onChange(listener: (job: JobInfo) => void): () => void;
+  /** Hears that a queue was paused, resumed or reset, or that the config was read again. */
+  onQueuesChange(listener: () => void): () => void;
   health(): Health;
 }
 

@@ -66,7 +66,7 @@ export class Queue {
     const next = this.recipe();
     // A retry meets the memory of its first attempt, under today's settings. A reprint changes neither.
     const earlier = job.recipe && { memory: job.recipe.memory, ...(job.recipe.forms && job.recipe) };
-    const recipe = { ...next, ...earlier };
+    const recipe = { ...next, settings: { ...next.settings, ...job.ownSettings }, ...earlier };
     const rendered = await this.context.outages.persist(`write the PDFs of queue ${this.config.name}`, () =>
       this.render(job, recipe),
     );
@@ -109,7 +109,7 @@ export class Queue {
 
   private decide(job: JobRecord, { settings, memory, forms }: Recipe, rendered: Rendered): Outcome {
     const { out, printer, keepState, fileName } = this.config;
-    Object.assign(job, { warnings: rendered.warnings, assumed: rendered.assumed });
+    Object.assign(job, { warnings: [...(job.arrivalWarnings ?? []), ...rendered.warnings], assumed: rendered.assumed });
     if ('failure' in rendered) {
       Object.assign(job, { reason: rendered.failure, recipe: { settings, memory, forms } });
       return { state: 'failed', queue: this.state };

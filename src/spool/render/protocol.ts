@@ -9,9 +9,15 @@ export interface Call {
   argument: unknown;
 }
 
+export interface RenderProgress {
+  /** Bytes of input. */
+  done: number;
+  pages: number;
+}
+
 /** `system` is a failure of the machine, such as a full disk, and no fault of the job. */
 export type Reply =
-  | { kind: 'progress' }
+  | { kind: 'progress'; progress?: RenderProgress }
   | { kind: 'result'; result: unknown; rss: number }
   | { kind: 'error'; code: ErrorCode | 'system'; message: string; rss: number };
 
@@ -22,8 +28,8 @@ const PROGRESS_MS = 20;
 let lastProgress = 0;
 
 /** Tells the service that a long call is not hanging. */
-export function reportProgress(): void {
+export function reportProgress(progress?: RenderProgress): void {
   if (performance.now() - lastProgress < PROGRESS_MS) return;
   lastProgress = performance.now();
-  process.send?.({ kind: 'progress' } satisfies Reply);
+  process.send?.({ kind: 'progress', progress } satisfies Reply);
 }

@@ -5,6 +5,7 @@ import type { Input, Job, JobOptions, PrinterMemory } from '../../job/job';
 import { DEFAULT_SETTINGS, type Settings } from '../../job/settings';
 import { OverlayLibrary } from '../../overlays/library';
 import { openJob } from '../../job/open-job';
+import type { Page } from '../../page/page';
 import { PagesprintError } from '../../page/problems';
 import type { KeptForm, Recipe } from '../operator/spool-api';
 
@@ -28,4 +29,9 @@ export function openWithRecipe(input: Input, recipe: Recipe, options?: Partial<J
   const { forms } = recipe;
   const asBefore = forms && { lookupForm: (id: number) => readKeptForm(recipe, id, forms[id]) };
   return openJob(input, settingsOf(recipe), { memory: memoryOf(recipe), ...asBefore, ...options });
+}
+
+/** A job's pages as they are delivered. */
+export function sheetsWithRecipe(input: Input, recipe: Recipe): AsyncIterable<Page> {
+  return openWithRecipe(input, recipe).pages();
 }

@@ -1,12 +1,24 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import { fileProblem } from '../../system/files';
 import { PagesprintError } from '../../page/problems';
-import { type Call, OUT_OF_MEMORY, type Reply, type TaskTable } from './protocol';
+import { type Call, OUT_OF_MEMORY, type RenderProgress, type Reply, type TaskTable } from './protocol';
 
 export interface Limits {
   /** Seconds that a call may go without progress. */
   jobTimeout: number;
   jobMemoryMb: number;
+}
+
+export interface CallOptions {
+  /** Ends the call's process. The call then fails with a SystemFailure. */
+  signal?: AbortSignal;
+  onProgress?(progress: RenderProgress): void;
+}
+
+interface CallUnderWay extends Pick<CallOptions, 'onProgress'> {
+  timer: NodeJS.Timeout;
+  resolve(result: unknown): void;
+  reject(error: Error): void;
 }
 
 /** The machine failed, not the job, which should be tried again later. */
@@ -19,6 +31,8 @@ export class SystemFailure extends PagesprintError {
 /** The process ended for no reason that is known. Something else may have killed it. */
 class Crash extends PagesprintError {}
 
+const stopped = (): SystemFailure => new SystemFailure('rendering was stopped');
+
 const MB = 2 ** 20;
 const IDLE_MS = 60_000;
 const CRASHES_A_CALL = 3;
@@ -29,7 +43,7 @@ class Renderer {
   idleTimer?: NodeJS.Timeout;
   private readonly child: ChildProcess;
   private ranOutOfMemory = false;
-  private current?: { timer: NodeJS.Timeout; resolve(result: unknown): void; reject(error: Error): void };
+  private current?: CallUnderWay;
 
   constructor(
     script: string,
@@ -47,15 +61,20 @@ class Renderer {
       .on('close', (status, signal) => this.end(this.causeOfDeath(signal ?? `status ${status}`)));
   }
 
-  call(call: Call): Promise<unknown> {
+  call(call: Call, { signal, onProgress }: CallOptions): Promise<unknown> {
     const { jobTimeout } = this.limits;
     const giveUp = (): void =>
       this.end(new PagesprintError('limit', `rendering made no progress for ${jobTimeout} s (--job-timeout)`));
+    const stop = (): void => this.end(stopped());
+    signal?.addEventListener('abort', stop);
     return new Promise((resolve, reject) => {
       // If the process is gone, its close event tells why.
       this.child.send?.(call, () => {});
-      this.current = { timer: setTimeout(giveUp, jobTimeout * 1000), resolve, reject };
-    }).finally(() => clearTimeout(this.current?.timer));
+      this.current = { timer: setTimeout(giveUp, jobTimeout * 1000), resolve, reject, onProgress };
+    }).finally(() => {
+      clearTimeout(this.current?.timer);
+      signal?.removeEventListener('abort', stop);
+    });
   }
 
   end(cause?: Error): void {
@@ -74,7 +93,11 @@ class Renderer {
   }
 
   private hear(reply: Reply): void {
-    if (reply.kind === 'progress') return void this.current?.timer.refresh();
+    if (reply.kind === 'progress') {
+      this.current?.timer.refresh();
+      if (reply.progress) this.current?.onProgress?.(reply.progress);
+      return;
+    }
     if (reply.rss > (this.limits.jobMemoryMb * MB) / 2) this.isUsable = false;
     if (reply.kind === 'result') return this.current?.resolve(reply.result);
     const { code, message } = reply;
@@ -98,11 +121,13 @@ export class RendererPool<Tasks extends TaskTable> {
   async run<Name extends keyof Tasks & string>(
     name: Name,
     argument: Parameters<Tasks[Name]>[0],
+    options: CallOptions = {},
   ): Promise<Awaited<ReturnType<Tasks[Name]>>> {
     for (let crashes = 1; ; crashes++) {
+      if (options.signal?.aborted) throw stopped();
       const renderer = this.take();
       try {
-        return (await renderer.call({ name, argument })) as Awaited<ReturnType<Tasks[Name]>>;
+        return (await renderer.call({ name, argument }, options)) as Awaited<ReturnType<Tasks[Name]>>;
       } catch (error) {
         if (!(error instanceof Crash) || crashes === CRASHES_A_CALL) throw error;
       } finally {

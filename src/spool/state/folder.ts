@@ -22,6 +22,7 @@ export const PARTS = [
   'incoming',
   'requests',
   'scratch',
+  'search',
   'lock',
 ] as const;
 

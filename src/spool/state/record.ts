@@ -1,4 +1,6 @@
 import { basename } from 'node:path';
+import type { Settings } from '../../job/settings';
+import type { Warning } from '../../page/problems';
 import type { JobInfo, JobQuery, JobState, Recipe } from '../operator/spool-api';
 
 /** What a queue carries from job to job. */
@@ -26,7 +28,23 @@ export interface Outcome {
   staged?: StagedPdf;
 }
 
-export interface JobRecord extends JobInfo {
+/** How far a job has come on its way to the printer. */
+export interface Printed {
+  /** How many documents the printer has confirmed. */
+  sent: number;
+  /** The next one may have reached it. */
+  sending: boolean;
+  /** The printer's own number for the latest document. */
+  printerJob?: number;
+  bytes?: number;
+  totalBytes?: number;
+}
+
+export interface JobRecord extends Omit<JobInfo, 'actions' | 'history'> {
+  /** What the sender asked for. It is laid over the queue's settings. */
+  ownSettings?: Partial<Settings>;
+  /** The warnings that came with the job, and that rendering it again would not find. */
+  arrivalWarnings?: Warning[];
   /** Tells what the job was made from, so that it is not made again if a crash left that in place. */
   origin?: string;
   /** The start of page 1, for search. */
@@ -35,8 +53,7 @@ export interface JobRecord extends JobInfo {
   /** It has `forms` once the job has been rendered in full. */
   recipe?: Omit<Recipe, 'kept'>;
   outcome?: Outcome;
-  /** How many documents the printer has confirmed, and whether the next may have reached it. */
-  printed?: { sent: number; sending: boolean };
+  printed?: Printed;
 }
 
 export const SHELVES = ['active', 'aside', 'done'] as const;
@@ -52,15 +69,16 @@ export function infoOf(record: JobRecord): JobInfo {
   const { warnings, assumed } = record;
   const pdf = record.outcome ? undefined : record.pdf;
   const arrival = { id, queue, name, source, sender, reprintOf, received, bytes };
-  return { ...arrival, state, finished, pages, warnings, assumed, reason, pdf };
+  return { ...arrival, state, finished, pages, warnings, assumed, reason, pdf, history: [], actions: [] };
 }
 
 const folded = (text: string): string => text.normalize('NFKC').toLowerCase();
 
-export function matcher({ search = '', queue, state }: JobQuery): (record: JobRecord) => boolean {
+export function matcher({ search = '', queue, state, since, until }: JobQuery): (record: JobRecord) => boolean {
   const words = folded(search).match(/\S+/g) ?? [];
   return (job) => {
     if ((queue && job.queue !== queue) || (state && job.state !== state)) return false;
+    if ((since && job.received < since) || (until && job.received >= until)) return false;
     if (words.length === 0) return true;
     const fields = [job.id, job.name, job.sender, job.queue, job.state, job.reason, job.excerpt];
     const text = folded([...fields, basename(job.pdf ?? '')].join('\n'));

@@ -3,6 +3,8 @@ import { EventEmitter } from 'node:events';
 import fs from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { Batcher } from '../scheduling/batcher';
+import type { Settings } from '../../job/settings';
+import type { Warning } from '../../page/problems';
 import type { JobState } from '../operator/spool-api';
 import { allDone, flushFile, flushFolders, namesIn, removeFile, writeJsonFiles } from './disk';
 import type { Identity, StateFolder } from './folder';
@@ -17,12 +19,17 @@ export interface Arrival extends Pick<
   bytes: number;
   /** Sets the job aside at once, for this reason. */
   reason?: string;
+  /** Laid over the queue's settings, for this job alone. */
+  settings?: Partial<Settings>;
+  warnings?: Warning[];
 }
 
 interface StoreEvents {
   change: [JobRecord];
   /** The job is for its queue to work on. */
   ready: [JobRecord];
+  /** Retention has removed these jobs. */
+  forgotten: [ids: number[]];
 }
 
 /** The jobs of the service that holds the lock. Only unfinished ones are in memory. */
@@ -155,10 +162,20 @@ export class JobStore extends EventEmitter<StoreEvents> {
   private async admit(groups: { arrivals: Arrival[]; records: JobRecord[] }[]): Promise<void> {
     const files: string[] = [];
     for (const { arrivals, records } of groups) {
-      for (const { file, ...arrival } of arrivals) {
+      for (const { file, settings, warnings, ...arrival } of arrivals) {
         const id = this.lastId + files.push(file);
         const state = arrival.reason ? 'failed' : 'queued';
-        records.push({ id, ...arrival, received: new Date().toISOString(), state, warnings: [], assumed: [] });
+        const received = new Date().toISOString();
+        records.push({
+          id,
+          ...arrival,
+          received,
+          state,
+          ownSettings: settings,
+          arrivalWarnings: warnings,
+          warnings: [...(warnings ?? [])],
+          assumed: [],
+        });
       }
     }
     const records = groups.flatMap((group) => group.records);
