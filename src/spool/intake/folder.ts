@@ -23,12 +23,17 @@ const PATIENCE_MS = 3000;
 const nameOf = (key: string): string => decodeName(Buffer.from(key, 'latin1'));
 
 function* batchesOf(files: Candidate[]): Generator<Candidate[]> {
-  for (let first = 0, end = 0; first < files.length; first = end) {
-    for (let bytes = 0; end < Math.min(files.length, first + FILES_AT_ONCE) && bytes < BYTES_AT_ONCE; end++) {
-      bytes += files[end].stats.size;
-    }
-    yield files.slice(first, end);
+  let batch: Candidate[] = [];
+  let bytes = 0;
+  for (const file of files) {
+    batch.push(file);
+    bytes += file.stats.size;
+    if (batch.length < FILES_AT_ONCE && bytes < BYTES_AT_ONCE) continue;
+    yield batch;
+    batch = [];
+    bytes = 0;
   }
+  if (batch.length > 0) yield batch;
 }
 
 /** Takes a queue's files: copies each, stores its job, and only then deletes it. Folders within are left alone. */
@@ -93,7 +98,9 @@ export class WatchedFolder {
     outages.clear(this.folder);
     await this.sift(files);
     for (const batch of batchesOf(this.settling.see(files, start, performance.now()))) {
-      if (signal.aborted || !(await this.take(batch))) return;
+      if (signal.aborted) return;
+      const mayGoOn = await this.take(batch);
+      if (!mayGoOn) return;
     }
   }
 
@@ -103,7 +110,8 @@ export class WatchedFolder {
     this.taken.keepOnly(this.folderId, () => [...files].map(([key, stats]) => origin(key, stats)));
     const { maxJobBytes } = this.context.config;
     for (const [key, stats] of files) {
-      if (!this.taken.isEmpty && this.taken.has(origin(key, stats))) await this.remove({ key, stats });
+      const isAlreadyJob = !this.taken.isEmpty && this.taken.has(origin(key, stats));
+      if (isAlreadyJob) await this.remove({ key, stats });
       else if (!stats.isFile()) this.trouble(key, 'take', 'it is not a plain file');
       else if (stats.size > maxJobBytes) this.trouble(key, 'take', tooLarge(maxJobBytes));
       else continue;
@@ -115,25 +123,27 @@ export class WatchedFolder {
   /** Tells whether later files may follow. */
   private async take(batch: Candidate[]): Promise<boolean> {
     const { store } = this.context;
-    const copies = batch.map(() => store.folder.path('scratch', randomUUID()));
+    const copies = batch.map((file) => ({ file, path: store.folder.path('scratch', randomUUID()) }));
     try {
-      const copying = batch.map(({ key, stats }, index) => copyUnchanged(this.pathOf(key), stats, copies[index]));
-      const results = await Promise.allSettled(copying);
-      const stop = results.findIndex(
+      const results = await Promise.allSettled(
+        copies.map(({ file, path }) => copyUnchanged(this.pathOf(file.key), file.stats, path)),
+      );
+      const blocker = results.findIndex(
         (result, index) => result.status === 'rejected' && this.blocks(batch[index], result.reason),
       );
-      const sound = [...batch.keys()].filter((index) => {
-        const result = results[index];
-        return (stop < 0 || index < stop) && result.status === 'fulfilled' && result.value;
-      });
-      const jobs = await store.accept(sound.map((index) => this.arrival(batch[index], copies[index])));
-      await Promise.all(sound.map((index) => this.remove(batch[index])));
+      const isBlocked = blocker >= 0;
+      const inTurn = isBlocked ? results.slice(0, blocker) : results;
+      const sound = inTurn.flatMap((result, index) =>
+        result.status === 'fulfilled' && result.value ? copies[index] : [],
+      );
+      const jobs = await store.accept(sound.map(({ file, path }) => this.arrival(file, path)));
+      await Promise.all(sound.map(({ file }) => this.remove(file)));
       await flushFolders([this.folder]).catch(() => {});
       await this.taken.store();
       store.release(jobs);
-      return stop < 0;
+      return !isBlocked;
     } finally {
-      await Promise.allSettled(copies.map(removeFile));
+      await Promise.allSettled(copies.map(({ path }) => removeFile(path)));
     }
   }
 

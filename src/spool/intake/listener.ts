@@ -1,16 +1,12 @@
 import { once } from 'node:events';
 import { type AddressInfo, BlockList, createServer, isIPv6, type Socket } from 'node:net';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { fileProblem } from '../../system/files';
 import { PagesprintError } from '../../page/problems';
 import type { SharedParts } from '../service/shared-parts';
-import type { Ending, Wire } from './wire';
+import { Connection, LINGER_MS } from './connection';
 
 export const LOOPBACK = ['127.0.0.0/8', '::1'];
 
-const LINGER_MS = 2000;
-const QUIET_MS = 500;
-const LONGEST_TURN_MS = 30_000;
 const LISTEN_PROBLEMS: Record<string, string | undefined> = {
   EADDRINUSE: 'the port is in use',
   EADDRNOTAVAIL: 'this machine has no such address',
@@ -27,75 +23,6 @@ export function isAmong(senders: string[], address: string): boolean {
   return list.check(address, familyOf(address));
 }
 
-export class Connection implements Wire {
-  /** Set where the sender closes without waiting for an answer, and may start its next job at once. */
-  isStream = false;
-  private returned?: Buffer;
-  private ending?: Ending;
-  private hasIdled = false;
-  private waitingSince?: number;
-  private wake?: () => void;
-
-  constructor(
-    private readonly socket: Socket,
-    readonly sender: string,
-    private readonly idleMs: number,
-    private readonly open: Set<Connection>,
-  ) {
-    const end = (ending: Ending): void => {
-      this.ending ??= ending;
-      this.wake?.();
-    };
-    socket.on('readable', () => this.wake?.());
-    socket.on('end', () => end('closed')).on('close', () => end('broken'));
-  }
-
-  async read(idleMs = this.idleMs): Promise<Buffer | Ending> {
-    for (;;) {
-      const bytes = this.returned ?? (this.socket.read() as Buffer | null) ?? (this.hasIdled ? 'idle' : this.ending);
-      this.returned = undefined;
-      if (bytes) return bytes;
-      let timer: NodeJS.Timeout | undefined;
-      this.waitingSince = performance.now();
-      const isIdle = await new Promise((resolve) => {
-        this.wake = () => resolve(false);
-        timer = setTimeout(resolve, idleMs, true);
-      });
-      clearTimeout(timer);
-      this.waitingSince = undefined;
-      if (isIdle && idleMs === this.idleMs) this.hasIdled = true;
-      if (isIdle) return 'idle';
-    }
-  }
-
-  unread(bytes: Buffer): void {
-    if (bytes.length > 0) this.returned = bytes;
-  }
-
-  write(bytes: Uint8Array | string): void {
-    if (this.socket.writable) this.socket.write(bytes);
-  }
-
-  /** Closes our side after an idle limit, and tells whether the sender spoke again before it could notice. */
-  async hasLateBytes(): Promise<boolean> {
-    this.socket.end();
-    this.hasIdled = false;
-    const bytes = await this.read(LINGER_MS);
-    if (typeof bytes !== 'string') this.unread(bytes);
-    return typeof bytes !== 'string';
-  }
-
-  /** Waits for earlier streams that are still flowing, so that a small job does not overtake a large one. */
-  async turn(): Promise<void> {
-    const isFlowing = ({ isStream, waitingSince = Infinity }: Connection): boolean =>
-      isStream && performance.now() - waitingSince < QUIET_MS;
-    for (const end = performance.now() + LONGEST_TURN_MS; performance.now() < end; await sleep(5)) {
-      const all = [...this.open];
-      if (!all.slice(0, all.indexOf(this)).some(isFlowing)) return;
-    }
-  }
-}
-
 export interface Listener {
   port: number;
   close(): Promise<void>;
@@ -104,6 +31,14 @@ export interface Listener {
 /** Without an answer of its own in the protocol, a reset is how a sender hears that its job was not taken. */
 function reset(socket: Socket): void {
   if (!socket.destroyed) socket.resetAndDestroy();
+}
+
+/** Closing with bytes unread would reset the connection, and the last answer could be lost. */
+function closeGently(socket: Socket): void {
+  const linger = setTimeout(() => socket.destroy(), LINGER_MS).unref();
+  socket.once('close', () => clearTimeout(linger));
+  socket.removeAllListeners('readable').resume();
+  socket.end().unref();
 }
 
 export async function listen(
@@ -124,27 +59,21 @@ export async function listen(
       if (protocol === 'raw') reset(socket);
     }
     open.delete(connection);
-    // Closing with bytes unread would reset the connection, and the last answer could be lost.
-    const linger = setTimeout(() => socket.destroy(), LINGER_MS).unref();
-    socket
-      .removeAllListeners('readable')
-      .once('close', () => clearTimeout(linger))
-      .resume()
-      .end()
-      .unref();
+    closeGently(socket);
     serving.delete(socket);
   }
   const server = createServer({ allowHalfOpen: true, noDelay: true }, (socket) => {
     socket.on('error', () => {});
     const sender = socket.remoteAddress?.replace(/^::ffff:(?=\d+\.)/, '');
+    const refuse = (cause: string): void => {
+      log.warn({ protocol, sender }, `refused: ${cause}`);
+      reset(socket);
+    };
     const isAllowed = sender !== undefined && isAmong(config.allow ?? LOOPBACK, sender);
-    if (isAllowed && open.size < config.maxConnections && !signal.aborted)
-      return void serving.set(socket, attend(socket, sender));
-    const cause = isAllowed
-      ? 'there are too many connections (--max-connections)'
-      : 'the sender is not allowed (--allow)';
-    log.warn({ protocol, sender }, `refused: ${cause}`);
-    reset(socket);
+    const hasRoom = open.size < config.maxConnections && !signal.aborted;
+    if (!isAllowed) refuse('the sender is not allowed (--allow)');
+    else if (!hasRoom) refuse('there are too many connections (--max-connections)');
+    else serving.set(socket, attend(socket, sender));
   });
   await once(server.listen(port, config.bind), 'listening').catch((error) => {
     const cause = LISTEN_PROBLEMS[error.code] ?? fileProblem(error);

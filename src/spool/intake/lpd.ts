@@ -1,5 +1,6 @@
 // The receiving side of RFC 1179. It knows neither sockets nor disks.
 import { type ControlFile, parseControlFile, readableName } from './lpd-control';
+import { isEmptyFile, readCounted, readLine } from './lpd-reading';
 import { BROKEN_OFF, checkSize, readToEnd, Refusal, type Upload, type Wire } from './wire';
 
 export interface LpdJob<File extends Upload> {
@@ -24,64 +25,17 @@ export interface LpdHost<File extends Upload> {
 const [RECEIVE_JOB, SHORT_STATUS, LONG_STATUS, REMOVE_JOBS] = [2, 3, 4, 5];
 const [ABORT, CONTROL_FILE, DATA_FILE] = [1, 2, 3];
 const [YES, NO] = [Buffer.of(0), Buffer.of(1)];
-const MOST_LINE_BYTES = 1024;
 const MOST_CONTROL_BYTES = 1 << 18;
 const MOST_FILES = 1000;
 // Windows announces this length when it does not count bytes.
 const UNCOUNTED = 125_899_906_843_000;
-// A lone 00 followed by this much silence ends an empty file. It is not the start of a stream.
-const EMPTY_FILE_MS = 1000;
 const NO_CONTROL_FILE = 'the sender did not finish the LPD job, and may send it again; retry it to print what came';
-
-/** Gives undefined when the sender has gone. Stray zeros between commands are skipped. */
-async function readLine(wire: Wire): Promise<{ code: number; operand: string } | undefined> {
-  let line = '';
-  for (;;) {
-    const bytes = await wire.read();
-    if (typeof bytes === 'string') return undefined;
-    const end = bytes.indexOf(0x0a);
-    line = (line + bytes.toString('latin1', 0, end < 0 ? undefined : end)).replace(/^\0+/, '');
-    if (line.length > MOST_LINE_BYTES) throw new Refusal('a command is too long; is the sender speaking LPD?');
-    if (end < 0) continue;
-    wire.unread(bytes.subarray(end + 1));
-    if (line) return { code: line.charCodeAt(0), operand: line.slice(1).replace(/\r$/, '') };
-  }
-}
-
-/** Reads a file and the 00 that ends it. Some senders close instead of sending that. */
-async function readCounted(wire: Wire, length: number, take: (bytes: Buffer) => unknown): Promise<void> {
-  for (let left = length; ;) {
-    const bytes = await wire.read();
-    if (typeof bytes === 'string') {
-      if (left === 0 && bytes === 'closed') return;
-      throw new Refusal(
-        `the sender ${bytes === 'idle' ? 'fell silent' : 'left'} after ${length - left} of ${length} bytes`,
-      );
-    }
-    if (left > 0) await take(bytes.subarray(0, left));
-    if (bytes.length > left) {
-      if (bytes[left] !== 0) throw new Refusal(`a file is longer than the ${length} bytes that were announced`);
-      return wire.unread(bytes.subarray(left + 1));
-    }
-    left -= bytes.length;
-  }
-}
-
-/** A length of 0 means an empty file, or one that lasts until the connection closes. */
-async function isEmptyFile(wire: Wire): Promise<boolean> {
-  const first = await wire.read();
-  if (typeof first === 'string') return true;
-  const second = first.equals(YES) ? await wire.read(EMPTY_FILE_MS) : Buffer.alloc(0);
-  if (typeof second === 'string') return true;
-  wire.unread(Buffer.concat([first, second]));
-  return false;
-}
 
 /** The files of one connection. A job is stored when its control file and data files are all there, in either order. */
 class Reception<File extends Upload> {
   private readonly files: { name: string; file: File }[] = [];
   private control?: ControlFile;
-  private sendsControlFirst?: boolean;
+  private sendsControlFirst = false;
 
   constructor(
     private readonly wire: Wire,
@@ -91,8 +45,9 @@ class Reception<File extends Upload> {
 
   async run(): Promise<void> {
     try {
-      for (let command; (command = await readLine(this.wire)); this.wire.write(YES)) {
+      for (let command = await readLine(this.wire); command; command = await readLine(this.wire)) {
         await this.obey(command.code, command.operand);
+        this.wire.write(YES);
       }
     } finally {
       // These files were acknowledged, so they must not vanish; but their sender knows that the job failed.
@@ -101,16 +56,21 @@ class Reception<File extends Upload> {
   }
 
   private async obey(code: number, operand: string): Promise<void> {
-    if (code === ABORT) {
-      this.control = this.sendsControlFirst = undefined;
-      return this.discard();
-    }
+    if (code === ABORT) return this.abort();
     const [, count, name] = /^ *(\d+) +(.*)$/s.exec(operand) ?? [];
-    if ((code !== CONTROL_FILE && code !== DATA_FILE) || !count) throw new Refusal('a subcommand is not understood');
-    if (this.files.length === 0 && !this.control) this.sendsControlFirst = code === CONTROL_FILE;
+    const announcesFile = (code === CONTROL_FILE || code === DATA_FILE) && count !== undefined;
+    if (!announcesFile) throw new Refusal('a subcommand is not understood');
+    const isFirstFile = this.files.length === 0 && !this.control;
+    if (isFirstFile) this.sendsControlFirst = code === CONTROL_FILE;
     if (code === CONTROL_FILE) await this.receiveControl(Number(count));
     else await this.receiveData(Number(count), name);
-    if (this.control && this.files.length >= this.control.files.size) await this.submit();
+    const isComplete = this.control !== undefined && this.files.length >= this.control.files.size;
+    if (isComplete) await this.submit();
+  }
+
+  private abort(): Promise<void> {
+    this.control = undefined;
+    return this.discard();
   }
 
   private async receiveControl(length: number): Promise<void> {
@@ -150,9 +110,11 @@ class Reception<File extends Upload> {
       .toSorted((a, b) => order.indexOf(a.name) - order.indexOf(b.name))
       .flatMap(({ name, file }) => {
         const { copies = 1, source } = wanted.get(name) ?? {};
+        // The job's name would not tell several files apart.
         const names = wanted.size > 1 ? [source, jobName] : [jobName, source];
         const job = { file, name: names.find(Boolean) ?? readableName(name), user, reason };
-        return Array<LpdJob<File>>(reason ? 1 : copies).fill(job);
+        const isSetAside = reason !== undefined;
+        return Array<LpdJob<File>>(isSetAside ? 1 : copies).fill(job);
       });
     // It stays for a sender that makes copies by repeating only the data file.
     if (!this.sendsControlFirst) this.control = undefined;

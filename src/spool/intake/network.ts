@@ -1,8 +1,9 @@
 import { DEFAULT_QUEUE } from '../config/load';
 import type { SharedParts } from '../service/shared-parts';
 import type { Arrival } from '../state/store';
+import type { Connection } from './connection';
 import { IncomingFile } from './incoming';
-import { type Connection, listen, type Listener } from './listener';
+import { listen, type Listener } from './listener';
 import { type LpdHost, serveLpd } from './lpd';
 import { readableName } from './lpd-control';
 import { BROKEN_OFF, type Ending, readToEnd } from './wire';
@@ -15,7 +16,9 @@ async function submit({ store }: SharedParts, connection: Connection, jobs: Netw
   await connection.turn();
   const arrivals = jobs.map(({ file, ...job }) => ({ ...job, ...file.arrival }));
   const records = await jobs[0].file.storing(() => store.accept(arrivals));
-  await Promise.all([...new Set(jobs.map(({ file }) => file))].map((file) => file.discard()));
+  // Copies share a file.
+  const files = new Set(jobs.map(({ file }) => file));
+  await Promise.all([...files].map((file) => file.discard()));
   store.release(records);
 }
 
@@ -40,7 +43,11 @@ async function receiveRaw(context: SharedParts, queue: string, connection: Conne
 export function listenRaw(context: SharedParts, queue: string, port: number): Promise<Listener> {
   return listen(context, 'raw', port, async (connection) => {
     connection.isStream = true;
-    while ((await receiveRaw(context, queue, connection)) === 'idle') if (!(await connection.hasLateBytes())) return;
+    for (;;) {
+      const ending = await receiveRaw(context, queue, connection);
+      const hasAnotherJob = ending === 'idle' && (await connection.hasLateBytes());
+      if (!hasAnotherJob) return;
+    }
   });
 }
 

@@ -66,8 +66,10 @@ export class Settling {
       if (stats.size > 0) oldestUnsettled = Math.min(oldestUnsettled, stats.mtimeMs);
     }
     // An older file that was noticed late may be the form for a newer one, so that waits for it, but not for ever.
+    const isInTurn = ({ stats }: Candidate): boolean => stats.mtimeMs < oldestUnsettled;
+    const hasWaitedEnough = ({ since }: Candidate): boolean => start - since >= 2 * this.settleMs;
     return settled
-      .filter(({ stats, since }) => stats.mtimeMs < oldestUnsettled || start - since >= 2 * this.settleMs)
+      .filter((file) => isInTurn(file) || hasWaitedEnough(file))
       .sort((a, b) => a.stats.mtimeMs - b.stats.mtimeMs || byName(a.key, b.key));
   }
 }

@@ -25,7 +25,8 @@ export class TakenFiles {
     const file = context.store.folder.path('taken', `${queue}.json`);
     const taken = new TakenFiles(context, file, new Set((await readJsonFile<{ origins: string[] }>(file))?.origins));
     for (const job of context.store.active.values()) {
-      if (job.queue === queue && job.source === 'folder' && job.state === 'queued' && job.origin) taken.add(job.origin);
+      const mayStillBeThere = job.queue === queue && job.source === 'folder' && job.state === 'queued';
+      if (mayStillBeThere && job.origin) taken.add(job.origin);
     }
     return taken;
   }
@@ -39,7 +40,7 @@ export class TakenFiles {
   }
 
   add(origin: string): void {
-    this.isStored &&= this.origins.has(origin);
+    if (!this.origins.has(origin)) this.isStored = false;
     this.origins.add(origin);
   }
 
@@ -51,8 +52,10 @@ export class TakenFiles {
   keepOnly(folderId: number, present: () => string[]): void {
     if (this.origins.size === 0) return;
     const remaining = new Set(present());
-    for (const origin of this.origins)
-      if (origin.startsWith(`${folderId}:`) && !remaining.has(origin)) this.delete(origin);
+    for (const origin of this.origins) {
+      const hasLeft = origin.startsWith(`${folderId}:`) && !remaining.has(origin);
+      if (hasLeft) this.delete(origin);
+    }
   }
 
   async store(): Promise<void> {
