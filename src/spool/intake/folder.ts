@@ -10,7 +10,7 @@ import type { Arrival } from '../state/store';
 import { copyUnchanged, Unreadable } from './copy';
 import { Hints } from './hints';
 import { type Candidate, decodeName, isLeftAlone, isUnchanged, Settling } from './settling';
-import { originOf, type TakenFiles } from './taken';
+import { originOf, TakenFiles } from './taken';
 import { tooLarge } from './wire';
 
 const FILES_AT_ONCE = 32;
@@ -42,6 +42,8 @@ export class WatchedFolder {
   private readonly hints: Hints;
   /** The files that have a problem, and since when. */
   private readonly troubled = new Map<string, number>();
+  private readonly closing = new AbortController();
+  private running?: Promise<void>;
   private folderId = 0;
 
   constructor(
@@ -51,15 +53,46 @@ export class WatchedFolder {
     private readonly taken: TakenFiles,
   ) {
     this.settling = new Settling(queue.settle * 1000);
-    this.hints = new Hints(folder, context.signal);
+    this.hints = new Hints(folder, this.closing.signal);
+    context.signal.addEventListener('abort', () => this.closing.abort(), { signal: this.closing.signal });
   }
 
-  /** Ends when the service stops. */
+  static async open(context: SharedParts, queue: QueueConfig, folder: string): Promise<WatchedFolder> {
+    // One that cannot be made is a share that is away, which the scan reports.
+    await fs.mkdir(folder, { recursive: true }).catch(() => {});
+    return new WatchedFolder(context, queue, folder, await TakenFiles.open(context, queue.name));
+  }
+
+  /** Remembers the files that were taken before a crash. It must come before their jobs are worked on. */
+  storeTaken(): Promise<void> {
+    return this.taken.store();
+  }
+
+  serves(queue: QueueConfig | undefined): boolean {
+    return queue?.folder === this.folder && queue.settle === this.queue.settle;
+  }
+
+  start(): void {
+    this.running ??= this.run().catch(this.context.fail);
+  }
+
+  async close(): Promise<void> {
+    this.closing.abort();
+    await this.running;
+    if (this.context.signal.aborted) return;
+    this.context.outages.clear(this.folder);
+    for (const key of [...this.troubled.keys()]) this.untrouble(key);
+  }
+
+  private get isStopping(): boolean {
+    return this.closing.signal.aborted || this.context.signal.aborted;
+  }
+
   async run(): Promise<void> {
-    const { signal, outages } = this.context;
+    const { outages } = this.context;
     const busyMs = Math.min(BUSY_SCAN_MS, this.queue.settle * 250);
     try {
-      while (!signal.aborted) {
+      while (!this.isStopping) {
         await outages.persist(`store the jobs of ${this.folder}`, () => this.scan());
         await this.hints.wait(busyMs, Math.min(IDLE_SCAN_MS, this.settling.nextDue - performance.now()));
       }
@@ -88,7 +121,8 @@ export class WatchedFolder {
   }
 
   private async scan(): Promise<void> {
-    const { outages, signal } = this.context;
+    if (this.isStopping) return;
+    const { outages } = this.context;
     const start = performance.now();
     const files = await this.look().catch((error) => {
       outages.set(this.folder, `cannot read the folder ${this.folder}: ${fileProblem(error)}`);
@@ -98,7 +132,7 @@ export class WatchedFolder {
     outages.clear(this.folder);
     await this.sift(files);
     for (const batch of batchesOf(this.settling.see(files, start, performance.now()))) {
-      if (signal.aborted) return;
+      if (this.isStopping) return;
       const mayGoOn = await this.take(batch);
       if (!mayGoOn) return;
     }

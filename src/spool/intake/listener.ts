@@ -42,15 +42,17 @@ function closeGently(socket: Socket): void {
 }
 
 export async function listen(
-  { config, log, signal }: SharedParts,
+  context: SharedParts,
   protocol: 'lpd' | 'raw',
   port: number,
+  bind: string,
   serve: (connection: Connection) => Promise<void>,
 ): Promise<Listener> {
+  const { log, signal } = context;
   const open = new Set<Connection>();
   const serving = new Map<Socket, Promise<void>>();
   async function attend(socket: Socket, sender: string): Promise<void> {
-    const connection = new Connection(socket, sender, config.idleTimeout * 1000, open);
+    const connection = new Connection(socket, sender, context.config.idleTimeout * 1000, open);
     open.add(connection);
     try {
       await serve(connection);
@@ -69,15 +71,15 @@ export async function listen(
       log.warn({ protocol, sender }, `refused: ${cause}`);
       reset(socket);
     };
-    const isAllowed = sender !== undefined && isAmong(config.allow ?? LOOPBACK, sender);
-    const hasRoom = open.size < config.maxConnections && !signal.aborted;
+    const isAllowed = sender !== undefined && isAmong(context.config.allow ?? LOOPBACK, sender);
+    const hasRoom = open.size < context.config.maxConnections && !signal.aborted;
     if (!isAllowed) refuse('the sender is not allowed (--allow)');
     else if (!hasRoom) refuse('there are too many connections (--max-connections)');
     else serving.set(socket, attend(socket, sender));
   });
-  await once(server.listen(port, config.bind), 'listening').catch((error) => {
+  await once(server.listen(port, bind), 'listening').catch((error) => {
     const cause = LISTEN_PROBLEMS[error.code] ?? fileProblem(error);
-    throw new PagesprintError('input', `cannot listen on ${config.bind} port ${port} (--${protocol}): ${cause}`);
+    throw new PagesprintError('input', `cannot listen on ${bind} port ${port} (--${protocol}): ${cause}`);
   });
   server.on('error', (error) => log.error({ protocol }, `cannot take a connection: ${fileProblem(error)}`));
   async function close(): Promise<void> {

@@ -40,8 +40,13 @@ async function receiveRaw(context: SharedParts, queue: string, connection: Conne
   }
 }
 
-export function listenRaw(context: SharedParts, queue: string, port: number): Promise<Listener> {
-  return listen(context, 'raw', port, async (connection) => {
+export function listenRaw(
+  context: SharedParts,
+  queue: string,
+  port: number,
+  bind = context.config.bind,
+): Promise<Listener> {
+  return listen(context, 'raw', port, bind, async (connection) => {
     connection.isStream = true;
     for (;;) {
       const ending = await receiveRaw(context, queue, connection);
@@ -57,11 +62,11 @@ function findQueue(names: string[], wanted: string): string | undefined {
   return names.find((name) => name.toLowerCase() === wanted.toLowerCase());
 }
 
-export function listenLpd(context: SharedParts, port: number): Promise<Listener> {
-  const { config, store } = context;
+export function listenLpd(context: SharedParts, port: number, bind = context.config.bind): Promise<Listener> {
+  const { store } = context;
   const hostFor = (connection: Connection): LpdHost<IncomingFile> => ({
-    maxJobBytes: config.maxJobBytes,
-    findQueue: (name) => findQueue(Object.keys(config.queues), name),
+    maxJobBytes: context.config.maxJobBytes,
+    findQueue: (name) => findQueue(Object.keys(context.config.queues), name),
     status(queue) {
       const { length } = [...store.active.values()].filter((job) => job.queue === queue);
       return `${queue} is ready\n${length === 0 ? 'no entries' : `${length} waiting`}\n`;
@@ -76,5 +81,5 @@ export function listenLpd(context: SharedParts, port: number): Promise<Listener>
       return submit(context, connection, all);
     },
   });
-  return listen(context, 'lpd', port, (connection) => serveLpd(connection, hostFor(connection)));
+  return listen(context, 'lpd', port, bind, (connection) => serveLpd(connection, hostFor(connection)));
 }

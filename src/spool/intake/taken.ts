@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { SharedParts } from '../service/shared-parts';
-import { readJsonFile } from '../state/disk';
+import { DamagedFile, readJsonFile } from '../state/disk';
 import type { Candidate } from './settling';
 
 const MOST_ORIGINS = 100_000;
@@ -23,12 +23,24 @@ export class TakenFiles {
 
   static async open(context: SharedParts, queue: string): Promise<TakenFiles> {
     const file = context.store.folder.path('taken', `${queue}.json`);
-    const taken = new TakenFiles(context, file, new Set((await readJsonFile<{ origins: string[] }>(file))?.origins));
+    const taken = new TakenFiles(context, file, new Set());
+    await taken.load();
     for (const job of context.store.active.values()) {
       const mayStillBeThere = job.queue === queue && job.source === 'folder' && job.state === 'queued';
       if (mayStillBeThere && job.origin) taken.add(job.origin);
     }
     return taken;
+  }
+
+  private async load(): Promise<void> {
+    try {
+      const stored = await readJsonFile<{ origins: string[] }>(this.file);
+      for (const origin of stored?.origins ?? []) this.origins.add(origin);
+    } catch (error) {
+      if (!(error instanceof DamagedFile)) throw error;
+      this.context.log.warn(`${error.message}; a file that was taken but not deleted may be taken again`);
+      this.isStored = false;
+    }
   }
 
   get isEmpty(): boolean {
