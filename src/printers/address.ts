@@ -21,17 +21,29 @@ export const PRINTER_FORMS = 'ipp://HOST/PATH, ipps://HOST/PATH, socket://HOST o
 
 const SYSTEM_QUEUE = /^(?:lp:(?:\/\/)?)?([^\0-\x20\x7f/\\:#-][^\0-\x20\x7f/\\:#]*)$/;
 
+const RAW_PORT = 9100;
+const IPP_PORT = 631;
+
+/** An IPv6 address loses its brackets. */
+export const hostOf = (url: URL): string => url.hostname.replace(/^\[|\]$/g, '');
+
+/** Reads the end of a URI, `#sha256=...`, with or without colons. */
+export function parseFingerprint(hash: string): string | undefined {
+  return /^#sha256=([\da-f]{64})$/.exec(hash.replaceAll(':', '').toLowerCase())?.[1];
+}
+
 function parseUrl(url: URL): PrinterAddress | undefined {
-  const host = url.hostname.replace(/^\[|\]$/g, '');
+  const host = hostOf(url);
   const label = `${url.protocol}//${url.host}${url.pathname}${url.search}`;
   if (!host) return undefined;
-  if (url.protocol === 'socket:') return { kind: 'socket', label, host, port: Number(url.port || 9100) };
-  const fingerprint = /^#sha256=([\da-f]{64})$/.exec(url.hash.replaceAll(':', '').toLowerCase())?.[1];
+  if (url.protocol === 'socket:') return { kind: 'socket', label, host, port: Number(url.port || RAW_PORT) };
   const secure = url.protocol === 'ipps:';
-  if ((!secure && url.protocol !== 'ipp:') || (url.hash && !(secure && fingerprint))) return undefined;
+  if (!secure && url.protocol !== 'ipp:') return undefined;
+  const fingerprint = secure ? parseFingerprint(url.hash) : undefined;
+  if (url.hash && !fingerprint) return undefined;
   const auth = url.username ? decodeURIComponent(`${url.username}:${url.password}`) : undefined;
   const path = (url.pathname || '/') + url.search;
-  return { kind: 'ipp', label, host, port: Number(url.port || 631), path, secure, auth, fingerprint };
+  return { kind: 'ipp', label, host, port: Number(url.port || IPP_PORT), path, secure, auth, fingerprint };
 }
 
 /** Gives undefined for text that names no printer. A bare name is a system queue. */

@@ -5,10 +5,11 @@ import { isCustom, millimetres } from './media';
 import { type Document, type Patience, type Printer, PrinterError, SIDES, type Ticket } from './printer';
 
 function argumentsFor(queue: string, { file, media, duplex }: Document, { title, copies }: Ticket): string[] {
-  const paper = media ? ['-o', `media=${isCustom(media) ? `Custom.${millimetres(media)}` : media.name}`] : [];
-  const sides = duplex ? ['-o', `sides=${SIDES[duplex]}`] : [];
-  const collated = copies > 1 ? ['-o', 'collate=true'] : [];
-  return ['-d', queue, '-t', title, '-n', String(copies), ...paper, ...sides, ...collated, resolve(file)];
+  const options: string[] = [];
+  if (media) options.push(`media=${isCustom(media) ? `Custom.${millimetres(media)}` : media.name}`);
+  if (duplex) options.push(`sides=${SIDES[duplex]}`);
+  if (copies > 1) options.push('collate=true');
+  return ['-d', queue, '-t', title, '-n', String(copies), ...options.flatMap((text) => ['-o', text]), resolve(file)];
 }
 
 /** A queue of the system's own spooler. */

@@ -32,23 +32,27 @@ export const isCustom = ({ name }: Media): boolean => name.startsWith('custom_')
 const holds = (outer: Size, inner: Size): boolean =>
   outer.width + TWIPS_PER_MM >= inner.width && outer.height + TWIPS_PER_MM >= inner.height;
 
-/** The paper to ask for. Where the printer has none of the page's size, it is the printer's usual one. */
-export function chooseMedia(page: Size, { papers = [], defaultPaper }: Abilities): { media: Media; fits: boolean } {
+const isSameSize = (a: Size, b: Size): boolean => holds(a, b) && holds(b, a);
+
+const customMedia = (size: Size): Media => ({ name: `custom_page_${millimetres(size)}`, ...size });
+
+function mediaOf(page: Size): Media {
   const { width, height } = page.width > page.height ? turned(page) : page;
   const standard = paperName(page);
-  const wanted = {
-    name: standard ? PWG_NAMES[standard] : `custom_page_${millimetres({ width, height })}`,
-    width,
-    height,
-  };
+  return standard ? { name: PWG_NAMES[standard], width, height } : customMedia({ width, height });
+}
+
+/** The paper to ask for. Where the printer has none of the page's size, it is the printer's usual one. */
+export function chooseMedia(page: Size, { papers = [], defaultPaper }: Abilities): { media: Media; fits: boolean } {
+  const wanted = mediaOf(page);
   const listed = papers.flatMap((name) => mediaNamed(name) ?? []);
-  const [least, most] = ['custom_min', 'custom_max'].map((bound) => listed.find(({ name }) => name.startsWith(bound)));
+  const least = listed.find(({ name }) => name.startsWith('custom_min'));
+  const most = listed.find(({ name }) => name.startsWith('custom_max'));
   const sheets = listed.filter((media) => media !== least && media !== most);
   if (sheets.length === 0 || papers.includes(wanted.name)) return { media: wanted, fits: true };
-  const twin = sheets.find((media) => holds(media, wanted) && holds(wanted, media));
-  if (twin) return { media: twin, fits: true };
-  if (least && most && holds(wanted, least) && holds(most, wanted)) {
-    return { media: { ...wanted, name: `custom_page_${millimetres(wanted)}` }, fits: true };
-  }
+  const underAnotherName = sheets.find((media) => isSameSize(media, wanted));
+  if (underAnotherName) return { media: underAnotherName, fits: true };
+  const isInCustomRange = least && most && holds(wanted, least) && holds(most, wanted);
+  if (isInCustomRange) return { media: customMedia({ width: wanted.width, height: wanted.height }), fits: true };
   return { media: mediaNamed(defaultPaper) ?? sheets[0], fits: false };
 }

@@ -2,8 +2,10 @@
 import { isPixmap, rowBytes } from '../images/picture';
 import { type Pages, rasterise } from '../job/output';
 import type { Settings } from '../job/settings';
-import { type Bilevel, type Colour, type Duplex, TWIPS_PER_POINT } from '../page/page';
+import { type Bilevel, type Colour, type Duplex, type Size, TWIPS_PER_POINT } from '../page/page';
+import { turned } from '../page/paper';
 import type { Media, RasterFormat } from './printer';
+import { packRows } from './pwg-rows';
 
 type Pixels = Bilevel | Colour;
 
@@ -23,18 +25,27 @@ type RasterType = keyof typeof TYPES;
 export const RASTER_TYPES = Object.keys(TYPES) as RasterType[];
 
 const HEADER_BYTES = 1796;
-const LONGEST_RUN = 128;
-const MOST_EQUAL_ROWS = 256;
+/** Where each run of header fields begins, by its first field. */
+const AT = { duplex: 272, pageSize: 352, tumble: 368, bitsPerColour: 384, colours: 420, transforms: 456, paper: 1732 };
+
+function exactType(pixels: Pixels): RasterType {
+  if (!isPixmap(pixels)) return 'black_1';
+  return pixels.channels === 1 ? 'sgray_8' : 'srgb_8';
+}
+
+const sizeOnSheet = (pixels: Pixels, turn: boolean): Size => (turn ? turned(pixels) : pixels);
 
 /** The smallest type that loses nothing, or else the one that loses least. */
 function chooseType(pixels: Pixels, supported: string[]): RasterType {
-  const needed = isPixmap(pixels) ? (pixels.channels === 1 ? 1 : 2) : 0;
-  const order = [...RASTER_TYPES.slice(needed), ...RASTER_TYPES.slice(0, needed).reverse()];
-  return order.find((type) => supported.includes(type)) ?? 'sgray_8';
+  const exact = RASTER_TYPES.indexOf(exactType(pixels));
+  const lossless = RASTER_TYPES.slice(exact);
+  const lossy = RASTER_TYPES.slice(0, exact).reverse();
+  return [...lossless, ...lossy].find((type) => supported.includes(type)) ?? 'sgray_8';
 }
 
 function backSide(sheetBack: string, duplex?: Duplex): Omit<Orientation, 'turn'> {
-  const [long, short] = [duplex === 'long-edge', duplex === 'short-edge'];
+  const long = duplex === 'long-edge';
+  const short = duplex === 'short-edge';
   if (sheetBack === 'flipped') return { mirrorX: short, mirrorY: long };
   const upsideDown = (sheetBack === 'rotated' && long) || (sheetBack === 'manual-tumble' && short);
   return { mirrorX: upsideDown, mirrorY: upsideDown };
@@ -55,7 +66,7 @@ function sampler(pixels: Pixels, colours: number): (x: number, y: number, colour
 
 function* rowsOf(pixels: Pixels, type: RasterType, { turn, mirrorX, mirrorY }: Orientation): Generator<Uint8Array> {
   const { bits, colours } = TYPES[type];
-  const [width, height] = turn ? [pixels.height, pixels.width] : [pixels.width, pixels.height];
+  const { width, height } = sizeOnSheet(pixels, turn);
   const stride = bits === 1 ? rowBytes(width) : width * colours;
   const sample = sampler(pixels, colours);
   for (let line = 0; line < height; line++) {
@@ -77,41 +88,6 @@ function* rowsOf(pixels: Pixels, type: RasterType, { turn, mirrorX, mirrorY }: O
   }
 }
 
-/** A row and how often it occurs, as runs of equal and of differing pixels of `unit` bytes. */
-function packRow(row: Uint8Array, times: number, unit: number): Uint8Array {
-  const packed = Buffer.allocUnsafe(2 * row.length + 1);
-  const pixels = row.length / unit;
-  const repeats = (pixel: number): boolean => {
-    for (let at = pixel * unit; at < (pixel + 1) * unit; at++) if (row[at] !== row[at + unit]) return false;
-    return true;
-  };
-  let used = packed.writeUInt8(times - 1);
-  for (let first = 0, count = 1; first < pixels; first += count, count = 1) {
-    const isRun = repeats(first);
-    const most = Math.min(LONGEST_RUN, pixels - first);
-    while (count < most && (isRun ? repeats(first + count - 1) : !repeats(first + count))) count++;
-    const stored = isRun ? 1 : count;
-    packed[used++] = stored === 1 ? count - 1 : 257 - count;
-    for (let at = first * unit; at < (first + stored) * unit; at++) packed[used++] = row[at];
-  }
-  return packed.subarray(0, used);
-}
-
-function packRows(rows: Iterable<Uint8Array>, unit: number): Uint8Array {
-  const packed: Uint8Array[] = [];
-  let last: Uint8Array | undefined;
-  let times = 0;
-  for (const row of rows) {
-    if (last && (times === MOST_EQUAL_ROWS || Buffer.compare(row, last) !== 0)) {
-      packed.push(packRow(last, times, unit));
-      times = 0;
-    }
-    last = row;
-    times++;
-  }
-  return Buffer.concat(last ? [...packed, packRow(last, times, unit)] : []);
-}
-
 interface Sheet {
   media: Media;
   duplex?: Duplex;
@@ -119,18 +95,18 @@ interface Sheet {
 
 function header(pixels: Pixels, type: RasterType, way: Orientation, dpi: number, { media, duplex }: Sheet): Buffer {
   const { bits, colours, space } = TYPES[type];
-  const [width, height] = way.turn ? [pixels.height, pixels.width] : [pixels.width, pixels.height];
+  const { width, height } = sizeOnSheet(pixels, way.turn);
   const bytes = Buffer.alloc(HEADER_BYTES);
   const put = (offset: number, ...values: number[]): void =>
     values.forEach((value, index) => bytes.writeInt32BE(Math.round(value), offset + 4 * index));
   bytes.write('PwgRaster');
-  put(272, Number(duplex === 'long-edge' || duplex === 'short-edge'), dpi, dpi);
-  put(352, media.width / TWIPS_PER_POINT, media.height / TWIPS_PER_POINT);
-  put(368, Number(duplex === 'short-edge'), width, height);
-  put(384, bits, bits * colours, rowBytes(width * bits * colours), 0, space);
-  put(420, colours);
-  put(456, way.mirrorX ? -1 : 1, way.mirrorY ? -1 : 1);
-  bytes.write(media.name, 1732, 63);
+  put(AT.duplex, Number(duplex === 'long-edge' || duplex === 'short-edge'), dpi, dpi);
+  put(AT.pageSize, media.width / TWIPS_PER_POINT, media.height / TWIPS_PER_POINT);
+  put(AT.tumble, Number(duplex === 'short-edge'), width, height);
+  put(AT.bitsPerColour, bits, bits * colours, rowBytes(width * bits * colours), 0, space);
+  put(AT.colours, colours);
+  put(AT.transforms, way.mirrorX ? -1 : 1, way.mirrorY ? -1 : 1);
+  bytes.write(media.name, AT.paper, 63);
   return bytes;
 }
 
