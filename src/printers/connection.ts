@@ -32,7 +32,7 @@ function checkCertificate(socket: TLSSocket, wanted?: string): void {
   const actual = socket.getPeerCertificate().fingerprint256.replaceAll(':', '').toLowerCase();
   if (wanted ? wanted === actual : socket.authorized) return;
   const cause = wanted ? 'has another fingerprint' : `is not trusted (${String(socket.authorizationError)})`;
-  throw new Error(`its certificate ${cause}; if it is the printer's, end the URI with #sha256=${actual}`);
+  throw new Error(`its certificate ${cause}; if you trust it, end the URI with #sha256=${actual}`);
 }
 
 /** A connection that ends with an error once the printer has been silent for too long. */
