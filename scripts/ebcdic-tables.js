@@ -17,11 +17,14 @@ function convert(name, codes) {
   return texts;
 }
 
-function codePage(name) {
-  const single = convert(
+function singleBytes(name) {
+  return convert(
     name,
     range(0, 255).map((byte) => (byte === SHIFT_OUT || byte === SHIFT_IN ? [] : [byte])),
   ).map((text, byte) => (text === SUBSTITUTE && byte !== 0x3f ? '' : text));
+}
+
+function doubleBytes(name) {
   const double = {};
   for (const first of range(0x40, 0xfe)) {
     const row = convert(
@@ -30,10 +33,15 @@ function codePage(name) {
     );
     if (row.some(Boolean)) double[first] = row.slice(0, row.findLastIndex(Boolean) + 1);
   }
-  return { single, double };
+  return double;
 }
 
-for (const name of ['ibm930', 'ibm939', 'ibm1390', 'ibm1399']) {
+function write(name, codePage) {
   const file = path.join(__dirname, '../assets/ebcdic', `${name}.json`);
-  fs.writeFileSync(file, `${JSON.stringify(codePage(name)).replaceAll('],"', '],\n"')}\n`);
+  fs.writeFileSync(file, `${JSON.stringify(codePage).replaceAll('],"', '],\n"')}\n`);
+}
+
+write('ibm037', { single: singleBytes('ibm037'), double: {} });
+for (const name of ['ibm930', 'ibm939', 'ibm1390', 'ibm1399']) {
+  write(name, { single: singleBytes(name), double: doubleBytes(name) });
 }
