@@ -7,19 +7,20 @@ import { type Entry, Listing } from './listing';
 import { describeError, printable, sayAssumptions, sayWarnings } from './messages';
 import { addConfigOptions, addSettingOptions, settingsOf } from './options';
 
+const JSON_OPENING = '{"commands":[';
 const HEADING = `${'offset'.padStart(9)}  ${'bytes'.padEnd(30)}  level    name: meaning\n`;
 
-function asLine({ offset, bytes = '', command, name, meaning, level, assumes, problem }: Entry): string {
+function remarkOn({ problem, assumes, level }: Entry): string {
+  if (problem) return ` [SKIPPED: ${problem}]`;
+  if (assumes) return ` [assumed: ${assumes}]`;
+  return level === 'A' ? ' [assumed]' : '';
+}
+
+function asLine(entry: Entry): string {
+  const { offset, bytes = '', command, name, meaning, level } = entry;
   const shortBytes = bytes.length > 30 ? `${bytes.slice(0, 26)} ...` : bytes;
   const title = command?.startsWith('ESX') ? `${command} ${name}` : name;
-  const remark = problem
-    ? ` [SKIPPED: ${problem}]`
-    : assumes
-      ? ` [assumed: ${assumes}]`
-      : level === 'A'
-        ? ' [assumed]'
-        : '';
-  const text = printable(`${title}: ${name === 'Text' ? `"${meaning}"` : meaning}${remark}`);
+  const text = printable(`${title}: ${name === 'Text' ? `"${meaning}"` : meaning}${remarkOn(entry)}`);
   return `${String(offset).padStart(9)}  ${shortBytes.padEnd(30)}  ${(level ?? '').padEnd(7)}  ${text}\n`;
 }
 
@@ -33,9 +34,8 @@ async function inspect(file: string, { json }: { json?: boolean }, command: Comm
   const flush = async (atEnd: boolean): Promise<void> => {
     const lines = listing.take(atEnd).map((entry) => {
       const isFirst = listed++ === 0;
-      return json
-        ? `${isFirst ? '{"commands":[' : ','}\n${JSON.stringify(entry)}`
-        : (isFirst ? HEADING : '') + asLine(entry);
+      if (json) return `${isFirst ? JSON_OPENING : ','}\n${JSON.stringify(entry)}`;
+      return (isFirst ? HEADING : '') + asLine(entry);
     });
     await print(lines.join(''));
   };
@@ -60,7 +60,8 @@ async function inspect(file: string, { json }: { json?: boolean }, command: Comm
   await flush(true);
   const report = { ...job.report(), error: failure ? describeError(failure) : undefined };
   const summary = `${report.pages} ${report.pages === 1 ? 'page' : 'pages'}, ${report.bytes} bytes, ${report.encoding ?? report.format}\n`;
-  await print(json ? `${listed === 0 ? '{"commands":[' : ''}\n],${JSON.stringify(report).slice(1)}\n` : summary);
+  const jsonEnding = `${listed === 0 ? JSON_OPENING : ''}\n],${JSON.stringify(report).slice(1)}\n`;
+  await print(json ? jsonEnding : summary);
   sayWarnings(inputName(file), report.warnings);
   if (!json) sayAssumptions(inputName(file), report.assumed);
   if (failure) throw failure;

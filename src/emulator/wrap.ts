@@ -24,7 +24,7 @@ function readTokens(
   const tokens: Token[] = [];
   const sink: t.TokenSink = {
     text: (chunk, start, end) => tokens.push(t.copyChunk(chunk, start, end)),
-    command: (command) => tokens.push({ ...command, bytes: Buffer.from(command.bytes) }),
+    command: (command) => tokens.push(t.copyCommand(command)),
     end: () => {},
   };
   const input = tokenizer(sink, settings, encoding, warn);
@@ -86,10 +86,15 @@ function* pack(pieces: Uint8Array[]): Generator<Buffer> {
 /** A line end is ignored only inside a block, so lines break only between two bytes of one, and the last has no end. */
 function layOut(blocks: Iterable<Buffer>, trigger: string): string {
   const lines: string[] = [];
-  let [line, unbreakable] = ['', ''];
+  let line = '';
+  let unbreakable = '';
   const place = (): void => {
-    if (line.length + unbreakable.length > LINE_LENGTH) [lines[lines.length], line] = [line, ''];
-    [line, unbreakable] = [line + unbreakable, ''];
+    if (line.length + unbreakable.length > LINE_LENGTH) {
+      lines.push(line);
+      line = '';
+    }
+    line += unbreakable;
+    unbreakable = '';
   };
   for (const block of blocks) {
     unbreakable += trigger + t.hexByte(block.length).padStart(4, '0');

@@ -109,7 +109,9 @@ export class Job {
 
   private async *print({ head, chunks }: Source): AsyncGenerator<Page[]> {
     const checkGlyph = glyphChecker(this.options.settings);
-    const emulator = (this.emulator = new Emulator(head, { ...this.options, report: this.notes, checkGlyph }));
+    const { settings, lookupForm, memory, tracer } = this.options;
+    const emulator = new Emulator(head, { settings, lookupForm, memory, tracer, report: this.notes, checkGlyph });
+    this.emulator = emulator;
     for await (const chunk of chunks) {
       for (let at = 0; at < chunk.length; at += SLICE_BYTES) {
         const slice = chunk.subarray(at, at + SLICE_BYTES);

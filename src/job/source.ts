@@ -61,7 +61,8 @@ export async function readWhole({ chunks }: Source, { maxImagePixels }: Settings
   const parts: Uint8Array[] = [];
   let length = 0;
   for await (const chunk of chunks) {
-    if ((length += chunk.length) > most) {
+    length += chunk.length;
+    if (length > most) {
       throw new PagesprintError(
         'limit',
         `the file has more than ${most} bytes, which is the limit (--max-image-pixels)`,

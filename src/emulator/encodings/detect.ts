@@ -39,10 +39,11 @@ function readAllUtf8(text: Uint8Array): { characters: number[]; invalid: number 
 export function guessUtf8(text: Uint8Array, tell: Tell): 'utf-8' | 'shift_jis' | undefined {
   const { characters, invalid } = readAllUtf8(text);
   const long = characters.filter((codePoint) => codePoint >= 0x800);
-  if (invalid > 0) return invalid * 3 <= long.length && long.length >= 6 ? 'utf-8' : 'shift_jis';
+  const isDamagedUtf8 = long.length >= 6 && long.length >= invalid * 3;
+  if (invalid > 0) return isDamagedUtf8 ? 'utf-8' : 'shift_jis';
   if (characters.length === 0) return undefined;
-  if (long.length > 2 || !isShiftJis(text) || long.some((codePoint) => shiftJisCode(canonical(codePoint))))
-    return 'utf-8';
+  const isJapanese = (codePoint: number): boolean => shiftJisCode(canonical(codePoint)) !== 0;
+  if (long.length > 2 || !isShiftJis(text) || long.some(isJapanese)) return 'utf-8';
   if (long.length > 0 || /[¥£§©°±×÷]|[a-z][À-ÿ]|[À-ÿ][a-z]/.test(Buffer.from(text).toString())) {
     tell(
       'the text is valid both as Shift_JIS and as UTF-8, and was read as Shift_JIS; to settle it, use --encoding utf-8',

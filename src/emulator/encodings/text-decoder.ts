@@ -19,6 +19,8 @@ const NO_DOUBLES = new Uint16Array(0x10000);
 const COMBINING = /[^\p{M}][\u0300-\u036f\u3099\u309a]+/gu;
 const INVISIBLE = /[\u200b-\u200f\u2060\ufeff\p{Variation_Selector}]/u;
 
+const isUserDefined = (unit: number): boolean => (unit & 0xf800) === 0xe000;
+
 /** Decodes Shift_JIS that may be split anywhere. */
 export class ShiftJisDecoder {
   private lead = 0;
@@ -59,10 +61,11 @@ export class ShiftJisDecoder {
       let unit = singles[byte];
       if (unit === 0) {
         unit = at < end ? table[(byte << 8) | bytes[at]] : 0;
-        if (unit !== 0 && (unit & 0xf800) !== 0xe000) {
+        if (unit !== 0 && !isUserDefined(unit)) {
           at++;
         } else if (at === end && isLead(byte)) {
-          [this.lead, this.leadOffset] = [byte, t.offsetAt(chunk, at - 1)];
+          this.lead = byte;
+          this.leadOffset = t.offsetAt(chunk, at - 1);
           break;
         } else {
           const isPair = isLead(byte) && isTrail(bytes[at]);
@@ -79,7 +82,7 @@ export class ShiftJisDecoder {
 
   private double(code: number, offset: number): number {
     const character = (this.table ??= doubles(this.options.jisOrder))[code];
-    if (character >> 11 === 0xe000 >> 11) this.options.checkGlyph(character, offset);
+    if (isUserDefined(character)) this.options.checkGlyph(character, offset);
     if (character) return character;
     const message = `the two-byte code ${t.hexByte(code)} is not a Shift_JIS character, and prints as a space`;
     this.options.warn('undefined-character', `${message}; if there are many, check --encoding`, offset, 'double');
@@ -147,7 +150,8 @@ export class TextDecoder implements t.TokenSink {
   private flushRun(): void {
     if (this.runLength === 0) return;
     const run = t.joinChunks(this.run);
-    [this.run, this.runLength] = [[], 0];
+    this.run = [];
+    this.runLength = 0;
     this.encoding ??= guessUtf8(run.bytes, (message) => this.options.warn('encoding', message, t.offsetAt(run, 0)));
     if (!this.encoding || this.encoding === 'shift_jis') return this.shiftJis.decode(run, 0, run.bytes.length);
     this.shiftJis.flush();

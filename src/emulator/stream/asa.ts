@@ -53,7 +53,8 @@ export class AsaControl implements t.TokenSink {
       this.warn('line-ends', `a line begins with byte ${byte}, which --asa does not know; it is single spaced`, offset);
     }
     const controls = known ?? [t.CR, t.LF];
-    for (const byte of controls.slice(this.started ? 0 : 2)) this.sink.command(t.control(byte, offset));
+    const afterFirstAdvance = controls.slice(2);
+    for (const byte of this.started ? controls : afterFirstAdvance) this.sink.command(t.control(byte, offset));
     this.started = true;
   }
 }

@@ -18,6 +18,9 @@ export interface CharModeOptions extends Pick<FramerOptions, 'isShort'> {
 
 type Held = t.Chunk | t.Command;
 
+const AMPERSAND = 0x26;
+const DOLLAR = 0x24;
+const IGNORE_MODE = t.esx(0x14);
 const TRIGGER_LENGTH = 4;
 const HEADER_LENGTH = 8;
 // More padding than this inside a count cannot come from a host's line length.
@@ -25,6 +28,11 @@ const MOST_HELD = 40_000;
 const DIGITS = Int8Array.from({ length: 256 }, (_, byte) =>
   '0123456789abcdef'.indexOf(byte < 0x80 ? String.fromCharCode(byte).toLowerCase() : '?'),
 );
+
+function indexOrEnd(bytes: Uint8Array, byte: number, from: number): number {
+  const at = bytes.indexOf(byte, from);
+  return at < 0 ? bytes.length : at;
+}
 
 /** Replaces character-mode blocks by the text and commands that they hold, and applies ESX 14's ignore mode. */
 export class CharMode implements t.TokenSink {
@@ -64,7 +72,7 @@ export class CharMode implements t.TokenSink {
   command(command: t.Command): void {
     if (this.remaining > 0 || this.dropsOutsideBlocks(command)) return this.options.observer?.ignored(command);
     if (this.header.length >= TRIGGER_LENGTH && this.held.length < MOST_HELD) {
-      this.held.push({ ...command, params: Uint8Array.from(command.params), bytes: Uint8Array.from(command.bytes) });
+      this.held.push(t.copyCommand(command));
     } else if (this.header) {
       this.release();
       this.command(command);
@@ -88,7 +96,7 @@ export class CharMode implements t.TokenSink {
 
   private dropsOutsideBlocks({ code }: t.Command): boolean {
     // Rule pieces are characters, for all their low codes.
-    return this.ignoring && code !== t.esx(0x14) && !t.RULE_PIECES.includes(code);
+    return this.ignoring && code !== IGNORE_MODE && !t.RULE_PIECES.includes(code);
   }
 
   private pass(command: t.Command): void {
@@ -98,9 +106,13 @@ export class CharMode implements t.TokenSink {
 
   private follow({ code, params }: t.Command): void {
     const only = params.length === 1 ? params[0] : undefined;
-    if (code === t.esx(0x14) && this.options.canIgnore && (only === 0 || only === 1)) this.ignoring = only === 0;
-    if (code === t.esc(0x29) || (code === t.esx(0x0e) && only === 0x16)) this.columnBytes = 2;
-    if (code === t.esc(0x28) || (code === t.esx(0x0e) && only === 0x15) || code === t.esx(0x01)) this.columnBytes = 3;
+    const switchesIgnoring = code === IGNORE_MODE && this.options.canIgnore && (only === 0 || only === 1);
+    const setsTwoByteColumns = code === t.esc(0x29) || (code === t.esx(0x0e) && only === 0x16);
+    const setsThreeByteColumns = code === t.esc(0x28) || (code === t.esx(0x0e) && only === 0x15);
+    const resets = code === t.esx(0x01);
+    if (switchesIgnoring) this.ignoring = only === 0;
+    if (setsTwoByteColumns) this.columnBytes = 2;
+    if (setsThreeByteColumns || resets) this.columnBytes = 3;
   }
 
   private readText(chunk: t.Chunk, start: number, end: number): number {
@@ -124,9 +136,8 @@ export class CharMode implements t.TokenSink {
   private nextTriggerStart(chunk: t.Chunk, from: number): number {
     if (this.search?.chunk !== chunk) this.search = { chunk, ampersand: -1, dollar: -1 };
     const { search } = this;
-    const find = (byte: number): number => (chunk.bytes.indexOf(byte, from) + 1 || chunk.bytes.length + 1) - 1;
-    if (search.ampersand < from) search.ampersand = find(0x26);
-    if (search.dollar < from) search.dollar = find(0x24);
+    if (search.ampersand < from) search.ampersand = indexOrEnd(chunk.bytes, AMPERSAND, from);
+    if (search.dollar < from) search.dollar = indexOrEnd(chunk.bytes, DOLLAR, from);
     return Math.min(search.ampersand, search.dollar);
   }
 
@@ -134,9 +145,11 @@ export class CharMode implements t.TokenSink {
     const byte = chunk.bytes[at];
     const longer = this.header + String.fromCharCode(byte);
     const inCount = this.header.length >= TRIGGER_LENGTH;
-    if (inCount ? DIGITS[byte] >= 0 : this.options.triggers.some((trigger) => trigger.startsWith(longer))) {
+    const goesOn = inCount ? DIGITS[byte] >= 0 : this.options.triggers.some((trigger) => trigger.startsWith(longer));
+    const isPadding = inCount && byte === t.SPACE && this.held.length < MOST_HELD;
+    if (goesOn) {
       this.header = longer;
-    } else if (!(inCount && byte === t.SPACE && this.held.length < MOST_HELD)) {
+    } else if (!isPadding) {
       this.release();
       return at;
     }

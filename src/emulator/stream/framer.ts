@@ -1,6 +1,12 @@
 import type { Warn } from '../../page/report';
 import * as t from './tokens';
 
+/** Original bytes, and where their re-saved form ends. */
+interface Restored {
+  bytes: Uint8Array;
+  end: number;
+}
+
 export interface FramerOptions {
   warn: Warn;
   /** The bytes in an image column, which earlier commands may have changed. */
@@ -11,12 +17,18 @@ export interface FramerOptions {
    * For a job that was re-saved in another encoding, commands and all: the first `count` original bytes from `at`
    * and where they end; or how many more bytes are needed to tell; or undefined when these bytes were not re-saved.
    */
-  restore?(bytes: Uint8Array, at: number, count: number): { bytes: Uint8Array; end: number } | number | undefined;
+  restore?(bytes: Uint8Array, at: number, count: number): Restored | number | undefined;
 }
 
 const PJL_EXIT_BYTES = Buffer.from('\x1b%-12345X');
 const PJL_PREFIX = Buffer.from('@PJL');
 const LONGEST_PJL_LINE = 4096;
+// What may follow ESC.
+const TILDE = 0x7e;
+const PERCENT = 0x25;
+const PAGE_LENGTH = 0x46;
+// What may follow ESC %.
+const COLUMN_IMAGES = [0x31, 0x32];
 const WITH_WORD = [0x33, 0x34, 0x35, 0x36, 0x38, 0x39];
 // A count whose first byte is HT, a line end or a character is more likely text than a length.
 const LOWEST_TEXT_COUNT = 0x0900;
@@ -95,7 +107,7 @@ export class Framer implements t.ByteSink {
     return end;
   }
 
-  private restored(bytes: Uint8Array, at: number): { bytes: Uint8Array; end: number } | number | undefined {
+  private restored(bytes: Uint8Array, at: number): Restored | number | undefined {
     for (let count = 2; ;) {
       const found = this.options.restore?.(bytes, at, count);
       if (typeof found !== 'object') return found;
@@ -107,23 +119,26 @@ export class Framer implements t.ByteSink {
   /** The length of the sequence at `at`, or the least that it can be when its start is not all there. */
   private measure(bytes: Uint8Array, at: number): number {
     const available = bytes.length - at;
-    const [kind, letter] = [bytes[at + 1], bytes[at + 2]];
-    if (kind === 0x7e) {
+    const kind = bytes[at + 1];
+    const letter = bytes[at + 2];
+    if (kind === TILDE) {
       if (available < 5) return 5;
       const count = t.word(bytes, at + 3);
-      return count >= LOWEST_TEXT_COUNT && this.options.isShort(t.esx(letter)) ? 3 : 5 + count;
+      const isImplausible = count >= LOWEST_TEXT_COUNT && this.options.isShort(t.esx(letter));
+      return isImplausible ? 3 : 5 + count;
     }
     if (kind === t.ESC) return 1;
-    if (kind !== 0x25) return kind === 0x46 ? 4 : 2;
-    if (letter === 0x31 || letter === 0x32) {
+    if (kind === PAGE_LENGTH) return 4;
+    if (kind !== PERCENT) return 2;
+    if (COLUMN_IMAGES.includes(letter)) {
       return available < 5 ? 5 : 5 + t.word(bytes, at + 3) * this.options.columnBytes();
     }
-    if (letter === 0x2d && mayBe(PJL_EXIT_BYTES, bytes, at)) return Math.min(available + 1, PJL_EXIT_BYTES.length);
+    if (available > 2 && mayBe(PJL_EXIT_BYTES, bytes, at)) return Math.min(available + 1, PJL_EXIT_BYTES.length);
     return WITH_WORD.includes(letter) ? 5 : 3;
   }
 
   private pass(bytes: Uint8Array, offset: number): void {
-    const codeLength = Math.min(bytes.length, bytes[1] === 0x7e || bytes[1] === 0x25 ? 3 : 2);
+    const codeLength = Math.min(bytes.length, bytes[1] === TILDE || bytes[1] === PERCENT ? 3 : 2);
     let code = 0;
     for (let i = 0; i < codeLength; i++) code = (code << 8) | bytes[i];
     if (t.isEsx(code) && bytes.length === 3) {

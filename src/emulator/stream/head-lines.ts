@@ -2,9 +2,9 @@ import type { Warn } from '../../page/report';
 import type { Newline, ReadSettings } from '../settings';
 import * as t from './tokens';
 
-const HT = 0x09;
+const TEXT = -1;
 const MOVES_DOWN = [t.LF, t.VT, t.escPercent(0x35), t.esx(0x1d)];
-const MOVES_ACROSS = [HT, t.escPercent(0x33), t.escPercent(0x34), t.escPercent(0x36), t.esx(0x1c)];
+const MOVES_ACROSS = [t.HT, t.escPercent(0x33), t.escPercent(0x34), t.escPercent(0x36), t.esx(0x1c)];
 // Bytes that a program may print over other text on purpose.
 const OVERPRINTS = Buffer.from(' _-=/');
 const LONGEST_LINE = 408;
@@ -23,7 +23,7 @@ export class HeadLines implements t.TokenSink {
   private pieces: t.Chunk[] = [];
   private previous?: Uint8Array;
   private movedAcross = false;
-  private lastCode = -1;
+  private lastCode = TEXT;
   private readonly seen = new Set<number>();
   private crLfs = 0;
   private readonly bareFeeds: number[] = [];
@@ -32,21 +32,24 @@ export class HeadLines implements t.TokenSink {
 
   text(chunk: t.Chunk, start: number, end: number): void {
     this.pieces.push({
-      ...chunk,
+      fromBlock: chunk.fromBlock,
       bytes: Buffer.from(chunk.bytes.subarray(start, end)),
       offsets: t.offsetAt(chunk, start),
     });
-    this.lastCode = -1;
+    this.lastCode = TEXT;
   }
 
   command({ code, offset }: t.Command): void {
     this.seen.add(code);
     if (code === t.LF && this.lastCode === t.CR) this.crLfs++;
-    if (code === t.LF && this.lastCode === -1) this.bareFeeds.push(offset);
+    if (code === t.LF && this.lastCode === TEXT) this.bareFeeds.push(offset);
     if (MOVES_ACROSS.includes(code)) this.movedAcross = true;
     const leavesLine = code === t.FF || MOVES_DOWN.includes(code);
     if (code === t.CR || leavesLine) this.endLine();
-    if (leavesLine) [this.previous, this.collisions] = [undefined, 0];
+    if (leavesLine) {
+      this.previous = undefined;
+      this.collisions = 0;
+    }
     this.lastCode = code;
   }
 
@@ -96,11 +99,12 @@ export class HeadLines implements t.TokenSink {
 
   private endLine(): void {
     const { pieces, movedAcross } = this;
-    [this.pieces, this.movedAcross] = [[], false];
+    this.pieces = [];
+    this.movedAcross = false;
     if (pieces.length === 0) return;
     const outside = pieces.filter((piece) => !piece.fromBlock);
     const join = (parts: t.Chunk[]): Buffer => Buffer.concat(parts.map((part) => part.bytes));
-    if (outside.length > 0) this.lines.push({ ...outside[0], bytes: join(outside) });
+    if (outside.length > 0) this.lines.push({ bytes: join(outside), offsets: outside[0].offsets, fromBlock: false });
     if (movedAcross) return;
     const line = join(pieces);
     if (this.previous && collide(this.previous, line) && ++this.collisions > this.worstCollisions.count) {

@@ -23,14 +23,22 @@ function readLines(head: Uint8Array, settings: ReadSettings, encoding?: TextEnco
   return lines;
 }
 
+/** The encoding that the settings or a byte-order mark give. A mark settles which UTF-16 is meant. */
+function statedEncoding(head: Uint8Array, { encoding: named }: ReadSettings, warn: Warn): TextEncoding | undefined {
+  const marked = byteOrderMark(head);
+  if (named === 'auto') return marked;
+  if (!marked || marked === named) return named;
+  if (named.startsWith('utf-16') && marked.startsWith('utf-16')) return marked;
+  if (named === 'shift_jis' || named === 'utf-8') {
+    warn('encoding', `the job begins with the byte-order mark of ${marked}; try --encoding auto`, 0);
+  }
+  return named;
+}
+
 /** Settles what `auto` means for a job, from its first HEAD_BYTES alone, so that chunking cannot change it. */
 export function settleFromHead(start: Uint8Array, settings: ReadSettings, warn: Warn): Settled {
   const head = start.subarray(0, HEAD_BYTES);
-  const marked = byteOrderMark(head);
-  const named = settings.encoding === 'auto' ? undefined : settings.encoding;
-  const overruled = marked && (marked === 'utf-8' ? named === 'shift_jis' : named === 'shift_jis' || named === 'utf-8');
-  if (overruled) warn('encoding', `the job begins with the byte-order mark of ${marked}; try --encoding auto`, 0);
-  let encoding = named?.startsWith('utf-16') && marked?.startsWith('utf-16') ? marked : (named ?? marked);
+  let encoding = statedEncoding(head, settings, warn);
   if (settings.recordLength > 0 && encoding?.startsWith('utf-16')) {
     throw new PagesprintError('input', 'the job is in UTF-16, which --record-length cannot cut into records');
   }

@@ -1,4 +1,5 @@
 export const NUL = 0x00;
+export const HT = 0x09;
 export const LF = 0x0a;
 export const VT = 0x0b;
 export const FF = 0x0c;
@@ -75,6 +76,10 @@ function offsetsOf(chunk: Chunk, start = 0, end = chunk.bytes.length): number[] 
 export function copyChunk(chunk: Chunk, start = 0, end = chunk.bytes.length): Chunk {
   const offsets = typeof chunk.offsets === 'number' ? chunk.offsets + start : offsetsOf(chunk, start, end);
   return { bytes: Buffer.from(chunk.bytes.subarray(start, end)), offsets, fromBlock: chunk.fromBlock };
+}
+
+export function copyCommand({ code, params, bytes, offset }: Command): Command {
+  return { code, params: Uint8Array.from(params), bytes: Uint8Array.from(bytes), offset };
 }
 
 export function joinChunks(chunks: Chunk[]): Chunk {
