@@ -1,6 +1,7 @@
 import type { CommandRow, Evidence } from '../emulator/commands/row';
 import { rowStatus } from '../emulator/commands/table';
 import type { Tracer } from '../emulator/interpreter';
+import type { RuleText } from '../emulator/site-rules/rule';
 import type { CharModeObserver } from '../emulator/stream/char-mode';
 import { codeName, type Command, hexBytes, PJL_LINE } from '../emulator/stream/tokens';
 import { describeDocument } from '../fax/readers';
@@ -14,7 +15,7 @@ export interface Entry {
   command?: string;
   name: string;
   meaning: string;
-  level?: Evidence;
+  level?: Evidence | 'Site';
   assumes?: string;
   status: 'done' | 'no mark' | 'reported' | 'skipped' | 'ignored';
   problem?: string;
@@ -74,6 +75,12 @@ export class Listing implements Tracer, CharModeObserver {
       level: 'D',
       status: 'ignored',
     });
+  }
+
+  replaced({ code, offset, bytes }: Command, { name, as }: RuleText): void {
+    const meaning = as ? `Read as ${as}` : 'Dropped';
+    const status = as ? 'done' : 'no mark';
+    this.add({ offset, bytes: hexBytes(bytes), command: codeName(code), name, meaning, level: 'Site', status });
   }
 
   document(format: DocumentFormat, file: Uint8Array): void {

@@ -1,3 +1,5 @@
+import type { RuleSet } from './site-rules/rule-set';
+
 export type TextEncoding =
   | 'shift_jis'
   | 'utf-8'
@@ -22,6 +24,8 @@ export interface ReadSettings {
   shiftColumns: 'none' | 'space';
   recordLength: number;
   asa: boolean;
+  /** What the file of `--commands` holds. */
+  siteRules?: RuleSet;
 }
 
 /** A stored form is a file of its own, however the job that calls it was transferred. */

@@ -4,6 +4,7 @@ import { EMPTY_MEMORY, type PrinterMemory } from '../emulator/printer/memory';
 import type { Grid } from '../emulator/printer/sheets';
 import { TEN_CPI } from '../emulator/printer/state';
 import { type Assumption, ReportBuilder, type Warn } from '../page/report';
+import type { RuleSet } from '../emulator/site-rules/rule-set';
 import type { FormLookup } from '../emulator/stored-form';
 import type { DocumentFormat } from '../fax/sniff';
 import { type Page, type TextMark, TWIPS_PER_INCH } from '../page/page';
@@ -12,6 +13,7 @@ import { asRefusal } from '../fax/refusal';
 import { glyphChecker } from './fonts';
 import { textAt } from '../documents/page-text';
 import type { Settings } from './settings';
+import { siteRulesFor } from './site-rules';
 import { type Format, type Input, openSource, readWhole, type Source } from './source';
 
 export type { Grid, Input, PrinterMemory };
@@ -46,6 +48,7 @@ export class Job {
   private readonly notes = new ReportBuilder();
   private readonly progress = { pages: 0, bytes: 0, format: 'pages' as Format };
   private emulator?: Emulator;
+  private siteRules?: RuleSet;
   private firstText: TextMark[] = [];
   private started = false;
   /** For the stages that take the pages. What they say before the last page is taken counts under --strict. */
@@ -64,6 +67,7 @@ export class Job {
   async *pages(): AsyncGenerator<Page> {
     if (this.started) throw new PagesprintError('input', "a job's pages can be read only once");
     this.started = true;
+    this.siteRules = siteRulesFor(this.options.settings);
     const source = await openSource(this.input, this.options.settings);
     this.progress.format = source.format;
     try {
@@ -109,7 +113,8 @@ export class Job {
 
   private async *print({ head, chunks }: Source): AsyncGenerator<Page[]> {
     const checkGlyph = glyphChecker(this.options.settings);
-    const { settings, lookupForm, memory, tracer } = this.options;
+    const { lookupForm, memory, tracer } = this.options;
+    const settings = { ...this.options.settings, siteRules: this.siteRules };
     const emulator = new Emulator(head, { settings, lookupForm, memory, tracer, report: this.notes, checkGlyph });
     this.emulator = emulator;
     for await (const chunk of chunks) {

@@ -9,6 +9,8 @@ export interface Assumption {
   name: string;
   /** What is assumed. */
   assumes: string;
+  /** Set where it is a rule of the site's that gives the meaning. */
+  level?: 'Site';
   count: number;
   offset: number;
 }
@@ -28,6 +30,14 @@ export class ReportBuilder {
     const known = this.assumptionsByCommand.get(command);
     if (known) known.count++;
     else this.assumptionsByCommand.set(command, { command, name, assumes, count: 1, offset });
+  }
+
+  siteRule({ name, match, as }: { name: string; match: string; as: string }, offset: number): void {
+    const key = `Site ${match}`;
+    const known = this.assumptionsByCommand.get(key);
+    if (known) return void known.count++;
+    const assumes = as ? `the site's rule reads it as ${as}` : "the site's rule drops it";
+    this.assumptionsByCommand.set(key, { command: match, name, assumes, level: 'Site', count: 1, offset });
   }
 
   get warnings(): Warning[] {

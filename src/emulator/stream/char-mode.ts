@@ -1,17 +1,22 @@
 import type { Warn } from '../../page/report';
+import { isShortCommand } from '../commands/table';
+import { replacementBytes, type RuleText, type SiteRule } from '../site-rules/rule';
+import type { RuleSet } from '../site-rules/rule-set';
 import { Framer, type FramerOptions } from './framer';
 import * as t from './tokens';
 
-/** Hears of what never reaches the printer: the start of a block, and each control that is ignored. */
+/** Hears of what never reaches the printer: the start of a block, and each command that is ignored or replaced. */
 export interface CharModeObserver {
   block(header: Uint8Array, offset: number): void;
   ignored(command: t.Command): void;
+  replaced(command: t.Command, rule: RuleText): void;
 }
 
-export interface CharModeOptions extends Pick<FramerOptions, 'isShort'> {
+export interface CharModeOptions {
   triggers: string[];
   /** Whether ESX 14 is a command of this printer. */
   canIgnore: boolean;
+  siteRules?: RuleSet;
   warn: Warn;
   observer?: CharModeObserver;
 }
@@ -34,12 +39,18 @@ function indexOrEnd(bytes: Uint8Array, byte: number, from: number): number {
   return at < 0 ? bytes.length : at;
 }
 
-/** Replaces character-mode blocks by the text and commands that they hold, and applies ESX 14's ignore mode. */
+/**
+ * Replaces character-mode blocks by the text and commands that they hold, and applies ESX 14's ignore mode. A site's
+ * rules act here too, since what they give may change how the bytes after it are read.
+ */
 export class CharMode implements t.TokenSink {
-  /** Kept here because both framers need it, and only commands that are not ignored may change it. */
-  columnBytes = 3;
+  /** For every framer that feeds this stage. */
+  readonly framerOptions: FramerOptions;
+  /** Kept here because only commands that are not ignored may change it. */
+  private columnBytes = 3;
   private ignoring = false;
   private readonly blockFramer: Framer;
+  private readonly replacementFramer: Framer;
   /** A trigger and count as far as they have come, and all that was read for them, in case they turn out to be text. */
   private header = '';
   private held: Held[] = [];
@@ -52,13 +63,31 @@ export class CharMode implements t.TokenSink {
     private readonly sink: t.TokenSink,
     private readonly options: CharModeOptions,
   ) {
-    const decoded: t.TokenSink = {
+    const { warn, siteRules } = options;
+    const columnBytes = (): number => this.columnBytes;
+    const decodedTo = (command: t.TokenSink['command']): t.TokenSink => ({
       text: (chunk, start, end) => sink.text(chunk, start, end),
-      command: (command) => this.pass(command),
+      command,
       end: () => sink.end(),
+    });
+    this.framerOptions = {
+      warn,
+      columnBytes,
+      isShort: (code) => isShortCommand(code) && !siteRules?.allowsLong(code),
+      taughtLength: siteRules && ((bytes, at) => siteRules.lengthAt(bytes, at)),
     };
-    const { warn, isShort } = options;
-    this.blockFramer = new Framer(decoded, { warn, isShort, columnBytes: () => this.columnBytes });
+    this.blockFramer = new Framer(
+      decodedTo((command) => this.pass(command)),
+      this.framerOptions,
+    );
+    this.replacementFramer = new Framer(
+      decodedTo((command) => this.passAsItIs(command)),
+      {
+        warn: (code, message, offset) => warn(code, `in what a rule of --commands gives, ${message}`, offset, 'rule'),
+        columnBytes,
+        isShort: () => false,
+      },
+    );
   }
 
   text(chunk: t.Chunk, start: number, end: number): void {
@@ -100,6 +129,21 @@ export class CharMode implements t.TokenSink {
   }
 
   private pass(command: t.Command): void {
+    const rule = command.code >= t.SPACE ? this.options.siteRules?.find(command) : undefined;
+    if (rule) this.replace(command, rule);
+    else this.passAsItIs(command);
+  }
+
+  private replace(command: t.Command, rule: SiteRule): void {
+    const { observer, warn } = this.options;
+    observer?.replaced(command, rule);
+    const bytes = replacementBytes(rule, command.params);
+    if (!bytes) return warn('bad-parameter', `the rule "${rule.name}" makes a command too long`, command.offset);
+    this.replacementFramer.push({ bytes, offsets: Array(bytes.length).fill(command.offset), fromBlock: true });
+    this.replacementFramer.flush();
+  }
+
+  private passAsItIs(command: t.Command): void {
     if (command.code >= t.SPACE) this.follow(command);
     this.sink.command(command);
   }

@@ -13,6 +13,8 @@ export interface FramerOptions {
   columnBytes(): number;
   /** Whether a command never has many parameters, so that a huge count must be damage. */
   isShort(code: number): boolean;
+  /** The length of an ESC command, where a site's rule gives it. */
+  taughtLength?(bytes: Uint8Array, at: number): number | undefined;
   /**
    * For a job that was re-saved in another encoding, commands and all: the first `count` original bytes from `at`
    * and where they end; or how many more bytes are needed to tell; or undefined when these bytes were not re-saved.
@@ -23,9 +25,6 @@ export interface FramerOptions {
 const PJL_EXIT_BYTES = Buffer.from('\x1b%-12345X');
 const PJL_PREFIX = Buffer.from('@PJL');
 const LONGEST_PJL_LINE = 4096;
-// What may follow ESC.
-const TILDE = 0x7e;
-const PERCENT = 0x25;
 const PAGE_LENGTH = 0x46;
 // What may follow ESC %.
 const COLUMN_IMAGES = [0x31, 0x32];
@@ -121,15 +120,17 @@ export class Framer implements t.ByteSink {
     const available = bytes.length - at;
     const kind = bytes[at + 1];
     const letter = bytes[at + 2];
-    if (kind === TILDE) {
+    if (kind === t.TILDE) {
       if (available < 5) return 5;
       const count = t.word(bytes, at + 3);
       const isImplausible = count >= LOWEST_TEXT_COUNT && this.options.isShort(t.esx(letter));
       return isImplausible ? 3 : 5 + count;
     }
     if (kind === t.ESC) return 1;
+    const taught = this.options.taughtLength?.(bytes, at);
+    if (taught !== undefined) return taught;
     if (kind === PAGE_LENGTH) return 4;
-    if (kind !== PERCENT) return 2;
+    if (kind !== t.PERCENT) return 2;
     if (COLUMN_IMAGES.includes(letter)) {
       return available < 5 ? 5 : 5 + t.word(bytes, at + 3) * this.options.columnBytes();
     }
@@ -138,7 +139,7 @@ export class Framer implements t.ByteSink {
   }
 
   private pass(bytes: Uint8Array, offset: number): void {
-    const codeLength = Math.min(bytes.length, bytes[1] === TILDE || bytes[1] === PERCENT ? 3 : 2);
+    const codeLength = Math.min(bytes.length, bytes[1] === t.TILDE || bytes[1] === t.PERCENT ? 3 : 2);
     let code = 0;
     for (let i = 0; i < codeLength; i++) code = (code << 8) | bytes[i];
     if (t.isEsx(code) && bytes.length === 3) {

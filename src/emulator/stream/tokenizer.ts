@@ -1,10 +1,9 @@
-import { isShortCommand } from '../commands/table';
 import { restoreShiftJis } from '../encodings/restore';
 import type { Warn } from '../../page/report';
 import type { ReadSettings, TextEncoding } from '../settings';
 import { AsaControl } from './asa';
 import { CharMode, type CharModeObserver } from './char-mode';
-import { Framer } from './framer';
+import { Framer, type FramerOptions } from './framer';
 import { RecordSplitter } from './records';
 import { type ByteSink, CR, LF, SPACE, type TokenSink } from './tokens';
 import { Transcoder } from '../encodings/transcoder';
@@ -17,6 +16,20 @@ function triggers({ charMode }: ReadSettings, encoding?: TextEncoding): string[]
   return backslashed ? [...chosen, '&\\%\\'] : chosen;
 }
 
+/** The stage that takes PAGES text and commands, and what a framer that feeds it needs. */
+export function pagesStages(
+  sink: TokenSink,
+  settings: ReadSettings,
+  encoding: TextEncoding | undefined,
+  warn: Warn,
+  observer?: CharModeObserver,
+): { charMode: CharMode; framerOptions: FramerOptions } {
+  const { model, siteRules } = settings;
+  const canIgnore = model === 'pages';
+  const charMode = new CharMode(sink, { triggers: triggers(settings, encoding), canIgnore, siteRules, warn, observer });
+  return { charMode, framerOptions: charMode.framerOptions };
+}
+
 /** The stages from raw bytes to tokens. Text outside blocks leaves in Shift_JIS if it came so, otherwise in UTF-8. */
 export function tokenizer(
   sink: TokenSink,
@@ -25,13 +38,9 @@ export function tokenizer(
   warn: Warn,
   observer?: CharModeObserver,
 ): ByteSink {
-  const isShort = isShortCommand;
-  const canIgnore = settings.model === 'pages';
-  const charMode = new CharMode(sink, { triggers: triggers(settings, encoding), canIgnore, isShort, warn, observer });
+  const { charMode, framerOptions } = pagesStages(sink, settings, encoding, warn, observer);
   let input: ByteSink = new Framer(settings.asa ? new AsaControl(charMode, warn) : charMode, {
-    warn,
-    isShort,
-    columnBytes: () => charMode.columnBytes,
+    ...framerOptions,
     restore: encoding && encoding !== 'shift_jis' ? restoreShiftJis : undefined,
   });
   if (encoding && encoding !== 'shift_jis' && encoding !== 'utf-8') {

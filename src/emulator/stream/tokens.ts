@@ -7,6 +7,9 @@ export const CR = 0x0d;
 export const END_MARK = 0x1a;
 export const ESC = 0x1b;
 export const SPACE = 0x20;
+/** After ESC, these open the codes of three bytes. */
+export const PERCENT = 0x25;
+export const TILDE = 0x7e;
 
 // A command's code is its bytes up to the parameters, read as one number.
 export const esc = (letter: number): number => 0x1b00 | letter;

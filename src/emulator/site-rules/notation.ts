@@ -1,0 +1,60 @@
+// The notation of a site's rules, which is that of the manual of commands: ESX F1 [01 {id}], ESC 25 35 {high} {low}.
+import { PagesprintError } from '../../page/problems';
+import { ESC } from '../stream/tokens';
+
+/** `{name}` stands for one byte, and `{name*}` for all that remain. */
+export interface Placeholder {
+  name: string;
+  isRest: boolean;
+}
+
+export type Part = number | Placeholder;
+
+/** An ESX command. Its count is not written, since it follows from the parameters. */
+export interface Counted {
+  letter: number;
+  params: Part[];
+}
+
+export type Piece = Part | Counted;
+
+export const isCounted = (piece: Piece): piece is Counted => typeof piece === 'object' && 'letter' in piece;
+export const isPlaceholder = (piece: Piece): piece is Placeholder => typeof piece === 'object' && 'name' in piece;
+export const isRest = (piece: Piece): boolean => isPlaceholder(piece) && piece.isRest;
+export const placeholderText = ({ name, isRest }: Placeholder): string => `{${name}${isRest ? '*' : ''}}`;
+
+export const mistake = (message: string): PagesprintError => new PagesprintError('settings', message);
+
+const WORD = /\{[^{}]*\}|[[\]]|[^\s[\]{]+|\S/g;
+const HEX_BYTE = /^[\da-f]{2}$/i;
+const HEX_BYTES = /^(?:[\da-f]{2})+$/i;
+const PLACEHOLDER = /^\{([\p{L}_][\p{L}\p{N}_-]*)(\*?)\}$/u;
+
+function partsOf(word: string): Part[] {
+  if (word.toUpperCase() === 'ESC') return [ESC];
+  if (HEX_BYTES.test(word)) return [...Buffer.from(word, 'hex')];
+  const placeholder = PLACEHOLDER.exec(word);
+  if (placeholder) return [{ name: placeholder[1], isRest: placeholder[2] === '*' }];
+  if (word === '[' || word === ']') throw mistake(`${word} belongs only to an ESX command, as in ESX 01 [68 00]`);
+  throw mistake(`${JSON.stringify(word.slice(0, 40))} is not a byte of two hex digits, a {name} or a {name*}`);
+}
+
+export function parseNotation(text: string): Piece[] {
+  const words: string[] = text.match(WORD) ?? [];
+  const pieces: Piece[][] = [];
+  for (let at = 0; at < words.length; at++) {
+    if (words[at].toUpperCase() !== 'ESX') {
+      pieces.push(partsOf(words[at]));
+      continue;
+    }
+    const letter = words[at + 1] ?? '';
+    if (!HEX_BYTE.test(letter)) throw mistake('ESX must be followed by a code of two hex digits');
+    if (words[at + 2] !== '[') throw mistake(`ESX ${letter} needs its parameters in brackets; write [] for none`);
+    const closing = words.indexOf(']', at);
+    const inside = words.slice(at + 3, closing);
+    if (closing < 0 || inside.includes('[')) throw mistake(`the [ after ESX ${letter} has no ]`);
+    pieces.push([{ letter: parseInt(letter, 16), params: inside.flatMap(partsOf) }]);
+    at = closing;
+  }
+  return pieces.flat();
+}

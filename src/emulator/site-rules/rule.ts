@@ -1,0 +1,96 @@
+import { rowsOf } from '../commands/table';
+import * as t from '../stream/tokens';
+import { isCounted, isPlaceholder, isRest, mistake, type Part, type Piece, placeholderText } from './notation';
+
+/** A rule as the site wrote it. */
+export interface RuleText {
+  name: string;
+  match: string;
+  as: string;
+}
+
+/** The commands that a rule is for. */
+export interface Pattern {
+  code: number;
+  /** The bytes of the code. */
+  opening: number[];
+  params: Part[];
+}
+
+export interface SiteRule extends RuleText {
+  pattern: Pattern;
+  replacement: Piece[];
+}
+
+const MOST_PARAMS = 0xffff;
+
+export const hasRest = ({ params }: Pattern): boolean => params.some(isRest);
+
+function escapePattern(parts: Part[]): Pattern {
+  const [, kind, letter] = parts;
+  if (kind === t.TILDE) throw mistake('write 1B 7E as ESX, with its parameters in brackets and no count');
+  if (typeof kind !== 'number' || kind === t.ESC) throw mistake('ESC must be followed by the code of a command');
+  if (kind !== t.PERCENT) return { code: t.esc(kind), opening: [t.ESC, kind], params: parts.slice(2) };
+  if (typeof letter !== 'number') throw mistake('ESC 25 must be followed by the code of a command');
+  return { code: t.escPercent(letter), opening: [t.ESC, kind, letter], params: parts.slice(3) };
+}
+
+function commandPattern(pieces: Piece[]): Pattern {
+  const [first] = pieces;
+  if (pieces.length === 1 && isCounted(first)) {
+    return { code: t.esx(first.letter), opening: [t.ESC, t.TILDE, first.letter], params: first.params };
+  }
+  if (first !== t.ESC || pieces.some(isCounted)) throw mistake('it must be one ESX or ESC command');
+  return escapePattern(pieces as Part[]);
+}
+
+export function toPattern(pieces: Piece[]): Pattern {
+  const pattern = commandPattern(pieces);
+  const { code, params } = pattern;
+  if (params.length > MOST_PARAMS) throw mistake(`it has more than ${MOST_PARAMS} parameters`);
+  if (params.slice(0, -1).some(isRest)) throw mistake('a {name*} takes all that remains, so it must come last');
+  if (hasRest(pattern) && !t.isEsx(code) && !rowsOf(code)) {
+    throw mistake(`the length of ${t.codeName(code)} is not known, so write a {name} for each of its bytes`);
+  }
+  const names = new Set<string>();
+  for (const { name } of params.filter(isPlaceholder)) {
+    if (names.has(name)) throw mistake(`{${name}} is used twice`);
+    names.add(name);
+  }
+  return pattern;
+}
+
+export function checkReplacement(replacement: Piece[], { params }: Pattern): void {
+  const given = new Set(params.filter(isPlaceholder).map(placeholderText));
+  const parts = replacement.flatMap((piece) => (isCounted(piece) ? piece.params : piece));
+  for (const wanted of parts.filter(isPlaceholder).map(placeholderText)) {
+    if (!given.has(wanted)) throw mistake(`${wanted} is not in "match"`);
+  }
+}
+
+export function matches(pattern: Pattern, { code, params }: t.Command): boolean {
+  if (code !== pattern.code) return false;
+  const { length } = pattern.params;
+  const lengthFits = hasRest(pattern) ? params.length >= length - 1 : params.length === length;
+  return lengthFits && pattern.params.every((part, i) => typeof part !== 'number' || part === params[i]);
+}
+
+/** The bytes that stand for a command with these parameters. Undefined if they do not fit in an ESX command. */
+export function replacementBytes({ pattern, replacement }: SiteRule, params: Uint8Array): Buffer | undefined {
+  const bytesOf = (part: Part): Uint8Array => {
+    if (typeof part === 'number') return Uint8Array.of(part);
+    const at = pattern.params.findIndex((other) => isPlaceholder(other) && other.name === part.name);
+    return params.subarray(at, part.isRest ? params.length : at + 1);
+  };
+  const output: Uint8Array[] = [];
+  for (const piece of replacement) {
+    if (!isCounted(piece)) {
+      output.push(bytesOf(piece));
+      continue;
+    }
+    const body = Buffer.concat(piece.params.map(bytesOf));
+    if (body.length > MOST_PARAMS) return undefined;
+    output.push(Uint8Array.of(t.ESC, t.TILDE, piece.letter, body.length >> 8, body.length), body);
+  }
+  return Buffer.concat(output);
+}
