@@ -33,6 +33,8 @@ const VERSION = 1;
 export const DEFAULT_QUEUE = 'default';
 const QUEUE_NAME = /^[\p{L}\p{N}_][\p{L}\p{N}_.-]{0,39}$/u;
 const PATHS = ['folder', 'out', 'state', 'overlays', 'userFont', 'userMap'];
+const INTAKE_KEYS = ['folder', 'raw', 'session'] as const;
+type IntakeKey = (typeof INTAKE_KEYS)[number];
 const QUEUE_KEYS = [...Object.keys(QUEUE_OPTIONS), ...SETTING_NAMES];
 const TOP_KEYS = [...Object.keys(SERVICE_OPTIONS), ...QUEUE_KEYS];
 
@@ -94,18 +96,25 @@ function readFile(file: string): ReturnType<typeof parseFile> {
 }
 
 /** A folder, a raw port or a session serves one queue, so one that is given outside any queue is not inherited by all. */
-function placeIntake(queues: Map<string, Layer>, key: 'folder' | 'raw' | 'session', value: unknown): void {
+function placeIntake(queues: Map<string, Layer>, key: IntakeKey, value: unknown): void {
   if (value === undefined) return;
-  const [[first, layer]] = queues;
-  const named = [...queues.keys()].find((name) => name.toLowerCase() === DEFAULT_QUEUE);
-  const name = named ?? (queues.size === 1 && (layer[key] ?? value) === value ? first : DEFAULT_QUEUE);
+  const name = queueForIntake(queues, key, value);
   queues.set(name, { ...queues.get(name), [key]: value });
+}
+
+function queueForIntake(queues: Map<string, Layer>, key: IntakeKey, value: unknown): string {
+  const namedDefault = [...queues.keys()].find((name) => name.toLowerCase() === DEFAULT_QUEUE);
+  if (namedDefault) return namedDefault;
+  const [[firstName, first]] = queues;
+  const hasAnother = first[key] !== undefined && first[key] !== value;
+  return queues.size === 1 && !hasAnother ? firstName : DEFAULT_QUEUE;
 }
 
 /** A queue that names no overlay library has one in the state folder, so that forms can be added with no config. */
 function settingsIn(layer: Layer, state: string, queue?: string): Settings {
   const given = Object.fromEntries(SETTING_NAMES.map((name) => [name, layer[name]]));
-  return resolveSettings({ ...given, overlays: layer.overlays || (queue && resolve(state, 'overlays', queue)) });
+  if (!given.overlays && queue) given.overlays = resolve(state, 'overlays', queue);
+  return resolveSettings(given);
 }
 
 /** The defaults, then the file's top level, then a queue's own keys, then `flags`, whose keys are the flags' names. */
@@ -114,11 +123,13 @@ export function loadConfig(file: string | undefined, flags: Record<string, unkno
   const typed = parseLayer(flags, TOP_KEYS, '--', '.');
   const common = { ...top, ...typed };
   if (queues.size === 0) queues.set(DEFAULT_QUEUE, {});
-  for (const key of ['folder', 'raw', 'session'] as const) placeIntake(queues, key, common[key]);
+  for (const key of INTAKE_KEYS) placeIntake(queues, key, common[key]);
   const service = withDefaults(SERVICE_OPTIONS, common);
-  const state = service.state ?? resolve(file ? dirname(file) : String(typed.out ?? '.'), DEFAULT_STATE);
+  const home = file ? dirname(file) : String(typed.out ?? '.');
+  const state = service.state ?? resolve(home, DEFAULT_STATE);
   const configs = [...queues].map(([name, own]): [string, QueueConfig] => {
-    const layer = { ...top, ...own, ...typed, folder: own.folder, raw: own.raw, session: own.session };
+    const layer = { ...top, ...own, ...typed };
+    for (const key of INTAKE_KEYS) layer[key] = own[key];
     return [name, { name, ...withDefaults(QUEUE_OPTIONS, layer), settings: settingsIn(layer, state, name) }];
   });
   const settings = settingsIn(common, state, queues.has(DEFAULT_QUEUE) ? DEFAULT_QUEUE : undefined);

@@ -7,6 +7,7 @@ import { parsePrinter } from '../../printers/address';
 import type { Queue } from '../queue/queue';
 import { removeFile } from '../state/disk';
 import { infoOf, type JobRecord } from '../state/record';
+import type { Arrival } from '../state/store';
 import { type Action, checkAction, readRequests } from '../state/requests';
 
 const notYet = (): Promise<never> => Promise.reject(new PagesprintError('input', 'this action is not available'));
@@ -126,10 +127,8 @@ export class OperatorDesk implements SpoolApi {
     if (action === 'retry' && !store.aside.has(id))
       throw new PagesprintError('input', `job ${id} is still being stored`);
     if (!existsSync(file)) throw new PagesprintError('input', `the original bytes of job ${id} are gone`);
-    const [job] =
-      action === 'retry'
-        ? [await store.revive(old)]
-        : await store.accept([{ queue, name, source: 'reprint', reprintOf: id, origin: request, file, bytes, recipe }]);
+    const reprint: Arrival = { queue, name, source: 'reprint', reprintOf: id, origin: request, file, bytes, recipe };
+    const job = action === 'retry' ? await store.revive(old) : (await store.accept([reprint]))[0];
     if (request)
       await outages.persist(`write to ${config.state}`, () => removeFile(store.folder.path('requests', request)));
     store.release([job]);

@@ -4,6 +4,7 @@ import type { QueueConfig } from '../config/load';
 import type { SharedParts } from '../service/shared-parts';
 import { allDone, flushFile, flushFolders, removeFile, unlessAbsent } from '../state/disk';
 import type { JobRecord, Outcome, QueueState, StagedPdf } from '../state/record';
+import { newer } from './carried-state';
 import { freeName, publish, wasPublished } from './publish';
 
 export interface Commit {
@@ -15,8 +16,6 @@ export interface Commit {
 
 export const queueFile = ({ store }: SharedParts, { name }: QueueConfig): string =>
   store.folder.path('queues', `${name}.json`);
-
-export const newer = (a: QueueState, b: QueueState): QueueState => (b.revision > a.revision ? b : a);
 
 /**
  * Carries out what rendering decided: first it stores each outcome, then the queue's state, then it names the PDFs,
@@ -45,7 +44,8 @@ export class Committer extends Batcher<Commit> {
     const jobs = commits.map(({ job }) => job);
     await this.inOutput(() => flushFolders(jobs.flatMap(({ pdf }) => (pdf ? dirname(pdf) : []))));
     for (const { job, outcome } of commits) {
-      Object.assign(job, { state: outcome.state, outcome: undefined });
+      job.state = outcome.state;
+      job.outcome = undefined;
       if (job.state === 'printing') job.printed = { sent: 0, sending: false };
     }
     await this.inState(() => store.save(jobs));
@@ -61,7 +61,9 @@ export class Committer extends Batcher<Commit> {
       const claimed = new Set<string>();
       for (const { job, outcome } of commits) {
         job.outcome = outcome;
-        if (outcome.staged) claimed.add((job.pdf = await freeName(outcome.staged, job.id, claimed)));
+        if (!outcome.staged) continue;
+        job.pdf = await freeName(outcome.staged, job.id, claimed);
+        claimed.add(job.pdf);
       }
     });
     await this.inState(async () => {

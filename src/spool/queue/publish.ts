@@ -11,13 +11,18 @@ const BAD_NAME = ['ENOTDIR', 'EEXIST', 'ENAMETOOLONG', 'EINVAL', 'EILSEQ', 'EXDE
 const statOf = (file: string): Promise<Stats | undefined> => fs.lstat(file).catch(unlessAbsent);
 const plainStem = ({ file }: StagedPdf, id: number): string => join(dirname(file), `job-${id}`);
 
+function twinSuffix(id: number, twins: number): string {
+  if (twins === 0) return '';
+  return twins === 1 ? `-${id}` : `-${id}-${twins}`;
+}
+
 /** A path that is free now and not among `claimed`. A twin gets the job's id, so that no long search is needed. */
 export async function freeName(staged: StagedPdf, id: number, claimed = new Set<string>()): Promise<string> {
   try {
     const { stem } = staged;
     if (dirname(stem) !== dirname(staged.file)) await fs.mkdir(dirname(stem), { recursive: true });
     for (let twins = 0; ; twins++) {
-      const name = `${[stem, id, twins].slice(0, twins + 1).join('-')}.pdf`;
+      const name = `${stem}${twinSuffix(id, twins)}.pdf`;
       if (!claimed.has(name) && !(await statOf(name))) return name;
     }
   } catch (error) {

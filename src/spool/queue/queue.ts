@@ -8,9 +8,11 @@ import { OneAtATime } from '../scheduling/one-at-a-time';
 import { SystemFailure } from '../render/renderer-pool';
 import type { Rendered, RenderTask } from '../render/tasks';
 import { readJsonFile, removeFile } from '../state/disk';
-import type { JobRecord, Outcome, QueueState } from '../state/record';
-import { Committer, newer, queueFile } from './committer';
+import type { JobRecord, Outcome, QueueState, StagedPdf } from '../state/record';
+import { CarriedState } from './carried-state';
+import { Committer, queueFile } from './committer';
 import { Printing } from './printing';
+import { recipeFor } from './recipes';
 
 // How far rendering may run ahead of the disk.
 const MOST_UNCOMMITTED = 100;
@@ -21,16 +23,18 @@ export class Queue {
   private readonly printing: OneAtATime<JobRecord>;
   private readonly committer: Committer;
   private readonly template: ReturnType<typeof parseTemplate>;
+  private readonly state: CarriedState;
   private uncommitted = 0;
 
   private constructor(
     private readonly context: SharedParts,
     readonly config: QueueConfig,
-    private state: QueueState,
+    stored: QueueState,
   ) {
+    this.state = new CarriedState(stored);
     this.rendering = new OneAtATime((job) => this.work(job), context);
     this.printing = new OneAtATime((job) => new Printing(context, config, job).run(), context);
-    this.committer = new Committer(context, config, state);
+    this.committer = new Committer(context, config, stored);
     this.template = parseTemplate(config.fileName);
   }
 
@@ -40,9 +44,13 @@ export class Queue {
   }
 
   add(job: JobRecord): void {
-    const { outcome } = job;
-    if (!outcome) return (job.printed ? this.printing : this.rendering).add(job);
-    this.state = newer(this.state, outcome.queue);
+    if (job.outcome) this.resumeCommit(job, job.outcome);
+    else if (job.printed) this.printing.add(job);
+    else this.rendering.add(job);
+  }
+
+  private resumeCommit(job: JobRecord, outcome: Outcome): void {
+    this.state.catchUp(outcome.queue);
     this.committer.add({ job, outcome, isResumed: true }).catch(this.context.fail);
   }
 
@@ -52,7 +60,7 @@ export class Queue {
     return {
       kept: this.context.store.folder.path('kept'),
       settings,
-      memory: keepState ? this.state.memory : undefined,
+      memory: keepState ? this.state.latest.memory : undefined,
     };
   }
 
@@ -63,14 +71,15 @@ export class Queue {
   private async work(job: JobRecord): Promise<void> {
     job.state = 'rendering';
     this.context.store.emit('change', job);
-    const next = this.recipe();
-    // A retry meets the memory of its first attempt, under today's settings. A reprint changes neither.
-    const earlier = job.recipe && { memory: job.recipe.memory, ...(job.recipe.forms && job.recipe) };
-    const recipe = { ...next, settings: { ...next.settings, ...job.ownSettings }, ...earlier };
+    const recipe = recipeFor(job, this.recipe());
     const rendered = await this.context.outages.persist(`write the PDFs of queue ${this.config.name}`, () =>
       this.render(job, recipe),
     );
-    const outcome = this.decide(job, recipe, rendered);
+    await this.commit(job, this.decide(job, recipe, rendered));
+  }
+
+  /** Waits only when rendering is far ahead. */
+  private async commit(job: JobRecord, outcome: Outcome): Promise<void> {
     this.uncommitted++;
     const committed = this.committer
       .add({ job, outcome })
@@ -107,30 +116,37 @@ export class Queue {
     return rendered;
   }
 
-  private decide(job: JobRecord, { settings, memory, forms }: Recipe, rendered: Rendered): Outcome {
-    const { out, printer, keepState, fileName } = this.config;
-    Object.assign(job, { warnings: [...(job.arrivalWarnings ?? []), ...rendered.warnings], assumed: rendered.assumed });
+  private decide(job: JobRecord, recipe: Recipe, rendered: Rendered): Outcome {
+    job.warnings = [...(job.arrivalWarnings ?? []), ...rendered.warnings];
+    job.assumed = rendered.assumed;
     if ('failure' in rendered) {
-      Object.assign(job, { reason: rendered.failure, recipe: { settings, memory, forms } });
-      return { state: 'failed', queue: this.state };
+      job.reason = rendered.failure;
+      job.recipe = { settings: recipe.settings, memory: recipe.memory, forms: recipe.forms };
+      return { state: 'failed', queue: this.state.latest };
     }
-    const { pages, recipe, excerpt, texts, memoryAfter, folderId } = rendered;
-    Object.assign(job, { pages, recipe, excerpt });
-    // A job that comes out of turn must not undo what later jobs have set.
-    const isInTurn = !forms && memory === this.state.memory;
-    if (!keepState || isInTurn) this.change({ memory: keepState ? memoryAfter : undefined });
-    if (pages === 0) return { state: 'done', queue: this.state };
-    if (this.template?.counts && job.counter === undefined)
-      this.change({ counter: (job.counter = this.state.counter + 1) });
-    const name = fillTemplate(fileName, { ...job, counter: job.counter ?? 0, received: new Date(job.received), texts });
-    const file = this.stagingFile(job);
-    const staged = out && file ? { file, stem: join(out, name), folderId } : undefined;
-    return { state: printer ? 'printing' : 'done', queue: this.state, staged };
+    job.pages = rendered.pages;
+    job.recipe = rendered.recipe;
+    job.excerpt = rendered.excerpt;
+    this.passMemoryOn(recipe, rendered.memoryAfter);
+    if (rendered.pages === 0) return { state: 'done', queue: this.state.latest };
+    const staged = this.stage(job, rendered.texts, rendered.folderId);
+    return { state: this.config.printer ? 'printing' : 'done', queue: this.state.latest, staged };
   }
 
-  private change(change: Partial<QueueState>): void {
-    const next = { ...this.state, ...change };
-    if (next.memory === this.state.memory && next.counter === this.state.counter) return;
-    this.state = { ...next, revision: next.revision + 1 };
+  private passMemoryOn(recipe: Recipe, memoryAfter: string): void {
+    if (!this.config.keepState) return this.state.remember(undefined);
+    // A job that comes out of turn must not undo what later jobs have set.
+    const isInTurn = !recipe.forms && recipe.memory === this.state.latest.memory;
+    if (isInTurn) this.state.remember(memoryAfter);
+  }
+
+  private stage(job: JobRecord, texts: string[], folderId: number): StagedPdf | undefined {
+    const { out, fileName } = this.config;
+    if (this.template?.counts) job.counter ??= this.state.count(1);
+    const file = this.stagingFile(job);
+    if (!out || !file) return undefined;
+    const { id, name, queue, counter = 0 } = job;
+    const stem = fillTemplate(fileName, { id, name, queue, counter, received: new Date(job.received), texts });
+    return { file, stem: join(out, stem), folderId };
   }
 }
