@@ -5,11 +5,13 @@ import { LIMIT_SETTINGS } from './limit';
 import { OUTPUT_SETTINGS } from './output';
 import { PANEL_SETTINGS } from './panel';
 import { READING_SETTINGS } from './reading';
+import { SCS_SETTINGS } from './scs';
 
 /** Every setting of a job. `charMode` here, in the API and in a config file is `--char-mode` on the command line. */
 export const SETTINGS = {
   ...PANEL_SETTINGS,
   ...READING_SETTINGS,
+  ...SCS_SETTINGS,
   ...FORM_SETTINGS,
   ...FAX_SETTINGS,
   ...OUTPUT_SETTINGS,
