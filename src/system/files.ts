@@ -1,6 +1,6 @@
 import { createReadStream, readFileSync } from 'node:fs';
 import { PagesprintError } from '../page/problems';
-import { decodeLegacyText } from './legacy-text';
+import { decodeTextFile } from './text-file';
 
 const PROBLEMS: Record<string, string | undefined> = {
   ENOENT: 'no such file or folder',
@@ -33,15 +33,6 @@ export async function* readInput(file: string): AsyncGenerator<Uint8Array> {
   }
 }
 
-/** Reads a text file as Notepad may have saved it: UTF-8, UTF-16 with a byte-order mark, or Shift_JIS. */
 export function readTextFile(file: string): string {
-  const bytes = readFileSync(file);
-  const mark = bytes.toString('hex', 0, 2);
-  if (mark === 'fffe' || mark === 'feff')
-    return new TextDecoder(mark === 'fffe' ? 'utf-16le' : 'utf-16be').decode(bytes);
-  try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
-  } catch {
-    return decodeLegacyText(bytes, 'cp932');
-  }
+  return decodeTextFile(readFileSync(file));
 }

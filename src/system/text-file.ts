@@ -1,0 +1,29 @@
+import { isUtf8 } from 'node:buffer';
+import { decodeLegacyText } from './legacy-text';
+
+const UNREADABLE = '\ufffd';
+const JAPANESE = /[\u3000-\u9fff\uf900-\ufaff\uff01-\uff9f\u{20000}-\u{3ffff}]/gu;
+
+/** Shift_JIS seldom reads as Japanese in UTF-8, while UTF-8 with a stray byte often reads as Shift_JIS mojibake. */
+function isDamagedUtf8(text: string): boolean {
+  const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
+  return text.startsWith('\ufeff') || count(JAPANESE) >= count(/\ufffd+/g);
+}
+
+function badLine(text: string, encoding: string): Error {
+  const line = text.slice(0, text.indexOf(UNREADABLE)).split(/\r\n|\r|\n/).length;
+  return new Error(`line ${line} is not valid ${encoding}; correct it, and save the file as UTF-8`);
+}
+
+/** Text as Notepad may have saved it: UTF-8, UTF-16 with a byte-order mark, or Shift_JIS. */
+export function decodeTextFile(bytes: Buffer): string {
+  const mark = bytes.toString('hex', 0, 2);
+  if (mark === 'fffe') return new TextDecoder('utf-16le').decode(bytes);
+  if (mark === 'feff') return new TextDecoder('utf-16be').decode(bytes);
+  if (isUtf8(bytes)) return new TextDecoder().decode(bytes);
+  const asUtf8 = bytes.toString();
+  if (isDamagedUtf8(asUtf8)) throw badLine(asUtf8, 'UTF-8');
+  const asShiftJis = decodeLegacyText(bytes, 'cp932');
+  if (asShiftJis.includes(UNREADABLE)) throw badLine(asShiftJis, 'Shift_JIS or UTF-8');
+  return asShiftJis;
+}
