@@ -23,8 +23,23 @@ function occurrences({ count, offset }: Warning | Assumption): string {
   return count === 1 ? `1 time, at byte ${offset}` : `${count} times, first at byte ${offset}`;
 }
 
+/** More than this would bury the line that matters. */
+const MOST_WARNINGS = 20;
+let warningsSaid = 0;
+
+export function sayWarning(input: string, message: string): void {
+  if (++warningsSaid <= MOST_WARNINGS) say(`${input}: warning: ${message}`);
+}
+
+/** Call at the end of a run. */
+export function sumUpWarnings(): void {
+  const unsaid = warningsSaid - MOST_WARNINGS;
+  if (unsaid <= 0) return;
+  say(`${unsaid} more ${unsaid === 1 ? 'warning is' : 'warnings are'} not shown; render --report FILE lists them all`);
+}
+
 export function sayWarnings(input: string, warnings: Warning[]): void {
-  for (const warning of warnings) say(`${input}: warning: ${warning.message} (${occurrences(warning)})`);
+  for (const warning of warnings) sayWarning(input, `${warning.message} (${occurrences(warning)})`);
 }
 
 export function sayAssumptions(input: string, assumed: Assumption[]): void {

@@ -2,26 +2,22 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command, CommanderError } from 'commander';
 import { PagesprintError } from '../page/problems';
-import { describeError, printable, say } from './messages';
+import { describeError, say, sumUpWarnings } from './messages';
 
 const COMMANDS = ['render', 'inspect', 'overlay', 'wrap', 'watch', 'jobs'];
 const PACKAGE_FILE = join(__dirname, '../../package.json');
-const [FAILED, USAGE] = [1, 2];
+const FAILED = 1;
+const USAGE = 2;
+
+function sayMistake(text: string): void {
+  const message = text.replace(/^error: /, '').trim();
+  say(message.replaceAll('\n', ' '));
+}
 
 function buildProgram(wanted: string): Command {
   const { version, description } = JSON.parse(readFileSync(PACKAGE_FILE, 'utf8')) as Record<string, string>;
   const program = new Command('pagesprint').description(description).version(version).exitOverride();
-  program.configureOutput({
-    outputError: (text, write) =>
-      write(
-        `pagesprint: ${printable(
-          text
-            .replace(/^error: /, '')
-            .trim()
-            .replaceAll('\n', ' '),
-        )}\n`,
-      ),
-  });
+  program.configureOutput({ outputError: sayMistake });
   // Only the command in use is loaded, to keep start-up short.
   for (const name of COMMANDS.includes(wanted) ? [wanted] : COMMANDS) {
     (require(`./${name}`) as { register(program: Command): void }).register(program);
@@ -40,4 +36,5 @@ export async function run(args: string[]): Promise<void> {
       process.exitCode = error instanceof PagesprintError && error.code === 'settings' ? USAGE : FAILED;
     }
   }
+  sumUpWarnings();
 }
