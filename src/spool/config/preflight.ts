@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { fileProblem } from '../../system/files';
+import { siteRulesFor } from '../../job/site-rules';
 import { PagesprintError } from '../../page/problems';
 import type { Config, QueueConfig } from './load';
 import { isAmong, LOOPBACK } from '../intake/listener';
@@ -26,6 +27,7 @@ function checkWatched({ name, folder }: QueueConfig, { state, queues }: Config):
     [queue.settings.overlays, 'the overlay library'],
     [queue.settings.userFont && dirname(queue.settings.userFont), 'the folder of --user-font'],
     [queue.settings.userMap && dirname(queue.settings.userMap), 'the folder of --user-map'],
+    [queue.settings.commands && dirname(queue.settings.commands), 'the folder of --commands'],
     [queue.name === name ? undefined : queue.folder, `watched by queue ${queue.name}`],
   ]);
   for (const [path, use] of [...uses, [state, 'the state folder']]) {
@@ -54,6 +56,7 @@ export function checkConfig(config: Config): void {
     for (const file of [queue.settings.userFont, queue.settings.userMap]) {
       if (file && !fs.existsSync(file)) throw mistake(`queue ${queue.name} names ${file}, which is not there`);
     }
+    siteRulesFor(queue.settings);
   }
   checkListening(config);
 }

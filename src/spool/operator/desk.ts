@@ -63,6 +63,7 @@ export class OperatorDesk implements SpoolApi {
 
   queueDetails = notYet;
   documents = notYet;
+  search = notYet;
   cancel = notYet;
   dismiss = notYet;
   release = notYet;

@@ -36,6 +36,8 @@ export interface SpoolApi {
   queueDetails(queue: string): Promise<QueueDetails>;
   /** Newest first. */
   jobs(query?: JobQuery): Promise<JobInfo[]>;
+  /** As `jobs`, and tells how many jobs' pages could not be searched, because the index is not complete. */
+  search(query: JobQuery): Promise<{ jobs: JobInfo[]; unsearched: number }>;
   job(id: number): Promise<JobInfo | undefined>;
   /** A job's PDFs, in order. There may be thousands. */
   documents(id: number): Promise<JobDocument[]>;

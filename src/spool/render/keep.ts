@@ -8,7 +8,7 @@ import { OverlayLibrary } from '../../overlays/library';
 import { hexId, parseRecord } from '../../overlays/record';
 import { PagesprintError } from '../../page/problems';
 import type { KeptForm, Recipe } from '../operator/spool-api';
-import { readKeptForm } from './recipe';
+import { readKeptForm, settingsOf } from './recipe';
 import { replaceWhole } from '../../system/pending-file';
 
 const knownFiles = new Map<string, { stamp: string; name: string }>();
@@ -54,7 +54,7 @@ export function keepFile(kept: string, file: string): string {
   const known = knownFiles.get(file);
   if (known?.stamp === stamp && isKept(kept, known.name)) return known.name;
   const content = reading(file, () => fs.readFileSync(file));
-  const name = keepContent(kept, 'font', content);
+  const name = keepContent(kept, 'file', content);
   knownFiles.set(file, { stamp, name });
   return name;
 }
@@ -68,7 +68,9 @@ function recordText(library: string, id: number): string | undefined {
 }
 
 /** A form's record names its files by their digests, so the record stands for the whole form. */
-function keepForm({ kept, settings }: Recipe, id: number): KeptForm | undefined {
+function keepForm(recipe: Recipe, id: number): KeptForm | undefined {
+  const { kept } = recipe;
+  const settings = settingsOf(recipe);
   const text = recordText(settings.overlays, id);
   const copy = `form-${digest(text ?? '')}`;
   if (isKept(kept, copy)) return { copy };

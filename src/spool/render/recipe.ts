@@ -8,21 +8,23 @@ import { openJob } from '../../job/open-job';
 import type { Page } from '../../page/page';
 import { PagesprintError } from '../../page/problems';
 import type { KeptForm, Recipe } from '../operator/spool-api';
+import { KEPT_FILES } from '../state/record';
 
 export function memoryOf({ kept, memory }: Recipe): PrinterMemory | undefined {
   return memory ? (JSON.parse(readFileSync(join(kept, memory), 'utf8')) as PrinterMemory) : undefined;
 }
 
-/** A recipe's settings, with the paths of its kept fonts made whole. */
+/** A recipe's settings, with the paths of its kept files made whole. An old recipe lacks the later settings. */
 export function settingsOf({ kept, settings }: Recipe): Settings {
-  const [userFont, userMap] = [settings.userFont, settings.userMap].map((file) => file && resolve(kept, file));
-  return { ...DEFAULT_SETTINGS, ...settings, userFont, userMap };
+  const whole = { ...DEFAULT_SETTINGS, ...settings };
+  for (const name of KEPT_FILES) whole[name] &&= resolve(kept, whole[name]);
+  return whole;
 }
 
 /** The copy of a form is an overlay library that holds that form alone. */
-export function readKeptForm({ kept, settings }: Recipe, id: number, form?: KeptForm): ReturnType<FormLookup> {
+export function readKeptForm(recipe: Recipe, id: number, form?: KeptForm): ReturnType<FormLookup> {
   if (form && 'problem' in form) throw new PagesprintError('overlay', form.problem);
-  return form && new OverlayLibrary(join(kept, form.copy)).lookup(settings)(id);
+  return form && new OverlayLibrary(join(recipe.kept, form.copy)).lookup(settingsOf(recipe))(id);
 }
 
 export function openWithRecipe(input: Input, recipe: Recipe, options?: Partial<JobOptions>): Job {

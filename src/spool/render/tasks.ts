@@ -9,6 +9,7 @@ import { PagesprintError } from '../../page/problems';
 import type { Recipe } from '../operator/spool-api';
 import type { TextField } from '../../documents/file-name';
 import type { DocumentOptions, Prepared } from '../../printers/documents';
+import { KEPT_FILES } from '../state/record';
 import { keepContent, keepFile, keepingLookup } from './keep';
 import { reportProgress } from './protocol';
 import { openWithRecipe, settingsOf } from './recipe';
@@ -102,10 +103,9 @@ function ensureFolder(folder: string): number {
 /** Opens a job for the first time, keeping a copy of all that it uses. */
 function openAndKeep({ original, recipe: given }: RenderTask): { job: Job; recipe: Recipe } {
   if (given.forms) return { job: openWithRecipe(chunksOf(original), given), recipe: given };
-  const [userFont, userMap] = [given.settings.userFont, given.settings.userMap].map((file) =>
-    keepFile(given.kept, file),
-  );
-  const recipe = { ...given, settings: { ...given.settings, userFont, userMap }, forms: {} };
+  const settings = { ...given.settings };
+  for (const name of KEPT_FILES) settings[name] = keepFile(given.kept, settings[name]);
+  const recipe = { ...given, settings, forms: {} };
   return {
     job: openWithRecipe(chunksOf(original), recipe, { lookupForm: keepingLookup(recipe, recipe.forms) }),
     recipe,

@@ -34,8 +34,11 @@ export interface Printed {
   sent: number;
   /** The next one may have reached it. */
   sending: boolean;
-  /** The printer's own number for the latest document. */
-  printerJob?: number;
+  /** The printer's own number for the latest document. Numbers repeat after a printer restarts. */
+  printerJob?: { printer: string; id: number; identity?: string };
+  /** How many documents there are to send. */
+  parts?: number;
+  pagesPrinted?: number;
   bytes?: number;
   totalBytes?: number;
 }
@@ -55,6 +58,9 @@ export interface JobRecord extends Omit<JobInfo, 'actions' | 'history'> {
   outcome?: Outcome;
   printed?: Printed;
 }
+
+/** The settings that name a file, of which a job keeps a copy. */
+export const KEPT_FILES = ['userFont', 'userMap', 'commands'] as const;
 
 export const SHELVES = ['active', 'aside', 'done'] as const;
 export type Shelf = (typeof SHELVES)[number];

@@ -1,14 +1,15 @@
 import fs from 'node:fs/promises';
 import { namesIn, readJsonFile, removeFile, unlessAbsent } from './disk';
 import type { StateFolder } from './folder';
-import type { JobRecord, QueueState } from './record';
+import { type JobRecord, KEPT_FILES, type QueueState } from './record';
 import type { JobStore } from './store';
 
 export const DAY_MS = 86_400_000;
 
 function copiesUsedBy({ recipe, outcome }: JobRecord): (string | undefined)[] {
   const forms = Object.values(recipe?.forms ?? {}).map((form) => ('copy' in form ? form.copy : undefined));
-  return [recipe?.memory, recipe?.settings.userFont, recipe?.settings.userMap, outcome?.queue.memory, ...forms];
+  const files = KEPT_FILES.map((name) => recipe?.settings[name]);
+  return [recipe?.memory, outcome?.queue.memory, ...files, ...forms];
 }
 
 /** A job that is being rendered is not on record yet, but it touches each copy that it uses. */
