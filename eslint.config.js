@@ -36,13 +36,32 @@ function importRule(folder, index) {
   return { files: [`src/${folder}/**/*.ts`], rules: { 'no-restricted-syntax': ['error', { selector, message }] } };
 }
 
+// The server's types bring Node's with them, so the compiler alone would let the browser's code use either.
+const BROWSER_RULES = {
+  files: ['src/console/browser/**/*.ts'],
+  rules: {
+    'no-restricted-globals': ['error', ...Object.keys(globals.node).filter((name) => !(name in globals.browser))],
+    '@typescript-eslint/no-restricted-imports': [
+      'error',
+      {
+        patterns: [
+          {
+            regex: '^(?!\\./[\\w-]+\\.js$)',
+            allowTypeImports: true,
+            message: 'A browser can load only ./name.js. From elsewhere, import types alone.',
+          },
+        ],
+      },
+    ],
+  },
+};
+
 module.exports = defineConfig(
   { ignores: ['dist', 'coverage'] },
   js.configs.recommended,
   { rules: { 'no-control-regex': 'off' } },
   { files: ['**/*.js'], languageOptions: { sourceType: 'commonjs', globals: globals.node } },
   { files: ['test/**/*.js'], languageOptions: { globals: globals.jest } },
-  { files: ['assets/**/*.js'], languageOptions: { sourceType: 'module', globals: globals.browser } },
   {
     files: ['src/**/*.ts'],
     extends: [typescript.configs.recommended],
@@ -55,4 +74,5 @@ module.exports = defineConfig(
     },
   },
   LAYERS.map(importRule),
+  BROWSER_RULES,
 );

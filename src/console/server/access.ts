@@ -32,12 +32,15 @@ function isOwnHost(host: string, hasToken: boolean): boolean {
   const name = plain ?? bracketed ?? '';
   if (isLoopback(name)) return true;
   const firstLabel = (domain: string): string => domain.toLowerCase().split('.')[0];
-  return hasToken && (isIP(name) !== 0 || firstLabel(name) === firstLabel(hostname()));
+  const isAddress = isIP(name) !== 0;
+  const isThisMachine = firstLabel(name) === firstLabel(hostname());
+  return hasToken && (isAddress || isThisMachine);
 }
 
 function isFromElsewhere({ headers, path }: Request): boolean {
   const { origin, host = '' } = headers;
-  if (origin !== undefined && origin.replace(/^https?:\/\//, '') !== host.toLowerCase()) return true;
+  const hasOtherOrigin = origin !== undefined && origin.replace(/^https?:\/\//, '') !== host.toLowerCase();
+  if (hasOtherOrigin) return true;
   // Another site may link to the console's page, and to nothing else in it.
   return path !== '/' && /^(?:cross|same)-site$/.test(String(headers['sec-fetch-site']));
 }

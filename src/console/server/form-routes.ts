@@ -1,61 +1,58 @@
-import express, { type Request, Router } from 'express';
-import { z } from 'zod';
+import type { Router } from 'express';
 import { type LibraryEntry, OverlayLibrary } from '../../overlays/library';
 import { checkAlignment, describeSheet, hexId, parseOverlayId } from '../../overlays/record';
 import type { SpoolApi } from '../../spool/operator/spool-api';
-import { counting, sourceOfJob } from './job-routes';
-import { checked, queueOf, Refusal, upload, uploaded } from './requests';
-import type { FormViewTask } from './tasks';
+import type { FormSummary } from '../answers';
+import { FORM_ROUTES } from '../routes';
+import { sourceOfJob } from './job-routes';
+import { queueIn, Refusal } from './requests';
+import { routerFor } from './router';
 import type { TaskRunner } from './task-runner';
+import type { FormPlace } from './form-tasks';
 
-const ALIGNMENT = z.object({ xMm: z.coerce.number(), yMm: z.coerce.number(), scale: z.coerce.number() });
-const VIEW = ALIGNMENT.extend({ job: counting.optional(), page: counting.default(1), grid: z.stringbool().optional() });
-const NAME = z.object({ name: z.string().min(1).max(255) });
-
-function summary(entry: LibraryEntry): object {
+function summary(entry: LibraryEntry): FormSummary {
   if ('problem' in entry) return { id: hexId(entry.id), problem: entry.problem };
   const { type, name, added, xMm, yMm, scale, sheet } = entry.record;
   return { id: hexId(entry.id), type, name, added, xMm, yMm, scale, sheet: sheet && describeSheet(sheet) };
 }
 
+function formIdIn(params: { id: string }): number {
+  const id = parseOverlayId(params.id);
+  if (id === undefined) throw new Refusal(400, 'an overlay id is hex, from 00 to FE');
+  return id;
+}
+
 export function formRoutes(spool: SpoolApi, tasks: TaskRunner): Router {
-  const libraryOf = (request: Request): OverlayLibrary => new OverlayLibrary(queueOf(spool, request).settings.overlays);
-  const idOf = (request: Request): number => {
-    const id = parseOverlayId(String(request.params.id));
-    if (id === undefined) throw new Refusal(400, 'an overlay id is hex, from 00 to FE');
-    return id;
-  };
-  const formOf = (request: Request): Pick<FormViewTask, 'library' | 'id' | 'recipe'> => ({
-    library: libraryOf(request).dir,
-    id: idOf(request),
-    recipe: spool.recipe(queueOf(spool, request).name),
-  });
-  const form = '/queues/:queue/overlays/:id';
-  return Router()
-    .get('/queues/:queue/overlays', (request, response) => {
-      response.json(libraryOf(request).list().map(summary));
-    })
-    .put(form, upload, async (request, response) => {
-      const { name } = checked(NAME, request.query);
-      response.json({ notes: await tasks.run('addForm', { ...formOf(request), name, bytes: uploaded(request) }) });
-    })
-    .patch(form, express.json(), (request, response) => {
-      libraryOf(request).align(idOf(request), checked(ALIGNMENT, request.body));
-      response.json({});
-    })
-    .delete(form, (request, response) => {
-      libraryOf(request).remove(idOf(request));
-      response.json({});
-    })
-    .get(`${form}/thumbnail`, async (request, response) => {
-      response.json(await tasks.run('viewForm', { ...formOf(request), thumbnail: true }));
-    })
-    .post(`${form}/view`, upload, async (request, response) => {
-      const { job, page, grid, ...alignment } = checked(VIEW, request.query);
-      const task: FormViewTask = { ...formOf(request), alignment: checkAlignment(alignment), grid };
+  function libraryIn(params: { queue: string }): OverlayLibrary {
+    return new OverlayLibrary(queueIn(spool, params).settings.overlays);
+  }
+
+  function formIn(params: { queue: string; id: string }): FormPlace {
+    return { library: libraryIn(params).dir, id: formIdIn(params), recipe: spool.recipe(params.queue) };
+  }
+
+  return routerFor(FORM_ROUTES, {
+    'GET /queues/:queue/overlays': ({ params }) => libraryIn(params).list().map(summary),
+    'PUT /queues/:queue/overlays/:id': async ({ params, query, file }) => {
+      return { notes: await tasks.run('addForm', { form: formIn(params), name: query.name, bytes: file }) };
+    },
+    'PATCH /queues/:queue/overlays/:id': ({ params, body }) => {
+      libraryIn(params).align(formIdIn(params), body);
+      return {};
+    },
+    'DELETE /queues/:queue/overlays/:id': ({ params }) => {
+      libraryIn(params).remove(formIdIn(params));
+      return {};
+    },
+    'GET /queues/:queue/overlays/:id/thumbnail': ({ params }) => tasks.run('viewThumbnail', formIn(params)),
+    'POST /queues/:queue/overlays/:id/view': async ({ params, query, file }) => {
+      const form = formIn(params);
+      const { job, page, grid } = query;
+      const alignment = checkAlignment(query);
       // The data is a job of the spool, with the printer as that job found it, or else the file that was sent.
-      const { content, recipe } = job ? await sourceOfJob(spool, job) : { ...task, content: uploaded(request) };
+      const { content, recipe } = job ? await sourceOfJob(spool, job) : { content: file, recipe: form.recipe };
       const data = content.length > 0 ? { content, page } : undefined;
-      response.json(await tasks.run('viewForm', { ...task, recipe, data }));
-    });
+      return tasks.run('viewForm', { form: { ...form, recipe }, alignment, data, grid });
+    },
+  });
 }

@@ -1,6 +1,6 @@
-import express, { type Request, type RequestHandler } from 'express';
-import type { z } from 'zod';
+import { z } from 'zod';
 import type { QueueInfo, SpoolApi } from '../../spool/operator/spool-api';
+import { counting } from '../routes';
 
 /** A request that is not carried out. The message is for the operator. */
 export class Refusal extends Error {
@@ -21,13 +21,11 @@ export function checked<Schema extends z.ZodType>(schema: Schema, value: unknown
   throw new Refusal(400, `${path.join('.') || 'request'}: ${message}`);
 }
 
-export function queueOf(spool: SpoolApi, request: Request): QueueInfo {
-  const queue = spool.queues().find(({ name }) => name === request.params.queue);
+export const jobIdIn = (params: { id: string }): number => checked(z.object({ id: counting }), params).id;
+export const pageIn = (params: { page: string }): number => checked(z.object({ page: counting }), params).page;
+
+export function queueIn(spool: SpoolApi, params: { queue: string }): QueueInfo {
+  const queue = spool.queues().find(({ name }) => name === params.queue);
   if (!queue) throw new Refusal(404, 'there is no such queue');
   return queue;
 }
-
-/** The body is a file, whatever type the browser takes it for. */
-export const upload: RequestHandler = express.raw({ type: () => true, limit: MAX_UPLOAD_BYTES, inflate: false });
-
-export const uploaded = ({ body }: Request): Uint8Array => (Buffer.isBuffer(body) ? body : Buffer.alloc(0));

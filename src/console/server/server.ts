@@ -3,18 +3,22 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import express, { type ErrorRequestHandler, type Express, Router } from 'express';
-import { z } from 'zod';
 import { fileProblem } from '../../system/files';
 import { PagesprintError } from '../../page/problems';
 import type { ConsoleOptions, RunningConsole, SpoolApi } from '../../spool/operator/spool-api';
+import type { Refused } from '../answers';
+import { OPEN_ROUTES, SERVICE_ROUTES } from '../routes';
 import { Access, isLoopback } from './access';
-import { eventStream } from './events';
+import { streamEvents } from './events';
 import { formRoutes } from './form-routes';
-import { jobRoutes, trialRoutes } from './job-routes';
-import { checked, MAX_UPLOAD_BYTES, Refusal } from './requests';
+import { jobRoutes } from './job-routes';
+import { MAX_UPLOAD_BYTES, Refusal } from './requests';
+import { routerFor } from './router';
 import { TaskRunner } from './task-runner';
+import { trialRoutes } from './trial-routes';
 
 const ASSETS = join(__dirname, '../../../assets/console');
+const SCRIPTS = join(__dirname, '../browser');
 const MAX_CONNECTIONS = 200;
 
 const LISTEN_PROBLEMS: Record<string, string | undefined> = {
@@ -23,25 +27,29 @@ const LISTEN_PROBLEMS: Record<string, string | undefined> = {
 };
 
 const answerError: ErrorRequestHandler = (error: Error & { status?: number }, _request, response, next) => {
-  // A download that broke off has nobody left to tell.
-  if (response.headersSent) return void (response.destroyed || next(error));
+  if (response.headersSent) {
+    // A download that broke off has nobody left to tell.
+    if (!response.destroyed) next(error);
+    return;
+  }
   const status = error instanceof PagesprintError ? 422 : (error.status ?? 500);
   const tooLarge = `a file sent to the console may have at most ${MAX_UPLOAD_BYTES >> 20} MB`;
-  response.status(status).json({ error: status === 413 ? tooLarge : fileProblem(error) });
+  response.status(status).json({ error: status === 413 ? tooLarge : fileProblem(error) } satisfies Refused);
 };
 
 function apiRoutes(spool: SpoolApi, access: Access, tasks: TaskRunner): Router {
-  return Router()
-    .post('/session', express.json(), (request, response) => {
-      access.signIn(request, response, checked(z.object({ token: z.string() }), request.body).token);
-      response.json({});
-    })
-    .use(access.requireToken)
-    .get('/queues', (_request, response) => {
-      response.json(spool.queues().map(({ name, printer }) => ({ name, printer })));
-    })
-    .get('/events', eventStream(spool))
-    .use(jobRoutes(spool, tasks), trialRoutes(spool, tasks), formRoutes(spool, tasks));
+  const open = routerFor(OPEN_ROUTES, {
+    'POST /session': ({ request, response, body }) => {
+      access.signIn(request, response, body.token);
+      return {};
+    },
+  });
+  const service = routerFor(SERVICE_ROUTES, {
+    'GET /queues': () => spool.queues().map(({ name, printer }) => ({ name, printer })),
+    'GET /events': ({ response }) => streamEvents(spool, response),
+  });
+  const guarded = [service, jobRoutes(spool, tasks), trialRoutes(spool, tasks), formRoutes(spool, tasks)];
+  return Router().use(open, access.requireToken, guarded);
 }
 
 function application(spool: SpoolApi, access: Access, tasks: TaskRunner): Express {
@@ -61,6 +69,7 @@ function application(spool: SpoolApi, access: Access, tasks: TaskRunner): Expres
     })
     .use('/api', apiRoutes(spool, access, tasks))
     .use(express.static(ASSETS, { index: false, cacheControl: false }))
+    .use(express.static(SCRIPTS, { index: false, cacheControl: false }))
     .use(() => {
       throw new Refusal(404, 'there is no such page');
     })

@@ -1,0 +1,128 @@
+import type { Alignment } from '../../overlays/record.js';
+import type { JobInfo } from '../../spool/operator/spool-api.js';
+import type { FormView } from '../answers.js';
+import { action, onFileChosen, toast } from './actions.js';
+import { connectControls, rounded, showInFields } from './aligner-controls.js';
+import { api } from './api.js';
+import { byId, type Choice, element, fill, setOptions } from './dom.js';
+import { removeForm } from './gallery.js';
+import { warningList } from './report.js';
+import type { View } from './view.js';
+import { Viewer } from './viewer.js';
+import { word } from './words.js';
+
+const REDRAW_AFTER_MS = 500;
+const OWN_FILE = 'file';
+
+const viewer = new Viewer<FormView & { drawnAt: Alignment }>();
+const dataField = byId('align-job', HTMLSelectElement);
+const pageField = byId('align-page', HTMLInputElement);
+const gridField = byId('align-grid', HTMLInputElement);
+const saveButton = byId('align-save', HTMLButtonElement);
+const revertButton = byId('align-revert', HTMLButtonElement);
+
+let form = { queue: '', id: '' };
+let saved: Alignment = { xMm: 0, yMm: 0, scale: 1 };
+let draft = saved;
+let jobs: JobInfo[] = [];
+let dataFile: File | undefined;
+let redrawTimer: number | undefined;
+
+const isSaved = (): boolean => draft.xMm === saved.xMm && draft.yMm === saved.yMm && draft.scale === saved.scale;
+
+function redraw(): void {
+  clearTimeout(redrawTimer);
+  const file = dataField.value === OWN_FILE ? dataFile : undefined;
+  const job = Number(dataField.value) || undefined;
+  const drawnAt = draft;
+  const query = { ...drawnAt, job, page: pageField.valueAsNumber || 1, grid: gridField.checked };
+  const sent = { ...form, query, file };
+  viewer.show(async () => ({ ...(await api('POST /queues/:queue/overlays/:id/view', sent)), drawnAt }));
+}
+
+/** Until the service has drawn the form in its new place, the picture of it in the old one is moved. */
+function moveLayer(): void {
+  const layer = viewer.sheet.querySelector('img');
+  if (!viewer.view || !layer) return;
+  const { drawnAt, widthMm, heightMm } = viewer.view;
+  const ratio = draft.scale / drawnAt.scale;
+  const x = (100 * (draft.xMm - drawnAt.xMm * ratio)) / widthMm;
+  const y = (100 * (draft.yMm - drawnAt.yMm * ratio)) / heightMm;
+  layer.style.transform = `translate(${x}%, ${y}%) scale(${ratio})`;
+}
+
+function showDraft(): void {
+  showInFields(draft);
+  saveButton.disabled = revertButton.disabled = isSaved();
+  moveLayer();
+}
+
+function moveTo({ xMm, yMm, scale }: Alignment): void {
+  draft = { xMm: rounded(xMm, 2), yMm: rounded(yMm, 2), scale: rounded(scale, 4) };
+  showDraft();
+  clearTimeout(redrawTimer);
+  redrawTimer = window.setTimeout(redraw, REDRAW_AFTER_MS);
+}
+
+function listData(): void {
+  const choices = jobs.filter(({ pages }) => pages).map(({ id, name }): Choice => [String(id), `${id}  ${name}`]);
+  if (dataFile) choices.unshift([OWN_FILE, dataFile.name]);
+  setOptions(dataField, [...choices, ['', word('align.noData')]]);
+}
+
+function dataChanged(): void {
+  pageField.valueAsNumber = 1;
+  redraw();
+}
+
+function useFile(file: File): void {
+  dataFile = file;
+  listData();
+  dataField.value = OWN_FILE;
+  dataChanged();
+}
+
+async function save(): Promise<void> {
+  const alignment = draft;
+  await api('PATCH /queues/:queue/overlays/:id', { ...form, body: alignment });
+  saved = alignment;
+  showDraft();
+  toast(word('align.saved'));
+}
+
+async function remove(): Promise<void> {
+  if (await removeForm(form.queue, form.id)) location.hash = '#forms';
+}
+
+viewer.ondraw = ({ warnings }) => {
+  moveLayer();
+  fill(byId('align-warnings'), warningList(warnings));
+};
+connectControls(viewer, { current: () => draft, moveTo });
+dataField.onchange = dataChanged;
+pageField.onchange = gridField.onchange = redraw;
+saveButton.onclick = action(save);
+revertButton.onclick = () => moveTo(saved);
+byId('align-remove').onclick = action(remove);
+onFileChosen(byId('align-file', HTMLInputElement), useFile);
+fill(byId('align-view'), viewer.node);
+
+export const alignerView: View = {
+  async open(_queues, [queue, id]) {
+    viewer.clear();
+    fill(byId('align-warnings'));
+    const stored = (await api('GET /queues/:queue/overlays', { queue })).find((other) => other.id === id);
+    if (!stored || 'problem' in stored) {
+      location.hash = '#forms';
+      return;
+    }
+    jobs = await api('GET /jobs', { query: { queue } });
+    form = { queue, id };
+    draft = saved = { xMm: stored.xMm, yMm: stored.yMm, scale: stored.scale };
+    fill(byId('align-title'), element('span.id', {}, id), element('bdi', {}, stored.name));
+    listData();
+    showDraft();
+    dataChanged();
+  },
+  onFile: useFile,
+};

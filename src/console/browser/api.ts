@@ -1,0 +1,74 @@
+import type { Refused } from '../answers.js';
+import type { AnswerOf, BodyOf, ParameterOf, QueryOf } from '../route-types.js';
+import type { Routes } from '../routes.js';
+import { word } from './words.js';
+
+type RouteName = keyof Routes;
+
+/** A part that is needed where the route has it, and not allowed elsewhere. */
+type Part<Key extends string, Value> = [Value] extends [undefined] ? { [_ in Key]?: never } : { [_ in Key]: Value };
+
+/** What a route is sent: the parameters of its path by name, and its query, JSON body or file. */
+export type Sent<Name extends RouteName> = Record<ParameterOf<Name>, string | number> &
+  Part<'query', QueryOf<Routes[Name]>> &
+  Part<'body', BodyOf<Routes[Name]>> &
+  Part<'file', Routes[Name] extends { upload: true } ? Blob | undefined : undefined>;
+
+export type Answer<Name extends RouteName> = AnswerOf<Routes[Name]>;
+
+interface AnySent {
+  [parameter: string]: unknown;
+  query?: Record<string, unknown>;
+  file?: Blob;
+}
+
+/** The service's no. */
+export class Refusal extends Error {
+  constructor(
+    readonly status: number,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+export function urlOf<Name extends RouteName>(name: Name, sent: Sent<Name>): string {
+  const { query = {}, ...parameters } = sent as AnySent;
+  const path = name.split(' ')[1].replace(/:(\w+)/g, (_, key: string) => encodeURIComponent(String(parameters[key])));
+  const search = new URLSearchParams();
+  for (const [key, value] of Object.entries(query)) {
+    if (value !== undefined && value !== '') search.set(key, String(value));
+  }
+  return `api${path}?${search}`;
+}
+
+function contentOf({ body, file }: AnySent): RequestInit {
+  if (body === undefined) return { body: file };
+  return { body: JSON.stringify(body), headers: { 'Content-Type': 'application/json' } };
+}
+
+/** Asks the service, and throws its refusal. */
+export async function request<Name extends RouteName>(name: Name, sent: Sent<Name>): Promise<Response> {
+  const [method] = name.split(' ');
+  const response = await fetch(urlOf(name, sent), { method, ...contentOf(sent as AnySent) }).catch(() => {
+    throw new Error(word('health.away'));
+  });
+  if (response.ok) return response;
+  if (response.status === 401) dispatchEvent(new Event('signedout'));
+  const refused: Refused = await response.json().catch(() => ({ error: response.statusText }));
+  throw new Refusal(response.status, refused.error);
+}
+
+export async function api<Name extends RouteName>(name: Name, sent: Sent<Name>): Promise<Answer<Name>> {
+  return (await request(name, sent)).json();
+}
+
+/** Gives undefined in place of a refusal with this status. */
+export async function unless<Value>(status: number, asking: Promise<Value>): Promise<Value | undefined> {
+  try {
+    return await asking;
+  } catch (error) {
+    if (error instanceof Refusal && error.status === status) return undefined;
+    throw error;
+  }
+}

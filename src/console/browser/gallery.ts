@@ -1,0 +1,126 @@
+import type { FormSummary, UnreadableForm, UsableForm } from '../answers.js';
+import { action, latestOnly, messageOf, onFileChosen, toast } from './actions.js';
+import { api } from './api.js';
+import { byId, element, fill, setOptions } from './dom.js';
+import { detail, notice } from './report.js';
+import { queueChoices, type View } from './view.js';
+import { word } from './words.js';
+
+const LAST_ID = 0xfe;
+
+const addForm = byId('add-form', HTMLFormElement);
+const queueField = byId('forms-queue', HTMLSelectElement);
+const idField = byId('form-id', HTMLInputElement);
+
+let forms: FormSummary[] = [];
+/** Pictures by the whole description of their form, which changes whenever the picture does. */
+const thumbnails = new Map<string, string>();
+
+const hex = (id: number): string => id.toString(16).toUpperCase().padStart(2, '0');
+const isTaken = (id: string): boolean => forms.some((form) => form.id === id);
+const keyOf = (form: FormSummary): string => JSON.stringify([queueField.value, form]);
+
+/** Tells whether the operator went through with it. */
+export async function removeForm(queue: string, id: string): Promise<boolean> {
+  if (!confirm(word('forms.confirmRemove', { id }))) return false;
+  await api('DELETE /queues/:queue/overlays/:id', { queue, id });
+  toast(word('forms.removed', { id }));
+  return true;
+}
+
+function unreadableCard({ id, problem }: UnreadableForm): HTMLElement {
+  const onclick = action(async () => {
+    if (await removeForm(queueField.value, id)) refresh();
+  });
+  return element(
+    'div.card.form',
+    {},
+    element('strong', {}, element('span.id', {}, id)),
+    notice('error', word('forms.unreadable'), detail(problem)),
+    element('button.danger', { onclick }, word('align.remove')),
+  );
+}
+
+function usableCard(form: UsableForm): HTMLElement {
+  const kind = [word(`type.${form.type}`), form.sheet?.replace('landscape', word('landscape'))].filter(Boolean);
+  return element(
+    'a.card.form',
+    { href: `#align/${encodeURIComponent(queueField.value)}/${form.id}` },
+    element('div.thumbnail', { id: `thumbnail-${form.id}` }),
+    element('strong', {}, element('span.id', {}, form.id), element('bdi', {}, form.name)),
+    element('span.hint', {}, kind.join(' · ')),
+  );
+}
+
+async function thumbnailOf(form: UsableForm): Promise<HTMLElement> {
+  const key = keyOf(form);
+  try {
+    if (!thumbnails.has(key)) {
+      const { layers } = await api('GET /queues/:queue/overlays/:id/thumbnail', {
+        queue: queueField.value,
+        id: form.id,
+      });
+      thumbnails.set(key, layers[0]);
+    }
+    return element('img', { src: thumbnails.get(key), alt: '' });
+  } catch (error) {
+    return detail(messageOf(error));
+  }
+}
+
+/** One at a time, which leaves the service room for the page that the operator opens next. */
+const drawThumbnails = latestOnly<void>(async (_, isOvertaken) => {
+  const wanted = new Set(forms.map(keyOf));
+  for (const key of thumbnails.keys()) if (!wanted.has(key)) thumbnails.delete(key);
+  for (const form of forms) {
+    if (isOvertaken() || byId('forms').hidden) return;
+    if (!('problem' in form)) fill(byId(`thumbnail-${form.id}`), await thumbnailOf(form));
+  }
+});
+
+function firstFreeId(): string {
+  const ids = Array.from({ length: LAST_ID }, (_, index) => hex(index + 1));
+  return ids.find((id) => !isTaken(id)) ?? '';
+}
+
+const refresh = latestOnly(async () => {
+  forms = await api('GET /queues/:queue/overlays', { queue: queueField.value });
+  const cards = forms.map((form) => ('problem' in form ? unreadableCard(form) : usableCard(form)));
+  fill(byId('gallery'), cards.length > 0 ? cards : element('p.empty', {}, word('forms.none')));
+  idField.value ||= firstFreeId();
+  drawThumbnails();
+});
+
+function addedNotice(id: string, notes: string[]): HTMLElement {
+  if (notes.length === 0) return notice('fine', word('forms.added', { id }));
+  return notice('warning', word('forms.addedWithNotes', { id }), notes.map(detail));
+}
+
+async function add(file: File): Promise<void> {
+  if (!addForm.reportValidity()) return;
+  const id = hex(parseInt(idField.value, 16));
+  if (isTaken(id) && !confirm(word('forms.confirmReplace', { id }))) return;
+  fill(byId('form-notes'), element('p.hint', {}, word('working')));
+  try {
+    const query = { name: file.name };
+    const { notes } = await api('PUT /queues/:queue/overlays/:id', { queue: queueField.value, id, query, file });
+    fill(byId('form-notes'), addedNotice(id, notes));
+    idField.value = '';
+    refresh();
+  } catch (error) {
+    fill(byId('form-notes'), notice('error', word('forms.refused'), detail(messageOf(error))));
+  }
+}
+
+addForm.onsubmit = (event) => event.preventDefault();
+queueField.onchange = () => refresh();
+onFileChosen(byId('form-file', HTMLInputElement), add);
+
+export const galleryView: View = {
+  open(queues) {
+    setOptions(queueField, queueChoices(queues));
+    fill(byId('form-notes'));
+    refresh();
+  },
+  onFile: add,
+};
