@@ -39,7 +39,10 @@ function assemble({ content, paper }: FormTray): Omit<LoadedForm, 'id' | 'x' | '
   const corner = paper ? 0 : -DEFAULT_OFFSET;
   const marks: Mark[] = content.forms.map((inner) => {
     const mark = formMark(inner, origin);
-    if (inner.sheet) [mark.x, mark.y] = [mark.x + corner, mark.y + corner];
+    if (inner.sheet) {
+      mark.x += corner;
+      mark.y += corner;
+    }
     extent.includeExtent(inner.extent, mark.x, mark.y, mark.scale);
     return mark;
   });

@@ -36,7 +36,9 @@ export function parsePaper(text: string): Size | undefined {
   const name = PAPER_NAMES.find((candidate) => candidate.toLowerCase() === wanted);
   if (name) return PAPERS[name];
   const match = /^(\d+(?:\.\d+)?)\s*[x×]\s*(\d+(?:\.\d+)?)\s*(mm|in)$/.exec(wanted);
-  return match ? (match[3] === 'mm' ? mm : inches)(Number(match[1]), Number(match[2])) : undefined;
+  if (!match) return undefined;
+  const inUnit = match[3] === 'mm' ? mm : inches;
+  return inUnit(Number(match[1]), Number(match[2]));
 }
 
 function isNear(a: Size, b: Size): boolean {
@@ -56,7 +58,8 @@ export function snapToStandard(size: Size): Size {
 
 /** A paper turned to lie the same way as a sheet. */
 export function turnedLike(paper: Size, sheet: Size): Size {
-  return sheet.width > sheet.height === paper.width > paper.height ? paper : turned(paper);
+  const isWide = ({ width, height }: Size): boolean => width > height;
+  return isWide(sheet) === isWide(paper) ? paper : turned(paper);
 }
 
 /** Landscape turns only a paper that is upright. */

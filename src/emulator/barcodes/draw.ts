@@ -67,7 +67,9 @@ function marksOf(format: BarcodeFormat, data: string, flags: number, corner: Poi
   if (flags & NO_TEXT) return marks;
   const shown = format.type === 'Code 39' && !(flags & SHOW_ASTERISKS) ? text.slice(1, -1) : text;
   const line = readableText(shown, size, (flags & TEXT_PLACE) === TEXT_ABOVE);
-  return [...marks, { ...line, ...turn(line.x, line.y), ...(rotation !== 0 && { rotation }) }];
+  const turnedLine: TextMark = { ...line, ...turn(line.x, line.y) };
+  if (rotation !== 0) turnedLine.rotation = rotation;
+  return [...marks, turnedLine];
 }
 
 /** Draws ESX 42's parameters at the position (x, y), or gives the reason that no code is drawn. */

@@ -47,7 +47,8 @@ export function parseBarcodeFormat(params: Uint8Array): BarcodeFormat | undefine
   const type = (TYPES as Record<number, BarcodeType | undefined>)[params[4]];
   if (word(0) !== 0 || rotation === undefined || !type) return undefined;
   const modifier = params[5];
-  if (type.startsWith('JAN') ? modifier !== 0 : modifier !== 1 && modifier !== 2) return undefined;
+  const modifiers = type.startsWith('JAN') ? [0] : [1, 2];
+  if (!modifiers.includes(modifier)) return undefined;
 
   const postal = type === 'Japan Post';
   const narrowBar = word(6) || (postal ? POSTAL_NARROW : DEFAULT_NARROW);

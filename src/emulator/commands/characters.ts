@@ -9,12 +9,14 @@ const DOCUMENTED_SCALES = [0x0808, 0x1010, 0x1020, 0x2010, 0x2020];
 const [ON, SKIPS_BLANKS] = [1, 2];
 
 function scale({ state }: Printer, [across, down]: Uint8Array): void {
-  [state.scaleX, state.scaleY] = [across / 16, down / 16];
+  state.scaleX = across / 16;
+  state.scaleY = down / 16;
 }
 
 function overstrike(printer: Printer, p: Uint8Array): string | void {
   if (!(p[0] & ON)) return void (printer.state.overstrike = null);
-  const character = printer.decode(p.subarray(p.length === 4 && p[2] === NUL ? 3 : 2));
+  const isPaddedHalfWidth = p.length === 4 && p[2] === NUL;
+  const character = printer.decode(p.subarray(isPaddedHalfWidth ? 3 : 2));
   if (character.length !== 1) return 'it does not give one character';
   printer.state.overstrike = { character, blanks: !(p[0] & SKIPS_BLANKS) };
 }

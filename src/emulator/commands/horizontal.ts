@@ -18,7 +18,8 @@ function setMargins({ state, carriage }: Printer, [first, last]: Uint8Array): st
   const [left, right] = [(first - 1) * columnWidth(state), last * columnWidth(state)];
   const valid = right - left >= TWIPS_PER_INCH / 2 && right <= FORM_LINE_WIDTH;
   const atMargin = carriage.x === state.leftMargin;
-  [state.leftMargin, state.rightMargin] = valid ? [left, right] : [0, null];
+  state.leftMargin = valid ? left : 0;
+  state.rightMargin = valid ? right : null;
   if (atMargin || carriage.x < state.leftMargin) carriage.x = state.leftMargin;
   if (!valid) return 'the margins are under 0.5 in apart or past 13.6 in, so both were reset';
 }

@@ -28,13 +28,16 @@ export class BandGroup {
       Math.abs(band.width / band.pixels.width - dotWidth) + Math.abs(band.height / band.pixels.height - dotHeight) <
       1e-9;
     const onGrid = isWhole((band.x - whole.x) / dotWidth) && isWhole((band.y - whole.y) / dotHeight);
-    if (!sameDots || !onGrid || band.y < whole.y || band.y > whole.y + whole.height + 1e-6) return false;
+    const touches = band.y >= whole.y && band.y <= whole.y + whole.height + 1e-6;
+    if (!sameDots || !onGrid || !touches) return false;
     const x = Math.min(whole.x, band.x);
     const width = Math.max(whole.x + whole.width, band.x + band.width) - x;
     const height = Math.max(whole.height, band.y + band.height - whole.y);
     const inkedArea = this.inkedArea + band.width * band.height;
     if (width * height > MOST_SPARSE * inkedArea) return false;
-    Object.assign(whole, { x, width, height });
+    whole.x = x;
+    whole.width = width;
+    whole.height = height;
     this.inkedArea = inkedArea;
     this.bands.push(band);
     return true;

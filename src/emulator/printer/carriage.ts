@@ -53,7 +53,7 @@ export class Carriage {
 
   /** Call before adding to the line. */
   openLine(): Line {
-    if (this.line.pitch === 0) {
+    if (!this.line.isOpen) {
       this.makeRoom();
       this.line.pitch = this.state.linePitch;
       this.line.offset = this.context.offset;
@@ -64,13 +64,14 @@ export class Carriage {
 
   /** Rules are for the line that follows them: this one, unless it has begun. */
   addRules(row: RuleRow): void {
-    (this.line.pitch === 0 ? this.rules : this.nextRules).push(row);
+    if (this.line.isOpen) this.nextRules.push(row);
+    else this.rules.push(row);
     this.page.size += row.cells.length + 1;
     this.checkSize();
   }
 
   callForm(form: LoadedForm): void {
-    if (this.line.pitch === 0) this.makeRoom();
+    if (!this.line.isOpen) this.makeRoom();
     this.page.addForm(form);
     this.checkSize();
   }
@@ -96,7 +97,7 @@ export class Carriage {
   }
 
   lineFeed(): void {
-    if (this.line.pitch === 0) this.makeRoom();
+    if (!this.line.isOpen) this.makeRoom();
     this.feedTo(this.y + this.linePitch);
   }
 
@@ -151,7 +152,7 @@ export class Carriage {
   changePaper(choice: Partial<PaperChoice>): void {
     const layout = layoutOf({ ...this.state, ...choice }, this.context.settings);
     if (!isSamePaper(layout, this.layout)) {
-      if (this.line.pitch > 0) this.flushLine();
+      if (this.line.isOpen) this.flushLine();
       if (this.page.hasData) {
         this.endPage();
         this.fresh = true;
@@ -187,7 +188,8 @@ export class Carriage {
   }
 
   private makeRoom(): void {
-    if (this.fed && this.y > 0 && this.y + this.state.linePitch > this.pageEnd + SLACK) this.overflow(0);
+    const lineFits = this.y + this.state.linePitch <= this.pageEnd + SLACK;
+    if (this.fed && this.y > 0 && !lineFits) this.overflow(0);
   }
 
   private overflow(y: number): void {
@@ -217,7 +219,7 @@ export class Carriage {
 
   private flushLine(): void {
     const { page, y, linePitch } = this;
-    const offset = this.line.pitch > 0 ? this.line.offset : this.context.offset;
+    const offset = this.line.isOpen ? this.line.offset : this.context.offset;
     this.line.flush(page, y);
     if (this.rules.length + this.nextRules.length === 0) return;
     const centred = this.context.settings.rulePosition === 'centre';
@@ -225,6 +227,7 @@ export class Carriage {
       for (const mark of ruleRowMarks(row, linePitch, centred)) page.add(mark, y, offset);
       this.checkSize();
     }
-    [this.rules, this.nextRules] = [this.nextRules, []];
+    this.rules = this.nextRules;
+    this.nextRules = [];
   }
 }

@@ -15,11 +15,15 @@ export interface ImageControl {
 const DEFAULT_DPI = 240;
 const INCHES_A_BASE: Record<number, number | undefined> = { 0: 10, 1: 10 / 2.54 };
 const [FIT, CENTRE, POSITION, DOT_FOR_DOT, DOTS_DOUBLED] = [0x10, 0x20, 0x30, 0x41, 0x42];
+/** The mappings that overrule the image's own resolution. */
+const MAPPING_DPI: Record<number, number | undefined> = { [DOT_FOR_DOT]: DEFAULT_DPI, [DOTS_DOUBLED]: DEFAULT_DPI / 2 };
+const AT_PRINT_POSITION = { x: 0, y: 0, rotation: 0, xRelative: true, yRelative: true } as const;
 
 function readPosition(field: Uint8Array): ImageControl | undefined {
   const [rotation, reference] = [ROTATIONS[word(field, 8)], field[10]];
   if (rotation === undefined || ![0x00, 0x20, 0x40, 0x60, 0xa0].includes(reference)) return undefined;
-  const [xRelative, yRelative] = [reference === 0x40 || reference === 0x60, reference === 0x20 || reference === 0x60];
+  const xRelative = reference === 0x40 || reference === 0x60;
+  const yRelative = reference === 0x20 || reference === 0x60;
   return { position: { x: signedWord(field, 4), y: signedWord(field, 6), rotation, xRelative, yRelative } };
 }
 
@@ -59,12 +63,12 @@ export function parseImageControl(params: Uint8Array): ImageControl | undefined 
 }
 
 function mapToArea({ pixels, xDpi, yDpi }: Picture<Bitmap>, { area, dpi }: ImageControl): Box {
-  const dot =
-    area?.mapping === DOT_FOR_DOT ? DEFAULT_DPI : area?.mapping === DOTS_DOUBLED ? DEFAULT_DPI / 2 : undefined;
+  const dot = area && MAPPING_DPI[area.mapping];
   const width = (pixels.width * TWIPS_PER_INCH) / (dot ?? dpi?.x ?? xDpi ?? DEFAULT_DPI);
   const height = (pixels.height * TWIPS_PER_INCH) / (dot ?? dpi?.y ?? yDpi ?? DEFAULT_DPI);
-  if (!area || (area.mapping !== FIT && area.mapping !== CENTRE))
-    return { x: area?.x ?? 0, y: area?.y ?? 0, width, height };
+  if (!area) return { x: 0, y: 0, width, height };
+  const isCentred = area.mapping === FIT || area.mapping === CENTRE;
+  if (!isCentred) return { x: area.x, y: area.y, width, height };
   const scale = area.mapping === FIT ? Math.min(area.width / width, area.height / height) : 1;
   const size = { width: width * scale, height: height * scale };
   return { x: (area.width - size.width) / 2, y: (area.height - size.height) / 2, ...size };
@@ -101,7 +105,7 @@ export function placeImage(
   const whole: ImageMark = { kind: 'image', ...mapToArea(picture, control), pixels: picture.pixels };
   const image = control.area ? trimToArea(whole, control.area) : whole;
   if (!image) return undefined;
-  const { position = { x: 0, y: 0, rotation: 0, xRelative: true, yRelative: true } } = control;
+  const { position = AT_PRINT_POSITION } = control;
   const box = rotateBox(image, position.rotation);
   box.x += position.x + (position.xRelative ? x : 0);
   box.y += position.y + (position.yRelative ? y : 0);

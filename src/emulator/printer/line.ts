@@ -56,6 +56,10 @@ export class Line {
 
   constructor(private readonly styles: Styles) {}
 
+  get isOpen(): boolean {
+    return this.pitch > 0;
+  }
+
   get hasUnprintedText(): boolean {
     return this.runs.length > this.printedRuns;
   }
@@ -65,12 +69,8 @@ export class Line {
     if (x < this.right) this.overprinted = true;
     if (this.overprinted) this.size += text.length;
     if (x + width > this.right) this.right = x + width;
-    if (
-      last >= this.printedRuns &&
-      this.runEnds[last] === x &&
-      this.runs[last].style === style &&
-      this.runs[last].y === y
-    ) {
+    const followsLast = last >= this.printedRuns && this.runEnds[last] === x;
+    if (followsLast && this.runs[last].style === style && this.runs[last].y === y) {
       this.runs[last].text += text;
       this.runEnds[last] += width;
     } else {
@@ -83,8 +83,14 @@ export class Line {
   addSpan(x: number, y: number, width: number, style: TextStyle, character?: string): void {
     const use = character ? 'overstrike' : 'underline';
     const last = this.spans[use];
-    if (last?.style === style && last.character === character && last.x + last.width === x) last.width += width;
-    else this.add((this.spans[use] = { kind: 'span', x, y, width, style, character }));
+    const continuesLast = last?.style === style && last.character === character && last.x + last.width === x;
+    if (continuesLast) {
+      last.width += width;
+      return;
+    }
+    const span: Span = { kind: 'span', x, y, width, style, character };
+    this.spans[use] = span;
+    this.add(span);
   }
 
   add(item: Item): void {
@@ -107,7 +113,7 @@ export class Line {
 
   /** Puts the line on the page with its top at `top`, and starts a new one. */
   flush(page: PageContent, top: number): void {
-    if (this.pitch === 0) return;
+    if (!this.isOpen) return;
     const { runs, offset } = this;
     if (this.overprinted) {
       for (const mark of resolveOverprint(runs, this.styles)) page.add(mark, top, offset);
@@ -127,7 +133,10 @@ export class Line {
   private clear(): void {
     this.runs = [];
     this.runEnds = [];
-    if (this.items.length > 0) [this.items, this.spans] = [[], {}];
+    if (this.items.length > 0) {
+      this.items = [];
+      this.spans = {};
+    }
     this.pitch = this.size = this.printedRuns = this.printedItems = 0;
     this.right = -Infinity;
     this.overprinted = false;

@@ -14,6 +14,7 @@ interface Cell {
 // A second strike may be a dot or two to the right: that is how hosts make bold.
 const SAME_PLACE = 16;
 const MOST_LAYERS = 8;
+const WIDEST_GAP = 500;
 
 function toCells(runs: TextMark[]): Cell[] {
   const cells: Cell[] = [];
@@ -77,10 +78,12 @@ function toRuns(cells: Cell[]): TextMark[] {
     rest = rest.filter(({ x, y, width, character, style }) => {
       if (x < end && layer < MOST_LAYERS) return true;
       const gap = (x - end) / style.cell;
-      if (run?.style === style && run.y === y && gap >= 0 && gap < 500 && Number.isInteger(gap)) {
+      const spacesFillGap = gap >= 0 && gap < WIDEST_GAP && Number.isInteger(gap);
+      if (run?.style === style && run.y === y && spacesFillGap) {
         run.text += ' '.repeat(gap) + character;
       } else {
-        runs.push((run = { kind: 'text', x, y, text: character, style }));
+        run = { kind: 'text', x, y, text: character, style };
+        runs.push(run);
       }
       end = x + width;
       return false;
