@@ -56,6 +56,12 @@ export class FormRecording {
   }
 }
 
+export function isWholeRecording(entries: Buffer): boolean {
+  let at = 0;
+  while (at + HEAD <= entries.length) at += HEAD + entries.readUIntBE(at + 3, 3);
+  return at === entries.length;
+}
+
 export function replay(entries: Buffer, sink: CommandSink): void {
   for (let at = 0; at + HEAD <= entries.length;) {
     const code = entries.readUIntBE(at, 3);

@@ -21,13 +21,18 @@ export interface Layout {
   formToB4: boolean;
 }
 
+/** ESX 38's area lies as far from the right and bottom edges as from the left and top. */
+export function sheetAround({ x, y, width, height }: Box): Size {
+  return snapToStandard({ width: width + 2 * x, height: height + 2 * y });
+}
+
 function cutSheet(state: PrintState, settings: PanelSettings): { sheet: Size; area: Box } | undefined {
   if (state.formToB4) return undefined;
   const landscape = state.landscape ?? settings.landscape;
   if (state.area) {
     const { x, y, width, height } = state.area;
     const area = landscape && width < height ? { x: y, y: x, ...turned(state.area) } : state.area;
-    return { area, sheet: snapToStandard({ width: area.width + 2 * area.x, height: area.height + 2 * area.y }) };
+    return { area, sheet: sheetAround(area) };
   }
   const paper = state.tray ? PAPERS[state.tray] : (parsePaper(settings.paper) ?? (landscape ? PAPERS.A4 : undefined));
   if (!paper) return undefined;

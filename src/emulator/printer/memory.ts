@@ -36,13 +36,13 @@ export function saveMemory({ state, overlays, context }: Printer, store: FormSto
   };
 }
 
+export function checkVersion(version: number): void {
+  if (version === 1) return;
+  throw new PagesprintError('input', `the printer memory has version ${version}, which needs a newer pagesprint`);
+}
+
 export function restoreForms(memory: PrinterMemory, store: FormStore): void {
-  if (memory.version !== 1) {
-    throw new PagesprintError(
-      'input',
-      `the printer memory has version ${memory.version}, which needs a newer pagesprint`,
-    );
-  }
+  checkVersion(memory.version);
   for (const { id, newline, entries } of memory.forms)
     store.register(id, { newline, entries: Buffer.from(entries, 'base64') });
 }

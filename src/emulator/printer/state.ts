@@ -4,7 +4,7 @@ import type { BarcodeFormat } from '../barcodes/format';
 import type { PanelSettings } from './panel';
 
 export const TEN_CPI = TWIPS_PER_INCH / 10;
-const CONDENSED_PITCH = TWIPS_PER_INCH / 18;
+export const CONDENSED_PITCH = TWIPS_PER_INCH / 18;
 
 /** What a job has said about its paper. Null leaves it to the panel. */
 export interface PaperChoice {
