@@ -120,10 +120,10 @@ test('--landscape yields to the job', async () => {
   ]);
 });
 
-test('--reduce takes the largest scale at which the sheet fits', async () => {
+test('--reduce takes the largest scale at which the sheet fits inside the border', async () => {
   const [page] = (await print(['A'.repeat(136)], { reduce: 'A4' })).pages;
   expect(millimetres(page)).toEqual([297, 210]);
-  expect(marksOf(page, 'text')[0].style.cell).toBeCloseTo((144 * 210) / 279.4);
+  expect(marksOf(page, 'text')[0].style.cell).toBeCloseTo((144 * 200) / 279.4);
 });
 
 test('marks off the sheet are reported with their place in the job', async () => {

@@ -5,6 +5,8 @@ export interface PanelSettings extends ReadSettings {
   paper: string;
   landscape: boolean;
   reduce: string;
+  /** In millimetres. */
+  border: number;
   blankPages: 'keep' | 'skip';
   font: 'mincho' | 'gothic';
   lpi: number;

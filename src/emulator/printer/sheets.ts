@@ -1,6 +1,6 @@
 import { type Box, type FormMark, type Mark, type Page, type Size } from '../../page/page';
 import { PAPERS, parsePaper, snapToStandard } from '../../page/paper';
-import { reduction } from '../../page/transform';
+import { evenMargins, reduction } from '../../page/transform';
 import type { PageTray } from './carriage';
 import type { Context } from './context';
 import { Extent } from './extent';
@@ -69,7 +69,7 @@ export class Sheets implements PageTray {
     };
     for (const paper of [layout.formToB4 ? PAPERS.B4 : undefined, parsePaper(this.context.settings.reduce)]) {
       if (!paper) continue;
-      const reduced = reduction(page, paper);
+      const reduced = reduction(page, paper, evenMargins(this.context.settings.border));
       const { x, y, scale } = reduced.transform;
       page = reduced.page;
       grid = {

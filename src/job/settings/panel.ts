@@ -21,6 +21,7 @@ export const PANEL_SETTINGS = {
   paper: paper('auto', 'the sheet, where the job names none'),
   landscape: flag('turn the sheet, where the job sets no orientation'),
   reduce: paper('off', 'shrink every sheet to fit this paper'),
+  border: number(5, 0, 50, 'the edge, in mm, that reduced and fitted pages keep clear', false),
   blankPages: choice(['keep', 'skip'], 'what becomes of sheets with no data'),
   font: choice(['mincho', 'gothic'], 'the face, where the job selects none'),
   lpi: number(6, 1, 20, 'lines an inch, where the job sets none', false),
