@@ -11,8 +11,8 @@ import { PageContent } from './printer/page-content';
 import { Printer } from './printer/printer';
 import { namesPaper, type PrintState } from './printer/state';
 import { streamReader } from './reader';
-import type { Newline, ReadSettings } from './settings';
-import { surveyJob } from './stream/survey';
+import { AS_OWN_FILE, type Newline, type ReadSettings } from './settings';
+import { settleFromHead } from './stream/head';
 
 /** Keeps the first marked page of a form. */
 class FormTray implements PageTray {
@@ -62,9 +62,8 @@ export function runForm(id: number, source: FormSource, caller: Context, forms: 
     replay(source.entries, new Interpreter(printer, { isReplay: true }));
   } else {
     // A stored form is a file of its own, however the job that calls it was transferred.
-    const own = { encoding: 'auto', newline: 'auto', charMode: 'auto', recordLength: 0, asa: false } as const;
-    const settings: ReadSettings = { ...context.settings, ...own };
-    const { encoding, newline } = surveyJob(source.bytes, settings, context.warnAt);
+    const settings: ReadSettings = { ...context.settings, ...AS_OWN_FILE };
+    const { encoding, newline } = settleFromHead(source.bytes, settings, context.warnAt);
     printer = newPrinter(newline);
     const input = streamReader(new Interpreter(printer), settings, encoding, context);
     input.push({ bytes: source.bytes, offsets: 0, fromBlock: false });

@@ -46,6 +46,12 @@ export interface TextMark {
   decorative?: boolean;
   /** Turns the whole run about (x, y). */
   rotation?: Rotation;
+  /**
+   * Where the host program put the first character, from 1, whatever the pitches and enlargements. A later character
+   * lies as many columns further as there are cells before it. Absent in decorative text.
+   */
+  line?: number;
+  column?: number;
 }
 
 /** A black rectangle: a rule, an underline or a bar. */

@@ -30,7 +30,15 @@ function printBarcode({ state, carriage, context }: Printer, p: Uint8Array): voi
     const kind = withoutFigures(drawn.problem.replace(/".*"/, ''));
     return context.warn('bad-barcode', `a bar code was not drawn: ${drawn.problem}`, kind);
   }
-  for (const mark of drawn.marks) carriage.openLine().add(mark);
+  for (const mark of drawn.marks) {
+    const line = carriage.openLine();
+    if (mark.kind === 'text') {
+      // The host sent no such line of text, so it counts as being where it lies.
+      mark.line = Math.floor(mark.y / line.pitch + 0.25);
+      mark.column = Math.max(1, carriage.host.column + Math.round((mark.x - carriage.x) / columnWidth(state)));
+    }
+    line.add(mark);
+  }
 }
 
 // The framer reads the size of a column, since it must know where an image ends.

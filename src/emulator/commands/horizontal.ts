@@ -17,22 +17,20 @@ function tab({ state, carriage, typesetter }: Printer): void {
 function setMargins({ state, carriage }: Printer, [first, last]: Uint8Array): string | void {
   const [left, right] = [(first - 1) * columnWidth(state), last * columnWidth(state)];
   const valid = right - left >= TWIPS_PER_INCH / 2 && right <= FORM_LINE_WIDTH;
-  const atMargin = carriage.x === state.leftMargin;
-  state.leftMargin = valid ? left : 0;
-  state.rightMargin = valid ? right : null;
-  if (atMargin || carriage.x < state.leftMargin) carriage.x = state.leftMargin;
-  if (!valid) return 'the margins are under 0.5 in apart or past 13.6 in, so both were reset';
+  if (valid) return carriage.setMargins(left, right);
+  carriage.setMargins(0, null);
+  return 'the margins are under 0.5 in apart or past 13.6 in, so both were reset';
 }
 
 function moveLeft({ state, carriage }: Printer, distance: number): void {
-  carriage.x = Math.max(carriage.x - distance, Math.min(carriage.x, state.leftMargin));
+  carriage.moveAlong(Math.max(carriage.x - distance, Math.min(carriage.x, state.leftMargin)));
 }
 
 function moveRightWrapping({ state, carriage, typesetter }: Printer, columns: number): void {
   const width = columnWidth(state);
   for (let i = 0; i < columns; i++) {
     if (carriage.x + width > carriage.rightMargin) typesetter.newLine();
-    typesetter.moveTo(carriage.x + width);
+    typesetter.moveRight(width);
   }
 }
 
@@ -49,7 +47,7 @@ export const HORIZONTAL: CommandRow[] = [
     name: 'Backspace',
     meaning: 'Left one half-width character, as far as column 1',
     level: 'D',
-    run: ({ state, carriage }) => void (carriage.x = Math.max(0, carriage.x - cellWidth(state))),
+    run: ({ state, carriage }) => carriage.moveAlong(Math.max(0, carriage.x - cellWidth(state))),
   },
   { code: 0x09, name: 'Horizontal tab', meaning: 'To the next stop inside the right margin', level: 'D', run: tab },
   {
@@ -58,7 +56,7 @@ export const HORIZONTAL: CommandRow[] = [
     name: 'Move right',
     meaning: 'Right by W dots',
     level: 'A',
-    run: ({ carriage, typesetter }, p) => typesetter.moveTo(carriage.x + word(p, 0) * TWIPS_PER_DOT),
+    run: ({ typesetter }, p) => typesetter.moveRight(word(p, 0) * TWIPS_PER_DOT),
   },
   {
     code: escPercent(0x34),
@@ -103,7 +101,8 @@ export const HORIZONTAL: CommandRow[] = [
     fits: bytes(0, ANY),
     run({ state, carriage, typesetter }, p) {
       const x = state.leftMargin + p[1] * columnWidth(state);
-      return x > carriage.rightMargin ? 'the column is past the right margin' : typesetter.moveTo(x);
+      if (x > carriage.rightMargin) return 'the column is past the right margin';
+      return typesetter.moveTo(x, carriage.host.marginColumn + p[1]);
     },
   },
   {
@@ -132,6 +131,6 @@ export const HORIZONTAL: CommandRow[] = [
     level: 'A',
     pagesOnly: true,
     fits: bytes(3, ANY, ANY),
-    run: ({ carriage }, p) => void (carriage.x = word(p, 1)),
+    run: ({ carriage }, p) => carriage.moveAlong(word(p, 1)),
   },
 ];

@@ -49,7 +49,7 @@ export const VERTICAL: CommandRow[] = [
     name: 'Move up',
     meaning: 'Up by W/120 in, as far as the top of the form',
     level: 'A',
-    run: ({ carriage }, p) => carriage.moveTo(carriage.y - word(p, 0) * FEED_UNIT),
+    run: ({ carriage }, p) => carriage.moveUp(word(p, 0) * FEED_UNIT),
   },
   {
     code: escPercent(0x39),
@@ -70,7 +70,7 @@ export const VERTICAL: CommandRow[] = [
     run: ({ state }, [n]) => void (state.linePitch = (10 * TWIPS_PER_INCH) / n),
   },
   action(0x13, 'Half line up', 'Up by half the line pitch', 'D', ({ carriage }) =>
-    carriage.moveTo(carriage.y - carriage.linePitch / 2),
+    carriage.moveUp(carriage.linePitch / 2),
   ),
   action(0x14, 'Half line down', 'Down by half the line pitch', 'D', ({ carriage }) =>
     carriage.moveDown(carriage.linePitch / 2),

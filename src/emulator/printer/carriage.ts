@@ -1,10 +1,11 @@
 import type { Context } from './context';
+import { HostPosition } from './host-position';
 import { FORM_WIDTH, isSamePaper, type Layout, layoutOf } from './layout';
 import { Line } from './line';
 import type { LoadedForm } from './loaded-form';
 import { PageContent } from './page-content';
 import { type RuleRow, ruleRowMarks } from './rules';
-import { namesPaper, type PaperChoice, type PrintState, resetState } from './state';
+import { columnWidth, namesPaper, type PaperChoice, type PrintState, resetState } from './state';
 import type { Styles } from './styles';
 
 /** Takes each page as it ends. */
@@ -19,11 +20,12 @@ const SLACK = 0.5;
 
 /** The print position, and the rules for when a line and a page end. */
 export class Carriage {
-  x: number;
   y = 0;
   layout: Layout;
   page = new PageContent();
   readonly line: Line;
+  readonly host = new HostPosition();
+  private across = 0;
   /** The job has just begun or the page began by overflow: FF makes no blank sheet then. */
   private fresh = true;
   /** A line that was reached by a line feed must fit on the page; one that was moved to is printed where it is. */
@@ -37,9 +39,13 @@ export class Carriage {
     private readonly tray: PageTray,
     styles: Styles,
   ) {
-    this.x = state.leftMargin;
     this.layout = layoutOf(state, context.settings);
     this.line = new Line(styles);
+    this.setMargins(state.leftMargin, state.rightMargin);
+  }
+
+  get x(): number {
+    return this.across;
   }
 
   get rightMargin(): number {
@@ -93,33 +99,58 @@ export class Carriage {
 
   carriageReturn(): void {
     this.line.print();
-    this.x = this.state.leftMargin;
+    this.toMargin();
+  }
+
+  /** Moves right over what the host counts as so many columns. */
+  advance(width: number, columns = Math.round(width / columnWidth(this.state))): void {
+    this.across += width;
+    this.host.column += columns;
+  }
+
+  /** Give the column if the host named it. */
+  moveAlong(x: number, column = this.columnAt(x)): void {
+    this.across = x;
+    this.host.column = column;
+  }
+
+  /** A right margin of null is the paper's. `column` is what the host calls the left one. */
+  setMargins(left: number, right: number | null, column = 1 + Math.round(left / columnWidth(this.state))): void {
+    const followsMargin = this.x === this.state.leftMargin || this.x <= left;
+    this.state.leftMargin = left;
+    this.state.rightMargin = right;
+    this.host.marginColumn = column;
+    if (followsMargin) this.toMargin();
   }
 
   lineFeed(): void {
     if (!this.line.isOpen) this.makeRoom();
-    this.feedTo(this.y + this.linePitch);
+    this.feedTo(this.y + this.linePitch, this.host.line + 1);
   }
 
   /** Goes down to the start of a line. */
-  feedTo(y: number): void {
-    this.moveTo(y);
+  feedTo(y: number, line?: number): void {
+    this.moveTo(y, line);
     this.fed = true;
     if (this.isPastEnd()) this.overflow(0);
   }
 
   moveDown(distance: number): void {
-    this.moveTo(this.y + distance);
+    this.moveBy(distance);
     // Continuous forms run on over the perforation; a cut sheet starts at its top.
     const runsOn = !this.layout.sheet && this.state.perforationSkip === 0;
     while (distance > 0 && this.isPastEnd()) this.overflow(runsOn ? Math.max(0, this.y - this.layout.pageLength) : 0);
   }
 
-  moveTo(y: number): void {
+  moveUp(distance: number): void {
+    this.moveBy(-Math.min(distance, this.y));
+  }
+
+  /** Give the line if the host named it. */
+  moveTo(y: number, line = this.lineAt(y)): void {
     if (y === this.y) return;
-    this.flushLine();
-    this.y = Math.max(0, y);
-    this.fed = false;
+    this.leaveLine(y);
+    this.host.toLine(line);
   }
 
   formFeed(): void {
@@ -145,6 +176,7 @@ export class Carriage {
     else this.endPage();
     Object.assign(this.state, resetState(this.context.settings));
     this.layout = layoutOf(this.state, this.context.settings);
+    this.host.marginColumn = 1;
     this.home();
     this.fresh = true;
   }
@@ -167,6 +199,7 @@ export class Carriage {
     if (!this.tray.isForm && this.y > 0) {
       if (this.page.hasData) this.overflow(0);
       this.y = 0;
+      this.host.toLine(1);
     }
     this.state.pageLength = length;
     this.state.perforationSkip = 0;
@@ -177,6 +210,38 @@ export class Carriage {
   private adopt(layout: Layout): void {
     this.context.checkSheet(layout.sheet ?? { width: FORM_WIDTH, height: layout.pageLength });
     this.layout = layout;
+  }
+
+  private toMargin(): void {
+    this.moveAlong(this.state.leftMargin, this.host.marginColumn);
+  }
+
+  /** A move to the right never leads back to a column that narrower text has used. */
+  private columnAt(x: number): number {
+    const { state, host } = this;
+    const atPitch = Math.max(1, host.marginColumn + Math.round((x - state.leftMargin) / columnWidth(state)));
+    if (x > this.x) return Math.max(atPitch, host.column);
+    return this.line.columnAt(x) ?? atPitch;
+  }
+
+  /** Nor does a move down lead to a line that closer text has used. */
+  private lineAt(y: number): number {
+    const { linePitch } = this.state;
+    const atPitch = 1 + Math.round(y / linePitch);
+    return y > this.y + linePitch / 2 ? Math.max(atPitch, this.host.line + 1) : atPitch;
+  }
+
+  private moveBy(distance: number): void {
+    if (distance === 0) return;
+    const lines = distance / this.linePitch;
+    this.leaveLine(this.y + distance);
+    this.host.moveLines(lines);
+  }
+
+  private leaveLine(y: number): void {
+    this.flushLine();
+    this.y = Math.max(0, y);
+    this.fed = false;
   }
 
   private get pageEnd(): number {
@@ -195,6 +260,7 @@ export class Carriage {
   private overflow(y: number): void {
     this.eject();
     this.y = y;
+    this.host.toLine(1 + Math.round(y / this.state.linePitch));
     this.fresh = true;
   }
 
@@ -206,8 +272,9 @@ export class Carriage {
   }
 
   private home(): void {
-    this.x = this.state.leftMargin;
+    this.toMargin();
     this.y = 0;
+    this.host.toLine(1);
     this.fed = false;
   }
 
@@ -220,7 +287,7 @@ export class Carriage {
   private flushLine(): void {
     const { page, y, linePitch } = this;
     const offset = this.line.isOpen ? this.line.offset : this.context.offset;
-    this.line.flush(page, y);
+    this.line.flush(page, y, this.host.line);
     if (this.rules.length + this.nextRules.length === 0) return;
     const centred = this.context.settings.rulePosition === 'centre';
     for (const row of this.rules) {

@@ -50,7 +50,7 @@ export class Context {
     checkSheetLimit(sheet, this.settings.maxSheetMm, `stopped at byte ${this.jobOffset}`);
   }
 
-  private get jobOffset(): number {
+  get jobOffset(): number {
     return this.caller?.jobOffset ?? this.offset;
   }
 }

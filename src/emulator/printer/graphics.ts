@@ -29,7 +29,7 @@ export class Graphics {
       pixels.data[row * stride + (column >> 3)] |= 0x80 >> (column & 7);
     });
     this.band(pixels, TWIPS_PER_DOT * repeat, TWIPS_PER_DOT);
-    this.carriage.x += count * TWIPS_PER_DOT * repeat;
+    this.carriage.advance(count * TWIPS_PER_DOT * repeat);
   }
 
   raster(rows: Bitmap, dpi: number): void {

@@ -3,9 +3,12 @@ import type { Mark, TextMark, TextStyle } from '../../page/page';
 import { underlineMark } from './rules';
 import type { Styles } from './styles';
 
+export type Run = TextMark & { line: number; column: number };
+
 interface Cell {
   x: number;
   y: number;
+  column: number;
   width: number;
   character: string;
   style: TextStyle;
@@ -16,15 +19,18 @@ const SAME_PLACE = 16;
 const MOST_LAYERS = 8;
 const WIDEST_GAP = 500;
 
-function toCells(runs: TextMark[]): Cell[] {
+function toCells(runs: Run[]): Cell[] {
   const cells: Cell[] = [];
-  for (const { x: left, y, text, style } of runs) {
-    let x = left;
-    for (const character of text) {
+  for (const run of runs) {
+    const { y, style } = run;
+    let { x, column } = run;
+    for (const character of run.text) {
       const codePoint = character.codePointAt(0) as number;
-      const width = style.cell * (isHalfWidth(codePoint) ? 1 : 2);
-      if (!isBlank(codePoint)) cells.push({ x, y, width, character, style });
+      const columns = isHalfWidth(codePoint) ? 1 : 2;
+      const width = style.cell * columns;
+      if (!isBlank(codePoint)) cells.push({ x, y, column, width, character, style });
       x += width;
+      column += columns;
     }
   }
   return cells.sort((a, b) => a.x - b.x);
@@ -75,17 +81,19 @@ function toRuns(cells: Cell[]): TextMark[] {
   for (let layer = 1, rest = cells; rest.length > 0; layer++) {
     let run: TextMark | undefined;
     let end = -Infinity;
-    rest = rest.filter(({ x, y, width, character, style }) => {
+    let endColumn = 0;
+    rest = rest.filter(({ x, y, column, width, character, style }) => {
       if (x < end && layer < MOST_LAYERS) return true;
       const gap = (x - end) / style.cell;
-      const spacesFillGap = gap >= 0 && gap < WIDEST_GAP && Number.isInteger(gap);
+      const spacesFillGap = gap >= 0 && gap < WIDEST_GAP && gap === column - endColumn;
       if (run?.style === style && run.y === y && spacesFillGap) {
         run.text += ' '.repeat(gap) + character;
       } else {
-        run = { kind: 'text', x, y, text: character, style };
+        run = { kind: 'text', x, y, text: character, style, line: 0, column };
         runs.push(run);
       }
       end = x + width;
+      endColumn = column + Math.round(width / style.cell);
       return false;
     });
   }
@@ -93,7 +101,7 @@ function toRuns(cells: Cell[]): TextMark[] {
 }
 
 /** Turns a line that was printed more than once into what it looks like, so that search finds each word once. */
-export function resolveOverprint(runs: TextMark[], styles: Styles): Mark[] {
+export function resolveOverprint(runs: Run[], styles: Styles): Mark[] {
   const { text, underlines } = takeUnderlines(mergeRepeats(toCells(runs), styles));
   return [...toRuns(text), ...underlines];
 }

@@ -7,8 +7,8 @@ export interface RuleRow {
   cell: number;
 }
 
-const THICK = 2;
-const DASHED = 3;
+export const THICK = 2;
+export const DASHED = 3;
 const DASH_PERIOD = 9 * TWIPS_PER_DOT;
 
 /** The directions in which each rule piece leaves the centre of its cell. */
@@ -27,17 +27,17 @@ export const PIECE_ARMS: Record<number, string> = {
 };
 
 // A line runs on past both ends by half its thickness, so that corners are square.
-function across(from: number, to: number, y: number, thickness = TWIPS_PER_DOT): RectMark {
+export function across(from: number, to: number, y: number, thickness = TWIPS_PER_DOT): RectMark {
   const half = thickness / 2;
   return { kind: 'rect', x: from - half, y: y - half, width: to - from + thickness, height: thickness };
 }
 
-function down(from: number, to: number, x: number, thickness = TWIPS_PER_DOT): RectMark {
+export function down(from: number, to: number, x: number, thickness = TWIPS_PER_DOT): RectMark {
   const half = thickness / 2;
   return { kind: 'rect', x: x - half, y: from - half, width: thickness, height: to - from + thickness };
 }
 
-function stroke(draw: typeof across, kind: number, from: number, length: number, at: number): RectMark[] {
+export function stroke(draw: typeof across, kind: number, from: number, length: number, at: number): RectMark[] {
   if (kind === 0) return [];
   if (kind !== DASHED) return [draw(from, from + length, at, (kind === THICK ? 3 : 1) * TWIPS_PER_DOT)];
   const dashes = Math.min(16, Math.max(1, Math.round(length / DASH_PERIOD)));

@@ -25,20 +25,21 @@ export class Typesetter {
 
   text(text: string, cells = countCells(text)): void {
     const { cell } = this.style;
-    const width = cells * cell;
-    if (this.carriage.x + width <= this.carriage.rightMargin) return this.set(text, width);
-    let [fitting, fittingWidth] = ['', 0];
+    if (this.carriage.x + cells * cell <= this.carriage.rightMargin) return this.set(text, cells);
+    let fitting = '';
+    let fittingCells = 0;
     for (const character of text) {
-      const advance = isHalfWidthCharacter(character) ? cell : 2 * cell;
-      if (this.mustWrap(this.carriage.x + fittingWidth, advance)) {
-        if (fitting) this.set(fitting, fittingWidth);
-        [fitting, fittingWidth] = ['', 0];
+      const ownCells = isHalfWidthCharacter(character) ? 1 : 2;
+      if (this.mustWrap(this.carriage.x + fittingCells * cell, ownCells * cell)) {
+        if (fitting) this.set(fitting, fittingCells);
+        fitting = '';
+        fittingCells = 0;
         this.newLine();
       }
       fitting += character;
-      fittingWidth += advance;
+      fittingCells += ownCells;
     }
-    if (fitting) this.set(fitting, fittingWidth);
+    if (fitting) this.set(fitting, fittingCells);
   }
 
   rulePiece(code: number): void {
@@ -47,17 +48,22 @@ export class Typesetter {
     if (this.mustWrap(carriage.x, cell)) this.newLine();
     const line = carriage.openLine();
     for (const mark of rulePieceMarks(code, carriage.x, cell, line.pitch)) line.add(mark);
-    carriage.x += cell;
+    carriage.advance(cell, 1);
   }
 
-  /** Moves along the line. The gap of a move to the right counts as blanks. */
-  moveTo(x: number): void {
+  /** Moves along the line. The gap of a move to the right counts as blanks. Give the column if the host named it. */
+  moveTo(x: number, column?: number): void {
     const { carriage } = this;
     if (x > carriage.x && this.state.underline?.blanks) {
       const line = carriage.openLine();
       line.addSpan(carriage.x, (line.pitch - GLYPH_SIZE) / 2, x - carriage.x, this.style);
     }
-    carriage.x = x;
+    carriage.moveAlong(x, column);
+  }
+
+  moveRight(distance: number): void {
+    const { x, host } = this.carriage;
+    this.moveTo(x + distance, host.column + Math.round(distance / columnWidth(this.state)));
   }
 
   newLine(): void {
@@ -73,16 +79,17 @@ export class Typesetter {
     return x + width > this.carriage.rightMargin && x > this.state.leftMargin;
   }
 
-  private set(text: string, width: number): void {
-    const { carriage, state } = this;
+  private set(text: string, cells: number): void {
+    const { carriage, state, style } = this;
+    const width = cells * style.cell;
     const line = carriage.openLine();
     const top = (line.pitch - GLYPH_SIZE) / 2;
     carriage.page.pitches ??= { cell: columnWidth(state), linePitch: line.pitch };
-    if (state.script === 'none') line.addText(carriage.x, top, text, width, this.style);
+    if (state.script === 'none') line.addText(carriage.x, top, carriage.host.column, text, width, style);
     else this.setScript(line, text, top);
     if (state.underline) this.decorate(line, text, top, state.underline);
     if (state.overstrike) this.decorate(line, text, top, state.overstrike);
-    carriage.x += width;
+    carriage.advance(width, cells);
   }
 
   private setScript(line: Line, text: string, top: number): void {
@@ -90,11 +97,13 @@ export class Typesetter {
     const small = this.styles.shared({ ...style, height: style.height / 2 });
     const smallTop = this.state.script === 'sub' ? top + small.height : top;
     let { x } = this.carriage;
+    let { column } = this.carriage.host;
     for (const character of text) {
       const width = countCells(character) * style.cell;
-      if (isHalfWidthCharacter(character)) line.addText(x, smallTop, character, width, small);
-      else line.addText(x, top, character, width, style);
+      if (isHalfWidthCharacter(character)) line.addText(x, smallTop, column, character, width, small);
+      else line.addText(x, top, column, character, width, style);
       x += width;
+      column += countCells(character);
     }
   }
 

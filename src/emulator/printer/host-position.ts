@@ -1,0 +1,20 @@
+/** The line and column as the host program counts them, from 1: by characters and line feeds, not by distance. */
+export class HostPosition {
+  line = 1;
+  column = 1;
+  /** The column that a return leads to. */
+  marginColumn = 1;
+  /** The part of a line that small moves have added up to. */
+  private drift = 0;
+
+  toLine(line: number): void {
+    this.line = Math.max(1, line);
+    this.drift = 0;
+  }
+
+  /** Half a line up or down, as for an index, is still the same line. */
+  moveLines(lines: number): void {
+    this.drift += lines;
+    if (Math.abs(this.drift) > 0.5) this.toLine(this.line + Math.round(this.drift));
+  }
+}
