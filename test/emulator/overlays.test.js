@@ -1,5 +1,3 @@
-const fs = require('node:fs');
-const path = require('node:path');
 const { millimetres, runsOf, textsOf } = require('../support/marks');
 const { block, esx, hex, job, pagesOf } = require('../support/streams');
 
@@ -93,27 +91,4 @@ test.each([
 
 test('a registration with no end is reported', async () => {
   expect((await print([esx(0x01, 0x68, 1), 'A'])).warnings).toMatchObject([{ code: 'cut-off' }]);
-});
-
-describe('printer memory', () => {
-  const first = [FORMS, esx(0x04, 1, 33), esx(0x02, 0x4b), esx(0x62, 0x10, 1, 2), 'A\f'];
-  const second = ['B', '\r\n'.repeat(33), 'C'];
-  const stored = () => JSON.parse(fs.readFileSync(path.join(__dirname, 'printer-memory-v1.json'), 'utf8'));
-
-  test('carries the page format, the forms and the turn of the overlays to the next job', async () => {
-    const memory = JSON.parse(JSON.stringify((await print(first)).job.memory()));
-    const { pages } = await print(second, {}, { memory });
-    expect(pages).toEqual((await print([first, second])).pages.slice(1));
-    expect(textsOf(pages)).toEqual(['#02 B', '#01 C']);
-  });
-
-  test('of version 1 still opens', async () => {
-    expect((await print(second, {}, { memory: stored() })).pages).toEqual(
-      (await print([first, second])).pages.slice(1),
-    );
-  });
-
-  test('of a later version is refused', async () => {
-    await expect(print(second, {}, { memory: { ...stored(), version: 2 } })).rejects.toThrow('newer pagesprint');
-  });
 });

@@ -47,7 +47,7 @@ export function layoutOf(state: PrintState, settings: PanelSettings): Layout {
   const area = cut?.area ?? { x: DEFAULT_OFFSET, y: DEFAULT_OFFSET, width: FORM_LINE_WIDTH, height: FORM_LENGTH };
   return {
     sheet: cut?.sheet,
-    x: area.x,
+    x: state.flushLeft && !(cut && state.area) ? 0 : area.x,
     y: area.y,
     lineWidth: area.width,
     pageLength: setLength ?? area.height,

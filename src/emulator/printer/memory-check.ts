@@ -51,6 +51,7 @@ const STATE_FIELDS: Record<keyof PrintState, Test> = {
   tray: oneOf(null, ...PAPER_NAMES),
   landscape: orNull(isBoolean),
   formToB4: isBoolean,
+  flushLeft: isBoolean,
   duplex: oneOf(null, 'off', 'long-edge', 'short-edge'),
   pitch: isPositive,
   condensed: isBoolean,
@@ -72,6 +73,7 @@ const STATE_FIELDS: Record<keyof PrintState, Test> = {
   underline: orNull(having({ blanks: isBoolean })),
   overstrike: orNull(having({ blanks: isBoolean, character: isCharacter })),
   barcode: orNull(isBarcodeFormat),
+  scs: orNull(isObject),
 };
 
 const isStateField = ([name, value]: [string, unknown]): boolean =>

@@ -8,7 +8,8 @@ import { type PrintState, resetState } from './state';
 
 /** What a printer remembers from one job to the next, as JSON. */
 export interface PrinterMemory {
-  version: 1;
+  /** Version 2 added `scs` and `flushLeft` to the state. */
+  version: 1 | 2;
   /** Only what jobs have changed, so that the rest follows the panel. */
   state: Partial<PrintState>;
   /** `entries` is a FormRecording in base64. */
@@ -16,7 +17,7 @@ export interface PrinterMemory {
   continuous: Rotation | null;
 }
 
-export const EMPTY_MEMORY: PrinterMemory = { version: 1, state: {}, forms: [], continuous: null };
+export const EMPTY_MEMORY: PrinterMemory = { version: 2, state: {}, forms: [], continuous: null };
 
 export function saveMemory({ state, overlays, context }: Printer, store: FormStore): PrinterMemory {
   const reset = resetState(context.settings);
@@ -29,7 +30,7 @@ export function saveMemory({ state, overlays, context }: Printer, store: FormSto
     entries: entries.toString('base64'),
   }));
   return {
-    version: 1,
+    version: 2,
     state: Object.fromEntries(changed),
     forms,
     continuous: overlays.continuous && { ...overlays.continuous },
@@ -37,7 +38,8 @@ export function saveMemory({ state, overlays, context }: Printer, store: FormSto
 }
 
 export function checkVersion(version: number): void {
-  if (version === 1) return;
+  // A state holds only what jobs have changed, so version 1's is also a whole one of version 2.
+  if (version === 1 || version === 2) return;
   throw new PagesprintError('input', `the printer memory has version ${version}, which needs a newer pagesprint`);
 }
 

@@ -25,7 +25,7 @@ const REMEDY = 'check --paper, --landscape and the page length';
 function continuousSheet({ width, height }: Size, layout: Layout): Box {
   const spare = height - layout.pageLength;
   return {
-    x: DEFAULT_OFFSET,
+    x: layout.x,
     y: spare > -1 ? Math.min(DEFAULT_OFFSET, Math.max(0, spare)) : DEFAULT_OFFSET,
     width,
     height,

@@ -1,6 +1,7 @@
 import { type Box, type Duplex, TWIPS_PER_INCH } from '../../page/page';
 import type { PaperName } from '../../page/paper';
 import type { BarcodeFormat } from '../barcodes/format';
+import type { ScsFormat } from '../scs/format';
 import type { PanelSettings } from './panel';
 
 export const TEN_CPI = TWIPS_PER_INCH / 10;
@@ -12,6 +13,8 @@ export interface PaperChoice {
   tray: PaperName | null;
   landscape: boolean | null;
   formToB4: boolean;
+  /** Column 1 lies at the sheet's left edge, from which SCS measures its rules. */
+  flushLeft: boolean;
 }
 
 /**
@@ -42,6 +45,7 @@ export interface PrintState extends PaperChoice {
   underline: { blanks: boolean } | null;
   overstrike: { blanks: boolean; character: string } | null;
   barcode: BarcodeFormat | null;
+  scs: ScsFormat | null;
 }
 
 export function resetState(settings: PanelSettings): PrintState {
@@ -50,6 +54,7 @@ export function resetState(settings: PanelSettings): PrintState {
     tray: null,
     landscape: null,
     formToB4: false,
+    flushLeft: false,
     duplex: null,
     pitch: TEN_CPI,
     condensed: false,
@@ -71,6 +76,7 @@ export function resetState(settings: PanelSettings): PrintState {
     underline: null,
     overstrike: null,
     barcode: null,
+    scs: null,
   };
 }
 

@@ -1,0 +1,63 @@
+const fs = require('node:fs');
+const path = require('node:path');
+const { checkMemory } = require('../../dist/emulator/printer/memory-check');
+const { describeMemory } = require('../../dist/emulator/printer/memory-summary');
+const { textsOf } = require('../support/marks');
+const { esx, job, pagesOf, word } = require('../support/streams');
+
+const FORMS = [1, 2, 3].map((id) => [esx(0x01, 0x68, id), `\r\n#0${id}`, esx(0x01, 0x65, 0)]);
+const first = [FORMS, esx(0x04, 1, 33), esx(0x02, 0x4b), esx(0x62, 0x10, 1, 2), 'A\f'];
+const second = ['B', '\r\n'.repeat(33), 'C'];
+
+const print = (parts, memory) => pagesOf(job(parts), {}, { memory });
+const memoryAfter = async (parts, memory) => JSON.parse(JSON.stringify((await print(parts, memory)).job.memory()));
+const stored = (version) => JSON.parse(fs.readFileSync(path.join(__dirname, `printer-memory-v${version}.json`)));
+
+test('memory carries the page format, the forms and the turn of the overlays to the next job', async () => {
+  const { pages } = await print(second, await memoryAfter(first));
+  expect(pages).toEqual((await print([first, second])).pages.slice(1));
+  expect(textsOf(pages)).toEqual(['#02 B', '#01 C']);
+});
+
+test.each([1, 2])('memory of version %i opens, and is saved whole as version 2', async (version) => {
+  const memory = checkMemory(stored(version));
+  expect((await print(second, memory)).pages).toEqual((await print([first, second])).pages.slice(1));
+  expect(await memoryAfter(second, memory)).toEqual({ ...stored(version), version: 2 });
+});
+
+test('memory of a later version is refused', async () => {
+  const later = { ...stored(2), version: 3 };
+  await expect(print(second, later)).rejects.toThrow('newer pagesprint');
+  expect(() => checkMemory(later)).toThrow('newer pagesprint');
+});
+
+test('what a job can set passes the check, and is described', async () => {
+  const paper = [esx(0x38, [283, 283, 14003, 20069].map(word), 2), esx(0x50, 3), esx(0x3b, 0, 0, 0, 1)];
+  const line = [esx(0x02, 0x43), esx(0x03, 0x50), esx(0x1a, 11, 50), esx(0x18, 3, 9), esx(0x19, 4)];
+  const marks = [esx(0x11, 1), esx(0x13, 1, 0, '/'), esx(0x40, word(0), word(0), 1, 1, Buffer.alloc(16))];
+  expect(describeMemory(checkMemory(await memoryAfter([first, paper, line, marks])))).toEqual({
+    format: {
+      paper: 'B4',
+      landscape: true,
+      duplex: 'long-edge',
+      cpi: 13.4,
+      lpi: 8,
+      pageLengthInches: 5.5,
+      leftMarginMm: 19.05,
+      rightMarginMm: 95.25,
+    },
+    forms: ['01', '02', '03'].map((id) => ({ id, bytes: 21 })),
+    continuous: { ids: ['01', '02'], next: '02' },
+  });
+});
+
+test.each([
+  ['nothing', () => null],
+  ['no state', (memory) => ({ ...memory, state: undefined })],
+  ['a pitch of 0', (memory) => ({ ...memory, state: { pitch: 0 } })],
+  ['an unknown field', (memory) => ({ ...memory, state: { toString: 1 } })],
+  ['a form cut short', (memory) => ({ ...memory, forms: [{ ...memory.forms[0], entries: 'AAANAAAAAAAK' }] })],
+  ['a turn past the last form', (memory) => ({ ...memory, continuous: { ids: [1], next: 1 } })],
+])('memory with %s is damaged', (_, spoil) => {
+  expect(() => checkMemory(spoil(stored(1)))).toThrow('the printer memory is damaged');
+});
