@@ -19,7 +19,7 @@ function remarkOn({ problem, assumes, level }: Entry): string {
 function asLine(entry: Entry): string {
   const { offset, bytes = '', command, name, meaning, level } = entry;
   const shortBytes = bytes.length > 30 ? `${bytes.slice(0, 26)} ...` : bytes;
-  const title = command?.startsWith('ESX') ? `${command} ${name}` : name;
+  const title = /^(ESX|SCS)/.test(command ?? '') ? `${command} ${name}` : name;
   const text = printable(`${title}: ${name === 'Text' ? `"${meaning}"` : meaning}${remarkOn(entry)}`);
   return `${String(offset).padStart(9)}  ${shortBytes.padEnd(30)}  ${(level ?? '').padEnd(7)}  ${text}\n`;
 }

@@ -3,7 +3,7 @@ import type { Context } from './printer/context';
 import type { ReadSettings, TextEncoding } from './settings';
 import type { CharModeObserver } from './stream/char-mode';
 import { tokenizer } from './stream/tokenizer';
-import type { ByteSink, CommandSink } from './stream/tokens';
+import type { ByteSink, CommandSink, TokenSink } from './stream/tokens';
 
 /** Notes each use of a site's rule in the report, and tells `tracer` of everything. */
 export function reportingRules(context: Context, tracer?: CharModeObserver): CharModeObserver {
@@ -17,6 +17,17 @@ export function reportingRules(context: Context, tracer?: CharModeObserver): Cha
   };
 }
 
+/** The stage from undecoded text to characters. */
+export function decodingStages(
+  sink: CommandSink,
+  { jisOrder }: ReadSettings,
+  encoding: TextEncoding | undefined,
+  { warnAt: warn, environment }: Context,
+): TokenSink {
+  const checkGlyph = (codePoint: number, offset: number): void => environment.checkGlyph(codePoint, offset, warn);
+  return new TextDecoder(sink, encoding, { jisOrder, warn, checkGlyph });
+}
+
 /** All the stages from a job's bytes to its characters and commands. */
 export function streamReader(
   sink: CommandSink,
@@ -25,8 +36,6 @@ export function streamReader(
   context: Context,
   tracer?: CharModeObserver,
 ): ByteSink {
-  const { warnAt: warn, environment } = context;
-  const checkGlyph = (codePoint: number, offset: number): void => environment.checkGlyph(codePoint, offset, warn);
-  const decoder = new TextDecoder(sink, encoding, { jisOrder: settings.jisOrder, warn, checkGlyph });
-  return tokenizer(decoder, settings, encoding, warn, reportingRules(context, tracer));
+  const decoder = decodingStages(sink, settings, encoding, context);
+  return tokenizer(decoder, settings, encoding, context.warnAt, reportingRules(context, tracer));
 }

@@ -7,6 +7,7 @@ export type TextEncoding =
   | 'utf-16be'
   | 'euc-jp'
   | 'iso-2022-jp'
+  | 'ibm037'
   | 'ibm930'
   | 'ibm939'
   | 'ibm1390'

@@ -24,6 +24,7 @@ async function* chunksOf(input: Input): AsyncGenerator<Uint8Array> {
 }
 
 function formatOf(head: Uint8Array, { inputFormat }: Settings): Format {
+  if (inputFormat === 'scs') throw new PagesprintError('other-language', 'SCS cannot be read yet');
   if (inputFormat !== 'auto') return inputFormat;
   const foreign = foreignFormat(head);
   if (foreign) throw new PagesprintError('other-language', `the file is ${foreign}, not a PAGES or 5577 job or a fax`);

@@ -90,6 +90,21 @@ export class CharMode implements t.TokenSink {
     );
   }
 
+  /** No block, and nothing that may be the start of one, is being read. */
+  get isIdle(): boolean {
+    return !this.header && this.remaining === 0;
+  }
+
+  get isIgnoring(): boolean {
+    return this.ignoring;
+  }
+
+  /** Text follows that cannot be part of a block. */
+  interrupt(): void {
+    while (this.header) this.release();
+    if (this.remaining > 0) this.cutShort();
+  }
+
   text(chunk: t.Chunk, start: number, end: number): void {
     for (let at = start; at < end;) {
       if (this.remaining > 0) at = this.readHex(chunk, at, end);

@@ -8,11 +8,13 @@ import { RecordSplitter } from './records';
 import { type ByteSink, CR, LF, SPACE, type TokenSink } from './tokens';
 import { Transcoder } from '../encodings/transcoder';
 
+const WITH_BACKSLASH: (TextEncoding | undefined)[] = ['ibm037', 'ibm939', 'ibm1399'];
+
 function triggers({ charMode }: ReadSettings, encoding?: TextEncoding): string[] {
   if (charMode === 'off') return [];
   const chosen: string[] = charMode === 'auto' ? ['&$%$', '$?!#'] : [charMode];
-  // IBM gives the trigger on the host as 50 E0 6C E0, and these two code pages have a backslash at E0.
-  const backslashed = (encoding === 'ibm939' || encoding === 'ibm1399') && chosen.includes('&$%$');
+  // IBM gives the trigger on the host as 50 E0 6C E0, and these code pages have a backslash at E0.
+  const backslashed = WITH_BACKSLASH.includes(encoding) && chosen.includes('&$%$');
   return backslashed ? [...chosen, '&\\%\\'] : chosen;
 }
 

@@ -16,6 +16,9 @@ export const esc = (letter: number): number => 0x1b00 | letter;
 export const escPercent = (letter: number): number => 0x1b2500 | letter;
 export const esx = (letter: number): number => 0x1b7e00 | letter;
 export const isEsx = (code: number): boolean => code >> 8 === 0x1b7e;
+/** SCS controls lie above PAGES's codes: those of three bytes (2B D2 29) as they are, shorter ones after a 2C. */
+export const scs = (bytes: number): number => (bytes > 0xffff ? bytes : 0x2c0000 | bytes);
+export const isScs = (code: number): boolean => code >= 0x2b0000;
 export const PJL_EXIT = escPercent(0x2d);
 export const PJL_LINE = 0x40;
 
@@ -108,8 +111,11 @@ export function hexBytes(bytes: Uint8Array, most = 16): string {
   return Array.from(bytes.subarray(0, most), hexByte).join(' ') + (bytes.length > most ? ' ...' : '');
 }
 
-/** How a code is written in messages: 0D, 1B 25 35, ESX 02. */
+const spacedHex = (value: number): string => hexByte(value).replace(/..(?=.)/g, '$& ');
+
+/** How a code is written in messages: 0D, 1B 25 35, ESX 02, SCS 34 C0. */
 export function codeName(code: number): string {
   if (isEsx(code)) return `ESX ${hexByte(code & 0xff)}`;
-  return code === PJL_LINE ? '@PJL' : hexByte(code).replace(/..(?=.)/g, '$& ');
+  if (isScs(code)) return `SCS ${spacedHex(code >> 16 === 0x2c ? code & 0xffff : code)}`;
+  return code === PJL_LINE ? '@PJL' : spacedHex(code);
 }

@@ -9,6 +9,7 @@ const ENCODINGS = [
   'utf-16be',
   'euc-jp',
   'iso-2022-jp',
+  'ibm037',
   'ibm930',
   'ibm939',
   'ibm1390',
@@ -21,6 +22,7 @@ const ENCODING_ALIASES: Record<string, (typeof ENCODINGS)[number]> = {
   943: 'shift_jis',
   windows31j: 'shift_jis',
   utf16: 'utf-16le',
+  37: 'ibm037',
   930: 'ibm930',
   5026: 'ibm930',
   939: 'ibm939',
@@ -37,7 +39,7 @@ function parseEncoding(value: unknown): (typeof ENCODINGS)[number] | undefined {
 }
 
 export const READING_SETTINGS = {
-  inputFormat: choice(['auto', 'pages', 'g3', 'g4'], 'what the input is; only raw G4 cannot be recognised'),
+  inputFormat: choice(['auto', 'pages', 'scs', 'g3', 'g4'], 'what the input is; only raw G4 cannot be recognised'),
   model: choice(['pages', '5577'], 'the printer to act as; a 5577 skips the commands that only PAGES has'),
   encoding: { ...choice(ENCODINGS, 'the encoding of the text outside character-mode blocks'), parse: parseEncoding },
   newline: choice(
