@@ -1,4 +1,4 @@
-// Writes examples/invoice.prn: a made-up invoice, sent in the way that IBM's appendix recommends to hosts.
+// Writes examples/invoice.prn and month-end.prn: made-up invoices, sent in the way that IBM's appendix recommends.
 // usage: npm run generate
 const fs = require('node:fs');
 const path = require('node:path');
@@ -96,21 +96,22 @@ const GOODS = [
   ['荷札ラベル 12面 100枚', '袋', 1980],
 ];
 const CUSTOMERS = [
-  ['530-0000', '大阪府見本市中央3丁目4番5号', '浪速例示工業株式会社', 14],
-  ['460-0000', '愛知県見本市栄町6番地', '有限会社尾張サンプル', 6],
-  ['060-0000', '北海道見本市北1条西7丁目', '北国試験物産株式会社', 18],
+  { postcode: '530-0000', address: '大阪府見本市中央3丁目4番5号', name: '浪速例示工業株式会社', count: 14 },
+  { postcode: '460-0000', address: '愛知県見本市栄町6番地', name: '有限会社尾張サンプル', count: 6 },
+  { postcode: '060-0000', address: '北海道見本市北1条西7丁目', name: '北国試験物産株式会社', count: 18 },
 ];
+const LARGE_CUSTOMER = { postcode: '810-0000', address: '福岡県見本市天神8番9号', name: '筑紫仮名運輸株式会社' };
 
 const padEnd = (text, width) => text + ' '.repeat(width - sjis(text).length);
 const figure = (value, width) => value.toLocaleString('en').padStart(width);
 
 /** Plain text placed with spaces and line ends. Only what is not text travels in blocks. */
-function invoice([postcode, address, name, count], index) {
+function invoicePage({ postcode, address, name, count, index, pageLabel, carried = 0, goesOn = false }) {
   const number = `26120${index + 1}`;
   const lines = [];
   const put = (line, column, ...parts) => (lines[line - 1] = [' '.repeat(column - 1), ...parts]);
   const enlarged = (text) => large(text).map((part) => (part === text ? text : block(part)));
-  let subtotal = 0;
+  let subtotal = carried;
   for (let row = 0; row < count; row++) {
     const [item, unit, price] = GOODS[(row * 4 + index) % GOODS.length];
     const quantity = (price < 500 ? 20 : 2) * (1 + ((row * 5 + index * 3) % 7));
@@ -123,32 +124,56 @@ function invoice([postcode, address, name, count], index) {
     subtotal += quantity * price;
   }
   const tax = Math.floor(subtotal / 10);
-  [subtotal, tax, subtotal + tax].forEach((value, i) => put(FIRST_ROW + ROWS + i, 77, figure(value, 12)));
+  const sums = goesOn ? [subtotal] : [subtotal, tax, subtotal + tax];
+  sums.forEach((value, i) => put(FIRST_ROW + ROWS + i, 77, figure(value, 12)));
   put(2, 78, number.padStart(12));
   put(3, 78, '2026/12/01'.padStart(12));
-  put(4, 78, `${index + 1} / ${CUSTOMERS.length}`.padStart(12));
+  put(4, 78, pageLabel.padStart(12));
   put(6, 6, `〒${postcode}`);
   put(7, 6, address);
   put(8, 6, `${name}  御中`);
   // The amount and the date lie in the middle of boxes that are two lines high.
-  const amount = enlarged(`\\${figure(subtotal + tax, 0)}-`.padStart(12));
+  const amount = enlarged(goesOn ? '  次頁に記載' : `\\${figure(subtotal + tax, 0)}-`.padStart(12));
   const down = (twips) => block('\r', esx(0x1d, 4, word(twips)));
   put(14, 1, down(84), ' '.repeat(14), amount, down(96), ' '.repeat(55), '2026年12月28日', block(esx(0x0e, 0x13)));
   const code39 = esx(0x40, word(0), word(0), 0x01, 0x01, [18, 18, 48, 48, 18, 480, 0, 0].map(word));
   put(FIRST_ROW + ROWS + 4, 68, block(code39, esx(0x42, word(0), word(0), 0x20, number)));
   // The line end outside the block is the terminal emulator's, which ignore mode drops.
-  return [Array.from(lines, (line) => [line ?? [], '\r\n', block('\r\n')]), block('\f')];
+  return { subtotal, bytes: [Array.from(lines, (line) => [line ?? [], '\r\n', block('\r\n')]), block('\f')] };
 }
 
-const sample = job(
-  block(esx(0x14, 0x00)),
-  '\r\n',
-  wrapJob(form(), DEFAULT_SETTINGS, () => {}),
-  '\r\n',
-  block(PAGE_FORMAT, esx(0x62, 0x10, 0x01)),
-  '\r\n',
-  CUSTOMERS.map(invoice),
-  block(esx(0x62, 0x1f), esx(0x14, 0x01)),
-);
+function run(pages, banner = []) {
+  return job(
+    banner,
+    block(esx(0x14, 0x00)),
+    '\r\n',
+    wrapJob(form(), DEFAULT_SETTINGS, () => {}),
+    '\r\n',
+    block(PAGE_FORMAT, esx(0x62, 0x10, 0x01)),
+    '\r\n',
+    pages.map(({ bytes }) => bytes),
+    block(esx(0x62, 0x1f), esx(0x14, 0x01)),
+  );
+}
 
-fs.writeFileSync(path.join(__dirname, '../examples/invoice.prn'), sample);
+function twoPageInvoice(customer, index) {
+  const first = invoicePage({ ...customer, index, count: ROWS, pageLabel: '1 / 2', goesOn: true });
+  return [first, invoicePage({ ...customer, index, count: 5, pageLabel: '2 / 2', carried: first.subtotal })];
+}
+
+const SAMPLES = {
+  'invoice.prn': run(
+    CUSTOMERS.map((customer, index) =>
+      invoicePage({ ...customer, index, pageLabel: `${index + 1} / ${CUSTOMERS.length}` }),
+    ),
+  ),
+  'month-end.prn': run(
+    [
+      ...CUSTOMERS.map((customer, index) => invoicePage({ ...customer, index, pageLabel: '1 / 1' })),
+      ...twoPageInvoice(LARGE_CUSTOMER, CUSTOMERS.length),
+    ],
+    '*** JOB SEPARATOR ***  SEIKYU  2026/12/01\r\n\f',
+  ),
+};
+
+for (const [name, bytes] of Object.entries(SAMPLES)) fs.writeFileSync(path.join(__dirname, '../examples', name), bytes);

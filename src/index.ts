@@ -1,15 +1,19 @@
 // The library's whole public face. What is exported here is kept in every later release.
 import type { Writable } from 'node:stream';
+import { listed, type ListedDocument } from './documents/index-csv';
+import { DocumentFolder, saveIndex } from './job/document-folder';
 import type { Input, Report } from './job/job';
+import { JobSheets } from './job/job-sheets';
 import * as output from './job/output';
 import { resolveSettings, type Settings } from './job/settings';
 import { openJob } from './job/open-job';
 import type { Page } from './page/page';
+import { PagesprintError } from './page/problems';
 
 export type { Assumption } from './page/report';
 export type { Mark, Page } from './page/page';
 export { PagesprintError, type Warning } from './page/problems';
-export type { Input, Report };
+export type { Input, ListedDocument, Report };
 
 /** The command line's settings, in camel case: `--char-mode` is `charMode`. */
 export type Options = Partial<Settings>;
@@ -20,22 +24,53 @@ export interface PageReader extends AsyncIterable<Page> {
   report(): Report;
 }
 
+function openSheets(input: Input, settings: Settings): JobSheets {
+  return new JobSheets(openJob(input, settings), settings);
+}
+
+function settingsForOnePdf(options: Options): Settings {
+  const settings = resolveSettings(options);
+  if (!settings.split && !settings.index) return settings;
+  throw new PagesprintError('settings', 'split and index are for several files: use writeDocuments');
+}
+
+async function* plainPages(sheets: JobSheets): AsyncGenerator<Page> {
+  for await (const { width, height, marks, duplex } of sheets) {
+    yield duplex ? { width, height, marks, duplex } : { width, height, marks };
+  }
+}
+
 export function readPages(input: Input, options: Options = {}): PageReader {
-  const job = openJob(input, resolveSettings(options));
-  return { [Symbol.asyncIterator]: () => job.pages(), report: () => job.report() };
+  const sheets = openSheets(input, resolveSettings(options));
+  return { [Symbol.asyncIterator]: () => plainPages(sheets), report: () => sheets.report() };
 }
 
 /** Gives a job's PDF in memory. */
 export async function renderPdf(input: Input, options: Options = {}): Promise<Report & { pdf: Uint8Array }> {
-  const pages = readPages(input, options);
+  const settings = settingsForOnePdf(options);
+  const sheets = openSheets(input, settings);
   const chunks: Uint8Array[] = [];
-  for await (const chunk of output.pdfChunks(pages, resolveSettings(options))) chunks.push(chunk);
-  return { pdf: Buffer.concat(chunks), ...pages.report() };
+  for await (const chunk of output.pdfChunks(sheets, settings)) chunks.push(chunk);
+  return { pdf: Buffer.concat(chunks), ...sheets.report() };
 }
 
 /** Streams a job's PDF, in level memory and at the pace of `out`, which is left open. */
 export async function writePdf(input: Input, out: Writable, options: Options = {}): Promise<Report> {
-  const pages = readPages(input, options);
-  await output.writePdf(pages, out, resolveSettings(options));
-  return pages.report();
+  const settings = settingsForOnePdf(options);
+  const sheets = openSheets(input, settings);
+  await output.writePdf(sheets, out, settings);
+  return sheets.report();
+}
+
+/** Writes a PDF for each of a job's documents into a folder, and the index if `options.index` names one. */
+export async function writeDocuments(
+  input: Input,
+  folder: string,
+  options: Options = {},
+): Promise<Report & { documents: ListedDocument[] }> {
+  const settings = resolveSettings(options);
+  const sheets = openSheets(input, settings);
+  const entries = await new DocumentFolder(folder, settings).add('job', sheets);
+  await saveIndex(entries, settings);
+  return { ...sheets.report(), documents: entries.map(listed) };
 }

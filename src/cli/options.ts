@@ -11,22 +11,29 @@ import {
 import { PagesprintError } from '../page/problems';
 import type { Setting } from '../job/settings/kinds';
 
+function helpFor({ about, expected, default: initial }: Setting<unknown>, listsChoices: boolean): string {
+  const notes = listsChoices ? [expected] : [];
+  if (Array.isArray(initial)) notes.push('may be repeated');
+  else if (initial) notes.push(`default ${String(initial)}`);
+  return notes.length > 0 ? `${about} (${notes.join('; ')})` : about;
+}
+
 function optionFor(name: SettingName): Option {
   const setting: Setting<unknown> = SETTINGS[name];
   if (!setting.argument) return new Option(`--${flagName(name)}`, setting.about);
   const listsChoices = setting.expected.startsWith('one of');
-  const notes = [listsChoices && setting.expected, setting.default && `default ${String(setting.default)}`].filter(
-    Boolean,
-  );
-  const about = notes.length > 0 ? `${setting.about} (${notes.join('; ')})` : setting.about;
-  return new Option(`--${flagName(name)} <${listsChoices ? 'name' : setting.argument}>`, about).argParser((text) => {
+  const flags = `--${flagName(name)} <${listsChoices ? 'name' : setting.argument}>`;
+  return new Option(flags, helpFor(setting, listsChoices)).argParser((text, earlier: unknown = []) => {
     if (setting.parse(text) === undefined) throw new InvalidArgumentError(`It must be ${setting.expected}.`);
-    return text;
+    return Array.isArray(setting.default) ? [...(earlier as string[]), text] : text;
   });
 }
 
 export function addSettingOptions(command: Command): Command {
-  for (const name of SETTING_NAMES) command.addOption(optionFor(name).helpGroup('Settings:'));
+  const own = command.options.map((option) => option.attributeName());
+  for (const name of SETTING_NAMES) {
+    if (!own.includes(name)) command.addOption(optionFor(name).helpGroup('Settings:'));
+  }
   return command;
 }
 

@@ -18,8 +18,8 @@ async function work({ renderTasks, next }: Shared, done: (index: number, result:
 /** Runs tasks on every core, this thread included, and tells their results in order. */
 export async function runTasks(tasks: Task[], tell: (result: TaskResult) => void): Promise<TaskResult[]> {
   const shared: Shared = { renderTasks: tasks, next: new Int32Array(new SharedArrayBuffer(4)) };
-  // Only this thread has standard input, and a printer must get its jobs in order.
-  const isSerial = tasks.some(({ inputs, printer }) => printer || inputs.includes('-'));
+  // Only this thread has standard input, a printer must get its jobs in order, and documents share their names.
+  const isSerial = tasks.some(({ inputs, printer, folder }) => printer || folder || inputs.includes('-'));
   const threads = isSerial ? 1 : Math.min(tasks.length, availableParallelism(), MOST_THREADS);
   const workers = Array.from({ length: threads - 1 }, () => new Worker(__filename, { workerData: shared }));
   const results: TaskResult[] = [];

@@ -1,20 +1,33 @@
 import { basename } from 'node:path';
-import { inputName, readInput } from '../system/files';
-import type { Job, Report } from '../job/job';
+import type { IndexEntry } from '../documents/index-csv';
+import type { Sheet } from '../documents/sheet';
+import { withBlankBacks } from '../documents/two-sided';
+import type { DocumentFolder } from '../job/document-folder';
+import type { Report } from '../job/job';
+import { JobSheets } from '../job/job-sheets';
+import { openJob } from '../job/open-job';
 import { noPages } from '../job/output';
 import { savePages } from '../job/save';
 import type { Settings } from '../job/settings';
-import { openJob } from '../job/open-job';
-import type { Duplex, Page } from '../page/page';
+import type { Duplex } from '../page/page';
 import { PagesprintError } from '../page/problems';
+import { inputName, readInput } from '../system/files';
 import { describeError } from './messages';
 import { withProgress } from './progress';
 
-/** Inputs whose pages go to one file, one printer or both. */
+export interface PrinterChoice {
+  uri: string;
+  copies?: number;
+  duplex?: Duplex;
+}
+
+/** Inputs whose pages go to one file or a folder, to one printer, or to both. */
 export interface Task {
   inputs: string[];
   output?: string;
-  printer?: { uri: string; copies?: number; duplex?: Duplex };
+  /** Set where `output` is a folder of documents. The tasks of a run share it, and so must share a thread. */
+  folder?: DocumentFolder;
+  printer?: PrinterChoice;
   settings: Settings;
   /** The bytes of standard input, where it must be read more than once. */
   standardInput?: Uint8Array;
@@ -23,49 +36,90 @@ export interface Task {
 export interface TaskResult {
   output?: string;
   jobs: (Report & { input: string })[];
+  documents: IndexEntry[];
   error?: string;
+  /** The input was no print job, so its warnings tell nothing. */
+  isRefused?: boolean;
 }
 
-/** A failure is part of the result, unless it is a mistake on the command line. */
-export async function runTask({ inputs, output, printer, settings, standardInput }: Task): Promise<TaskResult> {
-  let jobs: { input: string; job: Job }[] = [];
-  let failedInput: string | undefined;
-  async function* pages(): AsyncGenerator<Page> {
-    jobs = [];
+const allSkipped = (): PagesprintError => new PagesprintError('empty', '--skip-matching drops every page of the job');
+
+class TaskRun {
+  private readonly title?: string;
+  private jobs: { input: string; sheets: JobSheets }[] = [];
+  private documents: IndexEntry[] = [];
+  private failedInput?: string;
+  private readonly printerNotes: string[] = [];
+
+  constructor(private readonly task: Task) {
+    this.title = task.inputs[0] === '-' ? undefined : basename(task.inputs[0]);
+  }
+
+  async run(): Promise<TaskResult> {
+    const { output, folder, printer } = this.task;
+    try {
+      if (folder) this.documents = await folder.add(this.title ?? 'stdin', this.sheets());
+      else if (output) await this.save(output);
+      if (printer) await this.print(printer);
+      return this.result();
+    } catch (failure) {
+      const code = failure instanceof PagesprintError ? failure.code : undefined;
+      if (code === 'settings') throw failure;
+      return { ...this.result(), error: this.describe(failure), isRefused: code === 'other-language' };
+    }
+  }
+
+  /** Each call reads the inputs afresh. */
+  private async *sheets(): AsyncGenerator<Sheet> {
+    const { inputs, settings, standardInput } = this.task;
+    this.jobs = [];
     for (const input of inputs) {
       const job = openJob(input === '-' && standardInput ? standardInput : readInput(input), settings);
-      jobs.push({ input, job });
+      const sheets = new JobSheets(job, settings);
+      this.jobs.push({ input, sheets });
       try {
-        yield* withProgress(job, input);
-        if (job.report().pages === 0) throw noPages();
+        yield* withProgress(sheets, input);
+        if (!sheets.document) throw job.report().pages > 0 ? allSkipped() : noPages();
       } catch (error) {
-        failedInput = inputName(input);
+        this.failedInput = inputName(input);
         throw error;
       }
     }
   }
-  let error: string | undefined;
-  const notes: string[] = [];
-  try {
-    const title = inputs[0] === '-' ? undefined : basename(inputs[0]);
-    if (output) await savePages(pages(), output, settings, { title });
-    if (printer) {
-      const { printPages } = require('../printers/print') as typeof import('../printers/print');
-      await printPages(printer.uri, pages, {
-        ...printer,
-        settings,
-        title: title ?? 'pagesprint',
-        warn: (note) => notes.push(note),
-      });
-      if (settings.strict && notes.length > 0)
-        throw new PagesprintError('strict', 'the job was printed with warnings, and --strict is set');
-    }
-  } catch (failure) {
-    if (failure instanceof PagesprintError && failure.code === 'settings') throw failure;
-    error = describeError(failure);
-    if (failedInput && !error.startsWith(`cannot read ${failedInput}:`)) error = `${failedInput}: ${error}`;
+
+  private async save(output: string): Promise<void> {
+    await savePages(this.sheets(), output, this.task.settings, { title: this.title });
+    this.documents = this.jobs.flatMap(({ sheets: { document } }) =>
+      document ? { file: basename(output), pages: document.sheets, fields: document.fields } : [],
+    );
   }
-  const reports = jobs.map(({ input, job }) => ({ input, ...job.report() }));
-  for (const message of notes) reports[0].warnings.push({ code: 'printer', message, count: 1, offset: 0 });
-  return { output, error, jobs: reports };
+
+  private async print({ uri, copies, duplex }: PrinterChoice): Promise<void> {
+    const { settings } = this.task;
+    // The printers' protocols are large, and most runs make only files.
+    const { printPages } = require('../printers/print') as typeof import('../printers/print');
+    const warn = (note: string): void => void this.printerNotes.push(note);
+    const options = { copies, duplex, settings, title: this.title ?? 'pagesprint', warn };
+    await printPages(uri, () => withBlankBacks(this.sheets(), duplex), options);
+    if (settings.strict && this.printerNotes.length > 0) {
+      throw new PagesprintError('strict', 'the job was printed with warnings, and --strict is set');
+    }
+  }
+
+  private describe(failure: unknown): string {
+    const message = describeError(failure);
+    const namesInput = !this.failedInput || message.startsWith(`cannot read ${this.failedInput}:`);
+    return namesInput ? message : `${this.failedInput}: ${message}`;
+  }
+
+  private result(): TaskResult {
+    const jobs = this.jobs.map(({ input, sheets }) => ({ input, ...sheets.report() }));
+    for (const message of this.printerNotes) jobs[0]?.warnings.push({ code: 'printer', message, count: 1, offset: 0 });
+    return { output: this.task.output, jobs, documents: this.documents };
+  }
+}
+
+/** A failure is part of the result, unless it is a mistake on the command line. */
+export function runTask(task: Task): Promise<TaskResult> {
+  return new TaskRun(task).run();
 }

@@ -1,15 +1,18 @@
 import { buffer } from 'node:stream/consumers';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { inputName, readInput } from '../system/files';
+import { DEFAULT_TEMPLATE } from '../documents/file-name';
+import { planDocuments } from '../documents/plan';
+import { DocumentFolder, saveIndex } from '../job/document-folder';
 import { outputFormat, pageFile } from '../job/save';
 import type { Settings } from '../job/settings';
-import { staged } from '../system/staging';
 import type { Duplex } from '../page/page';
 import { PagesprintError } from '../page/problems';
 import { say, sayAssumptions, sayWarnings } from './messages';
 import { addConfigOptions, addSettingOptions, settingsOf } from './options';
 import { runTasks } from './render-pool';
 import type { Task, TaskResult } from './render-task';
+import { saveReport } from './render-report';
 import { cleanUpWhenStopped, isFolderTarget, namesInFolder, refuseToReplace } from './targets';
 
 interface RenderOptions {
@@ -18,6 +21,7 @@ interface RenderOptions {
   copies?: number;
   duplex?: Duplex;
   report?: string;
+  queue?: string;
 }
 
 function parseCopies(text: string): number {
@@ -25,21 +29,38 @@ function parseCopies(text: string): number {
   throw new InvalidArgumentError('It must be a whole number from 1 to 999.');
 }
 
-async function planTasks(
-  inputs: string[],
-  { output, printer: uri, copies, duplex }: RenderOptions,
-  settings: Settings,
-): Promise<Task[]> {
-  if (!output && !uri) throw new PagesprintError('settings', 'give an output with -o, or a printer with --printer');
+/** Whether a folder's files are named by what the pages say, and not after the inputs alone. */
+function makesDocuments({ split, fileName, index }: Settings): boolean {
+  return Boolean(split || index) || fileName !== DEFAULT_TEMPLATE;
+}
+
+function checkOutputs({ output, printer }: RenderOptions, settings: Settings): void {
+  const mistake = (message: string): PagesprintError => new PagesprintError('settings', message);
+  if (!output && !printer) throw mistake('give an output with -o, or a printer with --printer');
+  planDocuments(settings);
+  if (settings.index && !output) throw mistake('--index lists files, so it needs -o');
+  if (settings.split && output && !isFolderTarget(output)) {
+    throw mistake('--split makes several files, so -o must be a folder; --bookmark gives one PDF an outline');
+  }
+}
+
+async function planTasks(inputs: string[], options: RenderOptions, settings: Settings): Promise<Task[]> {
+  const { output, printer: uri, copies, duplex, queue } = options;
   const printer = uri ? { uri, copies, duplex } : undefined;
   const standardInput = printer && inputs.includes('-') ? await buffer(readInput('-')) : undefined;
   const common = { printer, settings, standardInput };
-  if (output && !isFolderTarget(output)) return [{ inputs, output, ...common }];
-  const names = output ? namesInFolder(inputs, output) : [];
+  if (!output) return inputs.map((input) => ({ inputs: [input], ...common }));
+  if (!isFolderTarget(output)) return [{ inputs, output, ...common }];
+  if (makesDocuments(settings)) {
+    const folder = new DocumentFolder(output, settings, queue);
+    return inputs.map((input) => ({ inputs: [input], output, folder, ...common }));
+  }
+  const names = namesInFolder(inputs, output);
   return inputs.map((input, i) => ({ inputs: [input], output: names[i], ...common }));
 }
 
-function tell({ jobs, error, output }: TaskResult, { strict }: Settings): void {
+function tell({ jobs, error, output, isRefused }: TaskResult, { strict }: Settings): void {
+  if (error && isRefused) return say(error);
   for (const { input, warnings, assumed } of jobs) {
     sayWarnings(inputName(input), warnings);
     if (strict) sayAssumptions(inputName(input), assumed);
@@ -51,28 +72,19 @@ function tell({ jobs, error, output }: TaskResult, { strict }: Settings): void {
   }
 }
 
-function reportOf(results: TaskResult[]): object {
-  const jobs = results.flatMap(({ jobs, output, error }) => jobs.map((job) => ({ ...job, output, error })));
-  return {
-    version: 1,
-    pages: jobs.reduce((sum, job) => sum + job.pages, 0),
-    errors: results.flatMap(({ error }) => error ?? []),
-    warnings: jobs.flatMap(({ input, warnings }) => warnings.map((warning) => ({ input, ...warning }))),
-    assumed: jobs.flatMap(({ input, assumed }) => assumed.map((assumption) => ({ input, ...assumption }))),
-    jobs: jobs.map((job) => ({ ...job, warnings: undefined, assumed: undefined })),
-  };
-}
-
 async function render(inputs: string[], options: RenderOptions, command: Command): Promise<void> {
   const settings = settingsOf(command);
+  checkOutputs(options, settings);
   const tasks = await planTasks(inputs, options, settings);
-  refuseToReplace(inputs, [options.report, ...tasks.map((task) => task.output)]);
+  refuseToReplace(inputs, [options.report, settings.index, ...tasks.map((task) => task.output)]);
   cleanUpWhenStopped();
   const results = await runTasks(tasks, (result) => tell(result, settings));
   if (results.some((result) => result.error)) process.exitCode = 1;
-  const { report } = options;
-  if (report)
-    await staged((staging) => staging.write(report, [Buffer.from(`${JSON.stringify(reportOf(results), null, 2)}\n`)]));
+  if (options.report) await saveReport(options.report, results);
+  await saveIndex(
+    results.flatMap(({ documents }) => documents),
+    settings,
+  );
 }
 
 export function register(program: Command): void {

@@ -1,5 +1,8 @@
-import { mkdirSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { extname, join, parse } from 'node:path';
+import { isDataSetName } from '../documents/file-name';
+import { UniqueNames } from '../documents/unique-names';
+import { makeOutputFolder } from '../job/document-folder';
 import { outputFormat } from '../job/save';
 import { removeTemporaryFiles } from '../system/pending-file';
 import { writing } from '../system/staging';
@@ -27,18 +30,17 @@ export function isFolderTarget(target: string): boolean {
   return extname(target) === '' && !outputFormat(target);
 }
 
+function stemOf(input: string): string {
+  const { base, name } = parse(input);
+  if (input === '-') return 'stdin';
+  return isDataSetName(base) ? base : name;
+}
+
 /** Makes the folder, and gives each input a PDF of its own in it. */
 export function namesInFolder(inputs: string[], folder: string): string[] {
-  writing(folder, () => mkdirSync(folder, { recursive: true }));
-  const used = new Set<string>();
-  return inputs.map((input) => {
-    const stem = input === '-' ? 'stdin' : parse(input).name;
-    let name = stem;
-    // Case is ignored, as it is by the file systems of Windows and macOS.
-    for (let copy = 2; used.has(name.toLowerCase()); copy++) name = `${stem}-${copy}`;
-    used.add(name.toLowerCase());
-    return join(folder, `${name}.pdf`);
-  });
+  makeOutputFolder(folder);
+  const names = new UniqueNames();
+  return inputs.map((input) => join(folder, `${names.take(stemOf(input))}.pdf`));
 }
 
 export function cleanUpWhenStopped(): void {

@@ -1,4 +1,6 @@
 // The names of PDFs. Only the template can make folders: what a job supplies stays within one name.
+import { FIELD_NAME } from './fields';
+import { parsePlace } from './host-text';
 
 /** A line of page 1, and the first and last column. */
 export type TextField = [number, number, number];
@@ -11,41 +13,69 @@ export interface NameValues {
   received: Date;
   /** One for each of the template's text fields. */
   texts: string[];
+  fields?: Map<string, string>;
 }
 
-const FIELD = /\{([^{}]*)\}/g;
-const TEXT_FIELD = /^text:([1-9]\d{0,3}):([1-9]\d{0,3})-([1-9]\d{0,3})$/;
+/** What a template needs of a job. */
+export interface TemplateNeeds {
+  texts: TextField[];
+  fields: string[];
+  counts: boolean;
+}
+
+export const DEFAULT_TEMPLATE = '{name}';
+
+const PLACEHOLDER = /\{([^{}]*)\}/g;
 const UNSAFE = /[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}<>:"/\\|?*]/gu;
 const WINDOWS_DEVICE = /^(con|prn|aux|nul|com\d|lpt\d) *(\.|$)/i;
 // File systems allow 255 bytes. The rest is for the ending, and a number that tells twins apart.
 const MAX_NAME_BYTES = 200;
 const MAX_VALUE_BYTES = 150;
 
+const DATA_SET_NAME = /^[A-Z@#$][A-Z\d@#$-]{0,7}(?:\.[A-Z@#$][A-Z\d@#$-]{0,7}){2,}$/;
+const LOWER_CASE_ENDING = /(?<=.)\.[a-z][a-z\d]{0,3}$/;
+const KNOWN_ENDING = /(?<=.)\.(?:prn|txt|dat|spl|lst|lis|out|log|bin|raw|scs|pdf|tiff?|jpe?g|jbg|fax|g[34])$/i;
+
+/** A host's name such as HLQ.RPT.INV, whose last part is no file ending. */
+export const isDataSetName = (name: string): boolean => DATA_SET_NAME.test(name) && !name.endsWith('.PRN');
+
+function withoutEnding(name: string): string {
+  if (isDataSetName(name)) return name;
+  return name.replace(KNOWN_ENDING.test(name) ? KNOWN_ENDING : LOWER_CASE_ENDING, '');
+}
+
 const padded = (value: number, digits: number): string => String(value).padStart(digits, '0');
 
-const FIELDS: Record<string, (values: NameValues) => string> = {
-  name: ({ name }) => name.replace(/(?<=.)\.[a-z][a-z\d]{0,3}$/i, ''),
+const FACTS: Record<string, (values: NameValues) => string> = {
+  name: ({ name }) => withoutEnding(name),
   queue: ({ queue }) => queue,
   id: ({ id }) => String(id),
   counter: ({ counter }) => padded(counter, 6),
   year: ({ received }) => String(received.getFullYear()),
   month: ({ received }) => padded(received.getMonth() + 1, 2),
   day: ({ received }) => padded(received.getDate(), 2),
-  date: (values) => FIELDS.year(values) + FIELDS.month(values) + FIELDS.day(values),
+  date: (values) => FACTS.year(values) + FACTS.month(values) + FACTS.day(values),
   time: ({ received }) => received.toTimeString().slice(0, 8).replaceAll(':', ''),
 };
 
+function after(prefix: string, text: string): string | undefined {
+  return text.startsWith(prefix) ? text.slice(prefix.length) : undefined;
+}
+
 /** Gives undefined for a template that cannot be used. */
-export function parseTemplate(template: string): { texts: TextField[]; counts: boolean } | undefined {
-  const fields = [...template.matchAll(FIELD)].map((match) => match[1]);
-  const texts = fields
-    .filter((field) => !Object.hasOwn(FIELDS, field))
-    .map((field) => (TEXT_FIELD.exec(field) ?? []).slice(1).map(Number) as TextField);
-  const isSound =
-    texts.every(([, first, last]) => first <= last) &&
-    !/[{}]/.test(template.replace(FIELD, '')) &&
-    template.split(/[/\\]/).every((part) => !/^\.*$/.test(part));
-  return isSound ? { texts, counts: fields.includes('counter') } : undefined;
+export function parseTemplate(template: string): TemplateNeeds | undefined {
+  const hasStrayBrace = /[{}]/.test(template.replace(PLACEHOLDER, ''));
+  const leavesFolder = template.split(/[/\\]/).some((part) => /^\.*$/.test(part));
+  if (hasStrayBrace || leavesFolder) return undefined;
+  const needs: TemplateNeeds = { texts: [], fields: [], counts: template.includes('{counter}') };
+  for (const [, inside] of template.matchAll(PLACEHOLDER)) {
+    const place = parsePlace(after('text:', inside) ?? '');
+    const field = after('field:', inside);
+    if (place) needs.texts.push([place.line, place.first, place.last]);
+    else if (field && FIELD_NAME.test(field)) needs.fields.push(field);
+    else if (!Object.hasOwn(FACTS, inside)) return undefined;
+  }
+  return needs;
 }
 
 /** Cuts text to a number of UTF-8 bytes, between characters. */
@@ -61,11 +91,15 @@ function safeName(text: string): string {
 /** A path below the output folder, without its ending. */
 export function fillTemplate(template: string, values: NameValues): string {
   const texts = [...values.texts];
-  const valueOf = (_: string, field: string): string =>
-    cutToBytes(Object.hasOwn(FIELDS, field) ? FIELDS[field](values) : (texts.shift() ?? ''), MAX_VALUE_BYTES);
+  const wholeValue = (inside: string): string | undefined => {
+    if (Object.hasOwn(FACTS, inside)) return FACTS[inside](values);
+    const field = after('field:', inside);
+    return field ? values.fields?.get(field) : texts.shift();
+  };
+  const valueOf = (_: string, inside: string): string => cutToBytes(wholeValue(inside) ?? '', MAX_VALUE_BYTES);
   return template
     .replace(/\.pdf$/i, '')
     .split(/[/\\]/)
-    .map((part) => safeName(part.replace(FIELD, valueOf).normalize('NFC').replace(UNSAFE, '_')))
+    .map((part) => safeName(part.replace(PLACEHOLDER, valueOf).normalize('NFC').replace(UNSAFE, '_')))
     .join('/');
 }

@@ -62,7 +62,7 @@ async function savePictures(
   }
   while (encoding.length > 0) await saveNext();
   if (saved === 0) throw noPages();
-  if (saved === 1 && !PAGE_NUMBER.test(target)) staging.renameFirst(target);
+  if (saved === 1 && !PAGE_NUMBER.test(target)) staging.renameLast(target);
 }
 
 /** Writes pages in the format that the target's ending names. A failure leaves no file. */

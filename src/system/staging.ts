@@ -37,8 +37,8 @@ export class Staging {
   }
 
   /** For a name that is settled only at the end. */
-  renameFirst(name: string): void {
-    this.files[0].name = name;
+  renameLast(name: string): void {
+    this.files[this.files.length - 1].name = name;
   }
 
   commit(): void {

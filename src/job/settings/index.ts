@@ -1,4 +1,5 @@
 import { PagesprintError } from '../../page/problems';
+import { DOCUMENTS_SETTINGS } from './documents';
 import { FAX_SETTINGS } from './fax';
 import { FORM_SETTINGS } from './form';
 import { LIMIT_SETTINGS } from './limit';
@@ -14,6 +15,7 @@ export const SETTINGS = {
   ...SCS_SETTINGS,
   ...FORM_SETTINGS,
   ...FAX_SETTINGS,
+  ...DOCUMENTS_SETTINGS,
   ...OUTPUT_SETTINGS,
   ...LIMIT_SETTINGS,
 };

@@ -48,3 +48,29 @@ export function path(argument: 'dir' | 'file', about: string): Setting<string> {
   const parse = (value: unknown): string | undefined => (typeof value === 'string' ? value : undefined);
   return { default: '', argument, expected: 'a path', about, parse };
 }
+
+interface TextRule {
+  argument: string;
+  expected: string;
+  about: string;
+  isValid(value: string): unknown;
+}
+
+/** Empty text stands for the default, so that a flag can undo a config file's value. */
+export function text({ isValid, ...words }: TextRule, initial = ''): Setting<string> {
+  function parse(value: unknown): string | undefined {
+    if (value === '') return initial;
+    const given = typeof value === 'number' ? String(value) : value;
+    return typeof given === 'string' && isValid(given) ? given : undefined;
+  }
+  return { default: initial, ...words, parse };
+}
+
+/** A flag that may be given several times. In JSON it is a list, or one text. */
+export function repeatable({ isValid, ...words }: TextRule): Setting<string[]> {
+  function parse(value: unknown): string[] | undefined {
+    const list: unknown[] = Array.isArray(value) ? value : [value];
+    return list.every((item) => typeof item === 'string' && isValid(item)) ? (list as string[]) : undefined;
+  }
+  return { default: [], ...words, parse };
+}

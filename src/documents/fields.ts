@@ -1,0 +1,50 @@
+import type { Page } from '../page/page';
+import { readAmount } from './amounts';
+import { readDate } from './dates';
+import { parsePlace, type Place, textAt } from './host-text';
+
+export interface Field extends Place {
+  name: string;
+  kind: 'text' | 'date' | 'amount';
+}
+
+export interface FieldValue {
+  /** Empty where the page has nothing in the field. */
+  value: string;
+  /** Why the value may not be what was meant. It follows the field's name in a message. */
+  problem?: string;
+}
+
+/** Any word that cannot be mistaken for part of a template or of a CSV formula. */
+export const FIELD_NAME = /^[\p{L}\p{N}_][\p{L}\p{N}_.・-]{0,39}$/u;
+
+/** Reads NAME=LINE:FIRST-LAST[:date|amount]. */
+export function parseField(text: string): Field | undefined {
+  const [, name = '', where = '', kind = 'text'] = /^([^=]*)=(.*?)(?::(date|amount))?$/.exec(text) ?? [];
+  const place = parsePlace(where);
+  return place && FIELD_NAME.test(name) ? { name, kind: kind as Field['kind'], ...place } : undefined;
+}
+
+/** Part of 1,234,567 reads as an amount too, and so does 500 without its sign. */
+function cutsFigure(page: Page, { line, first, last }: Field): boolean {
+  const around = (from: number, to: number): string => textAt(page, { line, first: from, last: to }).normalize('NFKC');
+  const startsAtEdge = around(first, first) !== '';
+  const endsAtEdge = around(last, last) !== '' || /^[０-９]$/.test(textAt(page, { line, first: last - 1, last }));
+  const goesOnBefore = /[\d,-]/.test(around(first - 1, first - 1)) || /[△▲]/.test(around(first - 2, first - 1));
+  const goesOnAfter = /[\d,-]/.test(around(last + 1, last + 1));
+  return (startsAtEdge && goesOnBefore) || (endsAtEdge && goesOnAfter);
+}
+
+export function readField(page: Page, field: Field): FieldValue {
+  const printed = textAt(page, field, ' ');
+  if (printed === '' || field.kind === 'text') return { value: printed };
+  const value = field.kind === 'date' ? readDate(printed) : readAmount(printed);
+  if (value === undefined) {
+    const wanted = field.kind === 'date' ? 'a date' : 'an amount';
+    return { value: printed, problem: `holds "${printed}", which is not ${wanted} and stays as printed` };
+  }
+  if (field.kind === 'amount' && cutsFigure(page, field)) {
+    return { value, problem: `holds "${printed}", but the figure goes on outside its columns` };
+  }
+  return { value };
+}

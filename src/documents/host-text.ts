@@ -1,0 +1,68 @@
+// A page's text, by the host program's lines and columns.
+import { countCells } from '../page/cells';
+import type { Page, TextMark } from '../page/page';
+
+/** Some columns of a line, all counted from 1. */
+export interface Place {
+  line: number;
+  first: number;
+  last: number;
+}
+
+interface Character {
+  column: number;
+  text: string;
+}
+
+const PLACE = /^([1-9]\d{0,3}):([1-9]\d{0,3})-([1-9]\d{0,3})$/;
+
+/** Reads LINE:FIRST-LAST. */
+export function parsePlace(text: string): Place | undefined {
+  const [line, first, last] = (PLACE.exec(text) ?? []).slice(1).map(Number);
+  return first <= last ? { line, first, last } : undefined;
+}
+
+export type PlacedRun = TextMark & { line: number; column: number };
+
+/** The job's own text, without that of its forms and overstrikes. */
+export function placedRuns({ marks }: Page): PlacedRun[] {
+  return marks.filter((mark): mark is PlacedRun => mark.kind === 'text' && !mark.decorative && mark.line !== undefined);
+}
+
+function charactersAt(page: Page, { line, first, last }: Place): Character[] {
+  const found: Character[] = [];
+  for (const run of placedRuns(page)) {
+    if (run.line !== line) continue;
+    let { column } = run;
+    for (const text of run.text) {
+      if (column >= first && column <= last) found.push({ column, text });
+      column += countCells(text);
+    }
+  }
+  return found.sort((a, b) => a.column - b.column);
+}
+
+/** The characters that begin in a place. `gap` stands for columns that the job moved over. */
+export function textAt(page: Page, place: Place, gap = ''): string {
+  let text = '';
+  let nextColumn = place.first;
+  for (const character of charactersAt(page, place)) {
+    if (character.column > nextColumn) text += gap;
+    text += character.text;
+    nextColumn = character.column + countCells(character.text);
+  }
+  return text.trim();
+}
+
+/** Titles are often spaced out, as in 請　求　書, and hosts mix the two widths. */
+export function withoutSpacing(text: string): string {
+  return text.normalize('NFKC').replace(/\s+/g, '');
+}
+
+/** The lines of a page's data, as `withoutSpacing` gives them. */
+export function unspacedText(page: Page): string {
+  const runs = placedRuns(page).sort((a, b) => a.line - b.line || a.column - b.column);
+  const lines = new Map<number, string>();
+  for (const { line, text } of runs) lines.set(line, (lines.get(line) ?? '') + text);
+  return [...lines.values()].map(withoutSpacing).join('\n');
+}

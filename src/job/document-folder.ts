@@ -1,0 +1,63 @@
+import { mkdirSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { fillTemplate } from '../documents/file-name';
+import { type IndexEntry, indexHeading, indexRow } from '../documents/index-csv';
+import { planDocuments } from '../documents/plan';
+import { byDocument, type Sheet } from '../documents/sheet';
+import { UniqueNames } from '../documents/unique-names';
+import { staged, writing } from '../system/staging';
+import { noPages, pdfChunks } from './output';
+import type { Settings } from './settings';
+
+export function makeOutputFolder(folder: string): void {
+  writing(folder, () => mkdirSync(folder, { recursive: true }));
+}
+
+/** The folder of one run. Each document of each job gets a PDF in it, named by the template. */
+export class DocumentFolder {
+  private readonly names = new UniqueNames();
+  private readonly template: string;
+  private readonly received = new Date();
+  private jobs = 0;
+  private documents = 0;
+
+  constructor(
+    private readonly folder: string,
+    private readonly settings: Settings,
+    private readonly queue = 'default',
+  ) {
+    this.template = planDocuments(settings).template;
+    makeOutputFolder(folder);
+  }
+
+  /** Writes a job's documents. A job that fails leaves none. */
+  async add(name: string, sheets: AsyncIterable<Sheet>): Promise<IndexEntry[]> {
+    const { folder, queue, received } = this;
+    const job = { name, queue, received, id: ++this.jobs };
+    const entries: IndexEntry[] = [];
+    await staged(async (staging) => {
+      for await (const { document, sheets: own } of byDocument(sheets)) {
+        const stem = (): string =>
+          fillTemplate(this.template, { ...job, ...document, counter: this.documents + entries.length + 1 });
+        // A field on a later page may yet change the name.
+        const title = basename(stem());
+        await staging.write(join(folder, `${title}.pdf`), pdfChunks(own, this.settings, { title }));
+        const file = `${this.names.take(stem())}.pdf`;
+        staging.renameLast(join(folder, file));
+        entries.push({ file, pages: document.sheets, fields: document.fields });
+      }
+      if (entries.length === 0) throw noPages();
+      for (const inner of new Set(entries.map(({ file }) => dirname(file)))) makeOutputFolder(join(folder, inner));
+    });
+    this.documents += entries.length;
+    return entries;
+  }
+}
+
+/** Writes the index that the settings ask for, if any, in place of an earlier one. */
+export async function saveIndex(entries: IndexEntry[], settings: Settings): Promise<void> {
+  if (!settings.index || entries.length === 0) return;
+  const heading = indexHeading(planDocuments(settings).fields.map(({ name }) => name));
+  makeOutputFolder(dirname(settings.index));
+  await staged((staging) => staging.write(settings.index, [Buffer.from(heading + entries.map(indexRow).join(''))]));
+}
