@@ -8,7 +8,7 @@ const { setTimeout: sleep } = require('node:timers/promises');
 const { StateFolder } = require('../../dist/spool/state/folder');
 
 const CLI = path.resolve(__dirname, '../../dist/cli/main.js');
-const FINISHED = ['done', 'failed', 'held'];
+const FINISHED = ['done', 'failed', 'held', 'cancelled', 'dismissed'];
 
 /** Waits until `check` gives something true, and gives that. */
 async function until(check, what = String(check), ms = 90_000) {
@@ -77,6 +77,14 @@ class Site {
     }, `${count} finished jobs`).catch((error) => {
       throw new Error(`${error.message}; the log ends ${JSON.stringify(this.log.slice(-5))}`);
     });
+  }
+
+  /** Waits until each of these jobs is in a state, and gives them. */
+  reaches(state, ...ids) {
+    return until(async () => {
+      const jobs = (await this.jobs()).filter((job) => ids.includes(job.id) && job.state === state);
+      return jobs.length === ids.length && jobs;
+    }, `jobs ${ids} to be ${state}`);
   }
 
   logged(pattern) {

@@ -1,4 +1,4 @@
-import type { QueueState } from '../state/record';
+import type { QueueState } from '../state/outcome';
 
 export const newer = (a: QueueState, b: QueueState): QueueState => (b.revision > a.revision ? b : a);
 

@@ -1,4 +1,4 @@
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { PagesprintError } from '../../page/problems';
 import type { QueueConfig } from '../config/load';
 import type { SharedParts } from '../service/shared-parts';
@@ -8,9 +8,10 @@ import { OneAtATime } from '../scheduling/one-at-a-time';
 import { SystemFailure } from '../render/renderer-pool';
 import type { Rendered, RenderTask } from '../render/tasks';
 import { readJsonFile, removeFile } from '../state/disk';
-import type { JobRecord, Outcome, QueueState, StagedPdf } from '../state/record';
+import type { Outcome, QueueState, Staged } from '../state/outcome';
+import type { JobRecord } from '../state/record';
 import { CarriedState } from './carried-state';
-import { Committer, queueFile } from './committer';
+import { Committer } from './committer';
 import { Printing } from './printing';
 import { recipeFor } from './recipes';
 
@@ -34,12 +35,12 @@ export class Queue {
     this.state = new CarriedState(stored);
     this.rendering = new OneAtATime((job) => this.work(job), context);
     this.printing = new OneAtATime((job) => new Printing(context, config, job).run(), context);
-    this.committer = new Committer(context, config, stored);
+    this.committer = new Committer(context, config.name, stored);
     this.template = parseTemplate(config.fileName);
   }
 
   static async open(context: SharedParts, config: QueueConfig): Promise<Queue> {
-    const stored = await readJsonFile<QueueState>(queueFile(context, config));
+    const stored = await readJsonFile<QueueState>(context.store.folder.queueFile(config.name));
     return new Queue(context, config, stored ?? { revision: 0, counter: 0 });
   }
 
@@ -140,13 +141,13 @@ export class Queue {
     if (isInTurn) this.state.remember(memoryAfter);
   }
 
-  private stage(job: JobRecord, texts: string[], folderId: number): StagedPdf | undefined {
+  private stage(job: JobRecord, texts: string[], folderId: number): Staged | undefined {
     const { out, fileName } = this.config;
     if (this.template?.counts) job.counter ??= this.state.count(1);
     const file = this.stagingFile(job);
     if (!out || !file) return undefined;
     const { id, name, queue, counter = 0 } = job;
     const stem = fillTemplate(fileName, { id, name, queue, counter, received: new Date(job.received), texts });
-    return { file, stem: join(out, stem), folderId };
+    return { folder: out, folderId, pdfs: [{ temporary: basename(file), stem, pages: job.pages ?? 0, fields: [] }] };
   }
 }

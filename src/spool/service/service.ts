@@ -16,7 +16,7 @@ import { pause, Outages } from './outages';
 import { Queue } from '../queue/queue';
 import { RendererPool } from '../render/renderer-pool';
 import { readJsonFile, removeFile } from '../state/disk';
-import { type Identity, PARTS, StateFolder } from '../state/folder';
+import { PARTS, StateFolder } from '../state/folder';
 import { takeLock } from '../state/lock';
 import { readRequests } from '../state/requests';
 import { DAY_MS, forgetOldJobs } from '../state/retention';
@@ -143,7 +143,7 @@ async function serve(
   const lost = new PagesprintError('output', `${config.state} was deleted, or taken over by another pagesprint`);
   const unlock = await takeLock(folder.path('lock'), () => fail(lost));
   try {
-    const store = await JobStore.open(folder, await readJsonFile<Identity>(folder.identityFile));
+    const store = await JobStore.open(folder);
     const deadline = new AbortController();
     setMaxListeners(0, signal, deadline.signal);
     const renderers = new RendererPool<QueueTasks>(require.resolve('../render/process'), config);

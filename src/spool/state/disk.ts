@@ -3,7 +3,8 @@ import fs from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { PagesprintError } from '../../page/problems';
 
-export const STATE_VERSION = 1;
+export const STATE_VERSION = 2;
+const FILES_AT_ONCE = 128;
 
 export const codeOf = (error: unknown): string => (error as NodeJS.ErrnoException).code ?? '';
 
@@ -26,9 +27,19 @@ export async function allDone(work: Promise<unknown>[]): Promise<void> {
   for (const result of await Promise.allSettled(work)) if (result.status === 'rejected') throw result.reason;
 }
 
+/** Thousands of files at once would use up the process's descriptors. */
+async function inGroups<Item>(items: Item[], work: (item: Item) => Promise<unknown>): Promise<void> {
+  for (let at = 0; at < items.length; at += FILES_AT_ONCE) await allDone(items.slice(at, at + FILES_AT_ONCE).map(work));
+}
+
 export async function flushFile(file: string, flags = 'r+'): Promise<void> {
   const handle = await fs.open(file, flags);
   await handle.sync().finally(() => handle.close());
+}
+
+/** A file that is gone is passed over. */
+export function flushFiles(files: string[]): Promise<void> {
+  return inGroups(files, (file) => flushFile(file).catch(unlessAbsent));
 }
 
 /** Makes the folders' names outlast a power cut, where the system has a way: Windows and some shares have none. */
@@ -36,7 +47,7 @@ export async function flushFolders(folders: string[]): Promise<void> {
   const unlessUnsupported = (error: unknown): void => {
     if (['EIO', 'ENOSPC', 'EDQUOT'].includes(codeOf(error))) throw error;
   };
-  await allDone([...new Set(folders)].map((folder) => flushFile(folder, 'r').catch(unlessUnsupported)));
+  await inGroups([...new Set(folders)], (folder) => flushFile(folder, 'r').catch(unlessUnsupported));
 }
 
 /** Replaces each file atomically, in order, by way of the folder `scratch`. */
@@ -44,7 +55,7 @@ export async function writeJsonFiles(scratch: string, files: [file: string, cont
   const temporary = files.map(() => join(scratch, randomUUID()));
   try {
     const texts = files.map(([, content]) => `${JSON.stringify({ version: STATE_VERSION, ...content })}\n`);
-    await allDone(texts.map((text, index) => fs.writeFile(temporary[index], text, { flush: true })));
+    await inGroups([...texts.entries()], ([index, text]) => fs.writeFile(temporary[index], text, { flush: true }));
     for (const [index, [file]] of files.entries()) await fs.rename(temporary[index], file);
   } catch (error) {
     await Promise.allSettled(temporary.map(removeFile));
@@ -59,8 +70,11 @@ export class DamagedFile extends PagesprintError {
   }
 }
 
-/** Gives undefined for a file that is not there. */
-export async function readJsonFile<Content>(file: string): Promise<Content | undefined> {
+/** Gives undefined for a file that is not there. `upgrade` is for content that version 1 wrote in another shape. */
+export async function readJsonFile<Content, Old = Content>(
+  file: string,
+  upgrade?: (old: Old) => Content,
+): Promise<Content | undefined> {
   const text = await fs.readFile(file, 'utf8').catch(unlessAbsent);
   if (text === undefined) return undefined;
   let parsed: { version?: unknown };
@@ -70,7 +84,8 @@ export async function readJsonFile<Content>(file: string): Promise<Content | und
     throw new DamagedFile(file);
   }
   const { version, ...content } = parsed;
-  if (version === STATE_VERSION) return content as Content;
+  if (version === 1 && upgrade) return upgrade(content as Old);
+  if (version === 1 || version === STATE_VERSION) return content as Content;
   if (typeof version !== 'number' || version < STATE_VERSION) throw new DamagedFile(file);
   throw new PagesprintError('input', `${file} has version ${version}, which needs a newer pagesprint`);
 }

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import type { JobQuery } from '../operator/spool-api';
 import { DamagedFile, namesIn, readJsonFile } from './disk';
+import { fromVersion1 } from './migrate';
 import { type JobRecord, matcher, type Shelf, shelfOf, SHELVES } from './record';
 
 /** The content of state.json. */
@@ -55,6 +56,10 @@ export class StateFolder {
     return join(this.path(shelf, shelf === 'done' ? shardOf(id) : ''), `${id}.json`);
   }
 
+  queueFile(queue: string): string {
+    return this.path('queues', `${queue}.json`);
+  }
+
   originalFile(id: number): string {
     return join(this.path('originals', shardOf(id)), `${id}.prn`);
   }
@@ -76,7 +81,7 @@ export class StateFolder {
   async read(id: number, likely: Shelf = 'active'): Promise<JobRecord | undefined> {
     try {
       for (const shelf of [likely, ...SHELVES]) {
-        const record = await readJsonFile<JobRecord>(this.recordFile(id, shelf));
+        const record = await readJsonFile(this.recordFile(id, shelf), fromVersion1);
         if (record && record.id !== id) throw new DamagedFile(this.recordFile(id, shelf));
         if (record) return record;
       }

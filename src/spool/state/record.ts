@@ -1,32 +1,8 @@
 import { basename } from 'node:path';
 import type { Settings } from '../../job/settings';
 import type { Warning } from '../../page/problems';
-import type { JobInfo, JobQuery, JobState, Recipe } from '../operator/spool-api';
-
-/** What a queue carries from job to job. */
-export interface QueueState {
-  /** Counts changes, so that one which is replayed after a crash cannot undo a later one. */
-  revision: number;
-  /** The kept copy of the printer's memory. */
-  memory?: string;
-  counter: number;
-}
-
-/** A PDF that is complete, under a temporary name in the output folder. */
-export interface StagedPdf {
-  file: string;
-  /** The path that it should get, without its ending. */
-  stem: string;
-  /** The folder's inode number, to tell after a crash whether the same folder is still there. */
-  folderId: number;
-}
-
-/** What rendering has decided. It is stored before any of it is carried out, and can be carried out twice. */
-export interface Outcome {
-  state: JobState;
-  queue: QueueState;
-  staged?: StagedPdf;
-}
+import type { JobEvent, JobInfo, JobQuery, JobState, Recipe } from '../operator/spool-api';
+import type { Outcome } from './outcome';
 
 /** How far a job has come on its way to the printer. */
 export interface Printed {
@@ -43,7 +19,7 @@ export interface Printed {
   totalBytes?: number;
 }
 
-export interface JobRecord extends Omit<JobInfo, 'actions' | 'history'> {
+export interface JobRecord extends Omit<JobInfo, 'actions'> {
   /** What the sender asked for. It is laid over the queue's settings. */
   ownSettings?: Partial<Settings>;
   /** The warnings that came with the job, and that rendering it again would not find. */
@@ -56,6 +32,8 @@ export interface JobRecord extends Omit<JobInfo, 'actions' | 'history'> {
   /** It has `forms` once the job has been rendered in full. */
   recipe?: Omit<Recipe, 'kept'>;
   outcome?: Outcome;
+  /** While the job is rendered again because some of its PDFs were lost: the names of the others. */
+  delivered?: (string | null)[];
   printed?: Printed;
 }
 
@@ -67,15 +45,33 @@ export type Shelf = (typeof SHELVES)[number];
 
 export function shelfOf(state: JobState): Shelf {
   if (state === 'failed' || state === 'held') return 'aside';
-  return state === 'done' ? 'done' : 'active';
+  return state === 'done' || state === 'cancelled' || state === 'dismissed' ? 'done' : 'active';
+}
+
+/** The states that a job only passes through leave no mark in its history. */
+export function eventOfState(state: JobState): JobEvent['event'] | undefined {
+  return state === 'queued' || state === 'rendering' || state === 'printing' ? undefined : state;
+}
+
+export function addEvent({ history }: JobRecord, event: Omit<JobEvent, 'time'>): void {
+  history.push({ time: new Date().toISOString(), ...event });
+}
+
+/** Brings the history and the finishing time in line with the state. It may be repeated. */
+export function noteState(record: JobRecord): void {
+  const { state, reason, history } = record;
+  const event = eventOfState(state);
+  const lastOwnEvent = (): JobEvent | undefined => history.filter((entry) => entry.event !== 'reprinted').at(-1);
+  if (event && lastOwnEvent()?.event !== event) addEvent(record, { event, reason });
+  record.finished = shelfOf(state) === 'active' ? undefined : lastOwnEvent()?.time;
 }
 
 export function infoOf(record: JobRecord): JobInfo {
   const { id, queue, name, source, sender, reprintOf, received, finished, bytes, state, pages, reason } = record;
-  const { warnings, assumed } = record;
+  const { warnings, assumed, history, documents } = record;
   const pdf = record.outcome ? undefined : record.pdf;
   const arrival = { id, queue, name, source, sender, reprintOf, received, bytes };
-  return { ...arrival, state, finished, pages, warnings, assumed, reason, pdf, history: [], actions: [] };
+  return { ...arrival, state, finished, pages, warnings, assumed, reason, pdf, documents, history, actions: [] };
 }
 
 const folded = (text: string): string => text.normalize('NFKC').toLowerCase();

@@ -1,7 +1,8 @@
 import fs from 'node:fs/promises';
 import { namesIn, readJsonFile, removeFile, unlessAbsent } from './disk';
 import type { StateFolder } from './folder';
-import { type JobRecord, KEPT_FILES, type QueueState } from './record';
+import type { QueueState } from './outcome';
+import { type JobRecord, KEPT_FILES } from './record';
 import type { JobStore } from './store';
 
 export const DAY_MS = 86_400_000;

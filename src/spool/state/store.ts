@@ -6,9 +6,9 @@ import { Batcher } from '../scheduling/batcher';
 import type { Settings } from '../../job/settings';
 import type { Warning } from '../../page/problems';
 import type { JobState } from '../operator/spool-api';
-import { allDone, flushFile, flushFolders, namesIn, removeFile, writeJsonFiles } from './disk';
+import { allDone, flushFile, flushFolders, namesIn, readJsonFile, removeFile, writeJsonFiles } from './disk';
 import type { Identity, StateFolder } from './folder';
-import { type JobRecord, shelfOf } from './record';
+import { addEvent, type JobRecord, noteState, shelfOf } from './record';
 
 /** A job on its way in. `file` holds its bytes, inside the state folder, and stays the caller's to remove. */
 export interface Arrival extends Pick<
@@ -23,6 +23,8 @@ export interface Arrival extends Pick<
   settings?: Partial<Settings>;
   warnings?: Warning[];
 }
+
+type KnownIdentity = Identity & { isOld?: boolean };
 
 interface StoreEvents {
   change: [JobRecord];
@@ -48,7 +50,8 @@ export class JobStore extends EventEmitter<StoreEvents> {
     this.setMaxListeners(0);
   }
 
-  static async open(folder: StateFolder, known: Identity | undefined): Promise<JobStore> {
+  static async open(folder: StateFolder): Promise<JobStore> {
+    const known = await readJsonFile<KnownIdentity>(folder.identityFile, (old) => ({ ...old, isOld: true }));
     for (const name of await namesIn(folder.path('scratch'))) {
       await fs.rm(folder.path('scratch', name), { recursive: true, force: true });
     }
@@ -67,7 +70,8 @@ export class JobStore extends EventEmitter<StoreEvents> {
     }
     await store.shelve(unshelved);
     store.lastIdAtStart = store.lastId;
-    if (!known) await store.reserveIds();
+    // Writing the version keeps an older pagesprint from misreading the folder.
+    if (!known || known.isOld) await store.reserveIds();
     return store;
   }
 
@@ -103,9 +107,7 @@ export class JobStore extends EventEmitter<StoreEvents> {
   /** Stores unfinished jobs as they are now, in order. It may be repeated after a failure. */
   async save(records: JobRecord[]): Promise<void> {
     if (records.length === 0) return;
-    for (const record of records) {
-      record.finished = shelfOf(record.state) === 'active' ? undefined : new Date().toISOString();
-    }
+    records.forEach(noteState);
     await this.write(records.map((record) => [this.folder.recordFile(record.id, 'active'), record]));
     await this.shelve(records.filter(({ state }) => shelfOf(state) !== 'active'));
     for (const record of records) this.note(record);
@@ -114,7 +116,13 @@ export class JobStore extends EventEmitter<StoreEvents> {
   /** Takes up a job that was set aside. */
   async revive(old: JobRecord): Promise<JobRecord> {
     const { id, printed } = old;
-    const record: JobRecord = { ...old, state: printed ? 'printing' : 'queued', reason: undefined };
+    const record: JobRecord = {
+      ...old,
+      state: printed ? 'printing' : 'queued',
+      reason: undefined,
+      history: [...old.history],
+    };
+    addEvent(record, { event: 'retried' });
     if (printed) record.printed = { ...printed, sending: false };
     await fs.rename(this.folder.recordFile(id, 'aside'), this.folder.recordFile(id, 'active'));
     try {
@@ -175,6 +183,7 @@ export class JobStore extends EventEmitter<StoreEvents> {
           arrivalWarnings: warnings,
           warnings: [...(warnings ?? [])],
           assumed: [],
+          history: [{ time: received, event: 'received' }],
         });
       }
     }
