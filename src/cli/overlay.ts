@@ -47,7 +47,8 @@ function alignmentOf({ offset = '0,0', scale = '1' }: AlignmentOptions): Alignme
 
 async function importFile(file: string, command: Command): Promise<ImportedForm> {
   // Only a paper that is typed is one to fit the form to; a config file's is the printer's.
-  const settings = { ...settingsOf(command), ...('paper' in givenSettings(command) ? {} : { paper: 'auto' }) };
+  const settings = { ...settingsOf(command) };
+  if (!('paper' in givenSettings(command))) settings.paper = 'auto';
   const bytes = await buffer(readInput(file));
   return importForm(bytes, basename(file), settings).catch((error: unknown) => {
     throw error instanceof PagesprintError ? new PagesprintError(error.code, `${file}: ${error.message}`) : error;
@@ -99,8 +100,10 @@ function storedForm(id: number, options: AlignmentOptions, settings: Settings): 
   const library = libraryOf(settings);
   const form = library.lookup(settings)(id);
   if (!form) throw library.noSuchForm(id);
-  const { x, y, scale } = toPlacement(alignmentOf(options));
-  return { ...form, ...(options.offset && { x, y }), ...(options.scale && { scale }) };
+  const tried = toPlacement(alignmentOf(options));
+  const { x, y } = options.offset ? tried : form;
+  const { scale } = options.scale ? tried : form;
+  return { ...form, x, y, scale };
 }
 
 async function fileForm(file: string, alignment: Alignment, command: Command): Promise<StoredForm> {

@@ -6,12 +6,17 @@ import type { TextStyle } from '../page/page';
 /** The stroke that makes a glyph bold, as a share of its height. */
 export const BOLD_STROKE = 1 / 28;
 
+/** Exact, as Math.cos and Math.sin are not. */
+export const COSINE = { 0: 1, 90: 0, 180: -1, 270: 0 };
+export const SINE = { 0: 0, 90: 1, 180: 0, 270: -1 };
+
 /** A character's outline as it lies in its cells: x in half-width cells, y upwards in glyph heights, `then` applied. */
 export function cellOutline(fonts: FontSet, style: TextStyle, codePoint: number, then = IDENTITY): Outline {
   const half = isHalfWidth(codePoint);
   const width = (half ? style.halfGlyphWidth : style.fullGlyphWidth) / style.cell;
   const left = ((half ? 1 : 2) - width) / 2;
-  const toCell: Matrix = style.vertical && !half ? [0, 1, -width, 0, left + width, 0] : [width, 0, 0, 1, left, 0];
+  const isTurned = style.vertical && !half;
+  const toCell: Matrix = isTurned ? [0, 1, -width, 0, left + width, 0] : [width, 0, 0, 1, left, 0];
   return fonts.outline(half ? style.halfFace : style.fullFace, codePoint, compose(toCell, then));
 }
 

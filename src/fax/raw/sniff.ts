@@ -3,7 +3,8 @@ import { holdsG3Rows } from '../../images/ccitt/detect';
 /** Whether a file's first bytes are raw T.4 data, in either bit order. */
 export function looksLikeG3(head: Uint8Array): boolean {
   // A page opens with an EOL, eleven zeros and a one. Nearly every job stops here.
-  if (head.length < 8 || head[0] !== 0 || (head[1] & 0xe0 && head[1] & 0x07)) return false;
+  const opensWithEol = head[0] === 0 && ((head[1] & 0xe0) === 0 || (head[1] & 0x07) === 0);
+  if (head.length < 8 || !opensWithEol) return false;
   if (isPaddedJob(head)) return false;
   return holdsG3Rows(head);
 }

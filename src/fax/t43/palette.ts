@@ -32,6 +32,7 @@ export function primaries(kind: 'lights' | 'inks', planes: number): Uint8Array {
     const index = Math.floor(at / 3);
     const isSet = ((index >> (planes - 1 - (at % 3))) & 1) === 1;
     const hasBlack = planes === 4 && index % 2 === 1;
-    return (kind === 'lights' ? isSet : !isSet && !hasBlack) ? 255 : 0;
+    const isLit = kind === 'lights' ? isSet : !isSet && !hasBlack;
+    return isLit ? 255 : 0;
   });
 }

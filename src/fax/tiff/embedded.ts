@@ -88,12 +88,8 @@ export function embeddedPainter(layout: Layout, options: ReadOptions): Painter |
     if (part?.width !== layout.blockWidth) return { rows: 0, end: 'damage', gaps: [] };
     page ??= blankLike(part, layout);
     if (bytesAcross(part, 8) !== bytesAcross(page, 8)) return { rows: 0, end: 'damage', gaps: [] };
-    paste(
-      part,
-      page,
-      block,
-      layout.photometric === (isPixmap(part) ? PHOTOMETRIC.whiteIsZero : PHOTOMETRIC.blackIsZero),
-    );
+    const negative = isPixmap(part) ? PHOTOMETRIC.whiteIsZero : PHOTOMETRIC.blackIsZero;
+    paste(part, page, block, layout.photometric === negative);
     return { rows: part.height, end: 'mark', gaps: [] };
   };
   return { paint, pixels: () => page };

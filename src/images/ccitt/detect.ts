@@ -38,7 +38,19 @@ export function widthFinder(bits: BitReader, coding: Coding): () => number {
   };
 }
 
-function trials(bytes: Uint8Array, givenWidth: number): (G3Layout & { outcome: Outcome; good: number })[] {
+interface Trial extends G3Layout {
+  outcome: Outcome;
+  /** The rows that were read whole. */
+  good: number;
+}
+
+function merit({ good, outcome, width }: Trial): number {
+  const usualWidthBonus = FAX_WIDTHS.includes(width) ? 0.5 : 0;
+  const endMarkBonus = outcome.end === 'mark' ? 0.01 : 0;
+  return good / (outcome.rows + 1) + endMarkBonus + usualWidthBonus;
+}
+
+function trials(bytes: Uint8Array, givenWidth: number): Trial[] {
   const found = [false, true].flatMap((lowBitFirst) => {
     const bits = new BitReader(bytes.subarray(0, SAMPLE_BYTES), lowBitFirst);
     return (['mh', 'mr'] as const).flatMap((coding) => {
@@ -48,8 +60,6 @@ function trials(bytes: Uint8Array, givenWidth: number): (G3Layout & { outcome: O
       return [{ coding, lowBitFirst, width, outcome, good: outcome.rows - lostRows(outcome) }];
     });
   });
-  const merit = ({ good, outcome, width }: (typeof found)[number]): number =>
-    good / (outcome.rows + 1) + (outcome.end === 'mark' ? 0.01 : 0) + (FAX_WIDTHS.includes(width) ? 0.5 : 0);
   return found.filter(({ good }) => good > 0).sort((a, b) => merit(b) - merit(a));
 }
 

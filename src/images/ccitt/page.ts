@@ -23,6 +23,7 @@ export interface Outcome extends RowCount {
 /** An RTC has six EOLs. Noise may spoil some of them, and it may also make two in a row. */
 const RTC_EOLS = 4;
 const EOFB_EOLS = 2;
+const ROW_ALIGNMENT_BITS: Partial<Record<Coding, number>> = { rle: 8, 'rle-words': 16 };
 
 /** Blackens the pixels from `from` up to `to` of the row that starts at byte `start`. */
 export function paintRun(data: Uint8Array, start: number, from: number, to: number): void {
@@ -76,7 +77,7 @@ class PageReader {
   private readUnframed(): Outcome['end'] {
     const { bits, row } = this;
     const { coding, maxRows } = this.plan;
-    const alignment = coding === 'rle' ? 8 : coding === 'rle-words' ? 16 : 1;
+    const alignment = ROW_ALIGNMENT_BITS[coding] ?? 1;
     while (this.outcome.rows <= maxRows) {
       if (bits.atRowEnd()) {
         if (this.takeEols(EOFB_EOLS) === EOFB_EOLS) return 'mark';

@@ -30,7 +30,10 @@ export function measure(bytes: Buffer, header: JbigHeader): Extent {
   for (const segment of segmentsOf(bytes, header)) {
     end = segment.end;
     if (segment.kind === 'stripe') bottom = Math.max(bottom, segment.top + header.stripeRows);
-    if (segment.kind === 'NEWLEN' && segment.height > 0) [height, isOpen] = [Math.min(height, segment.height), false];
+    if (segment.kind === 'NEWLEN' && segment.height > 0) {
+      height = Math.min(height, segment.height);
+      isOpen = false;
+    }
   }
   const isOpenEnded = isOpen && bottom < height;
   return { height: isOpenEnded ? bottom : height, isOpenEnded, end };

@@ -39,7 +39,8 @@ function sizeAt({ width, height }: Size, dpi: number): Size {
 function withResolution(picture: Picture, settings: Settings, note: Note): Picture {
   const { pixels, xDpi } = picture;
   const longSide = xDpi ? (Math.max(pixels.width, pixels.height) * TWIPS_PER_INCH) / xDpi : 0;
-  if (picture.layout || (xDpi && (xDpi > SCREEN_DPI || longSide < IMPLAUSIBLE_SIDE))) return picture;
+  const isLikely = xDpi && (xDpi > SCREEN_DPI || longSide < IMPLAUSIBLE_SIDE);
+  if (picture.layout || isLikely) return picture;
   const paperAt = (dpi: number): string | undefined => paperName(sizeAt(pixels, dpi));
   const guesses = settings.faxDpi === DEFAULT_SETTINGS.faxDpi ? SCAN_RESOLUTIONS : [];
   const dpi = guesses.find((guess) => paperAt(guess) === 'A4') ?? guesses.find(paperAt);

@@ -61,9 +61,9 @@ function measure(svg: string): Size & { perInch: number } {
 
 function faceFor(family: string): FaceName {
   if (/ocr/i.test(family)) return 'ocr-b';
-  return /mincho|明朝|times|century|(?<!sans-)serif/i.test(family.split(',')[0]) || /,\s*serif\s*$/.test(family)
-    ? 'mincho'
-    : 'gothic';
+  const firstIsSerif = /mincho|明朝|times|century|(?<!sans-)serif/i.test(family.split(',')[0]);
+  const fallsBackToSerif = /,\s*serif\s*$/.test(family);
+  return firstIsSerif || fallsBackToSerif ? 'mincho' : 'gothic';
 }
 
 /** pdfkit would open any other link as a file, so it is given an empty picture instead. */
@@ -98,7 +98,8 @@ export async function svgToPdf(
   const options: SvgOptions = {
     ...points,
     fontCallback(family, bold, italic, faux) {
-      Object.assign(faux, { fauxBold: bold, fauxItalic: italic });
+      faux.fauxBold = bold;
+      faux.fauxItalic = italic;
       return faceFile(faceFor(family));
     },
     imageCallback: (link) => embeddedPicture(link, maxPixels),

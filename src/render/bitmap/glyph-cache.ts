@@ -4,7 +4,7 @@ import { type Matrix, type Outline, traceOutline, transformOutline } from '../..
 import { cropBitmap, inkBox } from '../../images/bitmap-ops';
 import { type Bitmap, blankBitmap, rowBytes } from '../../images/picture';
 import type { Rotation, TextStyle } from '../../page/page';
-import { BOLD_STROKE, cellOutline, shapeKey } from '../cell-glyph';
+import { BOLD_STROKE, cellOutline, COSINE, shapeKey, SINE } from '../cell-glyph';
 import { loadCanvas } from './canvas';
 import { Stamp } from './stamp';
 
@@ -64,8 +64,7 @@ export class GlyphCache {
   private make(style: TextStyle, scale: number, rotation: Rotation, codePoint: number): Glyph | null {
     const zoom = Math.max(1, (Math.max(2 * style.cell, style.height) * scale) / LARGEST_GLYPH);
     const [cell, height] = [(style.cell * scale) / zoom, (style.height * scale) / zoom];
-    const angle = (rotation * Math.PI) / 180;
-    const [cos, sin] = [Math.round(Math.cos(angle)), Math.round(Math.sin(angle))];
+    const [cos, sin] = [COSINE[rotation], SINE[rotation]];
     const toPixels: Matrix = [cos * cell, sin * cell, sin * height, -cos * height, -sin * height, cos * height];
     const outline = cellOutline(this.fonts, style, codePoint, toPixels);
     if (outline.length === 0) return null;
@@ -91,7 +90,8 @@ export class GlyphCache {
   private draw(outline: Outline, width: number, height: number, stroke: number): Bitmap {
     const context = (this.context ??= loadCanvas().createCanvas(width, height).getContext('2d'));
     // Setting the size also clears the canvas, and the record that it keeps of all drawing.
-    [context.canvas.width, context.canvas.height] = [width, height];
+    context.canvas.width = width;
+    context.canvas.height = height;
     context.beginPath();
     traceOutline(outline, {
       move: ({ x, y }) => context.moveTo(x, y),
@@ -101,7 +101,8 @@ export class GlyphCache {
     });
     context.fill();
     if (stroke > 0) {
-      [context.lineWidth, context.lineJoin] = [stroke, 'round'];
+      context.lineWidth = stroke;
+      context.lineJoin = 'round';
       context.stroke();
     }
     return threshold(context.getImageData(0, 0, width, height).data, width, height);

@@ -17,6 +17,7 @@ import {
 } from '../../page/page';
 import { PagesprintError } from '../../page/problems';
 import { transformMark } from '../../page/transform';
+import { COSINE, SINE } from '../cell-glyph';
 import { toBilevel } from './dither';
 import { type Glyph, GlyphCache } from './glyph-cache';
 import { fillBox, stretchBitmap, stretchColour } from './paint';
@@ -125,8 +126,8 @@ export class Rasteriser {
     if (this.lastStyle?.style !== style || this.lastStyle.rotation !== rotation) {
       this.lastStyle = { style, rotation, glyph: this.glyphs.of(style, this.scale, rotation) };
     }
-    const across = rotation === 0 ? style.cell : rotation === 180 ? -style.cell : 0;
-    const down = rotation === 90 ? style.cell : rotation === 270 ? -style.cell : 0;
+    const across = COSINE[rotation] * style.cell;
+    const down = SINE[rotation] * style.cell;
     for (let i = 0, cells = 0; i < text.length; i++) {
       const codePoint = text.codePointAt(i) as number;
       if (codePoint > 0xffff) i++;

@@ -38,8 +38,13 @@ export function writeFlatPdf(objects: FlatObject[], size: Size): Uint8Array {
   const entries = [...objects, ...frame].map(({ body, stream }, i) => {
     if (i === objects.length) write(END_OF_FORM);
     const entry = `${String(length).padStart(10, '0')} 00000 n \n`;
-    if (stream) [`${i + 1} 0 obj <</Length ${stream.length} ${body.slice(2)}\nstream\n`, stream].forEach(write);
-    write(stream ? END_OF_STREAM : `${i + 1} 0 obj ${body}\nendobj\n`);
+    if (stream) {
+      write(`${i + 1} 0 obj <</Length ${stream.length} ${body.slice(2)}\nstream\n`);
+      write(stream);
+      write(END_OF_STREAM);
+    } else {
+      write(`${i + 1} 0 obj ${body}\nendobj\n`);
+    }
     return entry;
   });
   const count = entries.length + 1;

@@ -37,7 +37,8 @@ export class ObjectCopier {
       this.numbers.set(object, this.objects.push(copy));
       if (object instanceof PDFRawStream) {
         object.dict.delete(PDFName.of('Length'));
-        Object.assign(copy, { body: this.dictionary(object.dict), stream: object.contents });
+        copy.body = this.dictionary(object.dict);
+        copy.stream = object.contents;
       } else {
         copy.body = this.copy(object);
       }

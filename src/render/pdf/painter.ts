@@ -1,7 +1,7 @@
 import { BASELINE } from '../../fonts/outline';
 import { isBlank, isHalfWidth } from '../../page/cells';
 import { type Box, type Form, type ImageMark, type Mark, type TextMark, type TextStyle } from '../../page/page';
-import { BOLD_STROKE } from '../cell-glyph';
+import { BOLD_STROKE, COSINE, SINE } from '../cell-glyph';
 import { ContentBuffer, decimal } from './content-buffer';
 import type { PdfRef } from './document';
 import type { Resources } from './resources';
@@ -9,8 +9,6 @@ import type { Resources } from './resources';
 /** The forms and PDF files among the marks, already written. */
 export type SharedObjects = WeakMap<Form | Uint8Array, PdfRef>;
 
-const COSINE = { 0: 1, 90: 0, 180: -1, 270: 0 };
-const SINE = { 0: 0, 90: 1, 180: 0, 270: -1 };
 const COARSEST_SNAPPED_PIXEL = 8;
 
 /**
@@ -69,9 +67,10 @@ export class Painter {
       this.place(this.shared.get(mark.form) as PdfRef, [mark.scale, 0, 0, mark.scale, mark.x, -mark.y]);
     } else if (mark.kind === 'image') {
       this.stretch(this.resources.mask(mark.pixels), onPixelGrid(mark));
+    } else if (mark.kind === 'photo') {
+      this.stretch(this.resources.photo(mark.pixels), mark);
     } else {
-      const ref = mark.kind === 'photo' ? this.resources.photo(mark.pixels) : (this.shared.get(mark.file) as PdfRef);
-      this.stretch(ref, mark);
+      this.stretch(this.shared.get(mark.file) as PdfRef, mark);
     }
   }
 
