@@ -19,10 +19,15 @@ interface AlignmentOptions {
   scale?: string;
 }
 
+interface AddOptions extends AlignmentOptions {
+  page?: string;
+}
+
 interface PreviewOptions extends AlignmentOptions {
   output: string;
   data?: string;
-  page: string;
+  page?: string;
+  formPage?: string;
   grid?: boolean;
 }
 
@@ -45,12 +50,18 @@ function alignmentOf({ offset = '0,0', scale = '1' }: AlignmentOptions): Alignme
   return checkAlignment({ xMm: Number(xMm), yMm: Number(yMm), scale: factor });
 }
 
-async function importFile(file: string, command: Command): Promise<ImportedForm> {
+function pageNumber(text: string | undefined, flag: string): number | undefined {
+  if (text === undefined) return undefined;
+  if (!/^[1-9]\d*$/.test(text)) throw new PagesprintError('settings', `${flag} must be a number from 1`);
+  return Number(text);
+}
+
+async function importFile(file: string, page: number | undefined, command: Command): Promise<ImportedForm> {
   // Only a paper that is typed is one to fit the form to; a config file's is the printer's.
   const settings = { ...settingsOf(command) };
   if (!('paper' in givenSettings(command))) settings.paper = 'auto';
   const bytes = await buffer(readInput(file));
-  return importForm(bytes, basename(file), settings).catch((error: unknown) => {
+  return importForm(bytes, basename(file), settings, { page }).catch((error: unknown) => {
     throw error instanceof PagesprintError ? new PagesprintError(error.code, `${file}: ${error.message}`) : error;
   });
 }
@@ -64,10 +75,10 @@ function checkStrict(warnings: number, { strict }: Settings): void {
   if (strict && warnings > 0) throw new PagesprintError('strict', 'there were warnings, and --strict is set');
 }
 
-async function add(idText: string, file: string, options: AlignmentOptions, command: Command): Promise<void> {
+async function add(idText: string, file: string, options: AddOptions, command: Command): Promise<void> {
   const settings = settingsOf(command);
   const [id, library, alignment] = [idOf(idText), libraryOf(settings), alignmentOf(options)];
-  const form = await importFile(file, command);
+  const form = await importFile(file, pageNumber(options.page, '--page'), command);
   sayNotes(file, form, settings);
   const verb = library.add(id, form, alignment) ? 'replaced' : 'added';
   console.log(
@@ -106,8 +117,16 @@ function storedForm(id: number, options: AlignmentOptions, settings: Settings): 
   return { ...form, x, y, scale };
 }
 
-async function fileForm(file: string, alignment: Alignment, command: Command): Promise<StoredForm> {
-  const form = await importFile(file, command);
+/** With a job's data --page is the job's, and only --form-page is the file's. */
+async function fileForm(file: string, options: PreviewOptions, command: Command): Promise<StoredForm> {
+  const alignment = alignmentOf(options);
+  const hasData = options.data !== undefined;
+  const page =
+    pageNumber(options.formPage, '--form-page') ?? (hasData ? undefined : pageNumber(options.page, '--page'));
+  const form = await importFile(file, page, command).catch((error: unknown) => {
+    if (!hasData || !(error instanceof PagesprintError)) throw error;
+    throw new PagesprintError(error.code, error.message.replace('with --page', 'with --form-page'));
+  });
   // A stream's faults come again as the preview's warnings.
   if (form.type !== 'stream') sayNotes(file, form, settingsOf(command));
   return toStoredForm(form.prepared, alignment);
@@ -115,16 +134,15 @@ async function fileForm(file: string, alignment: Alignment, command: Command): P
 
 async function preview(subject: string, options: PreviewOptions, command: Command): Promise<void> {
   const settings = settingsOf(command);
-  const alignment = alignmentOf(options);
-  if (!/^[1-9]\d*$/.test(options.page)) throw new PagesprintError('settings', '--page must be a number from 1');
+  const dataPage = pageNumber(options.page, '--page') ?? 1;
   const id = parseOverlayId(subject);
-  const form = id === undefined ? await fileForm(subject, alignment, command) : storedForm(id, options, settings);
+  const form = id === undefined ? await fileForm(subject, options, command) : storedForm(id, options, settings);
   const { page, warnings } = await previewForm({
     form,
     id,
     settings,
     lookupForm: settings.overlays ? libraryOf(settings).lookup(settings) : undefined,
-    data: options.data === undefined ? undefined : { input: readInput(options.data), page: Number(options.page) },
+    data: options.data === undefined ? undefined : { input: readInput(options.data), page: dataPage },
     grid: options.grid,
   });
   sayWarnings(options.data ?? subject, warnings);
@@ -143,7 +161,8 @@ export function register(program: Command): void {
   const library = ['--overlays <dir>', 'the overlay library'] as const;
   const adding = overlay
     .command('add <id> <file>')
-    .description('store a PAGES stream, a one-page PDF, an SVG or a scan as a form; --paper fits it to a sheet');
+    .description('store a PAGES stream, a page of a PDF, an SVG or a scan as a form; --paper fits it to a sheet')
+    .option('--page <n>', 'the page of a PDF, TIFF or fax file that has several');
   addSettingOptions(withAlignment(adding)).action(add);
   overlay
     .command('list')
@@ -160,7 +179,8 @@ export function register(program: Command): void {
     .description('draw a form, alone or under the data of a job')
     .requiredOption('-o, --output <file>', 'x.png or x.pdf')
     .option('--data <job>', 'a job to lay over the form')
-    .option('--page <n>', 'the page of that job', '1')
+    .option('--page <n>', "the page of that job; with no job, of the form's file (default: 1)")
+    .option('--form-page <n>', "the page of the form's file")
     .option('--grid', 'number the columns and lines');
   addSettingOptions(withAlignment(previewing)).action(preview);
   overlay.commands.forEach(addConfigOptions);

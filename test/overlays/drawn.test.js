@@ -158,5 +158,5 @@ withTools('a scan is refused when it is cut off, too large or has several pages'
     /--max-image-pixels/,
   );
   const pages = fs.readFileSync(cardScan('scan.tif', ['-duplicate', '1', '-compress', 'Group4']));
-  await expect(imported(pages)).rejects.toThrow(/several pages/);
+  await expect(imported(pages)).rejects.toThrow(/has 2 pages.*--page N/);
 });

@@ -1,10 +1,12 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { flattenPdf } from '../../render/pdf/flatten-pdf';
-import type { Answer } from './guarded-pdf';
+import type { Answer, Question } from './guarded-pdf';
 
 const reply = (answer: Answer): void => parentPort?.postMessage(answer);
 
-flattenPdf(workerData as Uint8Array).then(
+const question = workerData as Question;
+
+flattenPdf(question.file, question.page).then(
   (page) => reply({ page }),
   (error: Error) => reply({ problem: error.message }),
 );

@@ -4,16 +4,22 @@ import { Worker } from 'node:worker_threads';
 import { PagesprintError } from '../../page/problems';
 import type { FlattenedPdf } from '../../render/pdf/flatten-pdf';
 
+export interface Question {
+  file: Uint8Array;
+  page?: number;
+}
+
 export type Answer = { page: FlattenedPdf } | { problem: string };
 
 const MAX_HEAP_MB = 400;
 const BASE_MS = 15_000;
 const BYTES_A_MS = 1000;
 
-export async function flattenGuarded(file: Uint8Array): Promise<FlattenedPdf> {
+export async function flattenGuarded(file: Uint8Array, page?: number): Promise<FlattenedPdf> {
   // The parser's remarks on standard error are kept from the user's terminal.
   const options = { stdout: true, stderr: true, resourceLimits: { maxOldGenerationSizeMb: MAX_HEAP_MB } };
-  const worker = new Worker(require.resolve('./guarded-pdf-thread'), { workerData: file, ...options });
+  const workerData: Question = { file, page };
+  const worker = new Worker(require.resolve('./guarded-pdf-thread'), { workerData, ...options });
   const signal = AbortSignal.timeout(BASE_MS + Math.ceil(file.length / BYTES_A_MS));
   const [answer] = (await once(worker, 'message', { signal }).catch(() => [
     { problem: 'the PDF cannot be read: it is damaged, or too complex' },

@@ -9,18 +9,21 @@ import type { ImportedForm, PreparedForm } from '../../overlays/prepared';
 import type { FormType, Sheet } from '../../overlays/record';
 import { flattenGuarded } from './guarded-pdf';
 import { isPng } from './png';
+import type { ImportRequest } from './request';
 import { prepareScan } from './scan';
 import { prepareStream } from './stream';
 import { svgText, svgToPdf } from './svg';
 import { checkSheetLimit } from '../../page/sheet-limit';
 
-type Note = (line: string) => void;
-
 // Every PDF reader has these, or their like.
 const STANDARD_FONT = /^(?:Helvetica|Times-|Courier|Symbol|ZapfDingbats)/;
 
-async function preparePdf(file: Uint8Array, settings: Settings, note: Note, size?: Size): Promise<PreparedForm> {
-  const { objects, size: points, absentFonts, hasHiddenLayers } = await flattenGuarded(file);
+async function preparePdf(
+  file: Uint8Array,
+  { settings, page, note }: ImportRequest,
+  size?: Size,
+): Promise<PreparedForm> {
+  const { objects, size: points, absentFonts, hasHiddenLayers } = await flattenGuarded(file, page);
   const absent = absentFonts.filter((name) => settings.pdfa || !STANDARD_FONT.test(name));
   if (absent.length > 0) {
     note(
@@ -39,19 +42,25 @@ function isPdf(bytes: Uint8Array): boolean {
   return text.startsWith('%PDF-') || /%PDF-\d.*\d obj/s.test(text);
 }
 
-async function prepare(bytes: Uint8Array, settings: Settings, note: Note): Promise<[FormType, PreparedForm]> {
+async function prepare(bytes: Uint8Array, request: ImportRequest): Promise<[FormType, PreparedForm]> {
+  const { settings, page, note } = request;
   const { inputFormat } = settings;
-  if (inputFormat === 'g3' || inputFormat === 'g4')
-    return ['scan', await prepareScan(inputFormat, bytes, settings, note)];
+  if (inputFormat === 'g3' || inputFormat === 'g4') return ['scan', await prepareScan(inputFormat, bytes, request)];
   if (inputFormat === 'auto') {
     const format = isPng(bytes) ? 'png' : sniffDocument(bytes.subarray(0, 65536));
-    if (format) return ['scan', await prepareScan(format, bytes, settings, note)];
-    if (isPdf(bytes)) return ['pdf', await preparePdf(bytes, settings, note)];
+    if (format) return ['scan', await prepareScan(format, bytes, request)];
+    if (isPdf(bytes)) return ['pdf', await preparePdf(bytes, request)];
     const svg = svgText(bytes);
     if (svg) {
       const { pdf, size } = await svgToPdf(svg, settings.maxImagePixels, note);
-      return ['svg', await preparePdf(pdf, settings, note, size)];
+      return ['svg', await preparePdf(pdf, request, size)];
     }
+  }
+  if (page !== undefined && page !== 1) {
+    throw new PagesprintError(
+      'overlay',
+      'the form of a print stream is its first page; --page is for PDF and fax files',
+    );
   }
   return ['stream', await prepareStream(bytes, settings, note)];
 }
@@ -73,12 +82,21 @@ function checkLimits(size: number, sheet: Sheet | undefined, { maxFormBytes, max
   if (sheet) checkSheetLimit(sheet, maxSheetMm, '--paper fits the form to a sheet');
 }
 
-/** Recognises a file by its content and makes a form of it. A paper in the settings is one to fit the form to. */
-export async function importForm(original: Uint8Array, name: string, settings: Settings): Promise<ImportedForm> {
+/**
+ * Recognises a file by its content and makes a form of it, or of its `page`, from 1. A paper in the settings is one to
+ * fit the form to.
+ */
+export async function importForm(
+  original: Uint8Array,
+  name: string,
+  settings: Settings,
+  { page }: { page?: number } = {},
+): Promise<ImportedForm> {
   if (original.length === 0) throw new PagesprintError('overlay', 'the file is empty');
   checkLimits(original.length, undefined, settings);
   const notes = new Set<string>();
-  const [type, prepared] = await prepare(original, settings, (line) => notes.add(line)).catch((error: unknown) => {
+  const request: ImportRequest = { settings, page, note: (line) => notes.add(line) };
+  const [type, prepared] = await prepare(original, request).catch((error: unknown) => {
     if (!(error instanceof ImageError)) throw error;
     throw new PagesprintError(error.reason === 'limit' ? 'limit' : 'overlay', error.message);
   });

@@ -7,13 +7,13 @@ import { DEFAULT_SETTINGS, type Settings } from '../../job/settings';
 import { type Bilevel, type Colour, type Size, TWIPS_PER_INCH, TWIPS_PER_MM, TWIPS_PER_POINT } from '../../page/page';
 import { paperName } from '../../page/paper';
 import { PagesprintError } from '../../page/problems';
+import { chosenPage } from '../../render/pdf/choose-page';
 import { type FlatObject, writeFlatPdf } from '../../render/pdf/flat-pdf';
 import { packBilevel, type PreparedForm } from '../../overlays/prepared';
 import { readPng } from './png';
+import type { ImportRequest, Note } from './request';
 import { drawPdf } from '../draw-pdf';
 import { flattenPdf } from '../../render/pdf/flatten-pdf';
-
-type Note = (line: string) => void;
 
 const SCAN_RESOLUTIONS = [300, 200, 400, 600, 240, 360, 180, 150, 100, 96, 72];
 // Programs that know no resolution write a screen's. On a sheet this long, it is not the scanner's.
@@ -22,13 +22,34 @@ const IMPLAUSIBLE_SIDE = 600 * TWIPS_PER_MM;
 // The importer fits the sheet to a paper and checks its size afterwards.
 const NATURAL_SIZE = { paper: 'auto', reduce: 'off', maxSheetMm: Infinity };
 
-function onlyPicture(format: DocumentFormat, bytes: Uint8Array, settings: Settings, note: Note): Picture {
-  const options = { maxPixels: settings.maxImagePixels, width: settings.faxWidth, warn: (line: string) => note(line) };
-  const [picture, second] = readDocument(format, bytes, options);
+/** The pages after a lost one have other numbers than the user expects. */
+const isLostPage = (line: string): boolean => line.endsWith('left out');
+
+interface Scan {
+  picture: Picture;
+  /** The file is this picture and nothing else, with no damage. */
+  isWholeFile: boolean;
+}
+
+/** Reads as far as the wanted page. Damage to the pages before it is not the form's. */
+function readScan(format: DocumentFormat | 'png', bytes: Uint8Array, { settings, page, note }: ImportRequest): Scan {
+  const damage: string[] = [];
+  const options = {
+    maxPixels: settings.maxImagePixels,
+    width: settings.faxWidth,
+    warn: (line: string) => damage.push(line),
+  };
+  const pictures = format === 'png' ? [readPng(bytes, options.maxPixels)] : readDocument(format, bytes, options);
+  let picture: Picture | undefined;
+  let count = 0;
+  for (picture of pictures) {
+    if (++count === page) break;
+    if (page !== undefined) damage.splice(0).filter(isLostPage).forEach(note);
+  }
   if (!picture) throw new PagesprintError('overlay', 'the file holds no picture');
-  if (second)
-    throw new PagesprintError('overlay', 'the file has several pages, and a form has one: save that page alone');
-  return picture;
+  chosenPage(count, page);
+  damage.forEach(note);
+  return { picture, isWholeFile: count === 1 && damage.length === 0 };
 }
 
 function sizeAt({ width, height }: Size, dpi: number): Size {
@@ -94,16 +115,10 @@ async function jpegObjects(bytes: Uint8Array, size: Size): Promise<FlatObject[]>
 export async function prepareScan(
   format: DocumentFormat | 'png',
   bytes: Uint8Array,
-  settings: Settings,
-  note: Note,
+  request: ImportRequest,
 ): Promise<Required<PreparedForm>> {
-  let damaged = false;
-  const noteDamage: Note = (line) => {
-    damaged = true;
-    note(line);
-  };
-  const picture =
-    format === 'png' ? readPng(bytes, settings.maxImagePixels) : onlyPicture(format, bytes, settings, noteDamage);
+  const { settings, note } = request;
+  const { picture, isWholeFile } = readScan(format, bytes, request);
   const page = picturePage(withResolution(picture, settings, note), { ...settings, ...NATURAL_SIZE });
   const mark = page.marks.find((candidate) => candidate.kind === 'image' || candidate.kind === 'photo');
   if (!mark) throw new PagesprintError('overlay', 'the file holds no picture');
@@ -113,6 +128,7 @@ export async function prepareScan(
   const bilevel = isPixmap(pixels) ? asBilevel(pixels) : pixels;
   if (bilevel) return { ending: 'pbm.gz', bytes: packBilevel(bilevel), sheet };
   const points = { width: width / TWIPS_PER_POINT, height: height / TWIPS_PER_POINT };
-  const objects = isOrdinaryJpeg(bytes) && !damaged ? await jpegObjects(bytes, points) : photoObjects(pixels as Colour);
+  const objects =
+    isOrdinaryJpeg(bytes) && isWholeFile ? await jpegObjects(bytes, points) : photoObjects(pixels as Colour);
   return { ending: 'pdf', bytes: writeFlatPdf(objects, points), sheet };
 }

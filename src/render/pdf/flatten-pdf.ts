@@ -1,9 +1,10 @@
 import { deflateSync, inflateSync, constants as zlib } from 'node:zlib';
 import type { Size } from '../../page/page';
 import { PagesprintError } from '../../page/problems';
+import { chosenPage } from './choose-page';
 import type { FlatObject } from './flat-pdf';
 import { ObjectCopier } from './object-copier';
-import { type PDFDict, type PDFDocument, pdfLib, type PDFObject, type PDFPageLeaf, type PDFRawStream } from './pdf-lib';
+import { type PDFDict, pdfLib, type PDFObject, type PDFPageLeaf, type PDFRawStream } from './pdf-lib';
 
 /** A page as objects for `writeFlatPdf`, with its size in points as a reader shows it. */
 export interface FlattenedPdf {
@@ -131,19 +132,14 @@ function flatten(page: PDFPageLeaf, catalogue: PDFDict): FlattenedPdf {
   return { objects: copier.objects, size: { width, height }, absentFonts: [...copier.absentFonts], hasHiddenLayers };
 }
 
-function onlyPage(document: PDFDocument): PDFPageLeaf {
-  const pages = document.getPages();
-  if (pages.length === 1) return pages[0].node;
-  throw new PagesprintError('overlay', `the PDF has ${pages.length} pages, and a form has one: save that page alone`);
-}
-
-/** Reads a one-page PDF. One that opens with no password is decrypted. */
-export async function flattenPdf(file: Uint8Array): Promise<FlattenedPdf> {
+/** Reads a page of a PDF, counted from 1. A file that opens with no password is decrypted. */
+export async function flattenPdf(file: Uint8Array, page?: number): Promise<FlattenedPdf> {
   try {
     const options = { password: '', updateMetadata: false, preserveXFA: true, parseSpeed: Infinity };
     const document = await pdfLib.PDFDocument.load(new Uint8Array(file), options);
     if (!document.catalog) throw new Error('it is damaged or cut off');
-    return flatten(onlyPage(document), document.catalog);
+    const pages = document.getPages();
+    return flatten(pages[chosenPage(pages.length, page)].node, document.catalog);
   } catch (error) {
     if (error instanceof PagesprintError) throw error;
     const cause = error instanceof TypeError ? 'it is damaged or cut off' : (error as Error).message.split('\n')[0];
