@@ -10,8 +10,8 @@ import {
   type OutlinePoint,
   transformOutline,
 } from './outline';
+import { ON_CURVE, REPEAT, SAME_X, SAME_Y, SHORT_X, SHORT_Y } from './truetype';
 
-const [ON_CURVE, SHORT_X, SHORT_Y, REPEAT, SAME_X, SAME_Y] = [1, 2, 4, 8, 16, 32];
 const [WORD_OFFSETS, ONE_SCALE, MORE_PARTS, TWO_SCALES, FULL_MATRIX] = [1, 8, 32, 64, 128];
 // Windows' maps of all Unicode, and of its basic plane.
 const [FULL_MAP, BASIC_MAP] = [0x3000a, 0x30001];

@@ -3,8 +3,8 @@
 import type { Outline } from './outline';
 
 export interface TrueTypeGlyph {
-  /** In font units. */
-  outline: Outline;
+  /** In font units. One that many fonts share may be encoded beforehand. */
+  outline: Outline | EncodedGlyph;
   advance: number;
   /** For a font that needs a character map, which one in a PDF does not. They must ascend. */
   codePoint?: number;
@@ -16,36 +16,54 @@ export interface TrueTypeMetrics {
   descent: number;
 }
 
+/** The flags of a point in a glyph. */
+export const [ON_CURVE, SHORT_X, SHORT_Y, REPEAT, SAME_X, SAME_Y] = [1, 2, 4, 8, 16, 32];
+const NO_INSTRUCTIONS = 0;
+
 function words(values: number[]): Buffer {
-  const bytes = Buffer.alloc(values.length * 2);
-  values.forEach((value, i) => bytes.writeUInt16BE(value & 0xffff, i * 2));
+  const bytes = Buffer.allocUnsafe(values.length * 2);
+  for (let i = 0; i < values.length; i++) {
+    bytes[2 * i] = values[i] >> 8;
+    bytes[2 * i + 1] = values[i];
+  }
   return bytes;
 }
 
 const long = (value: number): number[] => [value >>> 16, value & 0xffff];
-const padded = (bytes: Buffer): Buffer => Buffer.concat([bytes], (bytes.length + 3) & ~3);
+const padded = (bytes: Buffer): Buffer =>
+  bytes.length % 4 === 0 ? bytes : Buffer.concat([bytes], (bytes.length + 3) & ~3);
 
-interface EncodedGlyph {
+export interface EncodedGlyph {
   bytes: Buffer;
   left: number;
   points: number;
+  contours: number;
 }
 
-function encodeGlyph(outline: Outline): EncodedGlyph {
-  const points = outline.reduce((sum, contour) => sum + contour.length, 0);
-  if (points === 0) return { bytes: Buffer.alloc(0), left: 0, points };
-  const flagsAt = 12 + 2 * outline.length;
-  const bytes = Buffer.allocUnsafe((flagsAt + 5 * points + 3) & ~3).fill(0);
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+/** Appends a move along one axis in as few bytes as it needs, and gives the flags that say how. */
+function encodeStep(step: number, bytes: number[], short: number, same: number): number {
+  if (step === 0) return same;
+  if (Math.abs(step) > 0xff) {
+    bytes.push((step >> 8) & 0xff, step & 0xff);
+    return 0;
+  }
+  bytes.push(Math.abs(step));
+  return step > 0 ? short | same : short;
+}
+
+export function encodeGlyph(outline: Outline): EncodedGlyph {
+  const flags: number[] = [];
+  const across: number[] = [];
+  const up: number[] = [];
+  const ends: number[] = [];
   let [left, bottom, right, top] = [0x7fff, 0x7fff, -0x8000, -0x8000];
-  for (let c = 0, i = 0, lastX = 0, lastY = 0; c < outline.length; c++) {
-    const contour = outline[c];
-    for (let p = 0; p < contour.length; p++, i++) {
-      const x = Math.round(contour[p].x);
-      const y = Math.round(contour[p].y);
-      bytes[flagsAt + i] = contour[p].onCurve ? 1 : 0;
-      view.setInt16(flagsAt + points + 2 * i, x - lastX);
-      view.setInt16(flagsAt + 3 * points + 2 * i, y - lastY);
+  let [lastX, lastY] = [0, 0];
+  for (const contour of outline) {
+    for (const point of contour) {
+      const x = Math.round(point.x);
+      const y = Math.round(point.y);
+      const steps = encodeStep(x - lastX, across, SHORT_X, SAME_X) | encodeStep(y - lastY, up, SHORT_Y, SAME_Y);
+      flags.push(point.onCurve ? steps | ON_CURVE : steps);
       lastX = x;
       lastY = y;
       if (x < left) left = x;
@@ -53,10 +71,14 @@ function encodeGlyph(outline: Outline): EncodedGlyph {
       if (y < bottom) bottom = y;
       if (y > top) top = y;
     }
-    view.setUint16(10 + 2 * c, i - 1);
+    ends.push(flags.length - 1);
   }
-  [outline.length, left, bottom, right, top].forEach((value, i) => view.setInt16(2 * i, value));
-  return { bytes, left, points };
+  if (flags.length === 0) return { bytes: Buffer.alloc(0), left: 0, points: 0, contours: 0 };
+  const head = words([outline.length, left, bottom, right, top, ...ends, NO_INSTRUCTIONS]);
+  const bytes = Buffer.alloc((head.length + flags.length + across.length + up.length + 3) & ~3);
+  bytes.set(head);
+  bytes.set(flags.concat(across, up), head.length);
+  return { bytes, left, points: flags.length, contours: outline.length };
 }
 
 /** Format 12, with a group for each character. */
@@ -107,19 +129,25 @@ function assemble(tables: Record<string, Buffer>): Buffer {
 }
 
 export function writeTrueType(glyphs: TrueTypeGlyph[], { unitsPerEm, ascent, descent }: TrueTypeMetrics): Buffer {
-  const encoded = glyphs.map((glyph) => encodeGlyph(glyph.outline));
+  const encoded = glyphs.map(({ outline }) => (Array.isArray(outline) ? encodeGlyph(outline) : outline));
   const mostPoints = encoded.reduce((most, glyph) => Math.max(most, glyph.points), 0);
-  const mostContours = glyphs.reduce((most, glyph) => Math.max(most, glyph.outline.length), 0);
+  const mostContours = encoded.reduce((most, glyph) => Math.max(most, glyph.contours), 0);
   const zeros = (count: number): number[] => new Array<number>(count).fill(0);
-  let end = 0;
+  const metrics: number[] = [];
+  const offsets = long(0);
+  for (let i = 0, end = 0; i < glyphs.length; i++) {
+    metrics.push(glyphs[i].advance, encoded[i].left);
+    end += encoded[i].bytes.length;
+    offsets.push(...long(end));
+  }
   const box = [0, descent, unitsPerEm, ascent];
   return assemble({
     ...characterMap(glyphs),
     glyf: Buffer.concat(encoded.map((glyph) => glyph.bytes)),
     head: words([1, 0, 1, 0, 0, 0, 0x5f0f, 0x3cf5, 1, unitsPerEm, ...zeros(8), ...box, 0, 8, 2, 1, 0]),
     hhea: words([1, 0, ascent, descent, 0, unitsPerEm, 0, 0, unitsPerEm, 1, ...zeros(7), glyphs.length]),
-    hmtx: words(glyphs.flatMap((glyph, i) => [glyph.advance, encoded[i].left])),
-    loca: words([0, ...encoded.map((glyph) => (end += glyph.bytes.length))].flatMap(long)),
+    hmtx: words(metrics),
+    loca: words(offsets),
     maxp: words([1, 0, glyphs.length, mostPoints, mostContours, 0, 0, 1, ...zeros(8)]),
     post: words([3, ...zeros(15)]),
   });

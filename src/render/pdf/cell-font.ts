@@ -1,22 +1,39 @@
-import { createHash } from 'node:crypto';
-import { deflateSync } from 'node:zlib';
+import { crc32, deflateSync } from 'node:zlib';
 import type { FontSet } from '../../fonts/font-set';
-import { BASELINE, type Matrix } from '../../fonts/outline';
+import { BASELINE } from '../../fonts/outline';
 import { type TrueTypeGlyph, writeTrueType } from '../../fonts/truetype';
 import { isBlank, isHalfWidth } from '../../page/cells';
 import type { TextStyle } from '../../page/page';
-import { cellOutline } from '../cell-glyph';
 import type { PdfDocument, PdfRef } from './document';
+import { fontGlyphs, UNITS_PER_EM } from './font-glyphs';
 
-const UNITS_PER_EM = 2048;
-const CELL_TO_FONT: Matrix = [UNITS_PER_EM / 2, 0, 0, UNITS_PER_EM, 0, -BASELINE * UNITS_PER_EM];
 const UNUSED = -1;
 const REPLACEMENT = 0xfffd;
 const MOST_CODES = 65_000;
 // CR, ( ) and \ would need escapes in a PDF string, so no code contains them.
 const ESCAPED_BYTES = [0x0d, 0x28, 0x29, 0x5c];
 
+// Glyphs hardly shrink, and deflating them would be half the cost of a short PDF.
+const LEAST_DEFLATED_BYTES = 64 * 1024;
+
 const hex = (code: number): string => code.toString(16).padStart(4, '0');
+
+function utf16Hex(text: string): string {
+  let digits = '';
+  for (let i = 0; i < text.length; i++) digits += hex(text.charCodeAt(i));
+  return digits;
+}
+
+/** Six capitals that tell one subset of a face from another. */
+function subsetTag(file: Uint8Array): string {
+  const sum = crc32(file);
+  return String.fromCharCode(...[0, 1, 2, 3, 4, 5].map((place) => 65 + (Math.floor(sum / 26 ** place) % 26)));
+}
+
+function addStream(document: PdfDocument, entries: string, data: Uint8Array): PdfRef {
+  if (data.length < LEAST_DEFLATED_BYTES) return document.add(`<<${entries}>>`, data);
+  return document.add(`<<${entries}/Filter/FlateDecode>>`, deflateSync(data, { level: 1 }));
+}
 
 /**
  * A subset font whose glyphs lie in their cells and advance by them: half an em, or a whole one. Readers then see
@@ -51,15 +68,14 @@ export class CellFont {
 
   embed(document: PdfDocument): PdfRef {
     const [ascent, descent] = [1 - BASELINE, -BASELINE];
-    const file = writeTrueType(
-      this.codePoints.map((codePoint) => this.glyph(codePoint)),
-      { unitsPerEm: UNITS_PER_EM, ascent: ascent * UNITS_PER_EM, descent: descent * UNITS_PER_EM },
-    );
-    const digest = createHash('sha256').update(file).digest().subarray(0, 6);
-    const tag = String.fromCharCode(...digest.map((byte) => 65 + (byte % 26)));
-    const name = `/${tag}+pagesprint-${this.style.fullFace}-${this.style.halfFace}`;
+    const file = writeTrueType(this.glyphs(), {
+      unitsPerEm: UNITS_PER_EM,
+      ascent: ascent * UNITS_PER_EM,
+      descent: descent * UNITS_PER_EM,
+    });
+    const name = `/${subsetTag(file)}+pagesprint-${this.style.fullFace}-${this.style.halfFace}`;
     const [top, bottom] = [ascent * 1000, descent * 1000];
-    const fontFile = document.add(`<</Length1 ${file.length}/Filter/FlateDecode>>`, deflateSync(file, { level: 1 }));
+    const fontFile = addStream(document, `/Length1 ${file.length}`, file);
     const descriptor = document.add(
       `<</Type/FontDescriptor/FontName${name}/Flags 4/FontBBox[0 ${bottom} 1000 ${top}]/ItalicAngle 0` +
         `/Ascent ${top}/Descent ${bottom}/CapHeight 760/StemV 80/FontFile2 ${fontFile} 0 R>>`,
@@ -69,23 +85,25 @@ export class CellFont {
       `<</Type/Font/Subtype/CIDFontType2/BaseFont${name}/FontDescriptor ${descriptor} 0 R/CIDToGIDMap/Identity` +
         `/CIDSystemInfo<</Registry(Adobe)/Ordering(Identity)/Supplement 0>>/DW 1000/W[${halves.join(' ')}]>>`,
     );
-    const toUnicode = document.add('<</Filter/FlateDecode>>', deflateSync(this.unicodeMap()));
+    const toUnicode = addStream(document, '', Buffer.from(this.unicodeMap(), 'latin1'));
     return document.add(
       `<</Type/Font/Subtype/Type0/BaseFont${name}/Encoding/Identity-H` +
         `/DescendantFonts[${descendant} 0 R]/ToUnicode ${toUnicode} 0 R>>`,
     );
   }
 
-  private glyph(codePoint: number): TrueTypeGlyph {
-    const advance = isHalfWidth(codePoint) ? UNITS_PER_EM / 2 : UNITS_PER_EM;
-    if (codePoint === UNUSED || isBlank(codePoint)) return { outline: [], advance };
-    return { outline: cellOutline(this.fonts, this.style, codePoint, CELL_TO_FONT), advance };
+  private glyphs(): TrueTypeGlyph[] {
+    const outlineOf = fontGlyphs(this.fonts, this.style);
+    return this.codePoints.map((codePoint) => ({
+      outline: codePoint === UNUSED || isBlank(codePoint) ? [] : outlineOf(codePoint),
+      advance: isHalfWidth(codePoint) ? UNITS_PER_EM / 2 : UNITS_PER_EM,
+    }));
   }
 
   private unicodeMap(): string {
     const pairs = this.codePoints.flatMap((codePoint, code) => {
       if (codePoint === UNUSED) return [];
-      return `<${hex(code)}> <${Buffer.from(this.fonts.searchText(codePoint), 'utf16le').swap16().toString('hex')}>`;
+      return `<${hex(code)}> <${utf16Hex(this.fonts.searchText(codePoint))}>`;
     });
     const lines = [
       '/CIDInit /ProcSet findresource begin 12 dict begin begincmap',

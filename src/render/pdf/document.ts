@@ -1,6 +1,7 @@
 // The structure of a PDF file: objects, the page tree and cross-references. It is written here, and not by pdfkit,
 // because loading that is a large part of a short job, and it keeps about 20 KB for every page.
 import { createHash } from 'node:crypto';
+import { type Bookmark, outlineEntries } from './bookmarks';
 import { archiveEntries, infoDictionary, type PdfOptions } from './metadata';
 
 /** An object number. */
@@ -17,6 +18,8 @@ export interface PdfSink {
 
 const PAGES_A_BRANCH = 256;
 const BLOCK_BYTES = 256 * 1024;
+// A run that is split by customer makes thousands of small files.
+const FIRST_BLOCK_BYTES = 48 * 1024;
 
 const references = (refs: PdfRef[]): string => refs.map((ref) => `${ref} 0 R`).join(' ');
 
@@ -25,10 +28,11 @@ export class PdfDocument implements PdfSink {
   private readonly offsets = [0];
   private length = 0;
   private readonly blocks: Uint8Array[] = [];
-  private block = Buffer.allocUnsafe(BLOCK_BYTES);
+  private block = Buffer.allocUnsafe(FIRST_BLOCK_BYTES);
   private used = 0;
   private readonly root = { ref: this.reserve(), kids: [] as PdfRef[], pages: 0 };
   private branch?: { ref: PdfRef; kids: PdfRef[] };
+  private readonly bookmarks: Bookmark[] = [];
 
   constructor(private readonly options: PdfOptions) {
     this.append('%PDF-1.7\n%\xe2\xe3\xcf\xd3\n');
@@ -55,10 +59,12 @@ export class PdfDocument implements PdfSink {
     return ref;
   }
 
-  /** `entries` are those of the page's dictionary, less Type and Parent. */
-  addPage(entries: string): void {
+  /** `entries` are those of the page's dictionary, less Type and Parent. `bookmarks` are titles for the outline. */
+  addPage(entries: string, bookmarks: string[]): void {
     this.branch ??= { ref: this.reserve(), kids: [] };
-    this.branch.kids.push(this.add(`<</Type/Page/Parent ${this.branch.ref} 0 R${entries}>>`));
+    const page = this.add(`<</Type/Page/Parent ${this.branch.ref} 0 R${entries}>>`);
+    this.branch.kids.push(page);
+    for (const title of bookmarks) this.bookmarks.push({ title, page });
     if (this.branch.kids.length === PAGES_A_BRANCH) this.endBranch();
   }
 
@@ -67,7 +73,8 @@ export class PdfDocument implements PdfSink {
     this.endBranch();
     this.put(root.ref, `<</Type/Pages/Count ${root.pages}/Kids[${references(root.kids)}]>>`);
     const archive = options.pdfa ? archiveEntries(options, (body, stream) => this.add(body, stream)) : '';
-    const catalogue = this.add(`<</Type/Catalog/Pages ${root.ref} 0 R/Lang(ja)${archive}>>`);
+    const outline = outlineEntries(this.bookmarks, this);
+    const catalogue = this.add(`<</Type/Catalog/Pages ${root.ref} 0 R/Lang(ja)${archive}${outline}>>`);
     const info = this.add(infoDictionary(options));
     const id = createHash('sha256')
       .update(`${infoDictionary(options)} ${options.date.getTime()} ${this.length}`)
@@ -97,10 +104,13 @@ export class PdfDocument implements PdfSink {
 
   private append(data: string | Uint8Array): void {
     this.length += data.length;
-    if (this.used + data.length > BLOCK_BYTES) this.endBlock();
-    if (data.length > BLOCK_BYTES) {
-      this.blocks.push(typeof data === 'string' ? Buffer.from(data, 'latin1') : data);
-      return;
+    if (this.used + data.length > this.block.length) {
+      this.endBlock();
+      if (data.length > FIRST_BLOCK_BYTES) {
+        this.blocks.push(typeof data === 'string' ? Buffer.from(data, 'latin1') : data);
+        return;
+      }
+      this.block = Buffer.allocUnsafe(BLOCK_BYTES);
     }
     if (typeof data === 'string') this.block.write(data, this.used, 'latin1');
     else this.block.set(data, this.used);
@@ -110,7 +120,7 @@ export class PdfDocument implements PdfSink {
   private endBlock(): void {
     if (this.used === 0) return;
     this.blocks.push(this.block.subarray(0, this.used));
-    this.block = Buffer.allocUnsafe(BLOCK_BYTES);
+    this.block = this.block.subarray(this.used);
     this.used = 0;
   }
 }

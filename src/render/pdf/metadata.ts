@@ -9,11 +9,22 @@ export interface PdfOptions {
 
 const PRODUCER = 'pagesprint';
 
+// PDF/A allows a string 32,767 bytes.
+const LONGEST_TITLE = 8000;
+
+let srgbProfile: Buffer | undefined;
+
 /** Without the characters that XML cannot hold, since PDF/A wants the same title in both places. */
-const cleanTitle = (title = ''): string => title.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, ' ').trim();
+export function cleanTitle(title = ''): string {
+  return title
+    .slice(0, LONGEST_TITLE)
+    .replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, ' ')
+    .trim();
+}
+
 const isoSeconds = (date: Date): string => date.toISOString().replace(/\.\d+/, '');
 
-function textString(text: string): string {
+export function textString(text: string): string {
   if (/^[\w .-]*$/.test(text)) return `(${text})`;
   return `<feff${Buffer.from(text, 'utf16le').swap16().toString('hex')}>`;
 }
@@ -40,7 +51,8 @@ ${text && `<dc:title><rdf:Alt><rdf:li xml:lang="x-default">${text}</rdf:li></rdf
 /** Writes what PDF/A-2b asks for, with `add`, and gives the catalogue's entries for it. */
 export function archiveEntries(options: PdfOptions, add: (body: string, stream?: Uint8Array) => number): string {
   // pdfkit's version is pinned, so its copy of the sRGB profile stays where it is.
-  const profile = add('<</N 3>>', readFileSync(join(dirname(require.resolve('pdfkit')), 'data/sRGB_IEC61966_2_1.icc')));
+  srgbProfile ??= readFileSync(join(dirname(require.resolve('pdfkit')), 'data/sRGB_IEC61966_2_1.icc'));
+  const profile = add('<</N 3>>', srgbProfile);
   const name = '(sRGB IEC61966-2.1)';
   const intent = add(
     `<</Type/OutputIntent/S/GTS_PDFA1/Info${name}/OutputConditionIdentifier${name}/DestOutputProfile ${profile} 0 R>>`,

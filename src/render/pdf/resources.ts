@@ -9,6 +9,14 @@ import { decimal } from './content-buffer';
 import type { PdfDocument, PdfRef } from './document';
 import { encodeG4 } from '../../images/ccitt/encode';
 
+interface KnownPicture {
+  digest: string;
+  compressed?: [filter: string, data: Uint8Array];
+}
+
+/** A form's scan goes into every file of a run that is split, and is compressed for the first alone. */
+const knownPictures = new WeakMap<Bilevel, KnownPicture>();
+
 /** Fonts, pictures and glyph drawings: each is written once, however many pages use it. */
 export class Resources {
   readonly fontDictionary: PdfRef;
@@ -68,8 +76,13 @@ export class Resources {
 
   private picture(entries: string, pixels: Bilevel, compress: () => [filter: string, data: Uint8Array]): PdfRef {
     const head = `<</Type/XObject/Subtype/Image/Width ${pixels.width}/Height ${pixels.height}${entries}`;
-    return this.once(createHash('sha256').update(head).update(pixels.data).digest('base64'), () => {
-      const [filter, data] = compress();
+    const known = knownPictures.get(pixels) ?? {
+      digest: createHash('sha256').update(head).update(pixels.data).digest('base64'),
+    };
+    knownPictures.set(pixels, known);
+    return this.once(known.digest, () => {
+      known.compressed ??= compress();
+      const [filter, data] = known.compressed;
       return this.document.add(`${head}/Filter${filter}>>`, data);
     });
   }

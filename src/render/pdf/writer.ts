@@ -34,14 +34,15 @@ export class PdfWriter {
     this.formPainter = new Painter(this.resources, this.shared);
   }
 
-  async addPage(page: Page): Promise<void> {
+  /** Each of `bookmarks` starts an entry of the outline, with that title, at this page. */
+  async addPage(page: Page, { bookmarks = [] }: { bookmarks?: string[] } = {}): Promise<void> {
     if (page.marks.some((mark) => mark.kind === 'form' || mark.kind === 'pdf')) await this.writeShared(page.marks);
     const { content } = this.pagePainter;
     const [width, height] = [decimal(page.width / TWIPS_PER_POINT, 4), decimal(page.height / TWIPS_PER_POINT, 4)];
     content.write(`.05 0 0 .05 0 ${height} cm\n`);
     const resources = this.pagePainter.paint(page.marks);
     const ref = this.document.reserve();
-    this.document.addPage(`/MediaBox[0 0 ${width} ${height}]${resources}/Contents ${ref} 0 R`);
+    this.document.addPage(`/MediaBox[0 0 ${width} ${height}]${resources}/Contents ${ref} 0 R`, bookmarks);
     this.batch.refs.push(ref);
     this.batch.ends.push(content.length);
     if (this.batch.refs.length === PAGES_A_BATCH || content.length >= BYTES_A_BATCH)
