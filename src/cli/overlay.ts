@@ -8,7 +8,7 @@ import { type LibraryEntry, OverlayLibrary } from '../overlays/library';
 import { type ImportedForm, toPlacement, toStoredForm } from '../overlays/prepared';
 import { type Alignment, checkAlignment, describeSheet, hexId, parseOverlayId } from '../overlays/record';
 import { PagesprintError } from '../page/problems';
-import { printable, say, sayWarnings } from './messages';
+import { printable, say, sayWarning, sayWarnings } from './messages';
 import { addConfigOptions, addSettingOptions, givenSettings, settingsOf } from './options';
 import { savePages } from '../job/save';
 import { importForm } from '../overlay-tools/import/import-form';
@@ -67,7 +67,7 @@ async function importFile(file: string, page: number | undefined, command: Comma
 }
 
 function sayNotes(file: string, { notes }: ImportedForm, settings: Settings): void {
-  for (const note of notes) say(`${file}: warning: ${note}`);
+  for (const note of notes) sayWarning(file, note);
   checkStrict(notes.length, settings);
 }
 

@@ -11,6 +11,7 @@ import {
   transformOutline,
 } from './outline';
 import { ON_CURVE, REPEAT, SAME_X, SAME_Y, SHORT_X, SHORT_Y } from './truetype';
+import { TrueTypeTables } from './truetype-tables';
 
 const [WORD_OFFSETS, ONE_SCALE, MORE_PARTS, TWO_SCALES, FULL_MATRIX] = [1, 8, 32, 64, 128];
 // Windows' maps of all Unicode, and of its basic plane.
@@ -28,16 +29,15 @@ function search(count: number, isPast: (index: number) => boolean): number {
 }
 
 export class BundledFont implements GlyphSource {
+  private readonly font: TrueTypeTables;
   private readonly view: DataView;
-  private readonly tables: Record<string, number> = {};
+  private readonly tables: Record<string, number>;
   private readonly maps: Record<number, number | undefined> = {};
 
   constructor(file: string) {
-    const bytes = readFileSync(file);
-    const view = (this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length));
-    for (let i = 0, at = 12; i < view.getUint16(4); i++, at += 16) {
-      this.tables[bytes.toString('latin1', at, at + 4)] = view.getUint32(at + 8);
-    }
+    this.font = new TrueTypeTables(readFileSync(file));
+    this.tables = this.font.offsets;
+    const view = (this.view = this.font.view);
     const { cmap } = this.tables;
     for (let i = 0, at = cmap + 4; i < view.getUint16(cmap + 2); i++, at += 8) {
       this.maps[view.getUint32(at)] = cmap + view.getUint32(at + 4);
@@ -49,10 +49,9 @@ export class BundledFont implements GlyphSource {
   }
 
   outline(codePoint: number, transform: Matrix): Outline {
-    const { view, tables } = this;
     const id = this.glyphId(codePoint);
-    const em = view.getUint16(tables.head + 18);
-    const advance = view.getUint16(tables.hmtx + 4 * Math.min(id, view.getUint16(tables.hhea + 34) - 1));
+    const em = this.font.unitsPerEm;
+    const advance = this.font.advance(id);
     return transformOutline(this.contours(id), compose([1 / (advance || em), 0, 0, 1 / em, 0, BASELINE], transform));
   }
 

@@ -5,6 +5,7 @@ import { type Size, TWIPS_PER_POINT } from '../../page/page';
 import { parsePaper, turnedLike } from '../../page/paper';
 import { PagesprintError } from '../../page/problems';
 import { writeFlatPdf } from '../../render/pdf/flat-pdf';
+import { formBreaches } from '../../render/pdf/pdfa';
 import type { ImportedForm, PreparedForm } from '../../overlays/prepared';
 import type { FormType, Sheet } from '../../overlays/record';
 import { flattenGuarded } from './guarded-pdf';
@@ -18,13 +19,9 @@ import { checkSheetLimit } from '../../page/sheet-limit';
 // Every PDF reader has these, or their like.
 const STANDARD_FONT = /^(?:Helvetica|Times-|Courier|Symbol|ZapfDingbats)/;
 
-async function preparePdf(
-  file: Uint8Array,
-  { settings, page, note }: ImportRequest,
-  size?: Size,
-): Promise<PreparedForm> {
+async function preparePdf(file: Uint8Array, { page, note }: ImportRequest, size?: Size): Promise<PreparedForm> {
   const { objects, size: points, absentFonts, hasHiddenLayers } = await flattenGuarded(file, page);
-  const absent = absentFonts.filter((name) => settings.pdfa || !STANDARD_FONT.test(name));
+  const absent = absentFonts.filter((name) => !STANDARD_FONT.test(name));
   if (absent.length > 0) {
     note(
       `the PDF does not embed ${absent.slice(0, 5).join(', ')}: bitmaps use the bundled faces instead, and PDF readers ` +
@@ -103,5 +100,8 @@ export async function importForm(
   const paper = parsePaper(settings.paper);
   if (paper && prepared.sheet) prepared.sheet = fitted(prepared.sheet, paper);
   checkLimits(prepared.bytes.length, prepared.sheet, settings);
+  if (settings.pdfa && prepared.ending === 'pdf') {
+    for (const what of formBreaches(prepared.bytes)) notes.add(`the form is not fit for PDF/A (--pdfa): it ${what}`);
+  }
   return { type, name, original, prepared, notes: [...notes] };
 }

@@ -1,5 +1,6 @@
 import type { FlatObject } from './flat-pdf';
 import { type PDFContext, type PDFDict, pdfLib, type PDFObject } from './pdf-lib';
+import { nameText } from './pdfa/repair';
 
 const { PDFArray, PDFName, PDFRawStream, PDFRef, PDFString } = pdfLib;
 
@@ -58,7 +59,6 @@ export class ObjectCopier {
     const descriptor = font.lookup(PDFName.of('FontDescriptor'));
     const keys = descriptor instanceof pdfLib.PDFDict ? descriptor.keys() : [];
     if (keys.some((key) => String(key).startsWith('/FontFile'))) return;
-    // Japanese producers write font names in Shift_JIS.
-    this.absentFonts.add(new TextDecoder('shift_jis').decode(name.asBytes()));
+    this.absentFonts.add(nameText(String(name)));
   }
 }

@@ -27,7 +27,10 @@ export class PdfWriter {
   private batch = { refs: [] as number[], ends: [] as number[] };
   private readonly compressing: Promise<() => void>[] = [];
 
-  constructor(fonts: FontSet, options: PdfOptions) {
+  constructor(
+    fonts: FontSet,
+    private readonly options: PdfOptions,
+  ) {
     this.document = new PdfDocument(options);
     this.resources = new Resources(this.document, fonts);
     this.pagePainter = new Painter(this.resources, this.shared);
@@ -83,7 +86,7 @@ export class PdfWriter {
         await this.writeShared(mark.form.marks);
         this.writeForm(mark.form);
       } else if (mark.kind === 'pdf' && !this.shared.has(mark.file)) {
-        this.shared.set(mark.file, await embedPdf(mark.file, this.document));
+        this.shared.set(mark.file, await embedPdf(mark.file, this.document, this.options.pdfa));
       }
     }
   }
