@@ -7,7 +7,9 @@ import { fontsFor } from './fonts';
 import type { Settings } from './settings';
 import { Rasteriser } from '../render/bitmap/rasteriser';
 
-export type Pages = AsyncIterable<Page> | Iterable<Page>;
+type OutputPage = Page & { bookmarks?: string[] };
+
+export type Pages = AsyncIterable<OutputPage> | Iterable<OutputPage>;
 
 export interface PdfInfo {
   title?: string;
@@ -21,14 +23,12 @@ export async function* pdfChunks(pages: Pages, settings: Settings, info: PdfInfo
   let writer: PdfWriter | undefined;
   try {
     for await (const page of pages) {
-      if (!writer) {
-        writer = new PdfWriter(fontsFor(settings), {
-          pdfa: settings.pdfa,
-          title: info.title,
-          date: info.date ?? new Date(),
-        });
-      }
-      await writer.addPage(page);
+      writer ??= new PdfWriter(fontsFor(settings), {
+        pdfa: settings.pdfa,
+        title: info.title,
+        date: info.date ?? new Date(),
+      });
+      await writer.addPage(page, { bookmarks: page.bookmarks });
       for (const chunk of writer.take()) yield chunk;
     }
     if (!writer) throw noPages();
