@@ -54,7 +54,8 @@ async function inspect(file: string, { json }: { json?: boolean }, command: Comm
     // The job is really printed, since what a command does can depend on what came before.
     for (const pages = job.pages(); !(await pages.next()).done;);
   } catch (error) {
-    if (listed + listing.length === 0) throw error;
+    const isRefused = error instanceof PagesprintError && error.code === 'other-language';
+    if (listed === 0 && (isRefused || listing.length === 0)) throw error;
     failure = error;
   }
   await flush(true);

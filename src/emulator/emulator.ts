@@ -1,4 +1,5 @@
 import type { Page } from '../page/page';
+import { PagesprintError } from '../page/problems';
 import { runForm } from './form-runner';
 import { Interpreter, type Tracer } from './interpreter';
 import { Context, type Environment } from './printer/context';
@@ -10,10 +11,14 @@ import { streamReader } from './reader';
 import type { TextEncoding } from './settings';
 import type { CharModeObserver } from './stream/char-mode';
 import { settleFromHead } from './stream/head';
+import { checkHead } from './stream/junk/head-check';
+import { JunkJudge } from './stream/junk/judge';
 import type { ByteSink } from './stream/tokens';
 
 export interface EmulatorOptions extends Environment {
   memory?: PrinterMemory;
+  /** Whether a job that makes too little sense is refused. */
+  refusesJunk?: boolean;
   tracer?: Tracer & CharModeObserver;
 }
 
@@ -25,20 +30,23 @@ export class Emulator {
   private readonly printer: Printer;
   private readonly interpreter: Interpreter;
   private readonly input: ByteSink;
+  private readonly judge?: JunkJudge;
   private offset = 0;
 
   /** `head` is the job's first HEAD_BYTES, or all of it. It is only looked at, and must still be pushed. */
   constructor(head: Uint8Array, options: EmulatorOptions) {
     const { settings, report, tracer, memory = EMPTY_MEMORY } = options;
-    const context = new Context(options);
     const { encoding, newline } = settleFromHead(head, settings, report.warn);
     this.encoding = encoding ?? 'shift_jis';
+    if (options.refusesJunk && checkHead(head, encoding, options)) this.judge = new JunkJudge('pages');
+    const context = new Context(options, this.judge?.hearing(report.warn));
     restoreForms(memory, this.forms);
     this.sheets = new Sheets(context, () => this.printer.overlays.nextStanding());
     this.printer = new Printer({ context, tray: this.sheets, forms: this.forms, newline, state: memory.state });
     this.printer.overlays.continuous = memory.continuous && { ...memory.continuous };
     this.interpreter = new Interpreter(this.printer, { tracer });
-    this.input = streamReader(this.interpreter, settings, encoding, context, tracer);
+    const sink = this.judge?.listeningTo(this.interpreter) ?? this.interpreter;
+    this.input = streamReader(sink, settings, encoding, context, tracer);
   }
 
   get grid(): Grid | undefined {
@@ -50,12 +58,20 @@ export class Emulator {
   }
 
   push(bytes: Uint8Array): void {
-    this.input.push({ bytes, offsets: this.offset, fromBlock: false });
+    try {
+      this.input.push({ bytes, offsets: this.offset, fromBlock: false });
+    } catch (error) {
+      // Junk may run into a limit before it is judged, and is then better called junk.
+      if (error instanceof PagesprintError && error.code === 'limit') this.judgeAll();
+      throw error;
+    }
     this.offset += bytes.length;
+    this.judge?.checkSoFar(this.offset);
   }
 
   end(): void {
     this.input.end();
+    this.judgeAll();
   }
 
   /** Hands over the pages that are finished. */
@@ -65,5 +81,10 @@ export class Emulator {
 
   memory(): PrinterMemory {
     return saveMemory(this.printer, this.forms);
+  }
+
+  private judgeAll(): void {
+    this.judge?.end(this.offset);
+    this.judge?.check();
   }
 }

@@ -11,7 +11,8 @@ export function reportingRules(context: Context, tracer?: CharModeObserver): Cha
     block: (header, offset) => tracer?.block(header, offset),
     ignored: (command) => tracer?.ignored(command),
     replaced(command, rule) {
-      context.environment.report.siteRule(rule, command.offset);
+      context.offset = command.offset;
+      context.environment.report.siteRule(rule, context.jobOffset);
       tracer?.replaced(command, rule);
     },
   };

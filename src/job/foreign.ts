@@ -22,9 +22,21 @@ const SIGNATURES: [name: string, pattern: RegExp][] = [
   ['BMP', /^BM[^]{4}\0{4}[^]{2}\0\0[\x0c\x28\x6c\x7c]\0{3}/],
   ['EMF (a Windows spool file)', /^\x01\0{3}[^]{36} EMF/],
   ['PWG, CUPS or Apple raster', /^(?:RaS[23t]|[23t]SaR)(?:PwgRaster)?\0|^UNIRAST\0/],
+  ['a Netpbm picture', /^P[1-6]\n(?:#[^\n]*\n)*\d+ \d+\n(?:[01]{2}|255\n)|^P[1-7]\n(?:# (?:Image|Created) |WIDTH \d)/],
+  ['WebP', /^RIFF[^]{4}WEBPVP8/],
+  ['sound or video', /^RIFF[^]{4}(?:WAVEfmt|AVI LIST)|^OggS\0|^fLaC[\0\x80]|^ID3[\x02-\x04]\0|^\.snd\0|^\0\0\0[^]ftyp/],
+  [
+    'a packet capture',
+    /^(?:\xd4\xc3|\x4d\x3c)\xb2\xa1\x02\0|^\xa1\xb2(?:\xc3\xd4|\x3c\x4d)\0\x02|^\n\r\r\n[^]{4}M<\+\x1a/,
+  ],
+  ['a database', /^SQLite format 3\0|^\0\x01\0\0Standard (?:Jet|ACE) DB/],
+  ['an ar archive (a library or a Debian package)', /^!<arch>\n/],
   ['a program', /^\x7fELF|^MZ[^]{2}[^]\0[^]*PE\0\0/],
   ['ESC/Page', /^\x1b\x01@EJL/],
   ['LIPS', /^\x1b%@\x1bP/],
+  ['DEC sixel graphics', /^(?:\x1b\[[ -?]*[@-~])*\x1bP[\d;]*q["#!$-]/],
+  ['Xerox XES', /^\x1b\+X\r?\n?\x1b/],
+  ['HP-GL/2', /^(?:\x1bE)?\x1b%-?[01]B(?:BP|IN)/],
   ['ZPL', /^\s*\^XA\s*\^[A-Z]{2}/],
 ];
 

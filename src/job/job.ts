@@ -10,6 +10,7 @@ import type { DocumentFormat } from '../fax/sniff';
 import { type Page, type TextMark, TWIPS_PER_INCH } from '../page/page';
 import { PagesprintError, type Warning } from '../page/problems';
 import { asRefusal } from '../fax/refusal';
+import { pdfaProblems } from '../render/pdf/pdfa';
 import { glyphChecker } from './fonts';
 import { textAt } from '../documents/page-text';
 import type { Settings } from './settings';
@@ -51,6 +52,7 @@ export class Job {
   private siteRules?: RuleSet;
   private firstText: TextMark[] = [];
   private started = false;
+  private refused = false;
   /** For the stages that take the pages. What they say before the last page is taken counts under --strict. */
   readonly warn: Warn = this.notes.warn;
 
@@ -74,10 +76,12 @@ export class Job {
       for await (const batch of source.format === 'pages' ? this.print(source) : this.read(source.format, source)) {
         for (const page of batch) {
           if (this.progress.pages++ === 0) this.firstText = page.marks.filter((mark) => mark.kind === 'text');
+          this.checkPdfa(page);
           yield page;
         }
       }
     } catch (error) {
+      this.refused = error instanceof PagesprintError && error.code === 'other-language';
       throw asRefusal(error);
     } finally {
       await source.close();
@@ -92,12 +96,14 @@ export class Job {
   }
 
   report(): Report {
-    const { warnings, assumed } = this.notes;
+    // Of a file that is no job of ours, the refusal says all.
+    const { warnings, assumed } = this.refused ? { warnings: [], assumed: [] } : this.notes;
     return { ...this.progress, encoding: this.emulator?.encoding, warnings, assumed };
   }
 
   memory(): PrinterMemory {
-    return this.emulator?.memory() ?? this.options.memory ?? EMPTY_MEMORY;
+    if (this.emulator && !this.refused) return this.emulator.memory();
+    return this.options.memory ?? EMPTY_MEMORY;
   }
 
   /** The grid of page 1, at the pitches of its first text. */
@@ -111,11 +117,31 @@ export class Job {
     return textAt(this.firstText, this.grid(), line, firstColumn, lastColumn);
   }
 
+  /** With several pages to a sheet, --reduce names the sheet that a later stage fills. */
+  private get pageSettings(): Settings {
+    const { settings } = this.options;
+    return settings.up > 1 ? { ...settings, reduce: 'off' } : settings;
+  }
+
+  private checkPdfa(page: Page): void {
+    if (!this.options.settings.pdfa) return;
+    for (const problem of pdfaProblems(page)) this.warn('pdfa', problem, 0);
+  }
+
   private async *print({ head, chunks }: Source): AsyncGenerator<Page[]> {
     const checkGlyph = glyphChecker(this.options.settings);
     const { lookupForm, memory, tracer } = this.options;
-    const settings = { ...this.options.settings, siteRules: this.siteRules };
-    const emulator = new Emulator(head, { settings, lookupForm, memory, tracer, report: this.notes, checkGlyph });
+    const settings = { ...this.pageSettings, siteRules: this.siteRules };
+    const refusesJunk = settings.inputFormat === 'auto';
+    const emulator = new Emulator(head, {
+      settings,
+      lookupForm,
+      memory,
+      tracer,
+      refusesJunk,
+      report: this.notes,
+      checkGlyph,
+    });
     this.emulator = emulator;
     for await (const chunk of chunks) {
       for (let at = 0; at < chunk.length; at += SLICE_BYTES) {
@@ -131,10 +157,10 @@ export class Job {
   }
 
   private async *read(format: DocumentFormat, source: Source): AsyncGenerator<Page[]> {
-    const { settings, onDocument } = this.options;
+    const settings = this.pageSettings;
     const bytes = await readWhole(source, settings);
     this.progress.bytes = bytes.length;
-    onDocument?.(format, bytes);
+    this.options.onDocument?.(format, bytes);
     // The fax readers are large, and a print job needs none of them.
     const { documentPages } = require('../fax/pages') as typeof import('../fax/pages');
     for (const page of documentPages(format, bytes, settings, this.warn)) yield [page];

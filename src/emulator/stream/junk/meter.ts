@@ -1,0 +1,115 @@
+import { rowsOf } from '../../commands/table';
+import type { WarningCode } from '../../../page/problems';
+import * as t from '../tokens';
+import { Stretch, STRETCH_BYTES, UNDEFINED_CHARACTER } from './stretch';
+
+const BS = 0x08;
+// Transfers from a host often leave SO and SI round every word of kanji.
+const SHIFTS = [0x0e, 0x0f];
+const VERTICAL_RULE = 0x05;
+const HORIZONTAL_RULE = 0x06;
+const LINE_ENDS = [t.CR, t.LF, t.FF];
+const EVERYDAY_CONTROLS = [...LINE_ENDS, ...SHIFTS, t.HT, BS, t.ESC, VERTICAL_RULE, HORIZONTAL_RULE];
+const IS_STRAY = Array.from({ length: t.SPACE }, (_, byte) => !EVERYDAY_CONTROLS.includes(byte));
+const CHARACTER_WARNINGS: WarningCode[] = ['undefined-character', 'missing-glyph', 'encoding'];
+
+/** How much of a job makes sense, in bytes. Padding and the data of unknown commands count for neither side. */
+export interface Sense {
+  sensible: number;
+  senseless: number;
+  /** The most by which the senseless bytes outweigh the sensible in any part of the job, and where that part begins. */
+  worstRun: { excess: number; offset: number };
+}
+
+/** Listens to a job's commands and warnings. It goes by offsets, so that chunking cannot change what it finds. */
+export class SenseMeter {
+  readonly sense: Sense = { sensible: 0, senseless: 0, worstRun: { excess: 0, offset: 0 } };
+  private readonly stretches = new Map<number, Stretch>();
+  private judged = 0;
+  private run = { excess: 0, offset: 0 };
+  private last = { code: -1, offset: -1 };
+  private cutOffAt = Infinity;
+
+  command(command: t.Command): void {
+    const { code, offset } = command;
+    if (code < t.SPACE) this.control(code, offset);
+    else this.sequence(command);
+  }
+
+  warning(code: WarningCode, offset: number, kind?: string): void {
+    if (CHARACTER_WARNINGS.includes(code)) this.stretchAt(offset).addOddity(UNDEFINED_CHARACTER);
+    if (code === 'cut-off' && kind === 'command') this.cutOffAt = offset;
+  }
+
+  /** Adds the whole stretches before `offset` to the figures. What is heard of them later is lost. */
+  judgeUpTo(offset: number): void {
+    while ((this.judged + 1) * STRETCH_BYTES <= offset) this.judgeNext(STRETCH_BYTES);
+  }
+
+  end(length: number): void {
+    const heard = Math.min(length, this.cutOffAt);
+    this.judgeUpTo(heard);
+    this.judgeNext(Math.max(0, heard - this.judged * STRETCH_BYTES));
+  }
+
+  private control(code: number, offset: number): void {
+    const stretch = this.stretchAt(offset);
+    const { last } = this;
+    // In UTF-16 and in character mode, neighbours lie two bytes apart.
+    const before = offset - last.offset <= 2 ? last.code : undefined;
+    last.code = code;
+    last.offset = offset;
+    if (code === t.NUL) stretch.neutral++;
+    if (LINE_ENDS.includes(code)) stretch.hasLineEnd = true;
+    const isPadding = code === t.NUL && before === t.NUL;
+    const joinsRule = before === HORIZONTAL_RULE && t.RULE_PIECES.includes(code);
+    if (IS_STRAY[code] && !isPadding && !joinsRule) stretch.addOddity(code);
+  }
+
+  private sequence({ code, offset, bytes, params }: t.Command): void {
+    const stretch = this.stretchAt(offset);
+    const isKnown = rowsOf(code) !== undefined;
+    const isAmongNoise = stretch.isNoisy || this.stretches.get(indexOf(offset) - 1)?.isNoisy;
+    if (isAmongNoise && params.length > STRETCH_BYTES) {
+      // Noise holds 1B 7E by chance, and the count after it would hide a great deal.
+      bytes.forEach((byte, i) => byte < t.SPACE && this.control(byte, offset + i));
+    } else if (isKnown) {
+      stretch.hasLineEnd = true;
+    } else if (t.isScs(code) && bytes.length === 1) {
+      stretch.addOddity(bytes[0] % t.SPACE);
+    } else {
+      this.addNeutral(offset, offset + bytes.length);
+    }
+  }
+
+  private addNeutral(start: number, end: number): void {
+    for (let at = start; at < end;) {
+      const next = Math.min(end, (indexOf(at) + 1) * STRETCH_BYTES);
+      this.stretchAt(at).neutral += next - at;
+      at = next;
+    }
+  }
+
+  private stretchAt(offset: number): Stretch {
+    const index = Math.max(this.judged, indexOf(offset));
+    let stretch = this.stretches.get(index);
+    if (!stretch) this.stretches.set(index, (stretch = new Stretch()));
+    return stretch;
+  }
+
+  private judgeNext(length: number): void {
+    const index = this.judged++;
+    const { sensible, senseless } = this.stretches.get(index)?.weigh(length) ?? { sensible: length, senseless: 0 };
+    this.stretches.delete(index);
+    const { sense, run } = this;
+    sense.sensible += sensible;
+    sense.senseless += senseless;
+    if (run.excess === 0) run.offset = index * STRETCH_BYTES;
+    run.excess = Math.max(0, run.excess + senseless - sensible);
+    if (run.excess > sense.worstRun.excess) sense.worstRun = { ...run };
+  }
+}
+
+function indexOf(offset: number): number {
+  return Math.floor(offset / STRETCH_BYTES);
+}

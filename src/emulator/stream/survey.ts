@@ -1,1 +1,0 @@
-export { HEAD_BYTES, settleFromHead as surveyJob } from './head';
