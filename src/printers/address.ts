@@ -15,6 +15,8 @@ export interface IppAddress {
   auth?: string;
   /** The SHA-256 of a certificate to trust, in lower-case hex. */
   fingerprint?: string;
+  /** False after `?waitjob=false`, which CUPS has too: a job is done once the printer has accepted it. */
+  followsJobs: boolean;
 }
 
 export const PRINTER_FORMS = 'ipp://HOST/PATH, ipps://HOST/PATH, socket://HOST or lp:QUEUE';
@@ -33,6 +35,8 @@ export function parseFingerprint(hash: string): string | undefined {
 }
 
 function parseUrl(url: URL): PrinterAddress | undefined {
+  const followsJobs = url.searchParams.get('waitjob') !== 'false';
+  if (!followsJobs) url.searchParams.delete('waitjob');
   const host = hostOf(url);
   const label = `${url.protocol}//${url.host}${url.pathname}${url.search}`;
   if (!host) return undefined;
@@ -43,7 +47,7 @@ function parseUrl(url: URL): PrinterAddress | undefined {
   if (url.hash && !fingerprint) return undefined;
   const auth = url.username ? decodeURIComponent(`${url.username}:${url.password}`) : undefined;
   const path = (url.pathname || '/') + url.search;
-  return { kind: 'ipp', label, host, port: Number(url.port || IPP_PORT), path, secure, auth, fingerprint };
+  return { kind: 'ipp', label, host, port: Number(url.port || IPP_PORT), path, secure, auth, fingerprint, followsJobs };
 }
 
 /** Gives undefined for text that names no printer. A bare name is a system queue. */

@@ -12,6 +12,9 @@ interface Endpoint {
   fingerprint?: string;
 }
 
+/** Time for a printer that turns a job away to say so. */
+export const OBJECTION_MS = 50;
+
 const PROBLEMS: Record<string, string | undefined> = {
   ECONNREFUSED: 'the connection was refused',
   ECONNRESET: 'the connection was broken',
@@ -35,18 +38,24 @@ function checkCertificate(socket: TLSSocket, wanted?: string): void {
   throw new Error(`its certificate ${cause}; if you trust it, end the URI with #sha256=${actual}`);
 }
 
-/** A connection that ends with an error once the printer has been silent for too long. */
-export async function openConnection(endpoint: Endpoint, { timeoutMs, signal }: Patience): Promise<Socket> {
+/**
+ * A connection that ends with an error once the printer has been silent for too long. With `resets`, the signal ends
+ * it with a reset: an orderly close would still deliver what the system holds, and would look like the end of a job.
+ */
+export async function openConnection(
+  endpoint: Endpoint,
+  { timeoutMs, signal }: Patience,
+  { resets = false } = {},
+): Promise<Socket> {
   const { label, host, port, secure, fingerprint } = endpoint;
-  const socket = secure
-    ? connectTls({
-        host,
-        port,
-        servername: isIP(host) ? undefined : host,
-        rejectUnauthorized: false,
-      })
-    : connect({ host, port, allowHalfOpen: true });
-  const abort = (): void => void socket.destroy(new Error(PROBLEMS.ABORT_ERR));
+  const tcp = connect({ host, port, allowHalfOpen: !secure });
+  const servername = isIP(host) ? undefined : host;
+  const socket = secure ? connectTls({ socket: tcp, host, servername, rejectUnauthorized: false }) : tcp;
+  function abort(): void {
+    const isShuttingDown = socket.writableEnded && !socket.writableFinished;
+    if (resets && !tcp.connecting && !tcp.destroyed && !isShuttingDown) tcp.resetAndDestroy();
+    socket.destroy(new Error(PROBLEMS.ABORT_ERR));
+  }
   signal?.addEventListener('abort', abort);
   socket.on('error', () => {}).on('close', () => signal?.removeEventListener('abort', abort));
   socket.setTimeout(timeoutMs, () => socket.destroy(new Error(`it was silent for ${timeoutMs / 1000} s`)));
@@ -67,10 +76,16 @@ export function write(socket: Socket, bytes: Uint8Array): Promise<void> {
   );
 }
 
+/** The printer closed the connection before any of the job had left, as one does that serves another. */
+export class TurnedAway extends Error {
+  constructor() {
+    super('it closed the connection');
+  }
+}
+
 /** A PDF that lacks its end cannot be printed, so only one that was sent in full leaves a doubt. */
-export function brokenOff(label: string, mayHavePrinted: boolean, error: unknown): PrinterError {
-  const cause = networkProblem(error);
-  return mayHavePrinted
-    ? new PrinterError('unknown', `${label} did not confirm the job: ${cause}`)
-    : new PrinterError('away', `${label} did not take the job: ${cause}`);
+export function brokenOff(label: string, mayHavePrinted: boolean, error: unknown, { signal }: Patience): PrinterError {
+  const cause = signal?.aborted ? PROBLEMS.ABORT_ERR : networkProblem(error);
+  if (mayHavePrinted) return new PrinterError('unknown', `${label} did not confirm the job: ${cause}`);
+  return new PrinterError(error instanceof TurnedAway ? 'busy' : 'away', `${label} did not take the job: ${cause}`);
 }

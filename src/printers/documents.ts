@@ -1,10 +1,10 @@
-import { writeFile } from 'node:fs/promises';
+import { stat, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { noPages, pdfChunks } from '../job/output';
 import type { Settings } from '../job/settings';
 import type { Duplex, Page } from '../page/page';
 import { paperName } from '../page/paper';
-import { reduction } from '../page/transform';
+import { evenMargins, type Margins, reduction } from '../page/transform';
 import { chooseMedia, millimetres } from './media';
 import { type Abilities, type Document, type Media, SIDES } from './printer';
 import { pwgChunks } from './pwg-raster';
@@ -30,8 +30,18 @@ interface Sheet {
   duplex?: Duplex;
 }
 
+/** At each edge, the wider of --border and what the printer states. */
+function marginsFor({ border }: Settings, stated?: Margins): Margins {
+  const margins = evenMargins(border);
+  for (const edge of ['top', 'right', 'bottom', 'left'] as const) {
+    margins[edge] = Math.max(margins[edge], stated?.[edge] ?? 0);
+  }
+  return margins;
+}
+
 async function* sheetsOf(
   pages: AsyncIterable<Page>,
+  margins: Margins,
   options: DocumentOptions,
   notes: Set<string>,
 ): AsyncGenerator<Sheet, undefined> {
@@ -41,11 +51,13 @@ async function* sheetsOf(
       if (duplex !== 'off') notes.add(`the printer cannot print on both sides (${duplex}), so it printed on one`);
       duplex = undefined;
     }
+    // Each raster page states its sides, so the printer's own default would never apply.
+    if (options.abilities.raster) duplex ??= options.abilities.defaultDuplex;
     const { media, fits } = chooseMedia(page, options.abilities);
     if (!fits) {
       const [wanted, used] = [page, media].map((size) => paperName(size) ?? millimetres(size));
       notes.add(`the printer has no ${wanted} paper, so those pages were fitted to ${used}`);
-      page = reduction(page, media).page;
+      page = reduction(page, media, margins).page;
     }
     yield { page, media, duplex };
   }
@@ -60,7 +72,7 @@ export async function prepareDocuments(
   const { raster, mixesPapers } = options.abilities;
   const notes = new Set<string>();
   const documents: Document[] = [];
-  const sheets = sheetsOf(pages, options, notes);
+  const sheets = sheetsOf(pages, marginsFor(settings, options.abilities.margins), options, notes);
   let next = (await sheets.next()).value;
   async function* pagesOf(document: Document): AsyncGenerator<Page> {
     for (; next && next.duplex === document.duplex; next = (await sheets.next()).value) {
@@ -68,18 +80,21 @@ export async function prepareDocuments(
         if (!mixesPapers) return;
         document.media = undefined;
       }
+      document.pages++;
+      document.isLandscape &&= next.page.width > next.page.height;
       yield next.page;
     }
   }
   while (next) {
     const { media, duplex } = next;
     const file = join(options.folder, `${documents.length + 1}.${raster ? 'pwg' : 'pdf'}`);
-    const document = { file, isRaster: raster !== undefined, media, duplex };
+    const document = { file, bytes: 0, pages: 0, isRaster: raster !== undefined, isLandscape: true, media, duplex };
     documents.push(document);
     const chunks = raster
       ? pwgChunks(pagesOf(document), settings, raster, { media, duplex })
       : pdfChunks(pagesOf(document), settings, { title: options.title });
     await writeFile(file, chunks);
+    document.bytes = (await stat(file)).size;
   }
   if (documents.length === 0) throw noPages();
   return { documents, notes: [...notes] };

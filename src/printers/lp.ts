@@ -14,8 +14,10 @@ function argumentsFor(queue: string, { file, media, duplex }: Document, { title,
 
 /** A queue of the system's own spooler. */
 export function systemPrinter({ label, queue }: { label: string; queue: string }, patience: Patience): Printer {
-  async function send(document: Document, ticket: Ticket): Promise<void> {
+  async function send(document: Document, ticket: Ticket): Promise<undefined> {
     await ticket.beforeSending();
+    // lp does not tell how far it has come.
+    ticket.onBytes?.(document.bytes);
     const options = { timeout: patience.timeoutMs, signal: patience.signal, killSignal: 'SIGKILL' as const };
     await new Promise<void>((done, fail) => {
       const child = execFile('lp', argumentsFor(queue, document, ticket), options, (error, _, complaint) => {
@@ -29,5 +31,5 @@ export function systemPrinter({ label, queue }: { label: string; queue: string }
       child.stdin?.end();
     });
   }
-  return { abilities: () => Promise.resolve({ maxCopies: 999 }), send };
+  return { label, abilities: () => Promise.resolve({ maxCopies: 999 }), send };
 }

@@ -1,17 +1,17 @@
+// Printing for a command that someone is waiting for. The spool has its own way, which never gives up.
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileProblem } from '../system/files';
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Settings } from '../job/settings';
 import type { Duplex, Page } from '../page/page';
 import { PagesprintError } from '../page/problems';
-import { cutToBytes } from '../documents/file-name';
-import { parsePrinter, PRINTER_FORMS } from './address';
+import { fileProblem } from '../system/files';
 import { prepareDocuments } from './documents';
-import { ippPrinter } from './ipp';
-import { systemPrinter } from './lp';
-import type { Abilities, Document, Patience, Printer } from './printer';
-import { socketPrinter } from './socket';
+import { followJob } from './follow';
+import { jobTitle, openPrinter } from './open-printer';
+import { type Part, planSending, withWhatWasPrinted } from './plan';
+import { type Printer, PrinterError, type PrinterJob } from './printer';
 
 export interface PrintOptions {
   settings: Settings;
@@ -19,53 +19,109 @@ export interface PrintOptions {
   copies?: number;
   /** For pages that do not say. */
   duplex?: Duplex;
+  /** How long the printer may be silent, busy or stopped. */
+  timeoutMs?: number;
   /** Hears of what did not print as the job asked. */
   warn?(message: string): void;
+  /** Hears why a wait is long. */
+  tell?(message: string): void;
 }
 
 const TIMEOUT_MS = 60_000;
+// A printer that is at work on our own pages gets this many times as long.
+const AT_WORK_FACTOR = 10;
+const RETRY_MS = 500;
+const QUIET_MS = 5000;
 
-export function openPrinter(uri: string, patience: Patience): Printer {
-  const address = parsePrinter(uri);
-  if (!address) throw new PagesprintError('settings', `--printer must be ${PRINTER_FORMS}`);
-  if (address.kind === 'lp') return systemPrinter(address, patience);
-  if (address.kind === 'socket') return socketPrinter(address, patience);
-  return ippPrinter(address, patience);
+class Session {
+  private partsSent = 0;
+  private lastTold?: string;
+
+  constructor(
+    private readonly printer: Printer,
+    private readonly options: Required<Pick<PrintOptions, 'title' | 'timeoutMs' | 'warn' | 'tell'>>,
+  ) {}
+
+  async whenFree<Result>(attempt: () => Promise<Result>): Promise<Result> {
+    for (const start = performance.now(); ; await sleep(RETRY_MS)) {
+      try {
+        return await attempt();
+      } catch (error) {
+        if (!(error instanceof PrinterError)) throw error;
+        const waited = performance.now() - start;
+        const limit = this.patienceWith(error);
+        if (limit === 0) throw error;
+        if (waited > limit) {
+          throw new PrinterError(error.outcome, `${error.message}, still after ${limit / 1000} s (--printer-timeout)`);
+        }
+        if (waited > QUIET_MS) this.tell(error.message);
+      }
+    }
+  }
+
+  async send(plan: Part[]): Promise<void> {
+    const { title, warn } = this.options;
+    try {
+      for (const { document, copies } of plan) {
+        const ticket = { title, copies, warn, beforeSending: async () => {} };
+        const job = await this.whenFree(() => this.printer.send(document, ticket));
+        if (job) await this.follow(job);
+        this.partsSent++;
+      }
+    } catch (error) {
+      throw withWhatWasPrinted(error, plan, this.partsSent);
+    }
+  }
+
+  /** A raw port that takes one job at a time may refuse connections while it prints the copy before. */
+  private patienceWith({ outcome }: PrinterError): number {
+    const { timeoutMs } = this.options;
+    const hasBegun = this.partsSent > 0;
+    if (outcome === 'busy') return hasBegun ? AT_WORK_FACTOR * timeoutMs : timeoutMs;
+    return outcome === 'away' && hasBegun ? timeoutMs / 2 : 0;
+  }
+
+  /** A job that stands still is left with the printer. */
+  private async follow(job: PrinterJob): Promise<void> {
+    const { timeoutMs, warn } = this.options;
+    let last = { standing: '', since: 0 };
+    for await (const { obstacle, pagesPrinted } of followJob(this.printer, job, this.options)) {
+      const standing = `${pagesPrinted} ${obstacle}`;
+      if (standing !== last.standing) last = { standing, since: performance.now() };
+      const stoodMs = performance.now() - last.since;
+      if (stoodMs > (obstacle ? timeoutMs : AT_WORK_FACTOR * timeoutMs)) {
+        const cause = obstacle ?? `${this.printer.label} has the job`;
+        return warn(`${cause}; it was not seen to finish, and stays there as job ${job.id} (--printer-timeout)`);
+      }
+      if (obstacle && stoodMs > QUIET_MS) this.tell(obstacle);
+    }
+  }
+
+  private tell(cause: string): void {
+    if (cause !== this.lastTold) this.options.tell(`waiting: ${cause}`);
+    this.lastTold = cause;
+  }
 }
 
-/** A name that IPP allows, and that lp cannot take for an option. */
-export function jobTitle(name: string): string {
-  return cutToBytes(name.replace(/[\p{Cc}\p{Cs}]|^-/gu, '_'), 200) || 'pagesprint';
-}
-
-/** What to send, in order. Copies of a job in several documents are sent one by one, so that they stay collated. */
-export function planSending(
-  documents: Document[],
-  copies: number,
-  { maxCopies }: Abilities,
-): { document: Document; copies: number }[] {
-  if (documents.length === 1 && copies <= maxCopies) return [{ document: documents[0], copies }];
-  return Array.from({ length: copies }, () => documents.map((document) => ({ document, copies: 1 }))).flat();
-}
-
-/** Makes one attempt. All pages are rendered before any is sent, so a job that fails prints nothing. */
+/** All pages are rendered before any is sent, so a job that cannot be read prints nothing. */
 export async function printPages(uri: string, pages: () => AsyncIterable<Page>, options: PrintOptions): Promise<void> {
-  const { settings, copies = 1, duplex, warn = () => {} } = options;
+  const { settings, copies = 1, duplex, timeoutMs = TIMEOUT_MS, tell = () => {} } = options;
   const title = jobTitle(options.title);
-  const printer = openPrinter(uri, { timeoutMs: TIMEOUT_MS });
-  const abilities = await printer.abilities();
+  const warnings = new Set<string>();
+  const printer = openPrinter(uri, { timeoutMs });
+  const session = new Session(printer, { title, timeoutMs, tell, warn: (message) => warnings.add(message) });
+  const abilities = await session.whenFree(() => printer.abilities());
   let folder: string | undefined;
   try {
     folder = await mkdtemp(join(tmpdir(), 'pagesprint-'));
     const { documents, notes } = await prepareDocuments(pages(), settings, { folder, abilities, title, duplex });
-    for (const step of planSending(documents, copies, abilities)) {
-      await printer.send(step.document, { title, copies: step.copies, beforeSending: async () => {}, warn });
-    }
-    for (const note of notes) warn(note);
+    await session.send(planSending(documents, copies, abilities));
+    for (const note of notes) warnings.add(note);
   } catch (error) {
     if (!(error as NodeJS.ErrnoException).syscall) throw error;
     throw new PagesprintError('output', `cannot write to ${tmpdir()}: ${fileProblem(error)}`);
   } finally {
+    for (const message of warnings) options.warn?.(message);
     if (folder) await rm(folder, { recursive: true, force: true });
   }
 }

@@ -1,5 +1,6 @@
 import type { Duplex, Size } from '../page/page';
 import { PagesprintError } from '../page/problems';
+import type { Margins } from '../page/transform';
 
 /** A paper by its PWG name. The size is portrait, in twips. */
 export interface Media extends Size {
@@ -25,13 +26,20 @@ export interface Abilities {
   mixesPapers?: boolean;
   /** Absent where any may be asked for. */
   sides?: string[];
+  defaultDuplex?: Duplex;
+  /** Where the printer says that it cannot print, on upright paper. */
+  margins?: Margins;
   maxCopies: number;
 }
 
 /** A file of consecutive pages that one set of printer options can describe. */
 export interface Document {
   file: string;
+  bytes: number;
+  pages: number;
   isRaster: boolean;
+  /** Every page is. */
+  isLandscape: boolean;
   /** Absent where the pages differ. */
   media?: Media;
   duplex?: Duplex;
@@ -42,12 +50,41 @@ export interface Ticket {
   copies: number;
   /** Awaited just before the first byte leaves. */
   beforeSending(): Promise<void>;
+  /** Hears how much of the document has left. */
+  onBytes?(bytes: number): void;
   warn(message: string): void;
 }
 
+/** A job that a printer has accepted, and may report on. */
+export interface PrinterJob {
+  id: number;
+  /** Its UUID or name there. A printer that is switched off and on may give the same id to another job. */
+  identity?: string;
+}
+
+export interface JobReport {
+  /** `forgotten`: the printer has no such job. `unreported`: it does not tell of jobs. */
+  state: 'under-way' | 'stopped' | 'held' | 'completed' | 'aborted' | 'cancelled' | 'forgotten' | 'unreported';
+  /** The printer's own words, if any. */
+  says?: string;
+  pagesPrinted?: number;
+  identity?: string;
+  hadErrors?: boolean;
+}
+
+export interface PrinterJobs {
+  report(job: PrinterJob): Promise<JobReport>;
+  cancel(job: PrinterJob): Promise<void>;
+  /** What keeps the printer from printing, in its own words. */
+  trouble(): Promise<string | undefined>;
+}
+
 export interface Printer {
+  label: string;
   abilities(): Promise<Abilities>;
-  send(document: Document, ticket: Ticket): Promise<void>;
+  /** Gives a job where there is one to follow. */
+  send(document: Document, ticket: Ticket): Promise<PrinterJob | undefined>;
+  jobs?: PrinterJobs;
 }
 
 export interface Patience {
@@ -55,15 +92,21 @@ export interface Patience {
   signal?: AbortSignal;
 }
 
-/** After `away` or `refused` nothing of the document was printed. After `unknown` it may have been. */
+/**
+ * After `busy` or `away` nothing of the document was printed, and it may be sent again. `refused` is the printer's
+ * last word on it. After `unknown` it may have been printed.
+ */
 export class PrinterError extends PagesprintError {
   constructor(
-    readonly outcome: 'away' | 'refused' | 'unknown',
+    readonly outcome: 'busy' | 'away' | 'refused' | 'unknown',
     message: string,
   ) {
     super('output', message);
   }
 }
+
+/** The printer's own words, to follow ours. */
+export const inBrackets = (says?: string): string => (says ? ` (${says})` : '');
 
 export const SIDES: Record<Duplex, string> = {
   off: 'one-sided',

@@ -3,7 +3,7 @@ import { finished } from 'node:stream/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Duplex } from '../page/page';
 import { paperName } from '../page/paper';
-import { brokenOff, openConnection, write } from './connection';
+import { brokenOff, OBJECTION_MS, openConnection, TurnedAway, write } from './connection';
 import type { Document, Patience, Printer, Ticket } from './printer';
 
 const EXIT_LANGUAGE = '\x1b%-12345X';
@@ -13,8 +13,6 @@ const PJL_SIDES: Record<Duplex, string[]> = {
   'long-edge': ['SET DUPLEX=ON', 'SET BINDING=LONGEDGE'],
   'short-edge': ['SET DUPLEX=ON', 'SET BINDING=SHORTEDGE'],
 };
-// Time for a printer that turns the job away to say so, which it can do only by closing.
-const OBJECTION_MS = 50;
 
 /** What goes before and after the PDF. A bare PDF suits more printers, so PJL is used only where it is needed. */
 function wrapper({ media, duplex }: Document, copies: number): { before: Buffer; after: Buffer } {
@@ -31,15 +29,20 @@ function wrapper({ media, duplex }: Document, copies: number): { before: Buffer;
 
 /** A printer's raw port. Its closing the connection after the last byte is all the receipt that there is. */
 export function socketPrinter(address: { label: string; host: string; port: number }, patience: Patience): Printer {
-  async function send(document: Document, { copies, beforeSending }: Ticket): Promise<void> {
-    const socket = (await openConnection(address, patience)).resume();
+  async function send(document: Document, { copies, beforeSending, onBytes }: Ticket): Promise<undefined> {
+    const socket = (await openConnection(address, patience, { resets: true })).resume();
     const { before, after } = wrapper(document, copies);
     let isWhole = false;
     try {
       await Promise.all([beforeSending(), sleep(OBJECTION_MS)]);
-      if (socket.readableEnded) throw new Error('it closed the connection');
+      if (socket.readableEnded || socket.destroyed) throw new TurnedAway();
       await write(socket, before);
-      for await (const chunk of createReadStream(document.file)) await write(socket, chunk);
+      let sent = 0;
+      for await (const chunk of createReadStream(document.file)) {
+        await write(socket, chunk);
+        sent += chunk.length;
+        onBytes?.(sent);
+      }
       isWhole = true;
       await write(socket, after);
       await sleep(OBJECTION_MS);
@@ -47,10 +50,10 @@ export function socketPrinter(address: { label: string; host: string; port: numb
       await write(socket, Buffer.alloc(0));
       await finished(socket.end());
     } catch (error) {
-      throw brokenOff(address.label, isWhole, error);
+      throw brokenOff(address.label, isWhole, error, patience);
     } finally {
       socket.destroy();
     }
   }
-  return { abilities: () => Promise.resolve({ mixesPapers: true, maxCopies: 999 }), send };
+  return { label: address.label, abilities: () => Promise.resolve({ mixesPapers: true, maxCopies: 999 }), send };
 }

@@ -2,6 +2,7 @@ const { execFile } = require('node:child_process');
 const http = require('node:http');
 const { buffer } = require('node:stream/consumers');
 const ipp = require('@sealsystems/ipp');
+const { openPrinter } = require('../../dist/printers/open-printer');
 const { cupsServer, ippPrinter } = require('../support/cups');
 const { needs } = require('../support/needs');
 const { CLI, saved, tool } = require('../support/run');
@@ -187,7 +188,6 @@ describe('socket', () => {
   });
 
   test('a printer that hangs before it has the whole job may safely be tried again', async () => {
-    const { openPrinter } = require('../../dist/printers/print');
     const { uri } = await rawPrinter({ behave: () => true });
     const document = { file: saved('large.pdf', Buffer.alloc(40 << 20)) };
     const sending = openPrinter(uri, { timeoutMs: 500 }).send(document, { copies: 1, beforeSending() {} });

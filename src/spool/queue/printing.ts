@@ -1,119 +1,106 @@
 import fs from 'node:fs/promises';
-import { fileProblem } from '../../system/files';
 import { PagesprintError } from '../../page/problems';
+import { fileProblem } from '../../system/files';
+import { PrinterError } from '../../printers/printer';
 import type { QueueConfig } from '../config/load';
-import type { SharedParts } from '../service/shared-parts';
-import type { JobState, Recipe } from '../operator/spool-api';
-import type { Prepared } from '../../printers/documents';
-import { jobTitle, openPrinter, planSending } from '../../printers/print';
-import { type Abilities, PrinterError } from '../../printers/printer';
-import { backOff, pause } from '../service/outages';
+import type { JobState } from '../operator/spool-api';
 import { SystemFailure } from '../render/renderer-pool';
-import type { PrintTask } from '../render/tasks';
-import type { JobRecord } from '../state/record';
+import { backOff, pause } from '../service/outages';
+import type { SharedParts } from '../service/shared-parts';
+import type { JobRecord, Printed } from '../state/record';
+import type { PrintControl } from './print-control';
+import { Delivery, Interrupted } from './printing-delivery';
+import { firstOf } from './printing-signals';
+import { withdraw } from './printing-withdrawal';
 
 const LONGEST_DELAY_MS = 30_000;
+const STATE_AFTER = { busy: 'printing', away: 'printing', refused: 'failed', unknown: 'held' } as const;
 
 /** The state that a failure leaves a job in. */
 function stateAfter(error: unknown): JobState {
-  if (error instanceof PrinterError)
-    return ({ away: 'printing', refused: 'failed', unknown: 'held' } as const)[error.outcome];
-  return error instanceof PagesprintError && !(error instanceof SystemFailure) ? 'failed' : 'printing';
+  if (error instanceof PrinterError) return STATE_AFTER[error.outcome];
+  const isFaultOfJob = error instanceof PagesprintError && !(error instanceof SystemFailure);
+  return isFaultOfJob ? 'failed' : 'printing';
 }
 
-/** One job's way to the printer. Before a byte leaves, the job's record says that it may have been printed. */
+function uncontrolled(): PrintControl {
+  const { signal } = new AbortController();
+  return { cancel: signal, pause: signal, onProgress: () => {} };
+}
+
+/** One job's way to the printer: it is tried until it is printed, fails, or may have been printed. */
 export class Printing {
-  private readonly folder: string;
-  private readonly progress: NonNullable<JobRecord['printed']>;
-  private prepared?: Prepared & { madeFor: string };
+  private readonly printed: Printed;
+  private readonly outage: string;
 
   constructor(
     private readonly context: SharedParts,
     private readonly queue: QueueConfig,
     private readonly job: JobRecord,
+    private readonly control: PrintControl = uncontrolled(),
   ) {
-    this.folder = context.store.folder.path('scratch', `print-${job.id}`);
-    this.progress = job.printed ??= { sent: 0, sending: false };
+    this.printed = job.printed ??= { sent: 0, sending: false };
+    this.outage = `printer of ${queue.name}`;
+    // A kill cut the sending short, so the stored figure is stale.
+    if (this.printed.sending) this.printed.bytes = undefined;
   }
 
   async run(): Promise<void> {
-    if (this.progress.sending) return this.settle('held', 'the service stopped while it was sending the job');
+    const { context, control, job } = this;
+    if (this.printed.sending) return this.settle('held', 'the service stopped while it was sending the job');
     const { printer, name } = this.queue;
     if (!printer) return this.settle('failed', `queue ${name} has no printer any more`);
+    const folder = context.store.folder.path('scratch', `print-${job.id}`);
+    const waitFor = (obstacle?: string): Promise<void> => this.wait(obstacle);
+    const delivery = new Delivery({ context, queue: this.queue, job, printed: this.printed, control, folder, waitFor });
+    const interruption = firstOf(context.signal, control.cancel, control.pause);
     try {
-      await this.keepTrying(printer);
+      await this.keepTrying(() => delivery.attempt(printer), interruption.signal);
     } finally {
-      await fs.rm(this.folder, { recursive: true, force: true }).catch(() => {});
+      interruption.release();
+      context.outages.clear(this.outage);
+      await fs.rm(folder, { recursive: true, force: true }).catch(() => {});
     }
   }
 
-  private async keepTrying(uri: string): Promise<void> {
-    const { outages, signal } = this.context;
-    const problem = `printer of ${this.queue.name}`;
-    for (let failures = 0; !signal.aborted; failures++) {
-      const { state, reason } = await this.attempt(uri).then(
-        () => ({ state: 'done' as const, reason: undefined }),
-        (error) => ({ state: stateAfter(error), reason: fileProblem(error) }),
-      );
-      if (state !== 'printing') {
-        outages.clear(problem);
-        return this.settle(state, reason);
+  /** For a job that is cancelled. It cancels it at the printer too, and says how much had gone. */
+  withdraw(): Promise<string> {
+    return withdraw(this.printed, this.queue.printer, this.job);
+  }
+
+  private async keepTrying(attempt: () => Promise<void>, interruption: AbortSignal): Promise<void> {
+    for (let failures = 0; !interruption.aborted; failures++) {
+      try {
+        await attempt();
+        return this.settle('done');
+      } catch (error) {
+        if (this.control.cancel.aborted) return;
+        if (error instanceof Interrupted) return this.settle('printing');
+        const state = stateAfter(error);
+        if (state !== 'printing') return this.settle(state, fileProblem(error));
+        await this.wait(fileProblem(error));
       }
-      if (this.progress.sending || reason !== this.job.reason) await this.settle(state, reason);
-      if (reason && !signal.aborted) outages.set(problem, reason);
-      await pause(backOff(failures, LONGEST_DELAY_MS), signal);
+      await pause(backOff(failures, LONGEST_DELAY_MS), interruption);
     }
   }
 
-  private async attempt(uri: string): Promise<void> {
-    const { config, signal, deadline, store } = this.context;
-    const timeoutMs = config.printerTimeout * 1000;
-    const printer = openPrinter(uri, { timeoutMs, signal: deadline });
-    const abilities = await printer.abilities();
-    const { documents, notes } = await this.prepare(abilities);
-    const warn = (message: string): void => this.warn(message);
-    notes.forEach(warn);
-    const beforeSending = async (): Promise<void> => {
-      this.progress.sending = true;
-      await store.save([this.job]);
-    };
-    for (const { document, copies } of planSending(documents, this.queue.copies, abilities).slice(this.progress.sent)) {
-      if (signal.aborted) throw new SystemFailure('the service is stopping');
-      await printer.send(document, { title: jobTitle(this.job.name), copies, beforeSending, warn });
-      this.progress.sent++;
-    }
-  }
-
-  private async prepare(abilities: Abilities): Promise<Prepared> {
-    const { store, renderers } = this.context;
-    const madeFor = JSON.stringify(abilities);
-    if (this.prepared?.madeFor === madeFor) return this.prepared;
-    await fs.mkdir(this.folder, { recursive: true });
-    const task: PrintTask = {
-      original: store.folder.originalFile(this.job.id),
-      recipe: { ...this.job.recipe, kept: store.folder.path('kept') } as Recipe,
-      folder: this.folder,
-      abilities,
-      title: this.job.name,
-      duplex: this.queue.duplex,
-    };
-    this.prepared = undefined;
-    const prepared = await renderers.run('preparePrinting', task);
-    this.prepared = { ...prepared, madeFor };
-    return prepared;
-  }
-
-  private warn(message: string): void {
-    const { warnings } = this.job;
-    if (warnings.some((warning) => warning.message === message)) return;
-    warnings.push({ code: 'printer', message, count: 1, offset: 0 });
+  /** Shows why the job does not go on, or that it does again. */
+  private async wait(obstacle?: string): Promise<void> {
+    const { outages, signal } = this.context;
+    if (this.printed.sending || obstacle !== this.job.reason) await this.settle('printing', obstacle);
+    if (!obstacle) outages.clear(this.outage);
+    else if (!signal.aborted) outages.set(this.outage, obstacle);
   }
 
   private settle(state: JobState, cause?: string): Promise<void> {
     const { outages, store, config } = this.context;
-    const advice = state === 'held' ? '; it may have been printed, so look at the printer before you retry it' : '';
-    Object.assign(this.job, { state, reason: cause && cause + advice });
-    this.progress.sending = false;
-    return outages.persist(`write to ${config.state}`, () => store.save([this.job]));
+    const { job, printed } = this;
+    job.state = state;
+    job.reason =
+      state === 'held' ? `${cause}; it may have been printed, so look at the printer before you retry it` : cause;
+    printed.sending = false;
+    // A retry sends the document again.
+    if (state !== 'printing') printed.printerJob = undefined;
+    return outages.persist(`write to ${config.state}`, () => store.save([job]));
   }
 }

@@ -1,0 +1,76 @@
+// A job that a printer has accepted may still be aborted there, so it is followed to its end.
+import { setTimeout as sleep } from 'node:timers/promises';
+import { inBrackets, type JobReport, type Patience, type Printer, PrinterError, type PrinterJob } from './printer';
+
+export interface Following extends Patience {
+  /** Nobody has watched the job for a while, as after a restart. */
+  isResumed?: boolean;
+  warn(message: string): void;
+}
+
+/** A job that has not ended. */
+export interface Standing extends Pick<JobReport, 'identity' | 'pagesPrinted'> {
+  /** Why it does not go on, where that needs a person. */
+  obstacle?: string;
+}
+
+const FIRST_PAUSE_MS = 25;
+const LONGEST_PAUSE_MS = 1000;
+
+/** Tells whether the job is printed. It throws if the job never will be. */
+export function hasEnded(label: string, report: JobReport, warn: Following['warn']): boolean {
+  const { state, says, pagesPrinted, hadErrors } = report;
+  if (state === 'aborted' || state === 'cancelled') {
+    const printed = pagesPrinted ? ` after page ${pagesPrinted}` : '';
+    throw new PrinterError('refused', `${label} ${state} the job${printed}${inBrackets(says)}`);
+  }
+  if (state === 'completed' && hadErrors) warn(`the printer completed the job with errors${inBrackets(says)}`);
+  return state === 'completed';
+}
+
+async function obstacleTo(
+  { label, jobs }: Printer,
+  { state, says }: JobReport,
+  isSlow: boolean,
+): Promise<string | undefined> {
+  if (state === 'held') return `${label} is holding the job${inBrackets(says)}`;
+  const trouble = isSlow || state === 'stopped' ? await jobs?.trouble().catch(() => undefined) : undefined;
+  if (trouble || state === 'stopped') return `${label} has the job, but has stopped${inBrackets(trouble ?? says)}`;
+  return undefined;
+}
+
+/** Tells how a job stands, again and again, and ends when it is printed or the printer proves not to report on it. */
+export async function* followJob(printer: Printer, job: PrinterJob, following: Following): AsyncGenerator<Standing> {
+  const { label, jobs } = printer;
+  if (!jobs) return;
+  const { timeoutMs, signal, isResumed = false, warn } = following;
+  const lost = (cause: string): PrinterError => new PrinterError('unknown', `${label} took the job, but ${cause}`);
+  let { identity } = job;
+  let lastHeard = performance.now();
+  let hasReported = isResumed;
+  // Many printers forget a job as soon as it is printed. So does one that was switched off, or whose job was deleted.
+  let wasGoingWell = !isResumed;
+  for (let pause = FIRST_PAUSE_MS; ; pause = Math.min(2 * pause, LONGEST_PAUSE_MS)) {
+    const report = await jobs.report({ id: job.id, identity }).catch((error: Error) => error);
+    signal?.throwIfAborted();
+    if (report instanceof Error) {
+      if (performance.now() - lastHeard > timeoutMs) throw lost(`then stopped answering: ${report.message}`);
+      wasGoingWell = false;
+    } else if (report.state === 'forgotten') {
+      if (wasGoingWell) return;
+      throw lost('no longer knows it');
+    } else if (report.state === 'unreported') {
+      if (!hasReported) return;
+      throw lost('no longer reports on it');
+    } else {
+      if (hasEnded(label, report, warn)) return;
+      const obstacle = await obstacleTo(printer, report, pause === LONGEST_PAUSE_MS);
+      identity ??= report.identity;
+      lastHeard = performance.now();
+      hasReported = true;
+      wasGoingWell = !obstacle;
+      yield { identity, pagesPrinted: report.pagesPrinted, obstacle };
+    }
+    await sleep(pause, undefined, { signal });
+  }
+}

@@ -1,0 +1,20 @@
+import { cutToBytes } from '../documents/file-name';
+import { PagesprintError } from '../page/problems';
+import { parsePrinter, PRINTER_FORMS } from './address';
+import { ippPrinter } from './ipp/printer';
+import { systemPrinter } from './lp';
+import type { Patience, Printer } from './printer';
+import { socketPrinter } from './socket';
+
+export function openPrinter(uri: string, patience: Patience): Printer {
+  const address = parsePrinter(uri);
+  if (!address) throw new PagesprintError('settings', `--printer must be ${PRINTER_FORMS}`);
+  if (address.kind === 'lp') return systemPrinter(address, patience);
+  if (address.kind === 'socket') return socketPrinter(address, patience);
+  return ippPrinter(address, patience);
+}
+
+/** A name that IPP allows, and that lp cannot take for an option. */
+export function jobTitle(name: string): string {
+  return cutToBytes(name.replace(/[\p{Cc}\p{Cs}]|^-/gu, '_'), 200) || 'pagesprint';
+}

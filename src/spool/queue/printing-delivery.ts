@@ -1,0 +1,170 @@
+import fs from 'node:fs/promises';
+import type { Prepared } from '../../printers/documents';
+import { followJob } from '../../printers/follow';
+import { jobTitle, openPrinter } from '../../printers/open-printer';
+import { bytesIn, type Part, planSending, withWhatWasPrinted } from '../../printers/plan';
+import { type Abilities, type Printer, PrinterError } from '../../printers/printer';
+import type { QueueConfig } from '../config/load';
+import type { Recipe } from '../operator/spool-api';
+import type { PrintTask } from '../render/tasks';
+import type { SharedParts } from '../service/shared-parts';
+import type { JobRecord, Printed } from '../state/record';
+import type { PrintControl } from './print-control';
+import { firstOf } from './printing-signals';
+
+export interface DeliveryParts {
+  context: SharedParts;
+  queue: QueueConfig;
+  job: JobRecord;
+  printed: Printed;
+  control: PrintControl;
+  /** For the printer's files. */
+  folder: string;
+  /** Hears why the printer does not go on with the job, or that it does. */
+  waitFor(obstacle?: string): Promise<void>;
+}
+
+/** The queue was paused or the service stopped, at a point from which the job can go on. */
+export class Interrupted extends Error {}
+
+// A cancel waits this long for the answer to a document that has gone, since only that gives an id to cancel.
+const RECEIPT_MS = 2000;
+
+/** Takes a job's documents to the printer. Before a byte leaves, the job's record says that it may have been printed. */
+export class Delivery {
+  private prepared?: Prepared & { madeFor: string };
+  private awaitsReceipt = false;
+
+  constructor(private readonly parts: DeliveryParts) {}
+
+  /** Goes on from where the record says that the job is. */
+  async attempt(uri: string): Promise<void> {
+    const { context, control, printed } = this.parts;
+    const cancelled = new AbortController();
+    const cancel = (): void => void setTimeout(() => cancelled.abort(), this.awaitsReceipt ? RECEIPT_MS : 0);
+    control.cancel.addEventListener('abort', cancel);
+    const { signal, release } = firstOf(context.deadline, cancelled.signal);
+    try {
+      const printer = openPrinter(uri, { timeoutMs: this.timeoutMs, signal });
+      if (printed.printerJob) await this.follow(printer, { isResumed: true });
+      if (printed.sent !== printed.parts) await this.sendRest(printer);
+    } finally {
+      release();
+      control.cancel.removeEventListener('abort', cancel);
+    }
+  }
+
+  private get timeoutMs(): number {
+    return this.parts.context.config.printerTimeout * 1000;
+  }
+
+  private async sendRest(printer: Printer): Promise<void> {
+    const { queue, printed } = this.parts;
+    const abilities = await printer.abilities();
+    const { documents, notes } = await this.prepare(abilities);
+    for (const note of notes) this.warn(note);
+    const plan = planSending(documents, queue.copies, abilities);
+    this.adopt(plan);
+    try {
+      while (printed.sent < plan.length) await this.send(printer, plan);
+    } catch (error) {
+      throw withWhatWasPrinted(error, plan, printed.sent);
+    }
+  }
+
+  /** The count of parts that were sent means nothing in another plan. */
+  private adopt(plan: Part[]): void {
+    const { printed } = this.parts;
+    const { sent, parts = plan.length } = printed;
+    printed.parts = plan.length;
+    printed.totalBytes = bytesIn(plan);
+    if (sent === 0 || (parts === plan.length && sent < parts)) return;
+    printed.sent = 0;
+    throw new PrinterError('unknown', 'the printer or the number of copies changed after part of the job was sent');
+  }
+
+  private async send(printer: Printer, plan: Part[]): Promise<void> {
+    const { context, job, printed, control } = this.parts;
+    const { document, copies } = plan[printed.sent];
+    const before = bytesIn(plan.slice(0, printed.sent));
+    const onBytes = (bytes: number): void => {
+      printed.bytes = before + bytes;
+      this.awaitsReceipt = printer.jobs !== undefined && bytes === document.bytes;
+      control.onProgress({ stage: 'sending', done: printed.bytes, total: printed.totalBytes ?? 0 });
+    };
+    const beforeSending = async (): Promise<void> => {
+      printed.sending = true;
+      printed.pagesPrinted = undefined;
+      onBytes(0);
+      await context.store.save([job]);
+    };
+    if (context.signal.aborted || control.pause.aborted || control.cancel.aborted) throw new Interrupted();
+    const ticket = { title: jobTitle(job.name), copies, beforeSending, onBytes, warn: this.warn };
+    const accepted = await printer.send(document, ticket).finally(() => (this.awaitsReceipt = false));
+    printed.sending = false;
+    if (!accepted) return void printed.sent++;
+    printed.printerJob = { printer: printer.label, ...accepted };
+    await this.store();
+    await this.follow(printer, { isResumed: false });
+  }
+
+  private async follow(printer: Printer, { isResumed }: { isResumed: boolean }): Promise<void> {
+    const { context, printed, control, waitFor } = this.parts;
+    const printerJob = printed.printerJob as NonNullable<Printed['printerJob']>;
+    if (printerJob.printer !== printer.label) {
+      throw new PrinterError('unknown', `${printerJob.printer} took the job, but the queue has another printer now`);
+    }
+    const { signal, release } = firstOf(context.deadline, control.cancel);
+    try {
+      const following = { timeoutMs: this.timeoutMs, signal, isResumed, warn: this.warn };
+      for await (const { identity, pagesPrinted, obstacle } of followJob(printer, printerJob, following)) {
+        printed.pagesPrinted = pagesPrinted;
+        if (identity !== printerJob.identity) {
+          printerJob.identity = identity;
+          await this.store();
+        }
+        await waitFor(obstacle);
+      }
+    } catch (error) {
+      throw signal.aborted ? new Interrupted() : error;
+    } finally {
+      release();
+    }
+    printed.printerJob = undefined;
+    printed.sent++;
+  }
+
+  private async prepare(abilities: Abilities): Promise<Prepared> {
+    const { context, queue, job, control, folder } = this.parts;
+    const { store, renderers } = context;
+    const madeFor = JSON.stringify(abilities);
+    if (this.prepared?.madeFor === madeFor) return this.prepared;
+    await fs.mkdir(folder, { recursive: true });
+    const task: PrintTask = {
+      original: store.folder.originalFile(job.id),
+      recipe: { ...job.recipe, kept: store.folder.path('kept') } as Recipe,
+      folder,
+      abilities,
+      title: job.name,
+      duplex: queue.duplex,
+    };
+    this.prepared = undefined;
+    const prepared = await renderers.run('preparePrinting', task, {
+      signal: control.cancel,
+      onProgress: ({ done, pages }) => control.onProgress({ stage: 'preparing', done, total: job.bytes, pages }),
+    });
+    this.prepared = { ...prepared, madeFor };
+    return prepared;
+  }
+
+  private store(): Promise<void> {
+    const { outages, config, store } = this.parts.context;
+    return outages.persist(`write to ${config.state}`, () => store.save([this.parts.job]));
+  }
+
+  private readonly warn = (message: string): void => {
+    const { warnings } = this.parts.job;
+    if (warnings.some((warning) => warning.message === message)) return;
+    warnings.push({ code: 'printer', message, count: 1, offset: 0 });
+  };
+}
