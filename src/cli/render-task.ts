@@ -12,13 +12,14 @@ import type { Settings } from '../job/settings';
 import type { Duplex } from '../page/page';
 import { PagesprintError } from '../page/problems';
 import { inputName, readInput } from '../system/files';
-import { describeError } from './messages';
+import { describeError, say } from './messages';
 import { withProgress } from './progress';
 
 export interface PrinterChoice {
   uri: string;
   copies?: number;
   duplex?: Duplex;
+  timeoutMs: number;
 }
 
 /** Inputs whose pages go to one file or a folder, to one printer, or to both. */
@@ -94,13 +95,13 @@ class TaskRun {
     );
   }
 
-  private async print({ uri, copies, duplex }: PrinterChoice): Promise<void> {
+  private async print({ uri, ...choice }: PrinterChoice): Promise<void> {
     const { settings } = this.task;
     // The printers' protocols are large, and most runs make only files.
     const { printPages } = require('../printers/print') as typeof import('../printers/print');
     const warn = (note: string): void => void this.printerNotes.push(note);
-    const options = { copies, duplex, settings, title: this.title ?? 'pagesprint', warn };
-    await printPages(uri, () => withBlankBacks(this.sheets(), duplex), options);
+    const options = { ...choice, settings, title: this.title ?? 'pagesprint', warn, tell: say };
+    await printPages(uri, () => withBlankBacks(this.sheets(), choice.duplex), options);
     if (settings.strict && this.printerNotes.length > 0) {
       throw new PagesprintError('strict', 'the job was printed with warnings, and --strict is set');
     }

@@ -20,6 +20,7 @@ interface RenderOptions {
   printer?: string;
   copies?: number;
   duplex?: Duplex;
+  printerTimeout: number;
   report?: string;
   queue?: string;
 }
@@ -27,6 +28,12 @@ interface RenderOptions {
 function parseCopies(text: string): number {
   if (/^[1-9]\d{0,2}$/.test(text)) return Number(text);
   throw new InvalidArgumentError('It must be a whole number from 1 to 999.');
+}
+
+function parseSeconds(text: string): number {
+  const seconds = Number(text);
+  if (seconds >= 0.05 && seconds <= 86_400) return seconds;
+  throw new InvalidArgumentError('It must be a number of seconds from 0.05 to 86400.');
 }
 
 /** Whether a folder's files are named by what the pages say, and not after the inputs alone. */
@@ -45,8 +52,8 @@ function checkOutputs({ output, printer }: RenderOptions, settings: Settings): v
 }
 
 async function planTasks(inputs: string[], options: RenderOptions, settings: Settings): Promise<Task[]> {
-  const { output, printer: uri, copies, duplex, queue } = options;
-  const printer = uri ? { uri, copies, duplex } : undefined;
+  const { output, printer: uri, copies, duplex, printerTimeout, queue } = options;
+  const printer = uri ? { uri, copies, duplex, timeoutMs: printerTimeout * 1000 } : undefined;
   const standardInput = printer && inputs.includes('-') ? await buffer(readInput('-')) : undefined;
   const common = { printer, settings, standardInput };
   if (!output) return inputs.map((input) => ({ inputs: [input], ...common }));
@@ -98,6 +105,7 @@ export function register(program: Command): void {
     .addOption(
       new Option('--duplex <sides>', 'for pages whose job does not say').choices(['off', 'long-edge', 'short-edge']),
     )
+    .option('--printer-timeout <seconds>', 'how long the printer may stay silent', parseSeconds, 60)
     .option('--report <file>', 'write the page count, warnings and assumptions as JSON');
   addSettingOptions(addConfigOptions(command)).action(render);
 }
