@@ -17,6 +17,15 @@ export interface InterpreterOptions {
   isReplay?: boolean;
 }
 
+function fittingRow(rows: CommandRow[], params: Uint8Array): CommandRow | undefined {
+  for (const row of rows) if (!row.fits || row.fits(params)) return row;
+  return undefined;
+}
+
+function assumptionOf({ level, meaning, assumes }: CommandRow): string | undefined {
+  return level === 'A' ? `no manual confirms the command, which is taken to mean "${meaning}"` : assumes;
+}
+
 /** Carries out text and commands on a printer, and reports those that it cannot. */
 export class Interpreter implements CommandSink {
   /** Whether a command longer than a byte was carried out. */
@@ -50,7 +59,7 @@ export class Interpreter implements CommandSink {
     this.afterEndMark = code === END_MARK;
     const rows = rowsOf(code);
     if (!rows) return this.skip(command, undefined, 'unknown-command', 'it is not a known command');
-    const row = rows[0].fits ? rows.find(({ fits }) => !fits || fits(params)) : rows[0];
+    const row = fittingRow(rows, params);
     if ((row ?? rows[0]).pagesOnly && this.printer.context.settings.model === '5577') {
       return this.skip(command, row ?? rows[0], 'unsupported-command', 'a 5577 does not have it (--model)');
     }
@@ -68,15 +77,15 @@ export class Interpreter implements CommandSink {
   private carryOut(command: Command, row: CommandRow): string | void {
     const { printer } = this;
     const { context, overlays } = printer;
-    const assumes =
-      row.level === 'A' ? `no manual confirms the command, which is taken to mean "${row.meaning}"` : row.assumes;
+    const assumes = assumptionOf(row);
     if (assumes && !this.options.isReplay) context.assume(rowSyntax(row), row.name, assumes);
     if (overlays.recording && !row.framesForms) {
       overlays.recording.addCommand(command);
       return overlays.checkRecordingSize();
     }
     const problem = row.run?.(printer, command.params);
-    if (command.code >= SPACE) {
+    const isOneByte = command.code < SPACE;
+    if (!isOneByte) {
       printer.typesetter.forgetStyle();
       this.tookCommands ||= command.code !== PJL_LINE;
     }

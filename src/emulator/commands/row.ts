@@ -34,11 +34,15 @@ type Allowed = number | readonly number[] | ((byte: number) => boolean);
 export const ANY = (): boolean => true;
 export const NOT_ZERO = (byte: number): boolean => byte !== 0;
 
+function asTest(rule: Allowed): (byte: number) => boolean {
+  if (typeof rule === 'function') return rule;
+  if (typeof rule === 'number') return (byte) => byte === rule;
+  return (byte) => rule.includes(byte);
+}
+
 /** Parameters of exactly these bytes: each a value, a list of values or a test. */
 export function bytes(...allowed: Allowed[]): (params: Uint8Array) => boolean {
-  const tests = allowed.map((rule) =>
-    typeof rule === 'function' ? rule : (byte: number) => [rule].flat().includes(byte),
-  );
+  const tests = allowed.map(asTest);
   return (params) => params.length === tests.length && tests.every((test, i) => test(params[i]));
 }
 

@@ -22,7 +22,10 @@ export const TOPICS: Record<string, CommandRow[]> = {
 };
 
 const BY_CODE = new Map<number, CommandRow[]>();
-for (const row of Object.values(TOPICS).flat()) BY_CODE.set(row.code, [...(BY_CODE.get(row.code) ?? []), row]);
+for (const row of Object.values(TOPICS).flat()) {
+  const earlierForms = BY_CODE.get(row.code) ?? [];
+  BY_CODE.set(row.code, [...earlierForms, row]);
+}
 
 export function rowsOf(code: number): CommandRow[] | undefined {
   return BY_CODE.get(code);
@@ -39,5 +42,6 @@ export function rowSyntax({ code, params }: CommandRow): string {
 }
 
 export function rowStatus({ run, reported }: CommandRow): 'done' | 'no mark' | 'reported' {
-  return run ? 'done' : reported ? 'reported' : 'no mark';
+  if (run) return 'done';
+  return reported ? 'reported' : 'no mark';
 }
