@@ -28,7 +28,7 @@ function assumptionOf({ level, meaning, assumes }: CommandRow): string | undefin
 
 /** Carries out text and commands on a printer, and reports those that it cannot. */
 export class Interpreter implements CommandSink {
-  /** Whether a command longer than a byte was carried out. */
+  /** Whether a command was carried out that is more than a routine move. */
   tookCommands = false;
   private afterEndMark = false;
 
@@ -84,8 +84,8 @@ export class Interpreter implements CommandSink {
       return overlays.checkRecordingSize();
     }
     const problem = row.run?.(printer, command.params);
-    const isOneByte = command.code < SPACE;
-    if (!isOneByte) {
+    const isRoutine = command.code < SPACE || row.routine;
+    if (!isRoutine) {
       printer.typesetter.forgetStyle();
       this.tookCommands ||= command.code !== PJL_LINE;
     }

@@ -19,6 +19,8 @@ export interface CommandRow {
   pagesOnly?: boolean;
   /** Acts even while a form is being registered, in place of becoming part of it. */
   framesForms?: boolean;
+  /** It changes no style and is no sign of a job that only sets things: a move, for example. */
+  routine?: boolean;
   /** Its count may be large. A large count on any other command is taken for damage. */
   long?: boolean;
   /** Whether the parameters are of this form and in range. Of a code's rows, the first that fits is used. */

@@ -6,17 +6,27 @@ const SHIFT_OUT = 0x0e;
 const SHIFT_IN = 0x0f;
 const NEW_LINE = 0x15;
 const LINE_FEED = 0x25;
-const FIRST_GRAPHIC = 0x40;
+export const FIRST_GRAPHIC = 0x40;
 
 /** As scripts/ebcdic-tables.js writes it. Rows are by first byte and begin at second byte 40; '' is undefined. */
-interface CodePage {
+export interface CodePage {
   single: string[];
   double: Record<string, string[] | undefined>;
 }
 
-export function ebcdicReader(name: string, shiftsTakeColumn: boolean): CharacterReader {
+const loaded: Record<string, CodePage | undefined> = {};
+
+export function codePage(name: string): CodePage {
   const file = join(__dirname, '../../../assets/ebcdic', `${name}.json`);
-  const { single, double } = JSON.parse(readFileSync(file, 'utf8')) as CodePage;
+  return (loaded[name] ??= JSON.parse(readFileSync(file, 'utf8')) as CodePage);
+}
+
+export function doubleByteText({ double }: CodePage, first: number, second: number): string | undefined {
+  return double[first]?.[second - FIRST_GRAPHIC] || undefined;
+}
+
+export function ebcdicReader(name: string, shiftsTakeColumn: boolean): CharacterReader {
+  const page = codePage(name);
   let shifted = false;
   return (bytes, at) => {
     const first = bytes[at];
@@ -27,9 +37,9 @@ export function ebcdicReader(name: string, shiftsTakeColumn: boolean): Character
     // A line that lost its SI must not turn the rest of the job into kanji.
     if (first === NEW_LINE || first === LINE_FEED) shifted = false;
     if (first === NEW_LINE) return [1, '\r\n'];
-    if (!shifted || first < FIRST_GRAPHIC) return [1, single[first] || undefined];
+    if (!shifted || first < FIRST_GRAPHIC) return [1, page.single[first] || undefined];
     if (at + 1 === bytes.length) return undefined;
     const second = bytes[at + 1];
-    return second < FIRST_GRAPHIC ? [1] : [2, double[first]?.[second - FIRST_GRAPHIC] || undefined];
+    return second < FIRST_GRAPHIC ? [1] : [2, doubleByteText(page, first, second)];
   };
 }
