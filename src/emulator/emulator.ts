@@ -36,7 +36,7 @@ export class Emulator {
   /** `head` is the job's first HEAD_BYTES, or all of it. It is only looked at, and must still be pushed. */
   constructor(head: Uint8Array, options: EmulatorOptions) {
     const { settings, report, tracer, memory = EMPTY_MEMORY } = options;
-    const { encoding, newline } = settleFromHead(head, settings, report.warn);
+    const { encoding, newline, reading } = settleFromHead(head, settings, report.warn);
     this.encoding = encoding ?? 'shift_jis';
     if (options.refusesJunk && checkHead(head, encoding, options)) this.judge = new JunkJudge('pages');
     const context = new Context(options, this.judge?.hearing(report.warn));
@@ -45,8 +45,9 @@ export class Emulator {
     this.printer = new Printer({ context, tray: this.sheets, forms: this.forms, newline, state: memory.state });
     this.printer.overlays.continuous = memory.continuous && { ...memory.continuous };
     this.interpreter = new Interpreter(this.printer, { tracer });
+    const lineNumber = (): number => this.printer.carriage.host.line;
     const sink = this.judge?.listeningTo(this.interpreter) ?? this.interpreter;
-    this.input = streamReader(sink, settings, encoding, context, tracer);
+    this.input = streamReader(sink, reading, encoding, context, { observer: tracer, lineNumber });
   }
 
   get grid(): Grid | undefined {

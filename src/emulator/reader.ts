@@ -2,7 +2,7 @@ import { TextDecoder } from './encodings/text-decoder';
 import type { Context } from './printer/context';
 import type { ReadSettings, TextEncoding } from './settings';
 import type { CharModeObserver } from './stream/char-mode';
-import { tokenizer } from './stream/tokenizer';
+import { type PrinterLink, tokenizer } from './stream/tokenizer';
 import type { ByteSink, CommandSink, TokenSink } from './stream/tokens';
 
 /** Notes each use of a site's rule in the report, and tells `tracer` of everything. */
@@ -35,8 +35,11 @@ export function streamReader(
   settings: ReadSettings,
   encoding: TextEncoding | undefined,
   context: Context,
-  tracer?: CharModeObserver,
+  { observer, lineNumber }: PrinterLink = {},
 ): ByteSink {
   const decoder = decodingStages(sink, settings, encoding, context);
-  return tokenizer(decoder, settings, encoding, context.warnAt, reportingRules(context, tracer));
+  return tokenizer(decoder, settings, encoding, context.warnAt, {
+    observer: reportingRules(context, observer),
+    lineNumber,
+  });
 }

@@ -1,3 +1,4 @@
+import type { ScsSettings } from './scs/format';
 import type { RuleSet } from './site-rules/rule-set';
 
 export type TextEncoding =
@@ -16,7 +17,7 @@ export type TextEncoding =
 export type Newline = 'keep-column' | 'return' | 'cr';
 
 /** How bytes become commands and text. */
-export interface ReadSettings {
+export interface ReadSettings extends ScsSettings {
   model: 'pages' | '5577';
   encoding: TextEncoding | 'auto';
   newline: Newline | 'auto';
@@ -24,7 +25,12 @@ export interface ReadSettings {
   jisOrder: '1990' | '1978';
   shiftColumns: 'none' | 'space';
   recordLength: number;
+  records: 'off' | 'rdw';
   asa: boolean;
+  machineControl: boolean;
+  channels: string;
+  /** The byte, CR or LF, that a transfer left of each CR LF outside character-mode blocks. The head settles it. */
+  loneLineEnd?: number;
   /** What the file of `--commands` holds. */
   siteRules?: RuleSet;
 }
@@ -35,5 +41,7 @@ export const AS_OWN_FILE: Partial<ReadSettings> = {
   newline: 'auto',
   charMode: 'auto',
   recordLength: 0,
+  records: 'off',
   asa: false,
+  machineControl: false,
 };

@@ -109,8 +109,8 @@ function layOut(blocks: Iterable<Buffer>, trigger: string): string {
 
 /** A job as character-mode text, with no command split over two blocks. */
 export function wrapJob(bytes: Uint8Array, settings: ReadSettings, warn: Warn): string {
-  const settled = settleFromHead(bytes, settings, warn).encoding;
-  const tokens = readTokens(bytes, settings, settled, warn);
+  const { encoding: settled, reading } = settleFromHead(bytes, settings, warn);
+  const tokens = readTokens(bytes, reading, settled, warn);
   const isOutside = (token: Token): token is t.Chunk => 'fromBlock' in token && !token.fromBlock;
   const encoding = settled ?? guessUtf8(Buffer.concat(tokens.filter(isOutside).map((chunk) => chunk.bytes)), () => {});
   const pieces = tokens.flatMap((token) => {

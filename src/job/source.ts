@@ -1,4 +1,5 @@
 import { HEAD_BYTES } from '../emulator/stream/head';
+import { hasRecordWords } from '../emulator/stream/records/words';
 import { type DocumentFormat, sniffDocument } from '../fax/sniff';
 import { PagesprintError } from '../page/problems';
 import { foreignFormat } from './foreign';
@@ -28,6 +29,8 @@ function formatOf(head: Uint8Array, { inputFormat }: Settings): Format {
   if (inputFormat !== 'auto') return inputFormat;
   const foreign = foreignFormat(head);
   if (foreign) throw new PagesprintError('other-language', `the file is ${foreign}, not a PAGES or 5577 job or a fax`);
+  // Length words can pass for the zeros that begin fax data.
+  if (hasRecordWords(head)) return 'pages';
   return sniffDocument(head) ?? 'pages';
 }
 

@@ -7,6 +7,8 @@ import { eucReader, iso2022Reader } from './jis';
 
 type Transcoded = Exclude<TextEncoding, 'shift_jis' | 'utf-8'>;
 
+const HOST_CONTROL = /[\x7f-\x9f]/;
+
 function utf16Reader(highFirst: boolean): CharacterReader {
   const unit = (bytes: Uint8Array, at: number): number =>
     highFirst ? t.word(bytes, at) : bytes[at] | (bytes[at + 1] << 8);
@@ -30,6 +32,7 @@ function readerFor(encoding: Transcoded, settings: ReadSettings): CharacterReade
 /** Converts a job to UTF-8 ahead of the framer, keeping each byte's offset in the original. */
 export class Transcoder implements t.ByteSink {
   private readonly read: CharacterReader;
+  private readonly isEbcdic: boolean;
   private rest?: t.Chunk;
 
   constructor(
@@ -39,6 +42,7 @@ export class Transcoder implements t.ByteSink {
     private readonly warn: Warn,
   ) {
     this.read = readerFor(encoding, settings);
+    this.isEbcdic = encoding.startsWith('ibm');
   }
 
   push(piece: t.Chunk): void {
@@ -48,7 +52,10 @@ export class Transcoder implements t.ByteSink {
     let at = 0;
     for (let step; at < chunk.bytes.length && (step = this.read(chunk.bytes, at)); at += step[0]) {
       const offset = t.offsetAt(chunk, at);
-      const character = step[1] ?? this.undefinedCode(chunk.bytes.subarray(at, at + step[0]), offset);
+      const [length, read] = step;
+      // EBCDIC's own controls are reported here, where the byte that the file holds is still known.
+      const isUndefined = read === undefined || (this.isEbcdic && HOST_CONTROL.test(read));
+      const character = isUndefined ? this.undefinedCode(chunk.bytes.subarray(at, at + length), offset) : read;
       text += character;
       for (let i = Buffer.byteLength(character); i > 0; i--) offsets.push(offset);
     }

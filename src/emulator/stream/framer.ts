@@ -89,7 +89,7 @@ export class Framer implements t.ByteSink {
     const { bytes } = chunk;
     let end = at + 1;
     if (bytes[at] < t.SPACE) {
-      this.sink.command(t.control(bytes[at], t.offsetAt(chunk, at)));
+      this.sink.command(t.control(bytes[at], t.offsetAt(chunk, at), chunk.fromBlock));
     } else {
       for (const { length } = bytes; end < length && bytes[end] >= 0x20;) end++;
       this.sink.text(chunk, at, end);

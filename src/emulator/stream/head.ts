@@ -3,6 +3,8 @@ import { PagesprintError } from '../../page/problems';
 import type { Warn } from '../../page/report';
 import type { Newline, ReadSettings, TextEncoding } from '../settings';
 import { HeadLines } from './head-lines';
+import { readLineEnds } from './line-ends';
+import { checkRecordSettings, recordFlag, suggestRecords } from './records';
 import { tokenizer } from './tokenizer';
 import { LF } from './tokens';
 
@@ -13,6 +15,8 @@ export interface Settled {
   /** Undefined when the head holds only ASCII. */
   encoding?: TextEncoding;
   newline: Newline;
+  /** The settings to read the job with. */
+  reading: ReadSettings;
 }
 
 function readLines(head: Uint8Array, settings: ReadSettings, encoding?: TextEncoding): HeadLines {
@@ -39,9 +43,12 @@ function statedEncoding(head: Uint8Array, { encoding: named }: ReadSettings, war
 export function settleFromHead(start: Uint8Array, settings: ReadSettings, warn: Warn): Settled {
   const head = start.subarray(0, HEAD_BYTES);
   let encoding = statedEncoding(head, settings, warn);
-  if (settings.recordLength > 0 && encoding?.startsWith('utf-16')) {
-    throw new PagesprintError('input', 'the job is in UTF-16, which --record-length cannot cut into records');
+  checkRecordSettings(settings);
+  const flag = recordFlag(settings);
+  if (flag && encoding?.startsWith('utf-16')) {
+    throw new PagesprintError('input', `the job is in UTF-16, which ${flag} cannot cut into records`);
   }
+  suggestRecords(head, settings, encoding, warn);
   let lines = readLines(head, settings, encoding);
   if (!encoding) {
     const text = Buffer.concat(lines.lines.flatMap(({ bytes }) => [bytes, Uint8Array.of(LF)])).subarray(0, -1);
@@ -51,6 +58,7 @@ export function settleFromHead(start: Uint8Array, settings: ReadSettings, warn: 
     else suggestEncoding(head, text, (message) => warn('encoding', message, 0));
   }
   lines.suggestListing(settings, warn);
-  const newline = settings.newline === 'auto' ? lines.newline(warn) : settings.newline;
-  return { encoding, newline };
+  if (settings.newline !== 'auto') return { encoding, newline: settings.newline, reading: settings };
+  const { newline, loneLineEnd } = readLineEnds(lines.tokens, warn);
+  return { encoding, newline, reading: { ...settings, loneLineEnd } };
 }

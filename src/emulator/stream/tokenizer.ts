@@ -1,11 +1,16 @@
 import { restoreShiftJis } from '../encodings/restore';
 import type { Warn } from '../../page/report';
 import type { ReadSettings, TextEncoding } from '../settings';
-import { AsaControl } from './asa';
 import { CharMode, type CharModeObserver } from './char-mode';
 import { Framer, type FramerOptions } from './framer';
-import { RecordSplitter } from './records';
-import { type ByteSink, CR, LF, SPACE, type TokenSink } from './tokens';
+import { restoringLineEnds } from './line-ends';
+import { recordCutter, recordFlag } from './records';
+import { AsaControl } from './records/asa';
+import { parseChannels } from './records/channels';
+import { MachineControl } from './records/machine';
+import type { FeedOptions } from './records/paper-feed';
+import { asLines, lineCodes } from './records/record';
+import type { ByteSink, TokenSink } from './tokens';
 import { Transcoder } from '../encodings/transcoder';
 
 const WITH_BACKSLASH: (TextEncoding | undefined)[] = ['ibm037', 'ibm939', 'ibm1399'];
@@ -32,26 +37,36 @@ export function pagesStages(
   return { charMode, framerOptions: charMode.framerOptions };
 }
 
+/** What the printer at the end of the stages adds to them. */
+export interface PrinterLink {
+  observer?: CharModeObserver;
+  lineNumber?: FeedOptions['lineNumber'];
+}
+
+function lineStage(sink: TokenSink, { asa, loneLineEnd }: ReadSettings, feed: FeedOptions): TokenSink {
+  if (asa) return new AsaControl(sink, feed);
+  return loneLineEnd ? restoringLineEnds(sink, loneLineEnd) : sink;
+}
+
 /** The stages from raw bytes to tokens. Text outside blocks leaves in Shift_JIS if it came so, otherwise in UTF-8. */
 export function tokenizer(
   sink: TokenSink,
   settings: ReadSettings,
   encoding: TextEncoding | undefined,
   warn: Warn,
-  observer?: CharModeObserver,
+  { observer, lineNumber }: PrinterLink = {},
 ): ByteSink {
   const { charMode, framerOptions } = pagesStages(sink, settings, encoding, warn, observer);
-  let input: ByteSink = new Framer(settings.asa ? new AsaControl(charMode, warn) : charMode, {
+  const feed: FeedOptions = { channels: parseChannels(settings.channels) ?? new Map(), warn, lineNumber };
+  let input: ByteSink = new Framer(lineStage(charMode, settings, feed), {
     ...framerOptions,
     restore: encoding && encoding !== 'shift_jis' ? restoreShiftJis : undefined,
   });
   if (encoding && encoding !== 'shift_jis' && encoding !== 'utf-8') {
     input = new Transcoder(input, encoding, settings, warn);
   }
-  if (settings.recordLength === 0) return input;
-  return new RecordSplitter(input, { length: settings.recordLength, ...recordBytes(encoding) }, warn);
-}
-
-function recordBytes(encoding?: TextEncoding): { blank: number; lineEnd: number[] } {
-  return encoding?.startsWith('ibm') ? { blank: 0x40, lineEnd: [0x15] } : { blank: SPACE, lineEnd: [CR, LF] };
+  if (!recordFlag(settings)) return input;
+  const codes = lineCodes(encoding);
+  const records = settings.machineControl ? new MachineControl(input, codes, feed) : asLines(input, codes);
+  return recordCutter(records, settings, encoding, warn);
 }

@@ -39,6 +39,8 @@ export interface Command {
   params: Uint8Array;
   bytes: Uint8Array;
   offset: number;
+  /** For a control byte: whether it was decoded from a character-mode block. */
+  fromBlock?: boolean;
 }
 
 /** A stage that takes text as undecoded bytes. A run of text may come in any number of pieces. */
@@ -64,8 +66,8 @@ export interface ByteSink {
 const NO_PARAMS = new Uint8Array(0);
 const CONTROL_BYTES = Array.from({ length: SPACE }, (_, byte) => Uint8Array.of(byte));
 
-export function control(byte: number, offset: number): Command {
-  return { code: byte, params: NO_PARAMS, bytes: CONTROL_BYTES[byte], offset };
+export function control(byte: number, offset: number, fromBlock = false): Command {
+  return { code: byte, params: NO_PARAMS, bytes: CONTROL_BYTES[byte], offset, fromBlock };
 }
 
 export function offsetAt({ offsets }: Chunk, index: number): number {

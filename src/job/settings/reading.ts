@@ -1,5 +1,6 @@
 // How bytes become commands and text.
-import { choice, flag, number, path } from './kinds';
+import { parseChannels } from '../../emulator/stream/records/channels';
+import { choice, flag, number, path, type Setting } from './kinds';
 
 const ENCODINGS = [
   'auto',
@@ -50,6 +51,18 @@ export const READING_SETTINGS = {
   jisOrder: choice(['1990', '1978'], 'the order of the kanji that JIS swapped in 1983'),
   shiftColumns: choice(['none', 'space'], "whether EBCDIC's SO and SI each print as a space"),
   recordLength: number(0, 0, 32767, 'read fixed-length records of this many bytes, each one line'),
+  records: choice(
+    ['off', 'rdw'],
+    "rdw reads a host's variable-length records, with or without block words, each one line",
+  ),
   asa: flag('the first character of each line is ASA carriage control'),
+  machineControl: flag('the first byte of each record is machine carriage control'),
+  channels: {
+    default: '',
+    argument: 'list',
+    expected: 'channels from 1 to C, each with its line, such as 2=10,C=60',
+    about: 'the line of each channel that carriage control skips to, such as 2=10,C=60; channel 1 is line 1',
+    parse: (value) => (typeof value === 'string' && parseChannels(value) ? value : undefined),
+  } as Setting<string>,
   commands: path('file', "the site's rules for commands that pagesprint does not know"),
 };

@@ -1,25 +1,31 @@
-import type { Warn } from '../../page/report';
-import * as t from './tokens';
+import type { Warn } from '../../../page/report';
+import * as t from '../tokens';
+import { type FeedOptions, type Move, PaperFeed } from './paper-feed';
 
-const BEFORE_LINE: Record<string, number[] | undefined> = {
-  ' ': [t.CR, t.LF],
-  '0': [t.CR, t.LF, t.LF],
-  '-': [t.CR, t.LF, t.LF, t.LF],
-  '1': [t.CR, t.FF],
-  '+': [t.CR],
-};
+const LINES_BEFORE = '+ 0-';
+const CHANNEL = /[1-9A-C]/;
+
+function asaMove(character: string): Move | undefined {
+  if (CHANNEL.test(character)) return { channel: parseInt(character, 16) };
+  const lines = LINES_BEFORE.indexOf(character);
+  return lines < 0 ? undefined : { lines };
+}
 
 /** Turns ASA carriage control, the first character of each line, into the controls that it stands for. */
 export class AsaControl implements t.TokenSink {
+  private readonly feed: PaperFeed;
+  private readonly warn: Warn;
   private atLineStart = true;
   private afterCr = false;
-  // Paper starts just above line 1, so the first advance of a job is not made.
   private started = false;
 
   constructor(
     private readonly sink: t.TokenSink,
-    private readonly warn: Warn,
-  ) {}
+    options: FeedOptions,
+  ) {
+    this.feed = new PaperFeed((control, offset) => sink.command(t.control(control, offset)), options);
+    this.warn = options.warn;
+  }
 
   text(chunk: t.Chunk, start: number, end: number): void {
     this.afterCr = false;
@@ -47,14 +53,16 @@ export class AsaControl implements t.TokenSink {
   }
 
   private advance(character: string, offset: number): void {
-    const known = BEFORE_LINE[character];
+    const known = asaMove(character);
     if (!known) {
-      const byte = t.hexByte(character.charCodeAt(0));
-      this.warn('line-ends', `a line begins with byte ${byte}, which --asa does not know; it is single spaced`, offset);
+      const name = character < '\x7f' ? `"${character}"` : 'a character beyond ASCII';
+      this.warn('line-ends', `a line begins with ${name}, which --asa does not know; it is single spaced`, offset);
     }
-    const controls = known ?? [t.CR, t.LF];
-    const afterFirstAdvance = controls.slice(2);
-    for (const byte of this.started ? controls : afterFirstAdvance) this.sink.command(t.control(byte, offset));
+    const move = known ?? { lines: 1 };
+    if (this.started) return this.feed.move(move, offset, false);
     this.started = true;
+    // Paper starts just above line 1, so the first advance of a job is not made.
+    if ('channel' in move) this.feed.move(move, offset, true);
+    else if (move.lines > 1) this.feed.move({ lines: move.lines - 1 }, offset, true);
   }
 }

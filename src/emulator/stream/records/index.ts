@@ -1,0 +1,71 @@
+import { PagesprintError } from '../../../page/problems';
+import type { Warn } from '../../../page/report';
+import type { ReadSettings, TextEncoding } from '../../settings';
+import type { ByteSink } from '../tokens';
+import { EndedRecords } from './ended';
+import { FixedRecords } from './fixed';
+import { machineCode } from './machine';
+import { lineCodes, type RecordSink } from './record';
+import { VariableRecords } from './variable';
+import { hasRecordWords } from './words';
+
+/** The flag that makes a job be cut into records before it is decoded, if one is set. */
+export function recordFlag({ records, recordLength, machineControl }: ReadSettings): string | undefined {
+  if (records === 'rdw') return '--records';
+  if (recordLength > 0) return '--record-length';
+  return machineControl ? '--machine-control' : undefined;
+}
+
+export function checkRecordSettings({ records, recordLength, asa, machineControl }: ReadSettings): void {
+  if (records === 'rdw' && recordLength > 0) {
+    throw new PagesprintError('settings', 'records are of one length or of many: give --record-length or --records');
+  }
+  if (asa && machineControl) {
+    throw new PagesprintError('settings', 'a job has one kind of carriage control: give --asa or --machine-control');
+  }
+}
+
+export function recordCutter(
+  sink: RecordSink,
+  settings: ReadSettings,
+  encoding: TextEncoding | undefined,
+  warn: Warn,
+): ByteSink {
+  const codes = lineCodes(encoding);
+  if (settings.records === 'rdw') return new VariableRecords(sink, codes.blank, warn);
+  if (settings.recordLength > 0) return new FixedRecords(sink, settings.recordLength, codes.blank, warn);
+  return new EndedRecords(sink, codes);
+}
+
+function hasMachineControl(head: Uint8Array, settings: ReadSettings, encoding: TextEncoding | undefined): boolean {
+  const firsts: number[] = [];
+  const sink: RecordSink = { record: (bytes) => firsts.push(bytes[0]), end() {} };
+  const cutter = recordCutter(sink, settings, encoding, () => {});
+  cutter.push({ bytes: head, offsets: 0, fromBlock: false });
+  cutter.end();
+  const codes = firsts.filter((byte) => machineCode(byte));
+  // Skips are also letters, and a line of text may begin with ESC: only single or double spacing is a sure sign.
+  const isSpaced = codes.some((byte) => [0x09, 0x0b, 0x11].includes(byte));
+  return isSpaced && codes.length >= 2 && codes.length >= 0.9 * firsts.length;
+}
+
+/** Names the settings for a host's records, when the job seems to need them and they are not set. */
+export function suggestRecords(
+  head: Uint8Array,
+  settings: ReadSettings,
+  encoding: TextEncoding | undefined,
+  warn: Warn,
+): void {
+  const lacksWords = settings.records !== 'rdw' && hasRecordWords(head);
+  if (lacksWords) warn('host-records', "the job is made of a host's variable-length records; use --records rdw", 0);
+  const asRecords: ReadSettings = lacksWords ? { ...settings, records: 'rdw' } : settings;
+  if (settings.machineControl || !recordFlag(asRecords)) return;
+  try {
+    if (!hasMachineControl(head, asRecords, encoding)) return;
+  } catch (error) {
+    // Words that break off are reported when they are read in earnest.
+    if (error instanceof PagesprintError) return;
+    throw error;
+  }
+  warn('host-records', 'each record begins with machine carriage control; use --machine-control', 0);
+}

@@ -1,0 +1,60 @@
+import type { Warn } from '../../../page/report';
+import { CR, FF, LF } from '../tokens';
+import { channelName, type Channels } from './channels';
+
+/** What a carriage control asks for. */
+export type Move = { lines: number } | { channel: number };
+
+export interface FeedOptions {
+  channels: Channels;
+  warn: Warn;
+  /** The line that the printer is on, from 1. It knows of overflow and of a job's own moves, which a count does not. */
+  lineNumber?(): number;
+}
+
+/** Moves the paper as a host's carriage control asks, with CR, LF and FF. */
+export class PaperFeed {
+  private counted = 1;
+
+  constructor(
+    private readonly send: (control: number, offset: number) => void,
+    private readonly options: FeedOptions,
+  ) {}
+
+  /** A skip from a line that is still empty stays on it, if the line is the channel's. */
+  move(move: Move, offset: number, isLineEmpty: boolean): void {
+    this.send(CR, offset);
+    if ('lines' in move) this.feed(move.lines, offset);
+    else this.skip(move.channel, offset, isLineEmpty);
+  }
+
+  private get line(): number {
+    return this.options.lineNumber?.() ?? this.counted;
+  }
+
+  private feed(lines: number, offset: number): void {
+    for (let i = 0; i < lines; i++) this.send(LF, offset);
+    this.counted += lines;
+  }
+
+  private skip(channel: number, offset: number, isLineEmpty: boolean): void {
+    const { channels, warn } = this.options;
+    const name = channelName(channel);
+    const stops = channels.get(channel);
+    if (!stops) {
+      const message = `a skip to channel ${name} is single spaced; give the channel's line with --channels ${name}=LINE`;
+      warn('host-records', message, offset);
+      return this.feed(isLineEmpty ? 0 : 1, offset);
+    }
+    const earliest = isLineEmpty ? this.line : this.line + 1;
+    const below = stops.find((line) => line >= earliest);
+    if (below === undefined) {
+      this.send(FF, offset);
+      this.counted = 1;
+    }
+    const target = below ?? stops[0];
+    this.feed(target - this.line, offset);
+    if (this.line === target) return;
+    warn('host-records', `channel ${name} is at line ${target}, past the page's end; check --page-lines`, offset);
+  }
+}
