@@ -1,3 +1,4 @@
+const bwip = require('bwip-js');
 const path = require('node:path');
 const { drawBarcode } = require('../../dist/emulator/barcodes/draw');
 const { parseBarcodeFormat } = require('../../dist/emulator/barcodes/format');
@@ -5,7 +6,7 @@ const { textBox } = require('../../dist/page/cells');
 const { needs } = require('../support/needs');
 const { seeded } = require('../support/random');
 const { pagesprint, saved, tool } = require('../support/run');
-const { hex, job } = require('../support/streams');
+const { hex, job, pagesOf } = require('../support/streams');
 
 const [CODE_39, JAN_8, JAN_13, INDUSTRIAL, ITF, NW_7, CODE_128, POSTAL] = [1, 8, 9, 0x0a, 0x0c, 0x0d, 0x11, 0x1b];
 const [PLAIN, CHECKED] = [1, 2];
@@ -115,6 +116,9 @@ describe('published patterns', () => {
   test.each([
     ['15400233-16-4-205', '1 5 4 0 0 2 3 3 - 1 6 - 4 - 2 0 5 CC4 CC4 CC4 6'],
     ['1000013AKZ', '1 0 0 0 0 1 3 CC1 0 CC2 0 CC3 5 CC4 CC4 CC4 CC4 CC4 CC4 CC4 8'],
+    ['1008792', `1 0 0 8 7 9 2 ${'CC4 '.repeat(13)}0`],
+    ['15400231-2-3-4-5-6-7-8-9', '1 5 4 0 0 2 3 1 - 2 - 3 - 4 - 5 - 6 - 7 CC1'],
+    ['91000673-80-25J1-2B', '9 1 0 0 0 6 7 3 - 8 0 - 2 5 CC1 9 1 - 2 CC1 9'],
   ])("Japan Post's customer code for %s", (data, symbols) => {
     const drawn = draw(format(POSTAL, CHECKED), data);
     const expected = symbols.split(' ').map((symbol) => POSTAL_BARS[symbol]);
@@ -124,6 +128,40 @@ describe('published patterns', () => {
         .join(''),
     ).toBe(`13${expected.join('')}31`);
     expect(new Set(elements(drawn))).toEqual(new Set([34]));
+  });
+
+  test("Japan Post's code is bwip-js's, for every check digit but 0", () => {
+    const random = seeded(3);
+    const checks = new Set();
+    for (let run = 0; run < 120; run++) {
+      const address = Array.from({ length: random(7) }, () => '0123456789-AJKTUZ'[random(17)]).join('');
+      const data = `${1_000_000 + random(9_000_000)}${address}`;
+      const shapes = barsOf(draw(format(POSTAL, PLAIN), data)).map(({ y, height }) => SHAPES[`${y} ${height}`]);
+      const check = shapes.slice(-5, -2).join('');
+      checks.add(check);
+      if (check === POSTAL_BARS[0]) continue;
+      const [{ bhs, bbs }] = bwip.raw('japanpost', data, {});
+      const thirds = (length) => 68 * Math.round((3 * length) / bhs[0]);
+      expect(shapes).toEqual(
+        bhs.map((height, i) => SHAPES[`${204 - thirds(height) - thirds(bbs[i])} ${thirds(height)}`]),
+      );
+    }
+    expect(checks.size).toBe(19);
+  });
+
+  test.each([
+    [`91${'7'.repeat(42)}`, 1],
+    [`(91)${'7'.repeat(42)}`, 1],
+    [`92${'7'.repeat(42)}`, 0],
+    [`91${'7'.repeat(40)}`, 0],
+  ])('Code 128 of %s is drawn, with %i warnings that FNC1 is missing', async (data, count) => {
+    const { pages, warnings } = await pagesOf(
+      job(command(0x40, format(CODE_128, CHECKED)), command(0x42, print(data))),
+    );
+    expect(barsOf(pages[0]).length).toBeGreaterThan(60);
+    expect(warnings).toMatchObject(
+      Array(count).fill({ code: 'bad-barcode', message: expect.stringContaining('FNC1') }),
+    );
   });
 });
 
@@ -200,7 +238,6 @@ describe('refusals', () => {
     [NW_7, PLAIN, 'A1C2B', /not "C"/],
     [CODE_128, CHECKED, '\x90\xbf', /byte 90/],
     [POSTAL, CHECKED, '154-0023', /seven digits/],
-    [POSTAL, CHECKED, '1540023ABCDEFG', /20 places/],
   ])('type %i with modifier %i cannot hold %j', (type, modifier, data, problem) => {
     expect(draw(format(type, modifier), data)).toEqual({ problem: expect.stringMatching(problem) });
   });

@@ -78,7 +78,7 @@ export function drawBarcode(
   params: Uint8Array,
   x: number,
   y: number,
-): { marks: Mark[] } | { problem: string } {
+): { marks: Mark[]; doubt?: string } | { problem: string } {
   if (params.length <= HEADER_BYTES) return { problem: 'ESX 42 holds no data' };
   const bytes = Buffer.from(params.buffer, params.byteOffset, params.length);
   const flags = bytes[4];
@@ -88,5 +88,6 @@ export function drawBarcode(
   const data = bytes.toString('latin1', HEADER_BYTES);
   const problem = refusal(format, data);
   if (problem) return { problem };
-  return { marks: marksOf(format, data, flags, { x: x + bytes.readInt16BE(0), y: y + bytes.readUInt16BE(2) }) };
+  const corner = { x: x + bytes.readInt16BE(0), y: y + bytes.readUInt16BE(2) };
+  return { marks: marksOf(format, data, flags, corner), doubt: SYMBOLOGIES[format.type].doubt?.(data) };
 }

@@ -1,17 +1,17 @@
 import type { BarcodeType } from './format';
 
 export interface Symbology {
-  /** The type's name in bwip-js. */
-  encoder: string;
+  /** The type's name in bwip-js, if that encodes it. */
+  encoder?: string;
   /** Bars and spaces are narrow or wide; or whole modules; or all narrow, with the data in their heights. */
   widths: 'two' | 'modules' | 'postal';
   /** Whether the nth bar or space, from 0, is the gap between two characters. */
   isGap?(element: number): boolean;
   /** Says why the type cannot hold the data. The encoder would pad or refuse it in its own words. */
   refuse(data: string, checkDigit: boolean): string | undefined;
+  /** Says why a code that is drawn may not serve. */
+  doubt?(data: string): string | undefined;
 }
-
-const POSTAL_PLACES = 20;
 
 function only(stranger: RegExp, holds: string, data: string): string | undefined {
   const found = stranger.exec(data)?.[0];
@@ -38,10 +38,16 @@ function jan(encoder: string, digits: number): Symbology {
 }
 
 function refusePostal(data: string): string | undefined {
-  if (!/^\d{7}/.test(data)) return 'the data must start with the seven digits of the postal code, with no hyphen';
-  const places = data.length + data.replace(/[^A-Z]/g, '').length;
-  return places > POSTAL_PLACES ? `it has ${POSTAL_PLACES} places, of which a letter takes two` : undefined;
+  return /^\d{7}/.test(data)
+    ? undefined
+    : 'the data must start with the seven digits of the postal code, with no hyphen';
 }
+
+// The payment slips of convenience stores are GS1-128: the identifier 91, then 42 digits.
+const PAYMENT_SLIP = /^(91|\(91\))\d{42}$/;
+const LACKS_FNC1 =
+  "a Code 128 bar code holds a convenience store's payment data, but FNC1 is missing, so a till will not take it; " +
+  'no command for FNC1 is known';
 
 export const SYMBOLOGIES: Record<BarcodeType, Symbology> = {
   'Code 39': {
@@ -76,9 +82,13 @@ export const SYMBOLOGIES: Record<BarcodeType, Symbology> = {
       return only(/[^\d$:/.+-]/, 'digits and - $ : / . + between its start and stop', data.slice(1, -1));
     },
   },
-  'Code 128': { encoder: 'code128', widths: 'modules', refuse: (data) => only(/[\x80-\xff]/, 'ASCII', data) },
+  'Code 128': {
+    encoder: 'code128',
+    widths: 'modules',
+    refuse: (data) => only(/[\x80-\xff]/, 'ASCII', data),
+    doubt: (data) => (PAYMENT_SLIP.test(data) ? LACKS_FNC1 : undefined),
+  },
   'Japan Post': {
-    encoder: 'japanpost',
     widths: 'postal',
     refuse: (data) => only(/[^\dA-Z-]/, 'digits, capitals and hyphens', data) ?? refusePostal(data),
   },
