@@ -33,7 +33,7 @@ function unnumbered(warning: Warning): Warning {
   return { ...warning, message: warning.message.replace(`overlay ${hexId(SPARE_ID)}`, 'the form') };
 }
 
-export async function pageOf(job: Job, wanted: number): Promise<Page> {
+export async function pageOf(job: { pages(): AsyncIterable<Page> }, wanted: number): Promise<Page> {
   let count = 0;
   for await (const page of job.pages()) if (++count === wanted) return page;
   throw new PagesprintError('empty', count === 0 ? 'the job has no pages' : `the job ends at page ${count}`);

@@ -45,6 +45,9 @@ test.each([
   ['margins wrap text', [esx(0x1a, 3, 8), 'ABCDE漢字\r\nF'], ['ABCDE@288,0', '漢字@288,240', 'F@288,480']],
   ['a full line and CR LF make one line', [esx(0x1a, 1, 5), 'ABCDE\r\nF'], ['ABCDE@0,0', 'F@0,240']],
   ['ESX 1C', [esx(0x1a, 2, 40), esx(0x1c, 0, 9), 'A', esx(0x1c, 1, 4), 'B', esx(0x1c, 2, 3), 'C'], ['A  C B@1440,0']],
+  ['ESX 1C goes left as far as column 1', [esx(0x1a, 5, 40), esx(0x1c, 2, 9), 'A'], ['A@0,0']],
+  ['ESX 1C ignores scaling', [esx(0x20, 0x20, 0x20, 2), esx(0x1c, 0, 3), 'A'], ['A@432,0']],
+  ['ESX 1C counts condensed columns', [on(0x07), esx(0x1c, 0, 3), 'A'], ['A@240,0']],
   ['ESX 1C wraps', [esx(0x1a, 1, 10), esx(0x1c, 1, 13), 'A'], ['A@432,240']],
   ['ESX 1D', ['A', esx(0x1d, 1, 3), 'B', esx(0x1d, 4, word(7)), 'C'], ['A@0,0', 'B@144,720', 'C@288,727']],
   ['absolute positions', [esx(0x1d, 3, word(2000)), esx(0x1c, 3, word(1000)), 'A'], ['A@1000,2000']],
@@ -119,6 +122,7 @@ test.each([
       [68, -4, 44, 8],
     ],
   ],
+  ["rules past the job's right margin", [esx(0x1a, 1, 5), esx(0x16, 1, Buffer.alloc(9, 0x10))], [[-4, -4, 728, 8]]],
   ['rules after text are for the next line', ['A', esx(0x16, 1, 0x10), '\r\n'], [[-4, 236, 152, 8]]],
   [
     'rule pieces join into four lines and a cross',
@@ -162,14 +166,20 @@ const area = (width, height, mapping, x = 0, y = 0) => [
 ];
 
 test.each([
-  ['columns', [' ', hex('1B25310002 800000 000001')], [144, 0, 16, 192], TALL],
-  ['doubled columns', [hex('1B25320002 800000 000001')], [0, 0, 32, 192], TALL],
-  ['ESC ) columns', ['\x1b)', hex('1B25310001 8001')], [0, 0, 8, 128], SHORT],
-  ['ESX 0E 16 columns', [on(0x16), hex('1B25310001 8001')], [0, 0, 8, 128], SHORT],
+  ['columns', [' ', hex('1B25310002 800000 000001')], [144, 24, 16, 192], TALL],
+  [
+    "columns past the job's right margin",
+    [esx(0x1a, 1, 5), hex('1B25360059 1B25310003 800000 000001 FFFFFF')],
+    [704, 24, 16, 192],
+    TALL,
+  ],
+  ['doubled columns', [hex('1B25320002 800000 000001')], [0, 24, 32, 192], TALL],
+  ['ESC ) columns', ['\x1b)', hex('1B25310001 8001')], [0, 24, 8, 128], SHORT],
+  ['ESX 0E 16 columns', [on(0x16), hex('1B25310001 8001')], [0, 24, 8, 128], SHORT],
   [
     'back to 3 bytes',
     ['\x1b)\x1b(', hex('1B25310001 800000'), on(0x16), on(0x15), hex('1B25310001 000001')],
-    [0, 0, 16, 192],
+    [0, 24, 16, 192],
     TALL,
   ],
   ['a raster at 360 dpi', ['\n ', esx(0x84, 1, word(3), word(2), 0x9f, 0xff)], [144, 240, 12, 8], ELL],
@@ -293,6 +303,8 @@ test.each([
     esx(0x03, 0),
     esx(0x1a, 0, 40),
     esx(0x1c, 0, 200),
+    esx(0x1c, 0, 78),
+    esx(0x18, Buffer.from(Array.from({ length: 29 }, (_, i) => i + 2))),
     esx(0x1b, 66),
     esx(0x16, 1, 0x40),
     esx(0x0e, 0x7f),

@@ -27,7 +27,8 @@ needs('shared')("every job of IBM's Omni driver gives its bitmaps, origin and pa
     const settings = is5577 ? { model: '5577', paper: '16x12in' } : {};
     const files = await renderTo('p-%d.pbm', bytes, { ...settings, dpi });
     expect([name, files.length]).toEqual([name, count]);
-    const [left, top] = (is5577 ? [283, 283] : [esx38.x, esx38.y]).map((twips) => Math.round((twips * dpi) / 1440));
+    // Continuous stock has no top offset, and column images lie in the rows of a 6 lpi line's glyphs.
+    const [left, top] = (is5577 ? [283, 24] : [esx38.x, esx38.y]).map((twips) => Math.round((twips * dpi) / 1440));
     files.forEach((file, i) => expectSameInk(file, unzipped('omni', `${name}.p${i + 1}.pbm.gz`), left, top));
     if (is5577) continue;
     const { pages, warnings } = await pagesOf(bytes);

@@ -1,4 +1,4 @@
-const { millimetres, runsOf, textsOf } = require('../support/marks');
+const { formsOfSizes, marksOf, millimetres, runsOf, textsOf } = require('../support/marks');
 const { block, esx, hex, job, pagesOf } = require('../support/streams');
 
 const form = (id, ...parts) => [esx(0x01, 0x68, id), parts, esx(0x01, 0x65, 0)];
@@ -91,4 +91,31 @@ test.each([
 
 test('a registration with no end is reported', async () => {
   expect((await print([esx(0x01, 0x68, 1), 'A'])).warnings).toMatchObject([{ code: 'cut-off' }]);
+});
+
+describe('--prefer-forms library', () => {
+  const lookupForm = formsOfSizes({ 1: [10, 4.5] });
+  const graphics = [esx(0xf0, 1), hex('1B25330001'), hex('F040'), 'JOB'];
+  const preferring = (parts) => print(parts, { preferForms: 'library' }, { lookupForm });
+
+  test("draws the library's form, and says nothing of the job's", async () => {
+    const parts = [form(1, graphics), esx(0x62, 0x10, 1), 'A'];
+    const { pages, warnings, assumed } = await preferring(parts);
+    expect([textsOf(pages), marksOf(pages[0], 'rect').length, warnings, assumed]).toEqual([['A'], 1, [], []]);
+    expect(textsOf((await print(parts, {}, { lookupForm })).pages)).toEqual(['\ue000JOB A']);
+  });
+
+  test('still reports the data, a form that the library lacks, and a registration with no end', async () => {
+    const { pages, warnings } = await preferring([
+      form(1, graphics),
+      form(2, esx(0xf1), 'F'),
+      esx(0x62, 0, 2),
+      esx(0xf0),
+      'A',
+      esx(0x01, 0x68, 1),
+      'B',
+    ]);
+    expect(textsOf(pages)).toEqual(['F A']);
+    expect(warnings.map(({ code }) => code)).toEqual(['unknown-command', 'unknown-command', 'cut-off']);
+  });
 });

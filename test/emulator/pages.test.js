@@ -82,7 +82,7 @@ describe('--paper auto', () => {
       [381, 279],
       [381, 279],
     ]);
-    expect(warnings).toEqual([]);
+    expect(warnings).toMatchObject([{ code: 'page-overflow' }]);
   });
 
   test('stays A4 over a blank page and a white image', async () => {
@@ -160,7 +160,7 @@ describe('limits', () => {
     ['max-blank-pages', [hex('1B460001'), Array(5).fill(hex('1B2535FFFF'))], {}],
     ['max-pages', ['A\fB\fC'], { maxPages: 2 }],
     ['max-marks', ['A\r'.repeat(600_000)], {}],
-    ['max-marks', [Array(400).fill(esx(0x16, 1, Buffer.alloc(2000, 0x33)))], {}],
+    ['max-marks', [Array(6000).fill(esx(0x16, 1, Buffer.alloc(136, 0x33)))], {}],
     ['max-marks', [doubling, esx(0x62, 0, 0)], {}],
     ['max-sheet-mm', [hex('1B2539FFFF'), esx(0x04, 1, 200)], {}],
     ['max-sheet-mm', ['A'], { paper: '100x4000mm' }],

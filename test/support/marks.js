@@ -26,4 +26,14 @@ const textsOf = (pages) =>
 
 const millimetres = ({ width, height }) => [width, height].map((twips) => Math.round((twips * 25.4) / 1440));
 
-module.exports = { ORIGIN, boxesOf, marksOf, millimetres, runsOf, textsOf };
+/** A library of blank forms, from their sizes in inches by id. Each has one mark, whose width is its id. */
+function formsOfSizes(sizes) {
+  return (id) => {
+    if (!sizes[id]) return undefined;
+    const [width, height] = sizes[id].map((inches) => inches * 1440);
+    const form = { marks: [{ kind: 'rect', x: 900, y: 900, width: id, height: 8 }] };
+    return { kind: 'sheet', size: { width, height }, form, x: 0, y: 0, scale: 1 };
+  };
+}
+
+module.exports = { ORIGIN, formsOfSizes, boxesOf, marksOf, millimetres, runsOf, textsOf };

@@ -1,10 +1,10 @@
-import { TWIPS_PER_DOT } from '../../page/page';
+import { pitchOf } from '../printer/panel';
 import type { Printer } from '../printer/printer';
 import { ANK_FACES } from '../printer/styles';
 import { esc, esx, NUL, RULE_PIECES, SPACE, word } from '../stream/tokens';
 import { action, ANY, bytes, type CommandRow, NOT_ZERO, sets } from './row';
 
-const CELL_DOTS: Record<number, number> = { 0x32: 18, 0x3c: 15, 0x43: 13.5, 0x4b: 12 };
+const CPI: Record<number, number> = { 0x32: 10, 0x3c: 12, 0x43: 13.4, 0x4b: 15 };
 const DOCUMENTED_SCALES = [0x0808, 0x1010, 0x1020, 0x2010, 0x2020];
 const [ON, SKIPS_BLANKS] = [1, 2];
 
@@ -47,8 +47,8 @@ export const CHARACTERS: CommandRow[] = [
     name: 'Character pitch',
     meaning: '32, 3C, 43, 4B: 10, 12, 13.4, 15 half-width characters an inch',
     level: 'D',
-    fits: bytes((n) => n in CELL_DOTS),
-    run: ({ state }, [n]) => void (state.pitch = CELL_DOTS[n] * TWIPS_PER_DOT),
+    fits: bytes((n) => n in CPI),
+    run: (printer, [n]) => printer.setPitch(pitchOf(CPI[n])),
   },
   {
     code: esx(0x06),

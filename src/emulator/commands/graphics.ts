@@ -24,12 +24,22 @@ function rasterAt(resolutions: number[]): Pick<CommandRow, 'code' | 'params' | '
   };
 }
 
+function ruledLines({ state, carriage }: Printer, p: Uint8Array): void {
+  const [left, cell] = [state.leftMargin, columnWidth(state)];
+  const cells = p.subarray(1);
+  const room = Math.max(0, Math.floor((carriage.rightMargin - left) / cell));
+  const ruled = cells.findLastIndex((kinds) => kinds !== 0) + 1;
+  if (ruled > room) carriage.folds.lostRules(left + ruled * cell);
+  carriage.addRules({ cells: Uint8Array.from(cells.subarray(0, room)), left, cell });
+}
+
 function printBarcode({ state, carriage, context }: Printer, p: Uint8Array): void {
   const drawn = state.barcode ? drawBarcode(state.barcode, p, carriage.x, 0) : { problem: NO_FORMAT };
   if ('problem' in drawn) {
     const kind = withoutFigures(drawn.problem.replace(/".*"/, ''));
     return context.warn('bad-barcode', `a bar code was not drawn: ${drawn.problem}`, kind);
   }
+  if (drawn.doubt) context.warn('bad-barcode', drawn.doubt);
   for (const mark of drawn.marks) {
     const line = carriage.openLine();
     if (mark.kind === 'text') {
@@ -62,20 +72,20 @@ export const GRAPHICS: CommandRow[] = [
     params: '01 c1..cn',
     name: 'Ruled lines',
     meaning:
-      'A byte a cell of the line that follows; high nibble horizontal, low vertical: 0 none, 1 solid, 2 thick, 3 dashed',
+      'A byte a cell of the line that follows; high nibble horizontal, low vertical: 0 none, 1 solid, 2 thick, 3 dashed. ' +
+      'Those past the right margin are ignored',
     level: 'D',
     assumes: "rules lie on a cell's top and left edges (see --rule-position)",
     fits: (p) => p[0] === 1 && p.every((kinds) => (kinds & 0xcc) === 0),
-    run: ({ state, carriage }, p) =>
-      carriage.addRules({ cells: Uint8Array.from(p.subarray(1)), left: state.leftMargin, cell: columnWidth(state) }),
+    run: ruledLines,
   },
   {
     code: escPercent(0x31),
     params: 'W data',
     name: 'Column image',
-    meaning: 'W columns at 180 dpi; the position moves right',
+    meaning:
+      "W columns at 180 dpi, in the rows of the line's glyphs and as far as the right margin; the position moves right",
     level: 'O',
-    assumes: 'its top is the top of the line',
     run: ({ graphics }, p) => graphics.columns(word(p, 0), p.subarray(2), 1),
   },
   {

@@ -6,12 +6,26 @@ import { CR, escPercent, esx, word } from '../stream/tokens';
 import { ANY, bytes, type CommandRow, NOT_ZERO } from './row';
 import { ascendingStops } from './stops';
 
-const DEFAULT_TAB = 8 * TEN_CPI;
+const TAB_COLUMNS = 8;
+const MOST_TABS = 28;
 
 function tab({ state, carriage, typesetter }: Printer): void {
   const { x } = carriage;
-  const stop = state.tabs ? state.tabs.find((tab) => tab > x) : (Math.floor(x / DEFAULT_TAB) + 1) * DEFAULT_TAB;
-  if (stop !== undefined && stop + 1 < carriage.rightMargin) typesetter.moveTo(stop);
+  // The default stops are set at a reset, and do not move with a pitch that the job sets afterwards.
+  const step = TAB_COLUMNS * (carriage.pitches.acrossIsPanels ? state.pitch : TEN_CPI);
+  const stop = state.tabs ? state.tabs.find((tab) => tab > x) : (Math.floor(x / step) + 1) * step;
+  if (stop === undefined) return;
+  if (stop + 1 < carriage.rightMargin) typesetter.moveTo(stop);
+  else carriage.folds.lostTab(stop + step);
+}
+
+function moveToColumn({ state, carriage, typesetter }: Printer, [, columns]: Uint8Array): string | void {
+  const x = state.leftMargin + columns * columnWidth(state);
+  const needed = x + columnWidth(state);
+  if (needed <= carriage.rightMargin) return typesetter.moveTo(x, carriage.host.marginColumn + columns);
+  const { folds } = carriage;
+  if (!folds.marginIsOurs) return 'the column is past the right margin';
+  return `the column is past the right margin; ${folds.remedy(needed)}`;
 }
 
 function setMargins({ state, carriage }: Printer, [first, last]: Uint8Array): string | void {
@@ -22,14 +36,14 @@ function setMargins({ state, carriage }: Printer, [first, last]: Uint8Array): st
   return 'the margins are under 0.5 in apart or past 13.6 in, so both were reset';
 }
 
-function moveLeft({ state, carriage }: Printer, distance: number): void {
-  carriage.moveAlong(Math.max(carriage.x - distance, Math.min(carriage.x, state.leftMargin)));
+function moveLeft({ carriage }: Printer, distance: number, limit = 0): void {
+  carriage.moveAlong(Math.max(carriage.x - distance, Math.min(carriage.x, limit)));
 }
 
 function moveRightWrapping({ state, carriage, typesetter }: Printer, columns: number): void {
   const width = columnWidth(state);
   for (let i = 0; i < columns; i++) {
-    if (carriage.x + width > carriage.rightMargin) typesetter.newLine();
+    if (carriage.x + width > carriage.rightMargin) carriage.wrap();
     typesetter.moveRight(width);
   }
 }
@@ -47,7 +61,7 @@ export const HORIZONTAL: CommandRow[] = [
     name: 'Backspace',
     meaning: 'Left one half-width character, as far as column 1',
     level: 'D',
-    run: ({ state, carriage }) => carriage.moveAlong(Math.max(0, carriage.x - cellWidth(state))),
+    run: (printer) => moveLeft(printer, cellWidth(printer.state)),
   },
   { code: 0x09, name: 'Horizontal tab', meaning: 'To the next stop inside the right margin', level: 'D', run: tab },
   {
@@ -64,7 +78,7 @@ export const HORIZONTAL: CommandRow[] = [
     name: 'Move left',
     meaning: 'Left by W dots, as far as the left margin',
     level: 'A',
-    run: (printer, p) => moveLeft(printer, word(p, 0) * TWIPS_PER_DOT),
+    run: (printer, p) => moveLeft(printer, word(p, 0) * TWIPS_PER_DOT, printer.state.leftMargin),
   },
   {
     code: escPercent(0x36),
@@ -79,9 +93,11 @@ export const HORIZONTAL: CommandRow[] = [
     code: esx(0x18),
     params: 't1..tn',
     name: 'Tab stops',
-    meaning: 'Up to 28 ascending columns at the current pitch. None clears them; 00 restores the default',
+    meaning:
+      'Ascending columns at the current pitch; with more than 28, all are ignored. None clears them; 00 restores the default',
     level: 'D',
-    run: ({ state }, p) => void (state.tabs = ascendingStops(p, 28, columnWidth(state))),
+    fits: (p) => p.length <= MOST_TABS,
+    run: ({ state }, p) => void (state.tabs = ascendingStops(p, columnWidth(state))),
   },
   {
     code: esx(0x1a),
@@ -96,14 +112,10 @@ export const HORIZONTAL: CommandRow[] = [
     code: esx(0x1c),
     params: '00 m',
     name: 'Move to column',
-    meaning: 'To m columns from the left margin',
+    meaning: 'To m columns from the left margin; ignored past the right one. Scaling does not widen the columns',
     level: 'D',
     fits: bytes(0, ANY),
-    run({ state, carriage, typesetter }, p) {
-      const x = state.leftMargin + p[1] * columnWidth(state);
-      if (x > carriage.rightMargin) return 'the column is past the right margin';
-      return typesetter.moveTo(x, carriage.host.marginColumn + p[1]);
-    },
+    run: moveToColumn,
   },
   {
     code: esx(0x1c),
@@ -118,7 +130,7 @@ export const HORIZONTAL: CommandRow[] = [
     code: esx(0x1c),
     params: '02 m',
     name: 'Move left',
-    meaning: 'Left by m columns, as far as the left margin',
+    meaning: 'Left by m columns, as far as column 1',
     level: 'D',
     fits: bytes(2, ANY),
     run: (printer, p) => moveLeft(printer, p[1] * columnWidth(printer.state)),

@@ -17,7 +17,7 @@ export const OVERLAYS: CommandRow[] = [
     name: 'Call overlay',
     meaning: 'Put the form on this page. How 00 and 02 differ is not known',
     fits: bytes([0x00, 0x02], isId),
-    run: ({ overlays, carriage }, p) => overlays.call(p[1], carriage),
+    run: ({ overlays }, p) => overlays.call(p[1]),
   },
   {
     ...overlay,
@@ -33,7 +33,7 @@ export const OVERLAYS: CommandRow[] = [
     name: 'End continuous overlay',
     meaning: 'From the current page on',
     fits: bytes(0x1f),
-    run: ({ overlays }) => void (overlays.continuous = null),
+    run: ({ overlays }) => overlays.endContinuous(),
   },
   {
     ...overlay,

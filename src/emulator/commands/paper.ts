@@ -57,7 +57,13 @@ const PAGES_PAPER: CommandRow[] = [
     fits: bytes(0, 0, (n) => n <= 5 || n === 0xfe || n in SIZES, 0, 0),
     run: ({ carriage }, p) => carriage.changePaper({ tray: SIZES[p[2]] ?? null }),
   },
-  { code: esx(0x47), params: '...', name: 'Output bin', meaning: 'Chooses where sheets come out', level: 'D' },
+  {
+    code: esx(0x47),
+    params: '00 00 bin face ... 00 00',
+    name: 'Output bin',
+    meaning: 'Where sheets come out: 00 main, 01 face up, 02 to 04 finisher, FA automatic',
+    level: 'D',
+  },
   {
     code: esx(0x50),
     params: '00 or 03',
@@ -80,7 +86,7 @@ const PAGES_PAPER: CommandRow[] = [
     code: esx(0x51),
     params: '02',
     name: 'Page format',
-    meaning: 'The continuous form, reduced to B4',
+    meaning: 'The continuous form, reduced to fit B4 inside --border',
     level: 'D',
     fits: bytes(2),
     run: ({ carriage }) => carriage.changePaper({ formToB4: true }),

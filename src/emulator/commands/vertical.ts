@@ -58,7 +58,7 @@ export const VERTICAL: CommandRow[] = [
     meaning: 'W/120 in a line',
     level: 'D',
     fits: (p) => word(p, 0) > 0,
-    run: ({ state }, p) => void (state.linePitch = word(p, 0) * FEED_UNIT),
+    run: (printer, p) => printer.setLinePitch(word(p, 0) * FEED_UNIT),
   },
   {
     code: esx(0x03),
@@ -67,7 +67,7 @@ export const VERTICAL: CommandRow[] = [
     meaning: 'n/10 lines an inch: 14, 1E, 28, 32, 3C, 4B or 50',
     level: 'D',
     fits: bytes([0x14, 0x1e, 0x28, 0x32, 0x3c, 0x4b, 0x50]),
-    run: ({ state }, [n]) => void (state.linePitch = (10 * TWIPS_PER_INCH) / n),
+    run: (printer, [n]) => printer.setLinePitch((10 * TWIPS_PER_INCH) / n),
   },
   action(0x13, 'Half line up', 'Up by half the line pitch', 'D', ({ carriage }) =>
     carriage.moveUp(carriage.linePitch / 2),
@@ -81,7 +81,7 @@ export const VERTICAL: CommandRow[] = [
     name: 'Vertical stops',
     meaning: 'Up to 64 ascending lines, the top of the form being 1. None clears them; 00 restores one on every line',
     level: 'D',
-    run: ({ state }, p) => void (state.verticalStops = ascendingStops(p, 64, state.linePitch)),
+    run: ({ state }, p) => void (state.verticalStops = ascendingStops(p.subarray(0, 64), state.linePitch)),
   },
   {
     code: esx(0x1d),

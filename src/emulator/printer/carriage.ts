@@ -1,9 +1,13 @@
+import type { Size } from '../../page/page';
 import type { Context } from './context';
+import { Folds } from './folds';
 import { HostPosition } from './host-position';
-import { FORM_WIDTH, isSamePaper, type Layout, layoutOf } from './layout';
+import { FORM_WIDTH, isSamePaper, type Layout, layoutOf, SLACK } from './layout';
 import { Line } from './line';
 import type { LoadedForm } from './loaded-form';
+import { Overflows } from './overflows';
 import { PageContent } from './page-content';
+import { Pitches } from './pitches';
 import { type RuleRow, ruleRowMarks } from './rules';
 import { columnWidth, namesPaper, type PaperChoice, type PrintState, resetState } from './state';
 import type { Styles } from './styles';
@@ -15,17 +19,17 @@ export interface PageTray {
   take(page: PageContent, layout: Layout, state: PrintState): void;
 }
 
-// Lengths from millimetres are not whole twips.
-const SLACK = 0.5;
-
 /** The print position, and the rules for when a line and a page end. */
 export class Carriage {
   y = 0;
-  layout: Layout;
   page = new PageContent();
   readonly line: Line;
   readonly host = new HostPosition();
+  readonly pitches: Pitches;
+  readonly folds: Folds;
+  readonly overflows: Overflows;
   private across = 0;
+  private knownLayout?: Layout;
   /** The job has just begun or the page began by overflow: FF makes no blank sheet then. */
   private fresh = true;
   /** A line that was reached by a line feed must fit on the page; one that was moved to is printed where it is. */
@@ -38,14 +42,27 @@ export class Carriage {
     private readonly context: Context,
     private readonly tray: PageTray,
     styles: Styles,
+    /** The paper of the form that a page will get. */
+    private readonly formSheetFor: (page: PageContent) => Size | undefined,
   ) {
-    this.layout = layoutOf(state, context.settings);
+    this.pitches = new Pitches(state, context.settings);
+    this.folds = new Folds(this, context);
+    this.overflows = new Overflows(this, context);
     this.line = new Line(styles);
     this.setMargins(state.leftMargin, state.rightMargin);
   }
 
   get x(): number {
     return this.across;
+  }
+
+  get layout(): Layout {
+    return (this.knownLayout ??= layoutOf(this.state, this.context.settings, () => this.formSheetFor(this.page)));
+  }
+
+  /** Call when the page may get another form. */
+  forgetLayout(): void {
+    this.knownLayout = undefined;
   }
 
   get rightMargin(): number {
@@ -79,6 +96,7 @@ export class Carriage {
   callForm(form: LoadedForm): void {
     if (!this.line.isOpen) this.makeRoom();
     this.page.addForm(form);
+    this.forgetLayout();
     this.checkSize();
   }
 
@@ -98,6 +116,7 @@ export class Carriage {
   }
 
   carriageReturn(): void {
+    this.folds.endLine();
     this.line.print();
     this.toMargin();
   }
@@ -124,8 +143,20 @@ export class Carriage {
   }
 
   lineFeed(): void {
-    if (!this.line.isOpen) this.makeRoom();
-    this.feedTo(this.y + this.linePitch, this.host.line + 1);
+    this.folds.endLine();
+    this.feedLine(1);
+  }
+
+  /** Goes on below, for want of room. At a margin of ours, it is still the same line to the host. */
+  wrap(): void {
+    if (!this.folds.marginIsOurs) {
+      this.carriageReturn();
+      return this.lineFeed();
+    }
+    this.folds.note();
+    this.line.print();
+    this.across = this.state.leftMargin;
+    this.feedLine(0);
   }
 
   /** Goes down to the start of a line. */
@@ -138,7 +169,7 @@ export class Carriage {
   moveDown(distance: number): void {
     this.moveBy(distance);
     // Continuous forms run on over the perforation; a cut sheet starts at its top.
-    const runsOn = !this.layout.sheet && this.state.perforationSkip === 0;
+    const runsOn = this.layout.isContinuous && this.state.perforationSkip === 0;
     while (distance > 0 && this.isPastEnd()) this.overflow(runsOn ? Math.max(0, this.y - this.layout.pageLength) : 0);
   }
 
@@ -155,6 +186,7 @@ export class Carriage {
 
   formFeed(): void {
     this.flushAll();
+    this.overflows.endPage(true);
     if (this.page.isMarked || !this.fresh) this.eject();
     this.home();
     this.fresh = false;
@@ -163,6 +195,7 @@ export class Carriage {
   /** Ends the page only if it is marked. */
   endPage(): void {
     this.flushAll();
+    this.overflows.endPage(false);
     if (this.page.isMarked) {
       this.eject();
       this.fresh = false;
@@ -175,15 +208,16 @@ export class Carriage {
     if (this.tray.isForm && !namesPaper(this.state)) this.flushAll();
     else this.endPage();
     Object.assign(this.state, resetState(this.context.settings));
-    this.layout = layoutOf(this.state, this.context.settings);
+    this.pitches.reset();
+    this.forgetLayout();
     this.host.marginColumn = 1;
     this.home();
     this.fresh = true;
   }
 
   changePaper(choice: Partial<PaperChoice>): void {
-    const layout = layoutOf({ ...this.state, ...choice }, this.context.settings);
-    if (!isSamePaper(layout, this.layout)) {
+    const { settings } = this.context;
+    if (!isSamePaper(layoutOf({ ...this.state, ...choice }, settings), layoutOf(this.state, settings))) {
       if (this.line.isOpen) this.flushLine();
       if (this.page.hasData) {
         this.endPage();
@@ -191,25 +225,32 @@ export class Carriage {
       }
     }
     Object.assign(this.state, choice);
-    this.adopt(layout);
+    this.adoptPaper();
   }
 
   /** The current line becomes the top of the form. */
   setPageLength(length: number): void {
     if (!this.tray.isForm && this.y > 0) {
-      if (this.page.hasData) this.overflow(0);
+      this.overflows.endPage(false);
+      if (this.page.hasData) this.nextSheet(0);
       this.y = 0;
       this.host.toLine(1);
     }
     this.state.pageLength = length;
     this.state.perforationSkip = 0;
-    this.adopt(layoutOf(this.state, this.context.settings));
+    this.adoptPaper();
   }
 
   /** An impossible sheet fails the job that sets it, or a queue would keep it and fail the jobs that follow. */
-  private adopt(layout: Layout): void {
-    this.context.checkSheet(layout.sheet ?? { width: FORM_WIDTH, height: layout.pageLength });
-    this.layout = layout;
+  private adoptPaper(): void {
+    const { sheet, pageLength } = layoutOf(this.state, this.context.settings);
+    this.context.checkSheet(sheet ?? { width: FORM_WIDTH, height: pageLength });
+    this.forgetLayout();
+  }
+
+  private feedLine(hostLines: number): void {
+    if (!this.line.isOpen) this.makeRoom();
+    this.feedTo(this.y + this.linePitch, this.host.line + hostLines);
   }
 
   private toMargin(): void {
@@ -258,6 +299,11 @@ export class Carriage {
   }
 
   private overflow(y: number): void {
+    this.overflows.sheetFull(this.y - y);
+    this.nextSheet(y);
+  }
+
+  private nextSheet(y: number): void {
     this.eject();
     this.y = y;
     this.host.toLine(1 + Math.round(y / this.state.linePitch));
@@ -265,10 +311,11 @@ export class Carriage {
   }
 
   private eject(): void {
-    const { page } = this;
+    const { page, layout } = this;
     this.page = new PageContent();
     page.finish();
-    this.tray.take(page, this.layout, this.state);
+    this.tray.take(page, layout, this.state);
+    this.forgetLayout();
   }
 
   private home(): void {
@@ -279,6 +326,7 @@ export class Carriage {
   }
 
   private flushAll(): void {
+    this.folds.endLine();
     // Rules that wait for a line which never comes still close their table.
     if (this.nextRules.length > 0) this.moveTo(this.y + this.linePitch);
     this.flushLine();

@@ -17,11 +17,13 @@ export interface Environment {
 /** Where a printer is in its input, for the messages of all its parts. */
 export class Context {
   offset = 0;
+  /** Set while the job sends a form that will not be drawn. */
+  isMuted = false;
   readonly settings: PanelSettings;
 
   constructor(
     readonly environment: Environment,
-    readonly warnAt: Warn = environment.report.warn,
+    private readonly deliver: Warn = environment.report.warn,
     private readonly caller?: Context,
   ) {
     this.settings = environment.settings;
@@ -34,12 +36,16 @@ export class Context {
     return new Context(caller.environment, warnAt, caller);
   }
 
+  readonly warnAt: Warn = (code, message, offset, kind) => {
+    if (!this.isMuted) this.deliver(code, message, offset, kind);
+  };
+
   warn(code: WarningCode, message: string, kind?: string): void {
     this.warnAt(code, message, this.offset, kind);
   }
 
   assume(command: string, name: string, assumes: string): void {
-    this.environment.report.assume(command, name, assumes, this.jobOffset);
+    if (!this.isMuted) this.environment.report.assume(command, name, assumes, this.jobOffset);
   }
 
   overLimit(what: string, flag: string): PagesprintError {

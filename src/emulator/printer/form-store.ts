@@ -44,6 +44,14 @@ export class FormStore {
     }
   }
 
+  has(id: number, context: Context): boolean {
+    return this.registered.has(id) || this.lookUp(id, context) !== undefined;
+  }
+
+  libraryWins(id: number, context: Context): boolean {
+    return context.settings.preferForms === 'library' && this.lookUp(id, context) !== undefined;
+  }
+
   /** Gives undefined, with a warning, for a form that cannot be had. */
   load(id: number, context: Context): LoadedForm | undefined {
     const known = this.loaded.get(id);
@@ -55,8 +63,9 @@ export class FormStore {
     if (this.running.length >= maxOverlayDepth) {
       throw context.overLimit(`forms call each other more than ${maxOverlayDepth} deep`, 'max-overlay-depth');
     }
-    const source = this.registered.get(id) ?? this.lookUp(id, context);
-    if (!source) return undefined;
+    const registered = this.libraryWins(id, context) ? undefined : this.registered.get(id);
+    const source = registered ?? this.lookUp(id, context);
+    if (!source) return void this.reportMissing(id, context);
     this.running.push(id);
     const form = 'form' in source ? this.drawnSheet(id, source) : this.run(id, source, context);
     this.running.pop();
@@ -73,11 +82,15 @@ export class FormStore {
       context.warn('bad-overlay', `${error.message}; the data is printed without it`, overlayName(id));
     }
     const form = this.stored.get(id);
-    if (form) return form === 'unreadable' ? undefined : form;
+    return form === 'unreadable' ? undefined : form;
+  }
+
+  private reportMissing(id: number, context: Context): void {
+    if (this.stored.get(id) === 'unreadable') return;
     const where = context.environment.lookupForm
       ? 'is not in the library'
       : 'is not registered, and --overlays is not given';
-    return void context.warn('missing-overlay', `${overlayName(id)} ${where}; the data is printed without it`);
+    context.warn('missing-overlay', `${overlayName(id)} ${where}; the data is printed without it`);
   }
 
   private drawnSheet(id: number, { form, size, x, y, scale }: Extract<StoredForm, { kind: 'sheet' }>): LoadedForm {

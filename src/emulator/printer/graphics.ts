@@ -7,6 +7,16 @@ import { withoutFigures } from '../../page/report';
 import type { Carriage } from './carriage';
 import type { Context } from './context';
 import { type ImageControl, placeImage } from './image-control';
+import { GLYPH_SIZE } from './styles';
+
+function columnsToRows(data: Uint8Array, count: number, bytesAColumn: number): Bitmap {
+  const pixels = blankBitmap(count, bytesAColumn * 8);
+  const stride = rowBytes(count);
+  forEachBlack({ width: pixels.height, height: count, data: data.subarray(0, count * bytesAColumn) }, (row, column) => {
+    pixels.data[row * stride + (column >> 3)] |= 0x80 >> (column & 7);
+  });
+  return pixels;
+}
 
 /** Puts column images, rasters and coded images on the line. */
 export class Graphics {
@@ -23,13 +33,18 @@ export class Graphics {
   /** `data` holds the columns one after another, each from the top. */
   columns(count: number, data: Uint8Array, repeat: number): void {
     if (count === 0) return;
-    const pixels = blankBitmap(count, (data.length / count) * 8);
-    const stride = rowBytes(count);
-    forEachBlack({ width: pixels.height, height: count, data }, (row, column) => {
-      pixels.data[row * stride + (column >> 3)] |= 0x80 >> (column & 7);
-    });
-    this.band(pixels, TWIPS_PER_DOT * repeat, TWIPS_PER_DOT);
-    this.carriage.advance(count * TWIPS_PER_DOT * repeat);
+    const { carriage } = this;
+    const dotWidth = TWIPS_PER_DOT * repeat;
+    const bytesAColumn = data.length / count;
+    const inside = Math.min(count, Math.max(0, Math.floor((carriage.rightMargin - carriage.x) / dotWidth)));
+    if (data.subarray(inside * bytesAColumn).some((byte) => byte !== 0)) {
+      carriage.folds.lostImage(carriage.x + count * dotWidth);
+    }
+    if (inside > 0) {
+      const glyphTop = (carriage.openLine().pitch - GLYPH_SIZE) / 2;
+      this.band(columnsToRows(data, inside, bytesAColumn), dotWidth, TWIPS_PER_DOT, glyphTop);
+    }
+    carriage.advance(count * dotWidth);
   }
 
   raster(rows: Bitmap, dpi: number): void {
@@ -61,10 +76,10 @@ export class Graphics {
     });
   }
 
-  private band(pixels: Bitmap, dotWidth: number, dotHeight: number): void {
+  private band(pixels: Bitmap, dotWidth: number, dotHeight: number, y = 0): void {
     checkPixelLimit(pixels.width, pixels.height, this.context.settings.maxImagePixels);
     const { carriage } = this;
-    const box = { x: carriage.x, y: 0, width: pixels.width * dotWidth, height: pixels.height * dotHeight };
+    const box = { x: carriage.x, y, width: pixels.width * dotWidth, height: pixels.height * dotHeight };
     carriage.openLine().add({ kind: 'band', image: { kind: 'image', ...box, pixels } });
     carriage.addPixels(pixels.width * pixels.height);
   }

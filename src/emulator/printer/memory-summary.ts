@@ -4,6 +4,7 @@ import { describeSize } from '../../page/sheet-limit';
 import { hexByte } from '../stream/tokens';
 import { sheetAround } from './layout';
 import type { PrinterMemory } from './memory';
+import { CELL_DOTS, pitchOf } from './panel';
 import { CONDENSED_PITCH, type PrintState } from './state';
 
 /** What jobs have set. Whatever is absent follows the settings. */
@@ -32,8 +33,10 @@ export interface MemorySummary {
 
 const rounded = (value: number): number => Number(value.toFixed(2));
 
-/** The panel's 13.4 is a cell of 13.5 dots, which is not exactly that. */
-const charactersAnInch = (pitch: number): number => (pitch === 108 ? 13.4 : rounded(TWIPS_PER_INCH / pitch));
+/** The panel's name for a pitch comes first: its 13.4 is not exactly that. */
+function charactersAnInch(pitch: number): number {
+  return [...CELL_DOTS.keys()].find((cpi) => pitchOf(cpi) === pitch) ?? rounded(TWIPS_PER_INCH / pitch);
+}
 
 function pageFormat(state: Partial<PrintState>): PageFormat {
   const format: PageFormat = {};

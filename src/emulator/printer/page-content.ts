@@ -3,6 +3,8 @@ import { BandGroup } from './bands';
 import { Extent } from './extent';
 import type { LoadedForm } from './loaded-form';
 
+export type Point = Pick<Box, 'x' | 'y'>;
+
 type DataMark = Exclude<Mark, FormMark>;
 
 /** Lengthens the last rectangle on the same track, if the new one touches it. */
@@ -32,6 +34,8 @@ export class PageContent {
   pixels = 0;
   /** The pitches of the first text. */
   pitches?: { cell: number; linePitch: number };
+  /** Where on its sheet the marks have been moved to. */
+  private placedAt?: Point;
   private readonly offsets: number[] = [];
   private rows?: Map<number, RectMark>;
   private columns?: Map<number, RectMark>;
@@ -83,7 +87,24 @@ export class PageContent {
   /** The input offsets of the marks that are not wholly inside a box. */
   offsetsOutside(box: Box): number[] {
     if (this.extent.fitsIn(box)) return [];
-    return this.offsets.filter((_, i) => !new Extent().includeMark(this.marks[i]).fitsIn(box));
+    const { x, y } = this.placedAt ?? { x: 0, y: 0 };
+    const asPlaced = { ...box, x: box.x + x, y: box.y + y };
+    return this.offsets.filter((_, i) => !new Extent().includeMark(this.marks[i]).fitsIn(asPlaced));
+  }
+
+  /** The marks on a sheet. Most pages are placed once, so the first call moves them and only later ones copy. */
+  marksAt(origin: Point): DataMark[] {
+    const { placedAt } = this;
+    if (placedAt) {
+      const [right, down] = [origin.x - placedAt.x, origin.y - placedAt.y];
+      return this.marks.map((mark) => ({ ...mark, x: mark.x + right, y: mark.y + down }));
+    }
+    this.placedAt = origin;
+    for (const mark of this.marks) {
+      mark.x += origin.x;
+      mark.y += origin.y;
+    }
+    return this.marks;
   }
 
   private push(mark: DataMark, offset: number): void {

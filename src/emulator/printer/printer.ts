@@ -1,4 +1,5 @@
 import { ShiftJisDecoder } from '../encodings/text-decoder';
+import { ScsPrinter } from '../scs/scs-printer';
 import type { Newline } from '../settings';
 import { Carriage, type PageTray } from './carriage';
 import type { Context } from './context';
@@ -27,6 +28,7 @@ export class Printer {
   readonly typesetter: Typesetter;
   readonly graphics: Graphics;
   readonly overlays: Overlays;
+  readonly scs: ScsPrinter;
 
   constructor({ context, tray, forms, newline, state }: PrinterOptions) {
     const styles = new Styles(context.settings.font);
@@ -34,10 +36,13 @@ export class Printer {
     this.newline = newline;
     this.isForm = tray.isForm;
     this.state = { ...resetState(context.settings), ...state };
-    this.carriage = new Carriage(this.state, context, tray, styles);
+    this.carriage = new Carriage(this.state, context, tray, styles, (page) =>
+      this.isForm ? undefined : this.overlays.sheetFor(page),
+    );
     this.typesetter = new Typesetter(this.state, this.carriage, styles);
     this.graphics = new Graphics(this.carriage, context);
-    this.overlays = new Overlays(forms, context, newline);
+    this.overlays = new Overlays(forms, this.carriage, context, newline);
+    this.scs = new ScsPrinter(this);
   }
 
   /** Decodes Shift_JIS that a command carries. */
@@ -52,6 +57,15 @@ export class Printer {
     decoder.decode({ bytes, offsets: 0, fromBlock: true }, 0, bytes.length);
     decoder.flush();
     return text;
+  }
+
+  /** For a pitch that the job states. */
+  setPitch(pitch: number): void {
+    this.carriage.pitches.setAcross(pitch);
+  }
+
+  setLinePitch(linePitch: number): void {
+    this.carriage.pitches.setDown(linePitch);
   }
 
   formFeed(): void {
@@ -73,5 +87,6 @@ export class Printer {
   end(): void {
     this.overlays.endUnfinishedRecording();
     this.endPage();
+    this.carriage.overflows.endJob();
   }
 }

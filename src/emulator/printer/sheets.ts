@@ -1,14 +1,16 @@
-import { type Box, type FormMark, type Mark, type Page, type Size } from '../../page/page';
+import { isDeepStrictEqual } from 'node:util';
+import type { Box, Duplex, Page, Size } from '../../page/page';
 import { PAPERS, parsePaper, snapToStandard } from '../../page/paper';
-import { evenMargins, reduction } from '../../page/transform';
+import { describeSize } from '../../page/sheet-limit';
+import { evenMargins, reduction, type Transform } from '../../page/transform';
 import type { PageTray } from './carriage';
 import type { Context } from './context';
 import { Extent } from './extent';
-import { DEFAULT_OFFSET, FORM_WIDTH, type Layout } from './layout';
+import { FORM_WIDTH, type Layout, topOffset } from './layout';
 import { formMark, type LoadedForm, overlayName } from './loaded-form';
-import type { PageContent } from './page-content';
+import type { PageContent, Point } from './page-content';
+import { shiftOf } from './panel';
 import { columnWidth, type PrintState } from './state';
-import { describeSize } from '../../page/sheet-limit';
 
 /** Where column 1 of line 1 lies on a sheet, and the pitches, in twips. */
 export interface Grid {
@@ -16,30 +18,40 @@ export interface Grid {
   y: number;
   cell: number;
   linePitch: number;
+  /** How far the sheet was reduced. */
+  scale?: number;
+}
+
+/** A page before it has a sheet or a standing form. */
+interface Printed {
+  number: number;
+  content: PageContent;
+  layout: Layout;
+  duplex: Duplex | null;
+  pitches: Pick<Grid, 'cell' | 'linePitch'>;
+  /** The sheet that the data was last checked against. */
+  checkedOn?: Box;
 }
 
 const SHORTEST_SHEET = 240;
-const REMEDY = 'check --paper, --landscape and the page length';
 
-/** A sheet as long as the page has no room for the top offset: the last lines would fall off it. */
-function continuousSheet({ width, height }: Size, layout: Layout): Box {
-  const spare = height - layout.pageLength;
+function transformGrid(grid: Grid, { x, y, scale }: Transform): Grid {
   return {
-    x: layout.x,
-    y: spare > -1 ? Math.min(DEFAULT_OFFSET, Math.max(0, spare)) : DEFAULT_OFFSET,
-    width,
-    height,
+    x: x + grid.x * scale,
+    y: y + grid.y * scale,
+    cell: grid.cell * scale,
+    linePitch: grid.linePitch * scale,
+    scale: (grid.scale ?? 1) * scale,
   };
 }
-
-/** The sheet as seen from the origin, given the origin's place on it. */
-const fromOrigin = (sheet: Box): Box => ({ ...sheet, x: -sheet.x, y: -sheet.y });
 
 /** Chooses each page's sheet, puts its overlays and marks on it, and holds it until it is taken. */
 export class Sheets implements PageTray {
   readonly isForm = false;
   readonly ready: Page[] = [];
   grid?: Grid;
+  private readonly sources = new WeakMap<Page, Printed>();
+  private readonly shift: Point;
   private count = 0;
   private blanksInARow = 0;
   private wide = false;
@@ -47,41 +59,45 @@ export class Sheets implements PageTray {
   constructor(
     private readonly context: Context,
     private readonly nextStandingForm: () => LoadedForm | undefined,
-  ) {}
+  ) {
+    this.shift = shiftOf(context.settings);
+  }
 
   take(content: PageContent, layout: Layout, state: PrintState): void {
     const standing = this.nextStandingForm();
     if (!this.admit(content.isMarked)) return;
+    const pitches = content.pitches ?? { cell: columnWidth(state), linePitch: state.linePitch };
+    this.ready.push(this.compose({ number: this.count, content, layout, duplex: state.duplex, pitches }, standing));
+  }
+
+  /** One of this job's pages again, with `form` in place of its standing form. The page itself is left as it is. */
+  onForm(page: Page, form: LoadedForm | undefined): Page {
+    const printed = this.sources.get(page);
+    if (!printed) throw new Error('the page is not one of this job');
+    return this.compose(printed, form);
+  }
+
+  private compose(printed: Printed, standing: LoadedForm | undefined): Page {
+    const { content, layout } = printed;
+    const { reduce, border } = this.context.settings;
     const forms = standing && !content.forms.includes(standing) ? [standing, ...content.forms] : content.forms;
     const sheet = this.chooseSheet(content, forms, layout);
-    this.checkFit(content, forms, sheet);
-    for (const mark of content.marks) {
-      mark.x += sheet.x;
-      mark.y += sheet.y;
-    }
-    const formMarks: FormMark[] = forms.map((form) => formMark(form, sheet));
-    const marks: Mark[] = forms.length > 0 ? [...formMarks, ...content.marks] : content.marks;
+    const dataOrigin = { x: sheet.x + this.shift.x, y: sheet.y + this.shift.y };
+    this.checkFit(printed, forms, sheet, dataOrigin);
+    const data = content.marksAt(dataOrigin);
+    const marks = forms.length > 0 ? [...forms.map((form) => formMark(form, sheet)), ...data] : data;
     let page: Page = { width: sheet.width, height: sheet.height, marks };
-    let grid = {
-      x: sheet.x,
-      y: sheet.y,
-      ...(content.pitches ?? { cell: columnWidth(state), linePitch: state.linePitch }),
-    };
-    for (const paper of [layout.formToB4 ? PAPERS.B4 : undefined, parsePaper(this.context.settings.reduce)]) {
+    let grid: Grid = { ...dataOrigin, ...printed.pitches };
+    for (const paper of [layout.formToB4 ? PAPERS.B4 : undefined, parsePaper(reduce)]) {
       if (!paper) continue;
-      const reduced = reduction(page, paper, evenMargins(this.context.settings.border));
-      const { x, y, scale } = reduced.transform;
+      const reduced = reduction(page, paper, evenMargins(border));
       page = reduced.page;
-      grid = {
-        x: x + grid.x * scale,
-        y: y + grid.y * scale,
-        cell: grid.cell * scale,
-        linePitch: grid.linePitch * scale,
-      };
+      grid = transformGrid(grid, reduced.transform);
     }
-    if (state.duplex) page.duplex = state.duplex;
+    if (printed.duplex) page.duplex = printed.duplex;
     this.grid ??= grid;
-    this.ready.push(page);
+    this.sources.set(page, printed);
+    return page;
   }
 
   private admit(marked: boolean): boolean {
@@ -96,33 +112,39 @@ export class Sheets implements PageTray {
   /** The sheet's size, and the origin's place on it. */
   private chooseSheet(content: PageContent, forms: LoadedForm[], layout: Layout): Box {
     if (layout.sheet) return { x: layout.x, y: layout.y, ...layout.sheet };
-    const length = Math.max(SHORTEST_SHEET, layout.pageLength);
-    const wide = continuousSheet({ width: FORM_WIDTH, height: length }, layout);
-    if (layout.formToB4) return wide;
-    const overlaySheet = forms.find((form) => form.sheet)?.sheet;
-    if (overlaySheet) return continuousSheet(snapToStandard(overlaySheet), layout);
-    const narrow = continuousSheet(
-      { width: PAPERS.A4.width, height: layout.lengthIsSet ? length : PAPERS.A4.height },
-      layout,
-    );
-    const extent = new Extent().includeExtent(content.extent, 0, 0, 1);
-    for (const form of forms) extent.includeExtent(form.extent, form.x, form.y, form.scale);
-    // Only width counts: marks that are too low for this sheet are no better off on the wide one.
-    this.wide ||= extent.passes(narrow.width - narrow.x);
-    return this.wide ? wide : narrow;
+    const sheet = this.automaticSheet(content, forms, layout);
+    return { x: layout.x, y: topOffset(sheet, layout.pageLength), ...sheet };
   }
 
-  private checkFit(content: PageContent, forms: LoadedForm[], sheet: Box): void {
-    const { context } = this;
+  private automaticSheet(content: PageContent, forms: LoadedForm[], layout: Layout): Size {
+    const length = Math.max(SHORTEST_SHEET, layout.pageLength);
+    if (layout.formToB4) return { width: layout.formSheet?.width ?? FORM_WIDTH, height: length };
+    const formSheet = forms.find((form) => form.sheet)?.sheet ?? layout.formSheet;
+    if (formSheet) return snapToStandard(formSheet);
+    const extent = new Extent().includeExtent(content.extent, this.shift.x, 0, 1);
+    for (const form of forms) extent.includeExtent(form.extent, form.x, form.y, form.scale);
+    // Only width counts: marks that are too low for the narrow sheet are no better off on the wide one.
+    this.wide ||= extent.passes(PAPERS.A4.width - layout.x);
+    if (this.wide) return { width: FORM_WIDTH, height: length };
+    return layout.lengthIsSet ? { width: PAPERS.A4.width, height: length } : PAPERS.A4;
+  }
+
+  private checkFit(printed: Printed, forms: LoadedForm[], sheet: Box, dataOrigin: Point): void {
+    const { context, shift } = this;
     context.checkSheet(sheet);
-    const where = (): string => `off the ${describeSize(sheet)} sheet on page ${this.count}; ${REMEDY}`;
-    for (const offset of content.offsetsOutside(fromOrigin(sheet))) {
-      context.warnAt('off-sheet', `marks fall ${where()}`, offset, 'data');
+    const where = (): string => `off the ${describeSize(sheet)} sheet on page ${printed.number}`;
+    const remedy = 'check --paper, --landscape and the page length';
+    if (!isDeepStrictEqual(printed.checkedOn, sheet)) {
+      printed.checkedOn = sheet;
+      const dataRemedy = shift.x === 0 && shift.y === 0 ? remedy : 'check --shift, --paper and the page length';
+      for (const offset of printed.content.offsetsOutside({ ...sheet, x: -dataOrigin.x, y: -dataOrigin.y })) {
+        context.warnAt('off-sheet', `marks fall ${where()}; ${dataRemedy}`, offset, 'data');
+      }
     }
     for (const form of forms) {
       const { x, y, scale } = formMark(form, sheet);
       if (new Extent().includeExtent(form.extent, x, y, scale).fitsIn({ ...sheet, x: 0, y: 0 })) continue;
-      context.warn('off-sheet', `part of ${overlayName(form.id)} falls ${where()}`, overlayName(form.id));
+      context.warn('off-sheet', `part of ${overlayName(form.id)} falls ${where()}; ${remedy}`, overlayName(form.id));
     }
   }
 }

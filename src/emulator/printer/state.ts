@@ -2,7 +2,7 @@ import { type Box, type Duplex, TWIPS_PER_INCH } from '../../page/page';
 import type { PaperName } from '../../page/paper';
 import type { BarcodeFormat } from '../barcodes/format';
 import type { ScsFormat } from '../scs/format';
-import type { PanelSettings } from './panel';
+import { linePitchOf, type PanelSettings, pitchOf } from './panel';
 
 export const TEN_CPI = TWIPS_PER_INCH / 10;
 export const CONDENSED_PITCH = TWIPS_PER_INCH / 18;
@@ -56,9 +56,9 @@ export function resetState(settings: PanelSettings): PrintState {
     formToB4: false,
     flushLeft: false,
     duplex: null,
-    pitch: TEN_CPI,
+    pitch: pitchOf(settings.cpi),
     condensed: false,
-    linePitch: TWIPS_PER_INCH / settings.lpi,
+    linePitch: linePitchOf(settings.lpi),
     pageLength: null,
     perforationSkip: 0,
     leftMargin: 0,

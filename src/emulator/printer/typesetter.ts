@@ -34,7 +34,7 @@ export class Typesetter {
         if (fitting) this.set(fitting, fittingCells);
         fitting = '';
         fittingCells = 0;
-        this.newLine();
+        this.carriage.wrap();
       }
       fitting += character;
       fittingCells += ownCells;
@@ -45,7 +45,7 @@ export class Typesetter {
   rulePiece(code: number): void {
     const { carriage } = this;
     const { cell } = this.style;
-    if (this.mustWrap(carriage.x, cell)) this.newLine();
+    if (this.mustWrap(carriage.x, cell)) carriage.wrap();
     const line = carriage.openLine();
     for (const mark of rulePieceMarks(code, carriage.x, cell, line.pitch)) line.add(mark);
     carriage.advance(cell, 1);

@@ -1,0 +1,65 @@
+import type { Carriage } from './carriage';
+import type { Context } from './context';
+import { SLACK } from './layout';
+import { widthRemedy } from './remedies';
+import { columnWidth } from './state';
+
+/** Reports what a right margin of ours, and not the job's, does to a line. */
+export class Folds {
+  /** The width of the pieces that the host's line has been folded into, before the present one. */
+  private foldedWidth = 0;
+  private offset = 0;
+  private folded = false;
+
+  constructor(
+    private readonly carriage: Carriage,
+    private readonly context: Context,
+  ) {}
+
+  get marginIsOurs(): boolean {
+    const { state, layout } = this.carriage;
+    return state.rightMargin === null && !layout.isJobArea;
+  }
+
+  /** Call when the line is about to fold. It is reported once its whole width is known. */
+  note(): void {
+    const { line, x, state } = this.carriage;
+    if (!this.folded) this.offset = line.isOpen ? line.offset : this.context.offset;
+    this.folded = true;
+    this.foldedWidth += x - state.leftMargin;
+  }
+
+  /** Call when the host ends its line. */
+  endLine(): void {
+    if (!this.folded) return;
+    const { x, state, layout } = this.carriage;
+    const needed = Math.max(this.foldedWidth + x, layout.lineWidth + columnWidth(state));
+    this.folded = false;
+    this.foldedWidth = 0;
+    const [columns, held] = [needed, layout.lineWidth].map((width) => Math.floor((width + SLACK) / columnWidth(state)));
+    const remedy = this.remedy(needed);
+    const message = `a line of ${columns} columns was folded, as the paper holds ${held}; ${remedy}`;
+    this.context.warnAt('folded-line', message, this.offset, remedy);
+  }
+
+  lostTab(needed: number): void {
+    if (!this.marginIsOurs) return;
+    this.context.warn('folded-line', `a tab past the right margin was not made; ${this.remedy(needed)}`);
+  }
+
+  lostRules(needed: number): void {
+    if (!this.marginIsOurs) return;
+    this.context.warn('off-sheet', `ruled lines past the right margin were left out; ${this.remedy(needed)}`);
+  }
+
+  lostImage(needed: number): void {
+    if (!this.marginIsOurs) return;
+    this.context.warn('off-sheet', `an image was cut at the right margin; ${this.remedy(needed, false)}`);
+  }
+
+  remedy(needed: number, isInColumns = true): string {
+    const { state, layout, pitches } = this.carriage;
+    const followsPanel = isInColumns && pitches.acrossIsPanels && !state.condensed;
+    return widthRemedy({ needed, followsPanel, layout, state, settings: this.context.settings });
+  }
+}
