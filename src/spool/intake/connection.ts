@@ -13,7 +13,6 @@ export class Connection implements Wire {
   isStream = false;
   private returned?: Buffer;
   private ending?: Ending;
-  private hasIdled = false;
   private waitingSince?: number;
   private wake?: () => void;
 
@@ -35,12 +34,8 @@ export class Connection implements Wire {
     for (;;) {
       const bytes = this.arrived();
       if (bytes) return bytes;
-      if (this.hasIdled) return 'idle';
       if (this.ending) return this.ending;
-      if (await this.staysSilentFor(idleMs)) {
-        this.hasIdled = idleMs === this.idleMs;
-        return 'idle';
-      }
+      if (await this.staysSilentFor(idleMs)) return 'idle';
     }
   }
 
@@ -55,7 +50,6 @@ export class Connection implements Wire {
   /** Closes our side after an idle limit, and tells whether the sender spoke again before it could notice. */
   async hasLateBytes(): Promise<boolean> {
     this.socket.end();
-    this.hasIdled = false;
     const bytes = await this.read(LINGER_MS);
     if (typeof bytes !== 'string') this.unread(bytes);
     return typeof bytes !== 'string';

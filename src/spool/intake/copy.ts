@@ -14,26 +14,36 @@ function unreadable(error: unknown): never {
   throw new Unreadable(fileProblem(error));
 }
 
-/** Tells whether the copy is of the file as `stats` describes it. */
-export async function copyUnchanged(source: Buffer, stats: Stats, target: string): Promise<boolean> {
+export interface Copy {
+  path: string;
+  /** How many bytes of 00 it ends in. */
+  zeros: number;
+}
+
+/** Gives undefined unless the copy is of the file as `stats` describes it. */
+export async function copyUnchanged(source: Buffer, stats: Stats, target: string): Promise<Copy | undefined> {
   const from = await fs
     .open(source, READ_PLAINLY)
     .catch((error) => (error.code === 'ENOENT' ? undefined : unreadable(error)));
-  if (!from) return false;
+  if (!from) return undefined;
+  let copied = 0;
+  let endOfData = 0;
   async function* chunks(file: fs.FileHandle): AsyncGenerator<Uint8Array> {
-    for (let left = stats.size; left > 0;) {
-      const chunk = Buffer.allocUnsafe(Math.min(left, CHUNK_BYTES));
-      const { bytesRead } = await file.read(chunk, 0, chunk.length, null).catch(unreadable);
+    while (copied < stats.size) {
+      const room = Buffer.allocUnsafe(Math.min(stats.size - copied, CHUNK_BYTES));
+      const { bytesRead } = await file.read(room, 0, room.length, null).catch(unreadable);
       if (bytesRead === 0) return;
-      left -= bytesRead;
+      const chunk = room.subarray(0, bytesRead);
+      const last = chunk.findLastIndex((byte) => byte !== 0);
+      if (last >= 0) endOfData = copied + last + 1;
       copied += bytesRead;
-      yield chunk.subarray(0, bytesRead);
+      yield chunk;
     }
   }
-  let copied = 0;
   try {
     await fs.writeFile(target, chunks(from));
-    return copied === stats.size && isUnchanged(stats, await from.stat().catch(unreadable));
+    const isWhole = copied === stats.size && isUnchanged(stats, await from.stat().catch(unreadable));
+    return isWhole ? { path: target, zeros: copied - endOfData } : undefined;
   } finally {
     await from.close();
   }

@@ -7,9 +7,11 @@ import type { QueueConfig } from '../config/load';
 import type { SharedParts } from '../service/shared-parts';
 import { flushFolders, removeFile, unlessAbsent } from '../state/disk';
 import type { Arrival } from '../state/store';
-import { copyUnchanged, Unreadable } from './copy';
+import { type Copy, copyUnchanged, Unreadable } from './copy';
 import { Hints } from './hints';
-import { type Candidate, decodeName, isLeftAlone, isUnchanged, Settling } from './settling';
+import { decodeName } from './names';
+import { looksReserved, reservedWarning } from './reserved';
+import { type Candidate, isLeftAlone, isUnchanged, Settling } from './settling';
 import { originOf, TakenFiles } from './taken';
 import { tooLarge } from './wire';
 
@@ -45,6 +47,7 @@ export class WatchedFolder {
   private readonly closing = new AbortController();
   private running?: Promise<void>;
   private folderId = 0;
+  private entries = 0;
 
   constructor(
     private readonly context: SharedParts,
@@ -107,7 +110,9 @@ export class WatchedFolder {
 
   private async look(): Promise<Map<string, Stats>> {
     this.folderId = (await fs.stat(this.folder)).ino;
-    const keys = (await fs.readdir(this.folder, 'latin1')).filter((key) => !isLeftAlone(nameOf(key)));
+    const entries = await fs.readdir(this.folder, 'latin1');
+    this.entries = entries.length;
+    const keys = entries.filter((key) => !isLeftAlone(nameOf(key)));
     const files = new Map<string, Stats>();
     const troubledBefore = [...this.troubled.keys()];
     const lookAt = async (key: string): Promise<void> => {
@@ -127,11 +132,12 @@ export class WatchedFolder {
     const files = await this.look().catch((error) => {
       outages.set(this.folder, `cannot read the folder ${this.folder}: ${fileProblem(error)}`);
     });
-    this.hints.follow(files ? this.folderId : undefined);
-    if (!files) return;
+    if (!files) return this.hints.follow(undefined);
     outages.clear(this.folder);
     await this.sift(files);
-    for (const batch of batchesOf(this.settling.see(files, start, performance.now()))) {
+    const settled = this.settling.see(files, start, performance.now());
+    this.hints.follow({ id: this.folderId, entries: this.entries, hasChanged: this.settling.sawChange });
+    for (const batch of batchesOf(settled)) {
       if (this.isStopping) return;
       const mayGoOn = await this.take(batch);
       if (!mayGoOn) return;
@@ -157,39 +163,45 @@ export class WatchedFolder {
   /** Tells whether later files may follow. */
   private async take(batch: Candidate[]): Promise<boolean> {
     const { store } = this.context;
-    const copies = batch.map((file) => ({ file, path: store.folder.path('scratch', randomUUID()) }));
+    const paths = batch.map(() => store.folder.path('scratch', randomUUID()));
     try {
       const results = await Promise.allSettled(
-        copies.map(({ file, path }) => copyUnchanged(this.pathOf(file.key), file.stats, path)),
+        batch.map(({ key, stats }, index) => copyUnchanged(this.pathOf(key), stats, paths[index])),
       );
       const blocker = results.findIndex(
         (result, index) => result.status === 'rejected' && this.blocks(batch[index], result.reason),
       );
       const isBlocked = blocker >= 0;
       const inTurn = isBlocked ? results.slice(0, blocker) : results;
-      const sound = inTurn.flatMap((result, index) =>
-        result.status === 'fulfilled' && result.value ? copies[index] : [],
-      );
-      const jobs = await store.accept(sound.map(({ file, path }) => this.arrival(file, path)));
+      const sound: { file: Candidate; copy: Copy }[] = [];
+      for (const [index, result] of inTurn.entries()) {
+        const file = batch[index];
+        const copy = result.status === 'fulfilled' ? result.value : undefined;
+        if (!copy) continue;
+        const needsLongerWait = !file.looksReserved && looksReserved(copy.zeros, file.stats.size);
+        if (needsLongerWait) file.looksReserved = true;
+        else sound.push({ file, copy });
+      }
+      const jobs = await store.accept(sound.map(({ file, copy }) => this.arrival(file, copy)));
       await Promise.all(sound.map(({ file }) => this.remove(file)));
       await flushFolders([this.folder]).catch(() => {});
       await this.taken.store();
       store.release(jobs);
       return !isBlocked;
     } finally {
-      await Promise.allSettled(copies.map(({ path }) => removeFile(path)));
+      await Promise.allSettled(paths.map(removeFile));
     }
   }
 
-  private arrival(candidate: Candidate, file: string): Arrival {
-    const origin = originOf(this.folderId, candidate);
+  private arrival(file: Candidate, copy: Copy): Arrival {
     return {
       queue: this.queue.name,
-      name: nameOf(candidate.key),
+      name: nameOf(file.key),
       source: 'folder',
-      origin,
-      file,
-      bytes: candidate.stats.size,
+      origin: originOf(this.folderId, file),
+      file: copy.path,
+      bytes: file.stats.size,
+      warnings: file.looksReserved ? [reservedWarning(copy.zeros, file.stats.size)] : undefined,
     };
   }
 

@@ -1,14 +1,23 @@
-import { type FSWatcher, watch } from 'node:fs';
+import { type FSWatcher, watch } from 'chokidar';
 import { pause } from '../service/outages';
 
-/**
- * A folder's change events. They only bring the next scan forward: network shares give none. chokidar is not used,
- * since it looks at every file again after each event, which in a burst costs more than storing the jobs.
- */
+// chokidar lists the folder and looks at every file after each event, so it rests while there are many of either.
+const MOST_ENTRIES = 50;
+const MOST_EVENTS_A_SCAN = 20;
+
+/** What a scan found. */
+export interface FolderView {
+  id: number;
+  entries: number;
+  /** Whether a file has appeared or changed since the scan before. */
+  hasChanged: boolean;
+}
+
+/** A folder's change events. They only bring the next scan forward: network shares give none. */
 export class Hints {
   private watcher?: FSWatcher;
   private folderId?: number;
-  private hasChanged = false;
+  private events = 0;
   private wake?: () => void;
 
   constructor(
@@ -18,30 +27,49 @@ export class Hints {
     signal.addEventListener('abort', () => this.wake?.());
   }
 
-  /** Starts afresh when the folder has been replaced. `folderId` is undefined while it is away. */
-  follow(folderId: number | undefined): void {
-    if (folderId === this.folderId) return;
-    this.watcher?.close();
-    this.folderId = folderId;
-    if (folderId === undefined) return;
-    try {
-      this.watcher = watch(this.folder, () => {
-        this.hasChanged = true;
-        this.wake?.();
-      }).on('error', () => {});
-    } catch {
-      // Scans alone will do.
-    }
+  /** To be called after each look at the folder, with undefined while it is away. */
+  follow(view: FolderView | undefined): void {
+    const isReplaced = view?.id !== this.folderId;
+    const isCrowded = view !== undefined && view.entries > MOST_ENTRIES;
+    this.folderId = view?.id;
+    if (isReplaced || isCrowded) this.stopWatching();
+    if (!view || this.watcher) return;
+    // With nobody watching, a change that the scan saw stands in for the events.
+    if (view.hasChanged) this.notice();
+    if (!isCrowded) this.startWatching();
   }
 
   /** Waits for an event, within bounds. */
   async wait(leastMs: number, mostMs: number): Promise<void> {
     await pause(leastMs, this.signal);
-    if (!this.hasChanged && !this.signal.aborted) {
+    if (this.events === 0 && !this.signal.aborted) {
       let timer: NodeJS.Timeout | undefined;
-      await new Promise<void>((wake) => (timer = setTimeout((this.wake = wake), mostMs - leastMs)));
+      await new Promise<void>((wake) => {
+        this.wake = wake;
+        timer = setTimeout(wake, mostMs - leastMs);
+      });
       clearTimeout(timer);
     }
-    this.hasChanged = false;
+    this.events = 0;
+  }
+
+  private notice(): void {
+    this.events++;
+    this.wake?.();
+    if (this.events > MOST_EVENTS_A_SCAN) this.stopWatching();
+  }
+
+  private startWatching(): void {
+    // Ignoring the files spares a watcher for each. The folder's own raw events still tell of them all.
+    const ignored = (path: string): boolean => path !== this.folder.replaceAll('\\', '/');
+    this.watcher = watch(this.folder, { depth: 0, ignoreInitial: true, atomic: false, ignored })
+      .on('raw', () => this.notice())
+      // Scans alone will do.
+      .on('error', () => {});
+  }
+
+  private stopWatching(): void {
+    this.watcher?.close().catch(() => {});
+    this.watcher = undefined;
   }
 }

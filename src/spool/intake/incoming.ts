@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import fs from 'node:fs/promises';
+import type { Settings } from '../../job/settings';
 import type { SharedParts } from '../service/shared-parts';
 import { namesIn, removeFile } from '../state/disk';
 import type { Arrival } from '../state/store';
@@ -8,6 +9,17 @@ import type { Upload } from './wire';
 const INTERRUPTED =
   'the service stopped while the job was arriving, so it may be incomplete; retry it to print what came';
 
+export const AS_ASA: Partial<Settings> = { asa: true };
+const ASA_MARK = 'asa';
+const SOURCES = ['lpd', 'raw'] as const;
+
+interface Coming {
+  source: (typeof SOURCES)[number];
+  queue: string;
+  isStream: boolean;
+  isAsa?: boolean;
+}
+
 /**
  * A file that is coming over the network. The sender of a stream waits for no answer and will not send it again, so
  * a stream waits out a full disk, and lies where a restart finds it.
@@ -15,17 +27,18 @@ const INTERRUPTED =
 export class IncomingFile implements Upload {
   private readonly name: string;
   private readonly path: string;
+  private readonly isStream: boolean;
   private handle?: fs.FileHandle;
   private bytes = 0;
   private isLeftForRestart = false;
 
   constructor(
     private readonly context: SharedParts,
-    source: 'lpd' | 'raw',
-    queue: string,
-    private readonly isStream: boolean,
+    { source, queue, isStream, isAsa }: Coming,
   ) {
-    this.name = [source, queue, randomUUID()].join('+');
+    this.isStream = isStream;
+    // After a crash, the name is all that is known of the job.
+    this.name = [source, queue, randomUUID(), isAsa && ASA_MARK].filter(Boolean).join('+');
     this.path = context.store.folder.path(isStream ? 'incoming' : 'scratch', this.name);
   }
 
@@ -69,11 +82,13 @@ export class IncomingFile implements Upload {
 /** Sets aside the streams that were arriving when the service last stopped. `known` are the origins of stored jobs. */
 export async function recoverStreams({ store }: SharedParts, known: Set<string | undefined>): Promise<void> {
   for (const origin of await namesIn(store.folder.path('incoming'))) {
-    const [source, queue] = origin.split('+');
+    const [kind, queue, , mark] = origin.split('+');
+    const source = SOURCES.find((name) => name === kind);
     const file = store.folder.path('incoming', origin);
     const { size: bytes } = await fs.stat(file);
-    if (bytes > 0 && !known.has(origin) && (source === 'lpd' || source === 'raw')) {
-      await store.accept([{ queue, name: source, source, origin, file, bytes, reason: INTERRUPTED }]);
+    if (bytes > 0 && !known.has(origin) && source) {
+      const settings = mark === ASA_MARK ? AS_ASA : undefined;
+      await store.accept([{ queue, name: source, source, origin, file, bytes, settings, reason: INTERRUPTED }]);
     }
     await removeFile(file);
   }

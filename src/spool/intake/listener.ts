@@ -4,6 +4,7 @@ import { fileProblem } from '../../system/files';
 import { PagesprintError } from '../../page/problems';
 import type { SharedParts } from '../service/shared-parts';
 import { Connection, LINGER_MS } from './connection';
+import { resetOnExit } from './reset-on-exit';
 
 export const LOOPBACK = ['127.0.0.0/8', '::1'];
 
@@ -82,6 +83,9 @@ export async function listen(
     throw new PagesprintError('input', `cannot listen on ${bind} port ${port} (--${protocol}): ${cause}`);
   });
   server.on('error', (error) => log.error({ protocol }, `cannot take a connection: ${fileProblem(error)}`));
+  if (protocol === 'raw' && !(await resetOnExit(server))) {
+    log.warn({ protocol }, 'on this system a crash may look like success to a raw sender');
+  }
   async function close(): Promise<void> {
     server.close();
     const cutOff = setTimeout(() => [...serving.keys()].forEach(reset), LINGER_MS);

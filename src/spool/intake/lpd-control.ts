@@ -1,4 +1,4 @@
-import { decodeName } from './settling';
+import { readableName } from './names';
 import { Refusal } from './wire';
 
 /** What an LPD control file asks for. */
@@ -6,16 +6,20 @@ export interface ControlFile {
   jobName?: string;
   user?: string;
   /** The data files by name, in order. Each line that names one is a copy. */
-  files: Map<string, { copies: number; source?: string }>;
+  files: Map<string, WantedFile>;
+}
+
+export interface WantedFile {
+  copies: number;
+  /** The name that it had at the sender. */
+  source?: string;
+  /** Its first column is ASA carriage control. */
+  isAsa: boolean;
 }
 
 const PRINT_COMMANDS = 'cdfglnoprtv';
+const PRINT_FORTRAN = 'r';
 const MOST_COPIES = 999;
-const MOST_NAME_BYTES = 255;
-
-export function readableName(raw: string): string {
-  return decodeName(Buffer.from(raw, 'latin1')).slice(0, MOST_NAME_BYTES).trim();
-}
 
 /** rlpr and lpr give the whole path. */
 const baseName = (raw: string): string | undefined =>
@@ -32,7 +36,9 @@ export function parseControlFile(bytes: Buffer): ControlFile {
     else if (line[0] === 'N') sources.push(baseName(operand));
     else if (operand && PRINT_COMMANDS.includes(line[0])) {
       if (++copies > MOST_COPIES) throw new Refusal(`the control file asks for more than ${MOST_COPIES} copies`);
-      control.files.set(operand, { copies: (control.files.get(operand)?.copies ?? 0) + 1 });
+      const file = control.files.get(operand) ?? { copies: 0, isAsa: line[0] === PRINT_FORTRAN };
+      file.copies++;
+      control.files.set(operand, file);
     }
   }
   [...control.files.values()].forEach((file, index) => (file.source = sources[index]));

@@ -1,23 +1,28 @@
 // The receiving side of RFC 1179. It knows neither sockets nor disks.
-import { type ControlFile, parseControlFile, readableName } from './lpd-control';
-import { isEmptyFile, readCounted, readLine } from './lpd-reading';
-import { BROKEN_OFF, checkSize, readToEnd, Refusal, type Upload, type Wire } from './wire';
+import { type ControlFile, parseControlFile } from './lpd-control';
+import { type Command, isEmptyFile, isUncounted, readCommand, readCounted } from './lpd-reading';
+import { readableName } from './names';
+import { BROKEN_OFF, checkSize, type Ending, readToEnd, Refusal, type Upload, type Wire } from './wire';
 
 export interface LpdJob<File extends Upload> {
   file: File;
   name: string;
   user?: string;
+  /** Its first column is ASA carriage control. */
+  isAsa: boolean;
   /** Why the job must be set aside. */
   reason?: string;
 }
 
 export interface LpdHost<File extends Upload> {
   maxJobBytes: number;
+  /** How long a sender may be silent before its first data file. IBM i is, while it transforms the job. */
+  firstFileMs: number;
   /** The queue that a name stands for. */
   findQueue(name: string): string | undefined;
   status(queue: string): string;
   /** `isStream` says that the sender will not wait for an answer. */
-  open(queue: string, isStream: boolean): File;
+  open(queue: string, file: { isStream: boolean; isAsa: boolean }): File;
   /** Once it succeeds, the jobs are safe. */
   submit(queue: string, jobs: LpdJob<File>[]): Promise<void>;
 }
@@ -27,15 +32,26 @@ const [ABORT, CONTROL_FILE, DATA_FILE] = [1, 2, 3];
 const [YES, NO] = [Buffer.of(0), Buffer.of(1)];
 const MOST_CONTROL_BYTES = 1 << 18;
 const MOST_FILES = 1000;
-// Windows announces this length when it does not count bytes.
-const UNCOUNTED = 125_899_906_843_000;
 const NO_CONTROL_FILE = 'the sender did not finish the LPD job, and may send it again; retry it to print what came';
+
+const FELL_SILENT =
+  'the sender fell silent without ending the job (--idle-timeout), so it may be incomplete; retry it to print what came';
+
+/** For the time before a connection's first data file. Gives undefined when the sender has gone. */
+async function awaitCommand(wire: Wire, { firstFileMs }: LpdHost<Upload>): Promise<Command | undefined> {
+  const command = await readCommand(wire, firstFileMs);
+  if (command === 'idle') {
+    throw new Refusal(`the sender was silent for ${firstFileMs / 1000} s before its first file (--first-file-timeout)`);
+  }
+  return typeof command === 'string' ? undefined : command;
+}
 
 /** The files of one connection. A job is stored when its control file and data files are all there, in either order. */
 class Reception<File extends Upload> {
   private readonly files: { name: string; file: File }[] = [];
   private control?: ControlFile;
   private sendsControlFirst = false;
+  private hasSentData = false;
 
   constructor(
     private readonly wire: Wire,
@@ -45,7 +61,7 @@ class Reception<File extends Upload> {
 
   async run(): Promise<void> {
     try {
-      for (let command = await readLine(this.wire); command; command = await readLine(this.wire)) {
+      for (let command = await this.next(); command; command = await this.next()) {
         await this.obey(command.code, command.operand);
         this.wire.write(YES);
       }
@@ -53,6 +69,14 @@ class Reception<File extends Upload> {
       // These files were acknowledged, so they must not vanish; but their sender knows that the job failed.
       await this.submit(NO_CONTROL_FILE).finally(() => this.discard());
     }
+  }
+
+  private async next(): Promise<Command | undefined> {
+    if (!this.hasSentData) return awaitCommand(this.wire, this.host);
+    const command = await readCommand(this.wire);
+    const isInsideJob = this.files.length > 0;
+    if (command === 'idle' && isInsideJob) throw new Refusal('the sender fell silent between files (--idle-timeout)');
+    return typeof command === 'string' ? undefined : command;
   }
 
   private async obey(code: number, operand: string): Promise<void> {
@@ -83,11 +107,12 @@ class Reception<File extends Upload> {
   }
 
   private async receiveData(length: number, name: string): Promise<void> {
-    const isCounted = length !== 0 && length !== UNCOUNTED;
+    const isCounted = !isUncounted(length);
     if (isCounted) checkSize(length, this.host.maxJobBytes);
     if (this.files.length === MOST_FILES) throw new Refusal(`a job has more than ${MOST_FILES} files`);
-    const file = this.host.open(this.queue, !isCounted);
-    let ending;
+    this.hasSentData = true;
+    const file = this.host.open(this.queue, { isStream: !isCounted, isAsa: this.isAsa(name) });
+    let ending: Ending | undefined;
     try {
       this.wire.write(YES);
       const take = (bytes: Buffer): Promise<void> => file.write(bytes);
@@ -99,7 +124,22 @@ class Reception<File extends Upload> {
       throw error;
     }
     this.files.push({ name, file });
-    if (ending) await this.submit(ending === 'broken' ? BROKEN_OFF : undefined);
+    if (ending) await this.endStream(ending);
+  }
+
+  /** Only a close in good order shows that a file with no length is whole. */
+  private async endStream(ending: Ending): Promise<void> {
+    if (ending === 'closed') return this.submit();
+    if (ending === 'broken') return this.submit(BROKEN_OFF);
+    await this.submit(FELL_SILENT);
+    throw new Refusal('the sender fell silent in a file of unknown length (--idle-timeout)');
+  }
+
+  /** Some senders name a file otherwise than their control file does. */
+  private isAsa(name: string): boolean {
+    const wanted = this.control?.files;
+    const [first] = wanted?.values() ?? [];
+    return (wanted?.get(name) ?? first)?.isAsa ?? false;
   }
 
   private async submit(reason?: string): Promise<void> {
@@ -112,7 +152,7 @@ class Reception<File extends Upload> {
         const { copies = 1, source } = wanted.get(name) ?? {};
         // The job's name would not tell several files apart.
         const names = wanted.size > 1 ? [source, jobName] : [jobName, source];
-        const job = { file, name: names.find(Boolean) ?? readableName(name), user, reason };
+        const job = { file, name: names.find(Boolean) ?? readableName(name), user, isAsa: this.isAsa(name), reason };
         const isSetAside = reason !== undefined;
         return Array<LpdJob<File>>(isSetAside ? 1 : copies).fill(job);
       });
@@ -129,7 +169,7 @@ class Reception<File extends Upload> {
 /** Serves one connection. After any failure the sender gets a refusal, and so keeps its job. */
 export async function serveLpd<File extends Upload>(wire: Wire, host: LpdHost<File>): Promise<void> {
   try {
-    const command = await readLine(wire);
+    const command = await awaitCommand(wire, host);
     if (!command) return;
     if (command.code > REMOVE_JOBS) throw new Refusal('a command is not understood; is the sender speaking LPD?');
     const name = readableName(command.operand).split(/\s/)[0];

@@ -2,13 +2,16 @@ import { DEFAULT_QUEUE } from '../config/load';
 import type { SharedParts } from '../service/shared-parts';
 import type { Arrival } from '../state/store';
 import type { Connection } from './connection';
-import { IncomingFile } from './incoming';
+import { AS_ASA, IncomingFile } from './incoming';
 import { listen, type Listener } from './listener';
 import { type LpdHost, serveLpd } from './lpd';
-import { readableName } from './lpd-control';
+import { readableName } from './names';
 import { BROKEN_OFF, type Ending, readToEnd } from './wire';
 
-type NetworkJob = { file: IncomingFile } & Pick<Arrival, 'queue' | 'name' | 'source' | 'sender' | 'reason'>;
+type NetworkJob = { file: IncomingFile } & Pick<
+  Arrival,
+  'queue' | 'name' | 'source' | 'sender' | 'reason' | 'settings'
+>;
 
 const PJL_JOB_NAME = /@PJL +(?:JOB +NAME|SET +JOBNAME) *= *"([^"\r\n]+)"/;
 
@@ -23,7 +26,7 @@ async function submit({ store }: SharedParts, connection: Connection, jobs: Netw
 }
 
 async function receiveRaw(context: SharedParts, queue: string, connection: Connection): Promise<Ending> {
-  const file = new IncomingFile(context, 'raw', queue, true);
+  const file = new IncomingFile(context, { source: 'raw', queue, isStream: true });
   let name: string | undefined;
   try {
     const ending = await readToEnd(connection, context.config.maxJobBytes, (bytes) => {
@@ -66,18 +69,21 @@ export function listenLpd(context: SharedParts, port: number, bind = context.con
   const { store } = context;
   const hostFor = (connection: Connection): LpdHost<IncomingFile> => ({
     maxJobBytes: context.config.maxJobBytes,
+    firstFileMs: context.config.firstFileTimeout * 1000,
     findQueue: (name) => findQueue(Object.keys(context.config.queues), name),
     status(queue) {
       const { length } = [...store.active.values()].filter((job) => job.queue === queue);
       return `${queue} is ready\n${length === 0 ? 'no entries' : `${length} waiting`}\n`;
     },
-    open(queue, isStream) {
+    open(queue, { isStream, isAsa }) {
       connection.isStream = isStream;
-      return new IncomingFile(context, 'lpd', queue, isStream);
+      return new IncomingFile(context, { source: 'lpd', queue, isStream, isAsa });
     },
     submit(queue, jobs) {
-      const from = (user?: string): string => (user ? `${user}@${connection.sender}` : connection.sender);
-      const all = jobs.map(({ user, ...job }): NetworkJob => ({ ...job, queue, source: 'lpd', sender: from(user) }));
+      const all = jobs.map(({ file, name, user, isAsa, reason }): NetworkJob => {
+        const sender = user ? `${user}@${connection.sender}` : connection.sender;
+        return { file, queue, name, source: 'lpd', sender, reason, settings: isAsa ? AS_ASA : undefined };
+      });
       return submit(context, connection, all);
     },
   });

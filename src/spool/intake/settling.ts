@@ -1,5 +1,5 @@
 import type { Stats } from 'node:fs';
-import { decodeLegacyText } from '../../system/legacy-text';
+import { patienceWithReserved } from './reserved';
 
 /** A file in a watched folder. */
 export interface Candidate {
@@ -8,6 +8,8 @@ export interface Candidate {
   stats: Stats;
   /** When it was first seen as it is now. */
   since: number;
+  /** Set once it is found to end in a long run of 00. */
+  looksReserved?: boolean;
 }
 
 const HIDDEN = /^[.~]|^#.*#$|~$|^(thumbs\.db|desktop\.ini)$/i;
@@ -15,17 +17,7 @@ const TEMPORARY = /\.(tmp|temp|part|partial|filepart|crdownload|download|swp|loc
 // A program often creates its file well before it has anything to write.
 const PATIENCE_WITH_EMPTY = 3;
 
-const UTF_8 = new TextDecoder('utf-8', { fatal: true });
 const byName = new Intl.Collator('en', { numeric: true }).compare;
-
-/** Names in UTF-8, or else in Shift_JIS, as old shares and archives give them. */
-export function decodeName(bytes: Buffer): string {
-  try {
-    return UTF_8.decode(bytes).normalize('NFC');
-  } catch {
-    return decodeLegacyText(bytes, 'cp932');
-  }
-}
 
 export const isLeftAlone = (name: string): boolean => HIDDEN.test(name) || TEMPORARY.test(name);
 
@@ -42,6 +34,8 @@ export function isUnchanged(a: Stats, b: Stats): boolean {
 export class Settling {
   /** When the next file will have settled, if it does not change. */
   nextDue = Infinity;
+  /** Whether the last look found a file that was new or had changed. */
+  sawChange = false;
   private candidates = new Map<string, Candidate>();
 
   constructor(private readonly settleMs: number) {}
@@ -51,13 +45,15 @@ export class Settling {
     const known = this.candidates;
     this.candidates = new Map();
     this.nextDue = Infinity;
+    this.sawChange = false;
     const settled: Candidate[] = [];
     let oldestUnsettled = Infinity;
     for (const [key, stats] of files) {
       const old = known.get(key);
       const candidate = old && isUnchanged(old.stats, stats) ? old : { key, stats, since: end };
       this.candidates.set(key, candidate);
-      const needed = this.settleMs * (stats.size === 0 ? PATIENCE_WITH_EMPTY : 1);
+      if (candidate !== old) this.sawChange = true;
+      const needed = this.timeNeededBy(candidate);
       if (start - candidate.since >= needed) {
         settled.push(candidate);
         continue;
@@ -71,5 +67,10 @@ export class Settling {
     return settled
       .filter((file) => isInTurn(file) || hasWaitedEnough(file))
       .sort((a, b) => a.stats.mtimeMs - b.stats.mtimeMs || byName(a.key, b.key));
+  }
+
+  private timeNeededBy({ stats, looksReserved }: Candidate): number {
+    if (looksReserved) return patienceWithReserved(this.settleMs);
+    return stats.size === 0 ? PATIENCE_WITH_EMPTY * this.settleMs : this.settleMs;
   }
 }

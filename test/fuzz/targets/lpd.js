@@ -19,6 +19,7 @@ function seeds() {
     job(8, receive, control('ldfA001host'), data('A'), data('A'), control('J../x', 'ldfB001host'), data('B')),
     job(22, receive, data('A'), 1, '\n', control('ldfA001host'), 3, '0 dfA001host\n', 'STREAM\f'),
     job(3, receive, control('ldfA001host'), 3, '125899906843000 dfA001host\n', 0, 'STREAM\f'),
+    job(4, receive, control('rdfA001host'), 3, '999999999999 dfA001host\n', '1STREAM\n'),
     job(4, 4, 'lp clerk\n'),
     job(5, 5, 'lp root 1\n'),
   ];
@@ -70,6 +71,7 @@ async function run(input) {
   try {
     await serveLpd(wireOf(input, answers), {
       maxJobBytes: MAX_JOB_BYTES,
+      firstFileMs: 600_000,
       findQueue,
       status: () => 'ready',
       open,
