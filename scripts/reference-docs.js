@@ -3,6 +3,7 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { TOPICS, rowStatus, rowSyntax } = require('../dist/emulator/commands/table');
+const { SCS_TOPICS } = require('../dist/emulator/scs/commands/table');
 const { SETTINGS, flagName } = require('../dist/job/settings');
 
 const NOTICE =
@@ -17,6 +18,12 @@ function table(headings, rows) {
 function commandRow(row) {
   const notes = [row.meaning, row.assumes && `Assumed: ${row.assumes}`, row.pagesOnly && 'PAGES only'];
   return [code(rowSyntax(row)), row.name, notes.filter(Boolean).join('. '), rowStatus(row), row.level];
+}
+
+function sections(topics, hashes) {
+  const section = ([topic, rows]) =>
+    `${hashes} ${topic}\n\n${table(['Bytes', 'Name', 'Meaning', 'Status', 'Level'], rows.map(commandRow))}`;
+  return Object.entries(topics).map(section).join('\n\n');
 }
 
 const commands = () => `${NOTICE}
@@ -38,17 +45,26 @@ commands for registering and deleting overlays, downloading characters, vector g
 Bytes are hex. \`ESX cc [p]\` is \`1B 7E cc\`, a two-byte count, then p. W is two bytes, high byte first. A twip is 1/1440
 in and a dot 1/180 in.
 
-${Object.entries(TOPICS)
-  .map(
-    ([topic, rows]) => `## ${topic}\n\n${table(['Bytes', 'Name', 'Meaning', 'Status', 'Level'], rows.map(commandRow))}`,
-  )
-  .join('\n\n')}
+${sections(TOPICS, '##')}
+
+## SCS
+
+These are the controls of [the host's own stream](scs.md). For them, D is an IBM manual or an RFC, and O a real host, IBM's
+Toolbox for Java, or two independent programs. Bytes from 40 up are text.
+
+\`SCS 2B cc ff p\` is \`2B cc\`, a count, \`ff\`, then p; \`SCS 2B cc p\` has no \`ff\`. The count is one byte and includes
+itself, so any such control can be skipped. Parameters at the end may be left out.
+
+${sections(SCS_TOPICS, '###')}
 
 ## Sources
 
 IBM's appendix to the PAGES command manual; the user's guides of the IBM 5400-006 and of Canon's I5577 emulation; the
 printer definitions of HCL Z and I Emulator; Ricoh's samples as quoted by as400printhelp.blogspot.com; the output of IBM
 Omni 0.9.2 and xprint 9.39; and the AFP Consortium's IOCA and IPDS references.
+
+For SCS: RFC 4777; IBM's lists of the SCS controls in Personal Communications and the 3708; the IBM i manuals on DFNLIN,
+CHRSIZ and IGCCHRRTT; the output of JTOpen and of an IBM i 7.5; and the programs tn5250 and pr3287.
 `;
 
 function settingRow([name, setting]) {

@@ -1,4 +1,5 @@
-// The one table behind the interpreter, `inspect` and the manual of commands.
+// The tables of PAGES and of SCS, behind the interpreter, `inspect` and the manual of commands.
+import { SCS_TOPICS } from '../scs/commands/table';
 import { codeName, isEsx } from '../stream/tokens';
 import { CHARACTERS } from './characters';
 import { GRAPHICS } from './graphics';
@@ -22,7 +23,7 @@ export const TOPICS: Record<string, CommandRow[]> = {
 };
 
 const BY_CODE = new Map<number, CommandRow[]>();
-for (const row of Object.values(TOPICS).flat()) {
+for (const row of [...Object.values(TOPICS), ...Object.values(SCS_TOPICS)].flat()) {
   const earlierForms = BY_CODE.get(row.code) ?? [];
   BY_CODE.set(row.code, [...earlierForms, row]);
 }

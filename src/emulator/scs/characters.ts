@@ -1,0 +1,79 @@
+import { codePage, doubleByteText, FIRST_GRAPHIC } from '../encodings/ebcdic';
+import { canonical } from '../encodings/unicode';
+import type { Context } from '../printer/context';
+import type { TextEncoding } from '../settings';
+import { hexByte } from '../stream/tokens';
+import type { ScsFormat } from './format';
+import { type JapanesePage, likelierPage, pagesDifferAt } from './likelier-page';
+
+/** The code pages that add to these two, changing nothing in them. */
+const EXTENDED: Partial<Record<TextEncoding, TextEncoding>> = { ibm930: 'ibm1390', ibm939: 'ibm1399' };
+
+/** The character of a single byte, where it has one that can be printed. */
+export function singleByteText(page: TextEncoding, byte: number): string | undefined {
+  const text = codePage(page).single[byte];
+  if (!text || /\p{Cc}/u.test(text)) return undefined;
+  return text === '\u00a0' ? ' ' : text;
+}
+
+/** The code page that `--encoding` names, if it is one of the host's. */
+export function namedPage({ settings }: Context): TextEncoding | undefined {
+  return settings.encoding !== 'auto' && settings.encoding.startsWith('ibm') ? settings.encoding : undefined;
+}
+
+/** Looks characters up in the code page that `--encoding` names, else the job, else in the one that suits the text. */
+export class HostCharacters {
+  /** What the job has named. */
+  stated: ScsFormat['codePage'];
+  private readonly named?: TextEncoding;
+  private neededExtended = false;
+
+  constructor(
+    private readonly context: Context,
+    private chosen?: JapanesePage,
+  ) {
+    this.named = namedPage(context);
+  }
+
+  get encoding(): TextEncoding {
+    return (this.neededExtended && EXTENDED[this.page]) || this.page;
+  }
+
+  /** `run` is the text round the byte, which makes the choice if the job's head could not. */
+  single(byte: number, run: Uint8Array, offset: number): string | undefined {
+    const isOurChoice = !this.named && !this.stated && pagesDifferAt(byte);
+    if (isOurChoice) this.chosen ??= likelierPage(run);
+    const text = this.lookUp(this.page, (page) => singleByteText(page, byte));
+    if (isOurChoice && text) this.reportChoice(byte, text, offset);
+    return text;
+  }
+
+  double(first: number, second: number): string | undefined {
+    if (second < FIRST_GRAPHIC) return undefined;
+    // A job's own code page is for single bytes only.
+    const text = this.lookUp(this.named ?? 'ibm939', (page) => doubleByteText(codePage(page), first, second));
+    return text?.length === 1 ? String.fromCharCode(canonical(text.charCodeAt(0))) : text;
+  }
+
+  private get page(): TextEncoding {
+    return this.named ?? this.stated ?? this.chosen ?? 'ibm930';
+  }
+
+  private lookUp(page: TextEncoding, read: (page: TextEncoding) => string | undefined): string | undefined {
+    const text = read(page);
+    const extended = EXTENDED[page];
+    if (text || this.named || !extended) return text;
+    const added = read(extended);
+    if (added) this.neededExtended = true;
+    return added;
+  }
+
+  private reportChoice(byte: number, text: string, offset: number): void {
+    const other = this.page === 'ibm930' ? 'ibm939' : 'ibm930';
+    const message =
+      `the job does not name its code page, and was read as ${this.page}, in which byte ${hexByte(byte)} is ${text}; ` +
+      `in ${other} it is ${singleByteText(other, byte) ?? 'no character'}. ` +
+      'To settle it, use --encoding ibm930, ibm939, ibm1390, ibm1399 or ibm037';
+    this.context.warnAt('encoding', message, offset, 'code page');
+  }
+}

@@ -1,0 +1,121 @@
+// These act on how the bytes after them are read, so they are carried out even inside a block or a form's registration.
+import { ANY, bytes, type CommandRow } from '../../commands/row';
+import type { Printer } from '../../printer/printer';
+import { scs, word } from '../../stream/tokens';
+import { namedPage } from '../characters';
+import * as c from '../codes';
+import type { ScsFormat, ShiftColumns } from '../format';
+
+const CODE_PAGES: Record<number, ScsFormat['codePage']> = { 37: 'ibm037', 290: 'ibm930', 1027: 'ibm939' };
+const DOUBLE_BYTE_PAGE = 300;
+const DEFAULT_PAGES = [0, 0xffff];
+const SHIFT_COLUMNS: ShiftColumns[] = ['none', 'blank', 'right'];
+
+function setCodePage({ scs, context }: Printer, p: Uint8Array): string | void {
+  const id = p.length < 4 ? 0 : word(p, 2);
+  if (id === DOUBLE_BYTE_PAGE) return;
+  scs.set({ codePage: CODE_PAGES[id] });
+  if (CODE_PAGES[id] || DEFAULT_PAGES.includes(id) || namedPage(context)) return;
+  return `code page ${id} is not known; name the nearest with --encoding`;
+}
+
+/** The stage that reads the text acts on these. */
+const AS_TEXT: CommandRow[] = [
+  { code: c.SHIFT_OUT, name: 'Shift out (SO)', meaning: 'Double-byte text follows', level: 'D' },
+  { code: c.SHIFT_IN, name: 'Shift in (SI)', meaning: 'Single-byte text follows', level: 'D' },
+  {
+    code: c.CHARACTER_SET,
+    params: 'v',
+    name: 'Character set (SA)',
+    meaning: 'F8 starts double-byte text, with no blank; 00 ends it',
+    level: 'O',
+    fits: bytes([0x00, c.DOUBLE_BYTE_SET]),
+  },
+  {
+    code: c.ATRN,
+    params: 'n data',
+    name: 'Transparency for the printer (ATRN)',
+    meaning: 'n bytes of PAGES, which may be split anywhere',
+    level: 'D',
+  },
+  {
+    code: c.TRN,
+    params: 'n data',
+    name: 'Transparency (TRN)',
+    meaning: "n bytes of the host's characters; under --scs-trn printer, as ATRN",
+    level: 'D',
+  },
+  { code: c.SUBSTITUTE, name: 'Substitute (SUB)', meaning: 'The error character, with a warning', level: 'D' },
+  {
+    code: c.GRAPHIC_ESCAPE,
+    params: 'c',
+    name: 'Graphic escape (GE)',
+    meaning: 'A character of the alternate set, printed as the error character, with a warning',
+    level: 'O',
+  },
+];
+
+const SETTINGS: CommandRow[] = [
+  {
+    code: scs(0x2bfd03),
+    params: '00 m',
+    name: 'Columns of SO and SI (SPCC)',
+    meaning: '0 none, 1 a blank each, 2 two blanks at SI',
+    level: 'D',
+    fits: (p) => p.length < 2 || bytes(0, [0, 1, 2])(p),
+    run: ({ scs }, p) => scs.set({ shifts: SHIFT_COLUMNS[p[1]] }),
+  },
+  {
+    code: scs(0x2bc8),
+    params: 'c a',
+    name: 'Error character (SGEA)',
+    meaning: 'c prints in place of a code with no character. The default is a blank, and the job always goes on',
+    level: 'D',
+    run: ({ scs }, [code]) => scs.set({ errorCode: code || undefined }),
+  },
+  {
+    code: scs(0x2bd101),
+    params: 'W W',
+    name: 'Character set and code page (SCG)',
+    meaning: 'Code page 37, 290 (as in 930) or 1027 (as in 939), unless --encoding names one',
+    level: 'D',
+    run: setCodePage,
+  },
+  {
+    code: scs(0x2bd181),
+    params: '01',
+    name: 'Local code page (SCGL)',
+    meaning: 'US English, code page 37, unless --encoding names one',
+    level: 'O',
+    fits: (p) => p[0] === 0x01,
+    run: ({ scs }) => scs.set({ codePage: 'ibm037' }),
+  },
+  {
+    code: scs(0x2bd181),
+    params: 'n',
+    name: 'Local code page (SCGL)',
+    meaning: 'FF is the default. It and any other value leave the code page to --encoding, or to the text',
+    level: 'O',
+    run: ({ scs }) => scs.set({ codePage: undefined }),
+  },
+  {
+    code: c.RESET_ATTRIBUTES,
+    params: 'v',
+    name: 'Reset attributes (SA)',
+    meaning: 'Single-byte text with no highlight or outline',
+    level: 'O',
+    fits: bytes(ANY),
+    run({ state, scs }) {
+      state.underline = null;
+      state.emphasis = false;
+      scs.grid.setOutline(0);
+    },
+  },
+];
+
+const alreadyDone = (): void => {};
+
+export const READING: CommandRow[] = [
+  ...AS_TEXT.map((row) => ({ ...row, framesForms: true, routine: true, run: alreadyDone })),
+  ...SETTINGS.map((row) => ({ ...row, framesForms: true })),
+];

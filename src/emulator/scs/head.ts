@@ -1,0 +1,90 @@
+import type { Warn } from '../../page/report';
+import type { Newline, ReadSettings } from '../settings';
+import { HEAD_BYTES, settleFromHead } from '../stream/head';
+import type { Chunk, Command, TokenSink } from '../stream/tokens';
+import { ATRN, BLANK, GRID_LINES, isShiftedAfter, TRN } from './codes';
+import type { ScsSettings } from './format';
+import { ScsFramer } from './framer';
+import { type JapanesePage, likelierPage } from './likelier-page';
+import { BLOCK_ASCII, nextTrigger, NOT_IN_BLOCKS, TRIGGER_LENGTH } from './triggers';
+
+/** What the head of an SCS job settles. */
+export interface SettledScs {
+  /** For the PAGES commands inside it. */
+  newline: Newline;
+  /** Undefined while the text is the same in both. */
+  likelierPage?: JapanesePage;
+  hasGridLines: boolean;
+}
+
+export function isForPrinter({ code }: Command, { scsTrn }: ScsSettings): boolean {
+  return code === ATRN || (code === TRN && scsTrn === 'printer');
+}
+
+/** Gives each run and control of a job's head to `sink`. */
+export function frameHead(head: Uint8Array, sink: Omit<TokenSink, 'end'>, length = HEAD_BYTES): void {
+  const framer = new ScsFramer(
+    { text: (...run) => sink.text(...run), command: (command) => sink.command(command), end() {} },
+    () => {},
+  );
+  framer.push({ bytes: head.subarray(0, length), offsets: 0, fromBlock: false });
+  framer.end();
+}
+
+class Head {
+  readonly transparent: Uint8Array[] = [];
+  /** The single-byte text outside character-mode blocks, with a blank after each run. */
+  readonly singles: number[] = [];
+  hasGridLines = false;
+  private isShifted = false;
+  private inBlock = false;
+
+  constructor(
+    head: Uint8Array,
+    private readonly settings: ScsSettings,
+  ) {
+    frameHead(head, this);
+  }
+
+  text({ bytes }: Chunk, start: number, end: number): void {
+    if (this.isShifted) return;
+    for (let at = start; at < end; at += TRIGGER_LENGTH) {
+      for (const trigger = nextTrigger(bytes, at, end); at < trigger; at++) {
+        this.inBlock &&= BLOCK_ASCII[bytes[at]] !== NOT_IN_BLOCKS;
+        if (!this.inBlock) this.singles.push(bytes[at]);
+      }
+      if (at < end) this.inBlock = true;
+    }
+    this.singles.push(BLANK);
+  }
+
+  command(command: Command): void {
+    this.isShifted = isShiftedAfter(command, this.isShifted);
+    this.hasGridLines ||= command.code === GRID_LINES;
+    if (isForPrinter(command, this.settings)) this.transparent.push(command.params);
+  }
+}
+
+/** The bytes that the head of a job holds for the printer itself. */
+export function transparentBytes(head: Uint8Array, settings: ScsSettings): Uint8Array {
+  return Buffer.concat(new Head(head, settings).transparent);
+}
+
+/** Looks only at the first HEAD_BYTES, so that chunking cannot change the result. */
+export function settleScsHead(head: Uint8Array, settings: ReadSettings, warn: Warn): SettledScs {
+  const { transparent, singles, hasGridLines } = new Head(head, settings);
+  const isNamed = settings.encoding.startsWith('ibm');
+  if (!isNamed && settings.encoding !== 'auto') {
+    warn(
+      'encoding',
+      `the job is SCS, whose text is EBCDIC, so --encoding ${settings.encoding} does not apply to it`,
+      0,
+    );
+  }
+  const forPrinter: ReadSettings = { ...settings, encoding: 'shift_jis', recordLength: 0, asa: false };
+  return {
+    newline: settleFromHead(Buffer.concat(transparent), forPrinter, warn).newline,
+    likelierPage: isNamed ? undefined : likelierPage(Uint8Array.from(singles)),
+    hasGridLines,
+  };
+}

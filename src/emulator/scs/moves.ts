@@ -1,0 +1,124 @@
+import type { Printer } from '../printer/printer';
+import { cellWidth, columnWidth } from '../printer/state';
+
+const SINGLE_SPACING = 2;
+
+/** Moves by the host's columns and lines. */
+export class Moves {
+  private isIndented = false;
+
+  constructor(private readonly printer: Printer) {}
+
+  /** Puts the printer's left margin where the format says. */
+  applyMargin(): void {
+    const { leftColumn = 1 } = this.printer.scs.format;
+    this.isIndented = false;
+    this.printer.carriage.setMargins(this.xOf(leftColumn), null, leftColumn);
+  }
+
+  setPitch(pitch: number): void {
+    this.printer.setPitch(pitch);
+    if (this.printer.scs.format.leftColumn) this.applyMargin();
+  }
+
+  toColumn(column: number): void {
+    this.printer.scs.page.beginLine();
+    this.printer.typesetter.moveTo(this.xOf(column), column);
+  }
+
+  right(columns: number): void {
+    this.printer.scs.page.beginLine();
+    this.printer.typesetter.moveRight(columns * columnWidth(this.printer.state));
+  }
+
+  back(columns: number, distance = columns * cellWidth(this.printer.state)): void {
+    const { carriage } = this.printer;
+    carriage.moveAlong(Math.max(0, carriage.x - distance), Math.max(1, carriage.host.column - columns));
+  }
+
+  tab(): void {
+    const { carriage, scs } = this.printer;
+    const stop = scs.format.tabColumns?.find((column) => column > carriage.host.column);
+    if (stop) this.toColumn(stop);
+    else this.right(1);
+  }
+
+  indent(): void {
+    const { carriage } = this.printer;
+    this.tab();
+    carriage.setMargins(carriage.x, null, carriage.host.column);
+    this.isIndented = true;
+  }
+
+  dropIndent(): void {
+    if (this.isIndented) this.applyMargin();
+  }
+
+  /** LF, at the job's line spacing. */
+  lineFeed(): void {
+    const { carriage, scs, state } = this.printer;
+    const { lineSpacing = SINGLE_SPACING } = scs.format;
+    this.down(lineSpacing >> 1);
+    if (lineSpacing % 2 === 1) carriage.moveDown(state.linePitch / 2);
+  }
+
+  newLine(): void {
+    this.lineFeed();
+    this.printer.carriage.carriageReturn();
+  }
+
+  /** For a character that would pass the right margin. One that is too wide for any line stays where it is. */
+  wrap(): void {
+    if (this.printer.carriage.x > this.printer.state.leftMargin) this.newLine();
+  }
+
+  down(lines: number): void {
+    const { carriage, scs } = this.printer;
+    for (let i = 0; i < lines; i++) {
+      scs.page.beginLine();
+      scs.grid.passLine();
+      scs.page.keepNextLine();
+      carriage.lineFeed();
+    }
+  }
+
+  /** Keeps the column. Paper cannot go back, so an earlier line is on the next page. */
+  toLine(line: number): void {
+    const { carriage, scs, context } = this.printer;
+    const wanted = Math.max(line, scs.format.topLine ?? 1);
+    if (wanted < carriage.host.line) {
+      const { x } = carriage;
+      const { column } = carriage.host;
+      context.assume('SCS 34 C4 n', 'Move to line (AVPP)', 'a move to an earlier line starts a page');
+      this.endPage();
+      carriage.moveAlong(x, column);
+    }
+    if (wanted === carriage.host.line) return;
+    scs.page.beginLine();
+    this.down(wanted - carriage.host.line);
+  }
+
+  verticalTab(): void {
+    const { carriage, scs } = this.printer;
+    const stop = scs.format.tabLines?.find((line) => line > carriage.host.line);
+    if (stop) this.toLine(stop);
+    else this.lineFeed();
+  }
+
+  formFeed(): void {
+    this.printer.scs.grid.finishLine();
+    this.printer.formFeed();
+    this.printer.scs.page.endStretch();
+  }
+
+  /** Makes no blank sheet. */
+  endPage(): void {
+    this.printer.scs.grid.finishLine();
+    this.printer.endPage();
+    this.printer.scs.page.endStretch();
+  }
+
+  private xOf(column: number): number {
+    return (this.printer.scs.format.leftEdge ?? 0) + (column - 1) * columnWidth(this.printer.state);
+  }
+}

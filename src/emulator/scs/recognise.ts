@@ -1,0 +1,64 @@
+import { rowsOf } from '../commands/table';
+import { type Chunk, type Command, ESC, scs } from '../stream/tokens';
+import { ATRN, BLANK, CARRIAGE_RETURN, FORM_FEED, NEW_LINE, NUL, SHIFT_OUT } from './codes';
+import { frameHead } from './head';
+
+const LOOKED_AT = 8192;
+const PADDING = [NUL, FORM_FEED, CARRIAGE_RETURN, NEW_LINE];
+/** Controls that SCS has and hardly uses, but which are LF and digits in ASCII. */
+const COMMON_IN_ASCII = [0x0a, 0x33, 0x36, 0x38, 0x39].map(scs);
+// No text has a control byte straight after 2B and a class, but nearly every format control has.
+const LARGEST_TELLING_COUNT = 0x08;
+
+const isCapitalOrDigit = (byte: number): boolean => byte >= 0xc1 && byte <= 0xf9;
+
+/** Counts what speaks for SCS and against it. */
+class Tally {
+  beginsWithFormat = false;
+  /** Known controls of several bytes, which plain EBCDIC text has not. */
+  markers = 0;
+  /** Blanks, line ends and the like, as EBCDIC writes them. */
+  hostSigns = 0;
+  strays = 0;
+  textBytes = 0;
+  transparentBytes = 0;
+  hasBegun = false;
+
+  text({ bytes }: Chunk, start: number, end: number): void {
+    this.hasBegun = true;
+    this.textBytes += end - start;
+    if (bytes.subarray(start, end).every((byte) => byte === BLANK || isCapitalOrDigit(byte))) this.hostSigns++;
+  }
+
+  command({ code, bytes, params }: Command): void {
+    const isKnown = rowsOf(code) !== undefined && !COMMON_IN_ASCII.includes(code);
+    if (!isKnown) this.strays++;
+    else if (code === ATRN) this.transparency(params);
+    else if (bytes.length > 2) this.markers++;
+    if (code === NEW_LINE || code === SHIFT_OUT || code === FORM_FEED) this.hostSigns++;
+    if (!this.hasBegun) this.beginsWithFormat = isKnown && bytes[0] === 0x2b && bytes[2] <= LARGEST_TELLING_COUNT;
+    this.hasBegun ||= !PADDING.includes(code);
+  }
+
+  private transparency(data: Uint8Array): void {
+    this.transparentBytes += data.length;
+    if (data.includes(ESC)) this.markers++;
+  }
+}
+
+/**
+ * Whether a job is SCS, by its first bytes. A host may leave the format out of a job that follows another, so after
+ * an SCS job plain EBCDIC text is SCS too.
+ */
+export function looksLikeScs(head: Uint8Array, followsScs = false): boolean {
+  const tally = new Tally();
+  frameHead(head, tally, LOOKED_AT);
+  const { markers, hostSigns, strays, textBytes, transparentBytes } = tally;
+  if (tally.beginsWithFormat) return true;
+  const length = Math.min(head.length, LOOKED_AT);
+  if (strays * 100 > length) return false;
+  const isAllTransparent = transparentBytes > 0 && textBytes === 0 && strays === 0;
+  if (isAllTransparent || markers > 1 + strays * 4) return true;
+  if (markers > 0) return strays === 0 && hostSigns > 0;
+  return followsScs && strays === 0 && (head.includes(0x15) || (hostSigns > 1 && head.includes(BLANK)));
+}
