@@ -52,7 +52,7 @@ async function ippPrinter(options, port) {
       .sort((a, b) => parseInt(a) - parseInt(b))
       .map(describe);
   };
-  return { uri: `ipp://127.0.0.1:${port}/ipp/print`, jobs };
+  return { uri: `ipp://127.0.0.1:${port}/ipp/print`, jobs, command };
 }
 
 /** A cupsd with one raw queue, `office`, that prints to `device`. `env` points lp at it. */

@@ -62,6 +62,7 @@ function readOnAfterFailedWrites(socket: Socket, onFailure: () => void): void {
 class Sender {
   private sent = 0;
   private isStopped = false;
+  private isAccepted = false;
 
   constructor(
     private readonly socket: Socket,
@@ -74,6 +75,7 @@ class Sender {
   get mayHavePrinted(): boolean {
     const document = this.post.upload?.document;
     if (!document) return false;
+    if (this.isAccepted) return true;
     return document.isRaster ? this.sent > 0 : this.sent === document.bytes;
   }
 
@@ -88,6 +90,7 @@ class Sender {
     const uploading = this.upload(request, upload, answering);
     const answer = await Promise.race([answering, uploading.then(() => answering)]);
     if (!accepts(answer)) return answer;
+    this.isAccepted = true;
     await uploading;
     if (this.sent < upload.document.bytes) throw new Error('it answered, but did not read the whole job');
     return answer;
@@ -142,10 +145,11 @@ export async function sendPost(
       ...post.headers,
       'Content-Type': 'application/ipp',
       'Content-Length': message.length + (upload?.document.bytes ?? 0),
-      // Otherwise Node closes at the end of the answer, even if the document is still going out.
       Connection: 'keep-alive',
     };
     const request = httpRequest({ method: 'POST', host, port, path, headers, createConnection: () => socket });
+    // Otherwise Node closes at the end of the answer, even if the document is still going out.
+    request.shouldKeepAlive = true;
     const answer = await sender.send(request);
     return { ...answer, mayHavePrinted: sender.mayHavePrinted };
   } catch (error) {
