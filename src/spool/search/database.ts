@@ -85,8 +85,7 @@ export class Database {
 
   /** The first column of each row. */
   column<Cell = number>(sql: string, ...values: Value[]): Cell[] {
-    const rows = this.prepared(sql).raw().all(values) as Cell[][];
-    return rows.map(([cell]) => cell);
+    return this.prepared(sql).pluck().all(values) as Cell[];
   }
 
   value<Cell = number>(sql: string, ...values: Value[]): Cell | undefined {

@@ -1,4 +1,5 @@
 // What there is to search in a job, folded.
+import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { readInput } from '../../system/files';
 import type { Recipe } from '../operator/spool-api';
@@ -6,6 +7,9 @@ import type { StateFolder } from '../state/folder';
 import type { JobRecord } from '../state/record';
 import { fold } from './fold';
 import { foldedTextOf } from './page-lines';
+
+// A stream costs a short job more than its pages do.
+const STREAMED_BYTES = 1 << 20;
 
 export function detailsOf({ id, name, sender, queue, state, reason, pdf }: JobRecord): string {
   return fold([id, name, sender, queue, state, reason, basename(pdf ?? '')].join('\n'));
@@ -29,7 +33,7 @@ export async function* pageTextsOf(folder: StateFolder, record: JobRecord): Asyn
   const stored = record.recipe as Omit<Recipe, 'kept'>;
   // A job that was accepted once must not fail on a warning that a later version gives.
   const recipe = { ...stored, settings: { ...stored.settings, strict: false }, kept: folder.path('kept') };
-  for await (const page of sheetsWithRecipe(readInput(folder.originalFile(record.id)), recipe)) {
-    yield foldedTextOf(page);
-  }
+  const file = folder.originalFile(record.id);
+  const input = record.bytes < STREAMED_BYTES ? readFileSync(file) : readInput(file);
+  for await (const page of sheetsWithRecipe(input, recipe)) yield foldedTextOf(page);
 }
