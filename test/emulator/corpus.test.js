@@ -4,8 +4,9 @@ const { gunzipSync } = require('node:zlib');
 const iconv = require('iconv-lite');
 const { wrapJob } = require('../../dist/emulator/wrap');
 const { DEFAULT_SETTINGS } = require('../../dist/job/settings');
+const { textBox } = require('../../dist/page/cells');
 const { blackPixels, readPbm, renderTo } = require('../support/bitmaps');
-const { boxesOf, millimetres } = require('../support/marks');
+const { boxesOf, marksOf, millimetres } = require('../support/marks');
 const { needs, shared } = require('../support/needs');
 const { saved, tool } = require('../support/run');
 const { esx, job, pagesOf } = require('../support/streams');
@@ -81,4 +82,11 @@ needs('shared', 'pdftotext')('every xprint job gives its stated pages, its text 
     expect([name, words.filter((word) => !text.includes(word))]).toEqual([name, []]);
     expect([name, boxesOf(pages[0], 'rect').length]).toEqual([name, 6]);
   }
+});
+
+needs('shared')("the primer's box encloses its title", async () => {
+  const { pages, warnings } = await pagesOf(fs.readFileSync(shared('corpus/primer/one-day.prn')));
+  const title = marksOf(pages[0], 'text').find(({ text }) => text === '商品別受注一覧表');
+  expect(marksOf(pages[0], 'image')).toMatchObject([textBox(title)]);
+  expect(warnings).toEqual([]);
 });
