@@ -63,9 +63,9 @@ export function runForm(id: number, source: FormSource, caller: Context, forms: 
   } else {
     // A stored form is a file of its own, however the job that calls it was transferred.
     const settings: ReadSettings = { ...context.settings, ...AS_OWN_FILE };
-    const { encoding, newline } = settleFromHead(source.bytes, settings, context.warnAt);
+    const { encoding, newline, reading } = settleFromHead(source.bytes, settings, context.warnAt);
     printer = newPrinter(newline);
-    const input = streamReader(new Interpreter(printer), settings, encoding, context);
+    const input = streamReader(new Interpreter(printer), reading, encoding, context);
     input.push({ bytes: source.bytes, offsets: 0, fromBlock: false });
     input.end();
   }

@@ -1,3 +1,4 @@
+import { AS_OWN_FILE } from '../emulator/settings';
 import type { FormLookup, StoredForm } from '../emulator/stored-form';
 import { type Input, Job, type PrinterMemory } from '../job/job';
 import type { Settings } from '../job/settings';
@@ -49,13 +50,7 @@ async function printAlone(request: PreviewRequest): Promise<{ job: Job; page: Pa
     return lookupForm?.(other);
   };
   // The settings that say how the data was transferred do not apply to these bytes.
-  const plain = {
-    inputFormat: 'pages',
-    encoding: 'shift_jis',
-    recordLength: 0,
-    asa: false,
-    blankPages: 'keep',
-  } as const;
+  const plain = { ...AS_OWN_FILE, inputFormat: 'pages', encoding: 'shift_jis', blankPages: 'keep' } as const;
   const job = new Job(Uint8Array.of(FORM_FEED, FORM_FEED), {
     settings: { ...settings, ...plain, overlay: hexId(id) },
     lookupForm: lookup,
@@ -63,26 +58,21 @@ async function printAlone(request: PreviewRequest): Promise<{ job: Job; page: Pa
   return { job, page: await pageOf(job, 1), called };
 }
 
-/** The form takes the place of whichever the job names, and so lies just where it would in print. */
+/** The form takes the place of whichever the job names or registers, and so lies just where it would in print. */
 async function printUnder(
   { form, id = SPARE_ID, settings, lookupForm }: PreviewRequest,
   data: NonNullable<PreviewRequest['data']>,
   alone: { page: Page; called: Set<number> },
 ): Promise<{ job: Job; page: Page }> {
-  let isUsed = false;
-  const lookup: FormLookup = (other) => {
-    if (alone.called.has(other)) return lookupForm?.(other);
-    isUsed = true;
-    return form;
-  };
+  const lookup: FormLookup = (other) => (alone.called.has(other) ? lookupForm?.(other) : form);
   const job = new Job(data.input, {
-    settings: { ...settings, overlay: hexId(id) },
+    settings: { ...settings, overlay: hexId(id), preferForms: 'library' },
     lookupForm: lookup,
     memory: data.memory,
   });
   const page = await pageOf(job, data.page);
-  if (isUsed && page.marks.some(isFormMark)) return { job, page };
-  // The job registered a form of its own, or this page of it has none.
+  if (page.marks.some(isFormMark)) return { job, page };
+  // This page of the job has no form.
   return { job, page: { ...page, marks: [...alone.page.marks, ...page.marks.filter((mark) => !isFormMark(mark))] } };
 }
 
