@@ -1,50 +1,32 @@
-import { dirname, join } from 'node:path';
-import { faceFile } from '../../fonts/faces';
 import type { Colour } from '../../page/page';
 import { PagesprintError } from '../../page/problems';
-import { loadCanvas } from './canvas';
+import { allocate, type Pdfium, startPdfium } from './pdfium';
 import { onWhite } from './rgba';
 
-type PdfJs = typeof import('pdfjs-dist');
+const FOUR_BYTES_NO_ALPHA = 3;
+const [WITH_ANNOTATIONS, RED_FIRST] = [0x01, 0x10];
 
-let pdfJs: PdfJs | undefined;
-
-/** pdf.js draws a font that the file lacks in a generic family, so the bundled faces take those names. */
-function loadPdfJs(): PdfJs {
-  const { GlobalFonts } = loadCanvas();
-  GlobalFonts.registerFromPath(faceFile('mincho'), 'serif');
-  GlobalFonts.registerFromPath(faceFile('gothic'), 'sans-serif');
-  GlobalFonts.registerFromPath(faceFile('gothic'), 'monospace');
-  return require('pdfjs-dist/legacy/build/pdf.mjs') as PdfJs;
-}
-
-function packaged(folder: string): string {
-  return `${join(dirname(require.resolve('pdfjs-dist/package.json')), folder)}/`;
+function drawFirstPage(pdfium: Pdfium, file: Uint8Array, width: number, height: number): Uint8Array {
+  const fileAt = allocate(pdfium, file.length);
+  pdfium.HEAPU8.set(file, fileAt);
+  const document = pdfium._FPDF_LoadMemDocument(fileAt, file.length, 0);
+  const page = document && pdfium._FPDF_LoadPage(document, 0);
+  if (!page) throw new Error('it is damaged');
+  const length = 4 * width * height;
+  const pixelsAt = allocate(pdfium, length);
+  pdfium.HEAPU8.fill(0xff, pixelsAt, pixelsAt + length);
+  const bitmap = pdfium._FPDFBitmap_CreateEx(width, height, FOUR_BYTES_NO_ALPHA, pixelsAt, 4 * width);
+  if (!bitmap) throw new Error('it needs too much memory; lower --dpi');
+  pdfium._FPDF_RenderPageBitmap(bitmap, page, 0, 0, width, height, 0, WITH_ANNOTATIONS | RED_FIRST);
+  return pdfium.HEAPU8.subarray(pixelsAt, pixelsAt + length);
 }
 
 /** Draws a PDF's first page on white, stretched to the given pixels. */
 export async function rasterisePdf(file: Uint8Array, width: number, height: number): Promise<Colour> {
-  const { getDocument } = (pdfJs ??= loadPdfJs());
-  const task = getDocument({
-    // pdf.js takes over the memory that it is given.
-    data: new Uint8Array(file),
-    cMapUrl: packaged('cmaps'),
-    standardFontDataUrl: packaged('standard_fonts'),
-    wasmUrl: packaged('wasm'),
-    useSystemFonts: false,
-    isEvalSupported: false,
-    verbosity: 0,
-  });
+  const pdfium = await startPdfium();
   try {
-    const page = await (await task.promise).getPage(1);
-    const viewport = page.getViewport({ scale: 1 });
-    const canvas = loadCanvas().createCanvas(width, height);
-    const transform = [width / viewport.width, 0, 0, height / viewport.height, 0, 0];
-    await page.render({ canvas: canvas as never, viewport, transform, intent: 'print' }).promise;
-    return onWhite(canvas.data(), canvas);
+    return onWhite(drawFirstPage(pdfium, file, width, height), { width, height });
   } catch (error) {
     throw new PagesprintError('overlay', `a PDF form cannot be drawn: ${(error as Error).message}`);
-  } finally {
-    await task.destroy();
   }
 }

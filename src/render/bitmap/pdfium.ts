@@ -1,0 +1,89 @@
+// PDFium, Chromium's PDF engine, as WebAssembly. pdf.js on a Node canvas loses soft masks, and the text of some fonts.
+import { readFileSync } from 'node:fs';
+import { faceFile } from '../../fonts/faces';
+
+type Callback = (...args: number[]) => number;
+
+/** PDFium's C functions, whose arguments are numbers and addresses, and its memory, whose views change as it grows. */
+export interface Pdfium {
+  [cFunction: `_FPDF${string}`]: Callback;
+  HEAPU8: Uint8Array;
+  HEAP32: Int32Array;
+  wasmExports: {
+    malloc(bytes: number): number;
+    __indirect_function_table: { set(slot: number, exported: Callback): void };
+  };
+}
+
+// Node has this, but its types come only with the browser's.
+declare const WebAssembly: {
+  Module: new (bytes: Uint8Array) => object;
+  Instance: new (module: object, imports: object) => { exports: { f: Callback } };
+};
+
+/** The words of an FPDF_SYSFONTINFO. */
+const FONT_INFO = { version: 0, mapFont: 3, getFontData: 5, words: 9 };
+/** Windows' numbers for the Japanese, Korean and Chinese character sets. */
+const EAST_ASIAN = [128, 129, 134, 136];
+const ROMAN_FAMILY = 0x10;
+const [NO_FONT, MINCHO, GOTHIC] = [0, 1, 2];
+
+export function allocate(pdfium: Pdfium, bytes: number): number {
+  const address = pdfium.wasmExports.malloc(bytes);
+  if (address === 0) throw new Error('it needs too much memory; lower --dpi');
+  return address;
+}
+
+/** C can call only WebAssembly's functions, so this passes one of ours through a module that imports and exports it. */
+function callableFromC(callback: Callback, parameters: number): Callback {
+  const [FUNCTION, INT32] = [0x60, 0x7f];
+  const [m, f] = Buffer.from('mf');
+  const section = (id: number, ...entry: number[]): number[] => [id, entry.length + 1, 1, ...entry];
+  const types = section(1, FUNCTION, parameters, ...Buffer.alloc(parameters, INT32), 1, INT32);
+  const imports = section(2, 1, m, 1, f, 0, 0);
+  const exports = section(7, 1, f, 0, 0);
+  const module = new WebAssembly.Module(
+    Uint8Array.of(...Buffer.from('\0asm\x01\0\0\0'), ...types, ...imports, ...exports),
+  );
+  return new WebAssembly.Instance(module, { m: { f: callback } }).exports.f;
+}
+
+/** PDFium has Latin faces of its own. For a Japanese font that a form does not hold, it is given a bundled one. */
+function offerBundledFaces(pdfium: Pdfium): void {
+  const mapFont: Callback = (_self, _weight, _italic, charset, family, nameAt) => {
+    if (!EAST_ASIAN.includes(charset)) return NO_FONT;
+    const nameBytes = pdfium.HEAPU8.subarray(nameAt, pdfium.HEAPU8.indexOf(0, nameAt));
+    const name = ['shift_jis', 'utf-8'].map((encoding) => new TextDecoder(encoding).decode(nameBytes)).join(' ');
+    if (/go(?:thic|\b)|ゴシック|meiryo|sans/i.test(name)) return GOTHIC;
+    return family & ROMAN_FAMILY || /min|明朝|serif/i.test(name) ? MINCHO : GOTHIC;
+  };
+  const getFontData: Callback = (_self, font, table, bufferAt, room) => {
+    if (table !== 0) return 0;
+    const file = readFileSync(faceFile(font === MINCHO ? 'mincho' : 'gothic'));
+    if (room >= file.length) pdfium.HEAPU8.set(file, bufferAt);
+    return file.length;
+  };
+  // The table of functions cannot grow, so ours take the places of those that would look for the system's fonts.
+  const defaults = pdfium._FPDF_GetDefaultSystemFontInfo() >> 2;
+  const info = allocate(pdfium, 4 * FONT_INFO.words) >> 2;
+  const install = (word: number, callback: Callback, parameters: number): void => {
+    const slot = pdfium.HEAP32[defaults + word];
+    pdfium.wasmExports.__indirect_function_table.set(slot, callableFromC(callback, parameters));
+    pdfium.HEAP32[info + word] = slot;
+  };
+  pdfium.HEAP32.fill(0, info, info + FONT_INFO.words);
+  pdfium.HEAP32[info + FONT_INFO.version] = 1;
+  install(FONT_INFO.mapFont, mapFont, 7);
+  install(FONT_INFO.getFontData, getFontData, 5);
+  pdfium._FPDF_SetSystemFontInfo(info << 2);
+}
+
+/** An engine for one drawing: its memory never shrinks, and is freed only when the whole of it is dropped. */
+export async function startPdfium(): Promise<Pdfium> {
+  const { PDFiumModule } = require('@hyzyla/pdfium') as { PDFiumModule(options: object): Promise<Pdfium> };
+  const ignore = (): void => {};
+  const pdfium = await PDFiumModule({ print: ignore, printErr: ignore });
+  pdfium._FPDF_InitLibraryWithConfig(0);
+  offerBundledFaces(pdfium);
+  return pdfium;
+}
