@@ -1,32 +1,14 @@
 const fs = require('node:fs');
-const path = require('node:path');
 const { gunzipSync } = require('node:zlib');
-const { writePdf } = require('../../dist/job/output');
 const { DEFAULT_SETTINGS } = require('../../dist/job/settings');
 const { importForm } = require('../../dist/overlay-tools/import/import-form');
-const { toStoredForm } = require('../../dist/overlays/prepared');
 const { rasterisePdf } = require('../../dist/render/bitmap/rasterise-pdf');
 const { needs } = require('../support/needs');
-const { saved, scratch, tool } = require('../support/run');
+const { saved, tool } = require('../support/run');
 const { CARD_CONTENT, cardPdf, cardScan, cardSvg, expectCard, greyOf, handMadePdf, stream } = require('./form-files');
+const { imported, pdfOf, printed } = require('./printed');
 
 const withTools = needs('pdftoppm', 'pdftotext', 'qpdf', 'convert');
-const imported = (content) => importForm(Buffer.from(content), 'form', DEFAULT_SETTINGS);
-
-async function pdfOf(page) {
-  const file = path.join(scratch(), 'out.pdf');
-  const out = fs.createWriteStream(file);
-  await writePdf([page], out, DEFAULT_SETTINGS);
-  await new Promise((resolve) => out.end(resolve));
-  tool('qpdf', ['--check', file]);
-  return file;
-}
-
-async function printed(content) {
-  const { prepared, notes } = await imported(content);
-  const { size, form } = toStoredForm(prepared, { xMm: 0, yMm: 0, scale: 1 });
-  return { file: await pdfOf({ ...size, marks: form.marks }), notes, prepared };
-}
 
 function expectAlike(a, b) {
   expect(a.length).toBe(b.length);

@@ -1,4 +1,6 @@
 declare module 'svg-to-pdfkit' {
+  export type SvgColour = [rgb: number[], opacity: number];
+
   export interface SvgOptions {
     width: number;
     height: number;
@@ -8,6 +10,7 @@ declare module 'svg-to-pdfkit' {
       italic: boolean,
       faux: { fauxBold: boolean; fauxItalic: boolean },
     ): string;
+    colorCallback(known: SvgColour | undefined, css?: string): SvgColour | undefined;
     imageCallback(link: string): string;
     warningCallback(message: string): void;
   }
