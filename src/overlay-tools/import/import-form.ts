@@ -20,7 +20,7 @@ import { checkSheetLimit } from '../../page/sheet-limit';
 const STANDARD_FONT = /^(?:Helvetica|Times-|Courier|Symbol|ZapfDingbats)/;
 
 async function preparePdf(file: Uint8Array, { page, note }: ImportRequest, size?: Size): Promise<PreparedForm> {
-  const { objects, size: points, absentFonts, hasHiddenLayers } = await flattenGuarded(file, page);
+  const { objects, size: points, absentFonts, notes } = await flattenGuarded(file, page);
   const absent = absentFonts.filter((name) => !STANDARD_FONT.test(name));
   if (absent.length > 0) {
     note(
@@ -28,7 +28,7 @@ async function preparePdf(file: Uint8Array, { page, note }: ImportRequest, size?
         'their own or none; to be sure of the text, save the form with its fonts embedded',
     );
   }
-  if (hasHiddenLayers) note('the PDF has hidden layers, which will show: save it without them');
+  notes.forEach(note);
   const sheet = size ?? { width: points.width * TWIPS_PER_POINT, height: points.height * TWIPS_PER_POINT };
   return { ending: 'pdf', bytes: writeFlatPdf(objects, points), sheet: { ...sheet, box: { x: 0, y: 0, ...sheet } } };
 }

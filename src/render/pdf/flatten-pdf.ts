@@ -1,9 +1,11 @@
 import { deflateSync, inflateSync, constants as zlib } from 'node:zlib';
 import type { Size } from '../../page/page';
 import { PagesprintError } from '../../page/problems';
+import { readAnnotations } from './annotations';
 import { chosenPage } from './choose-page';
 import type { FlatObject } from './flat-pdf';
 import { ObjectCopier } from './object-copier';
+import { entry, IDENTITY, items, numbers, type Rectangle, rectangle } from './parsed';
 import { type PDFDict, pdfLib, type PDFObject, type PDFPageLeaf, type PDFRawStream } from './pdf-lib';
 
 /** A page as objects for `writeFlatPdf`, with its size in points as a reader shows it. */
@@ -11,42 +13,14 @@ export interface FlattenedPdf {
   objects: FlatObject[];
   size: Size;
   absentFonts: string[];
-  hasHiddenLayers: boolean;
+  /** How the form will differ from what a reader shows. */
+  notes: string[];
 }
 
-type Rectangle = [left: number, bottom: number, right: number, top: number];
-
-const { PDFArray, PDFName, PDFNumber } = pdfLib;
+const { PDFName } = pdfLib;
 const MAX_CONTENT_BYTES = 256 * 1024 * 1024;
-const IDENTITY = [1, 0, 0, 1, 0, 0];
-const HIDDEN = 2;
-const PRINTED = 4;
 
 const syntax = (numbers: number[]): string => numbers.map((value) => value.toFixed(12).replace(/\.?0+$/, '')).join(' ');
-
-function entry(holder: PDFObject | undefined, ...path: string[]): PDFObject | undefined {
-  return path.reduce((object, key) => {
-    const dictionary = object instanceof pdfLib.PDFRawStream ? object.dict : object;
-    return dictionary instanceof pdfLib.PDFDict ? dictionary.lookup(PDFName.of(key)) : undefined;
-  }, holder);
-}
-
-function items(object: PDFObject | undefined): (PDFObject | undefined)[] {
-  return object instanceof PDFArray ? object.asArray().map((_, i) => object.lookup(i)) : [object];
-}
-
-function numbers(object: PDFObject | undefined): number[] {
-  return items(object).flatMap((item) => (item instanceof PDFNumber ? [item.asNumber()] : []));
-}
-
-function rectangle(object: PDFObject | undefined, matrix = IDENTITY): Rectangle | undefined {
-  const [a, b, c, d, e, f] = matrix;
-  const [x0, y0, x1, y1] = numbers(object);
-  const xs = [x0, x1].flatMap((x) => [y0, y1].map((y) => a * x + c * y + e));
-  const ys = [x0, x1].flatMap((x) => [y0, y1].map((y) => b * x + d * y + f));
-  const box: Rectangle = [Math.min(...xs), Math.min(...ys), Math.max(...xs), Math.max(...ys)];
-  return box[2] > box[0] && box[3] > box[1] ? box : undefined;
-}
 
 function inherited(page: PDFPageLeaf, key: string): PDFObject | undefined {
   return page.context.lookup(page.getInheritableAttribute(PDFName.of(key)));
@@ -85,22 +59,30 @@ function pageContent(page: PDFPageLeaf): Uint8Array {
   return Buffer.concat(parts.flatMap((part) => [part, Buffer.from('\n')]));
 }
 
-/** Stamps and filled-in fields are annotations. Those that a reader would print become part of the page. */
-function printedAnnotations(page: PDFPageLeaf): { appearance: PDFRawStream; matrix: number[] }[] {
-  return items(entry(page, 'Annots')).flatMap((annotation) => {
-    const [flags = 0] = numbers(entry(annotation, 'F'));
-    const normal = entry(annotation, 'AP', 'N');
-    const state = entry(annotation, 'AS');
-    const appearance = state instanceof PDFName && normal instanceof pdfLib.PDFDict ? normal.lookup(state) : normal;
-    if ((flags & (HIDDEN | PRINTED)) !== PRINTED || !(appearance instanceof pdfLib.PDFRawStream)) return [];
-    const own = numbers(entry(appearance, 'Matrix'));
-    const from = rectangle(entry(appearance, 'BBox'), own.length === 6 ? own : undefined);
-    const to = rectangle(entry(annotation, 'Rect'));
-    if (!from || !to) return [];
-    appearance.dict.set(PDFName.of('Subtype'), PDFName.of('Form'));
-    const [xScale, yScale] = [0, 1].map((axis) => (to[axis + 2] - to[axis]) / (from[axis + 2] - from[axis]));
-    return [{ appearance, matrix: [xScale, 0, 0, yScale, to[0] - from[0] * xScale, to[1] - from[1] * yScale] }];
-  });
+function hasHiddenLayers(layers: PDFObject | undefined): boolean {
+  const isUnprinted = (layer: PDFObject | undefined): boolean =>
+    String(entry(layer, 'Usage', 'Print', 'PrintState')) === '/OFF';
+  if (items(entry(layers, 'D', 'OFF')).some(Boolean) || String(entry(layers, 'D', 'BaseState')) === '/OFF') return true;
+  return items(entry(layers, 'OCGs')).some(isUnprinted);
+}
+
+/** The pages of such a file only ask for another reader. The form itself is XML, which Adobe's reader lays out. */
+function isDynamicXfa(catalogue: PDFDict): boolean {
+  if (!entry(catalogue, 'AcroForm', 'XFA')) return false;
+  const hasFields = items(entry(catalogue, 'AcroForm', 'Fields')).some(Boolean);
+  return String(entry(catalogue, 'NeedsRendering')) === 'true' || !hasFields;
+}
+
+function documentNotes(catalogue: PDFDict): string[] {
+  const notes: string[] = [];
+  if (hasHiddenLayers(entry(catalogue, 'OCProperties')))
+    notes.push('the PDF has hidden layers, which will show: save it without them');
+  if (isDynamicXfa(catalogue)) {
+    notes.push(
+      'the PDF is a dynamic XFA form, whose page is only a notice such as "Please wait": print it to PDF from Adobe Reader, and add that',
+    );
+  }
+  return notes;
 }
 
 function flatten(page: PDFPageLeaf, catalogue: PDFDict): FlattenedPdf {
@@ -114,9 +96,10 @@ function flatten(page: PDFPageLeaf, catalogue: PDFDict): FlattenedPdf {
     body: `${head}/Resources ${resources ? copier.copy(resources) : '<<>>'}/Filter/FlateDecode>>`,
     stream: deflateSync(pageContent(page)),
   });
+  const annotations = readAnnotations(page, catalogue);
   const layers = [
     { ref: drawing, matrix: IDENTITY },
-    ...printedAnnotations(page).map(({ appearance, matrix }) => ({ ref: copier.copy(appearance), matrix })),
+    ...annotations.printed.map(({ appearance, matrix }) => ({ ref: copier.copy(appearance), matrix })),
   ];
   const names = layers.map(({ ref }, i) => `/L${i} ${ref}`).join('');
   // A page starts from the default graphics state, but a form inherits that of the job's text.
@@ -128,8 +111,8 @@ function flatten(page: PDFPageLeaf, catalogue: PDFDict): FlattenedPdf {
   const [unit = 1] = numbers(entry(page, 'UserUnit'));
   const sides = [box[2] - box[0], box[3] - box[1]].map((side) => side * unit);
   const [width, height] = quarterTurns % 2 ? sides.reverse() : sides;
-  const hasHiddenLayers = items(entry(catalogue, 'OCProperties', 'D', 'OFF')).some(Boolean);
-  return { objects: copier.objects, size: { width, height }, absentFonts: [...copier.absentFonts], hasHiddenLayers };
+  const notes = [...annotations.notes, ...documentNotes(catalogue)];
+  return { objects: copier.objects, size: { width, height }, absentFonts: [...copier.absentFonts], notes };
 }
 
 /** Reads a page of a PDF, counted from 1. A file that opens with no password is decrypted. */
