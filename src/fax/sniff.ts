@@ -1,4 +1,4 @@
-import { looksLikeG3 } from './raw/sniff';
+import { looksLikeG3, withoutIdleOnes } from './raw/sniff';
 import { looksLikeJbig } from '../images/jbig/sniff';
 import { opensT503Element } from './t503/sniff';
 
@@ -7,7 +7,7 @@ export type DocumentFormat = 'tiff' | 'g3' | 'g4' | 'ioca' | 'jbig' | 't43' | 'j
 /** Patterns for a file's first bytes, in hex. FF1B and FF15 open data kept in the bit order of the telephone line. */
 const SIGNATURES: [DocumentFormat, RegExp][] = [
   ['tiff', /^(?:49492[ab]00|4d4d002[ab])(?!0{8})/],
-  ['jpeg', /^(?:ffd8ff|ff1bff87)/],
+  ['jpeg', /^(?:ffd8|ff1bff87)/],
   ['t43', /^(?:ffa8ffe[13]|ff15ff87)/],
   ['ioca', /^(?:70(?:00|01..|02.{4}|03.{6}|04.{8}))?9101ff/],
 ];
@@ -34,5 +34,6 @@ export function sniffDocument(head: Uint8Array): DocumentFormat | undefined {
   if (signed) return signed[0];
   if (opensT503Element(bytes)) return 't503';
   if (looksLikeJbig(bytes) && !isJobAfterPadding(bytes)) return 'jbig';
-  return looksLikeG3(head) && !isJobAfterPadding(bytes) ? 'g3' : undefined;
+  const rows = withoutIdleOnes(bytes);
+  return looksLikeG3(rows) && !isJobAfterPadding(rows) ? 'g3' : undefined;
 }

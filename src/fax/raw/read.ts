@@ -10,6 +10,8 @@ import { BitReader } from '../../images/ccitt/bits';
 import { decodePage } from '../../images/ccitt/decode';
 import { detectG3, type G3Layout, widthFinder } from '../../images/ccitt/detect';
 import { type Coding, lostRows, noRowsOf, type Outcome, readPage, surveyPage } from '../../images/ccitt/page';
+import { asBuffer } from '../../images/colour/sequence';
+import { withoutIdleOnes } from './sniff';
 
 interface RawPage {
   /** In bits. */
@@ -21,6 +23,7 @@ interface RawPage {
 
 /** Junk after the last page can pass for a few rows, but not for this many, nor for a page with its end mark. */
 const FEWEST_UNMARKED_ROWS = 64;
+const IDLE_BITS = 15;
 
 /** Whether only one byte value follows, as where a transfer has filled its last record. */
 function onlyPaddingAhead({ view, position, length }: BitReader): boolean {
@@ -30,12 +33,23 @@ function onlyPaddingAhead({ view, position, length }: BitReader): boolean {
   return true;
 }
 
+/** Passes the ones that a modem gives between pages, where an EOL follows them. */
+function skipIdleOnes(bits: BitReader): boolean {
+  const start = bits.position;
+  bits.position += -start & 7;
+  const isIdle = bits.peek(IDLE_BITS) === 2 ** IDLE_BITS - 1;
+  while (isIdle && bits.peek(1) === 1) bits.position++;
+  if (isIdle && bits.atRowEnd()) return true;
+  bits.position = start;
+  return false;
+}
+
 /** Moves past the rest of an RTC. Its last EOL is kept for the next page, where one follows. */
 function finishRtc(bits: BitReader, coding: Coding): void {
   for (let start = bits.position; bits.takeEol(); start = bits.position) {
     if (coding === 'mr') bits.position++;
     if (bits.atRowEnd()) continue;
-    if (!onlyPaddingAhead(bits)) bits.position = start;
+    if (!onlyPaddingAhead(bits) && !skipIdleOnes(bits)) bits.position = start;
     return;
   }
 }
@@ -83,11 +97,12 @@ function openG3(
   width: number,
   maxPixels: number,
 ): G3Layout & { bits: BitReader; pages: Iterable<RawPage> } {
-  const layout = detectG3(bytes, width);
+  const rows = withoutIdleOnes(asBuffer(bytes));
+  const layout = detectG3(rows, width);
   if (!layout) {
     throw new ImageError('damaged', `the data holds no G3 rows${width ? ` of ${width} pixels (--fax-width)` : ''}`);
   }
-  const bits = new BitReader(bytes, layout.lowBitFirst);
+  const bits = new BitReader(rows, layout.lowBitFirst);
   const findWidth = widthFinder(bits, layout.coding);
   return {
     ...layout,

@@ -37,7 +37,10 @@ const readJpegStrip: StripReader = (strip, options, { directory, photometric }) 
   if (photometric === PHOTOMETRIC.rgb) parts.push(NO_COLOUR_TRANSFORM);
   const tables = directory.bytes(TAG.jpegTables);
   if (tables) parts.push(tables.subarray(2, -2));
-  return readJpeg(Buffer.concat([...parts, strip.subarray(2)]), options);
+  return readJpeg(Buffer.concat([...parts, strip.subarray(2)]), {
+    ...options,
+    isPlainCmyk: photometric === PHOTOMETRIC.cmyk,
+  });
 };
 
 const READERS: Record<number, StripReader | undefined> = {
@@ -70,8 +73,15 @@ function paste(part: Bitmap | Pixmap, page: Bitmap | Pixmap, { x, y, rows }: Blo
 export function embeddedPainter(layout: Layout, options: ReadOptions): Painter | undefined {
   const read = READERS[layout.compression];
   if (!read) return undefined;
-  if (layout.planes > 1 || [PHOTOMETRIC.palette, PHOTOMETRIC.cmyk].some((space) => space === layout.photometric)) {
-    throw new ImageError('unsupported', 'TIFF with JPEG or JBIG data in planes, CMYK or a palette is not supported');
+  if (layout.planes > 1 || layout.photometric === PHOTOMETRIC.palette) {
+    throw new ImageError('unsupported', 'TIFF with JPEG or JBIG data in planes or a palette is not supported');
+  }
+  const isCmykJpeg = layout.compression === COMPRESSION.jpeg && layout.samples === 4;
+  if (layout.photometric === PHOTOMETRIC.cmyk && !isCmykJpeg) {
+    throw new ImageError('unsupported', 'TIFF with CMYK in JBIG data, or with other than four inks, is not supported');
+  }
+  if (layout.photometric !== PHOTOMETRIC.cmyk && isCmykJpeg) {
+    throw new ImageError('unsupported', 'TIFF with transparency in JPEG data is not supported');
   }
   let page: Bitmap | Pixmap;
   const readPart = (block: Block): Bitmap | Pixmap | undefined => {

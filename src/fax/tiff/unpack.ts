@@ -38,16 +38,28 @@ const MAX_CODES = 4096;
 const starts = new Uint32Array(MAX_CODES);
 const lengths = new Uint16Array(MAX_CODES);
 
+function codeHighBitFirst(data: Uint8Array, position: number, width: number): number {
+  const at = position >>> 3;
+  return (((data[at] << 24) | (data[at + 1] << 16) | (data[at + 2] << 8)) << (position & 7)) >>> (32 - width);
+}
+
+function codeLowBitFirst(data: Uint8Array, position: number, width: number): number {
+  const at = position >>> 3;
+  return ((data[at] | (data[at + 1] << 8) | (data[at + 2] << 16)) >>> (position & 7)) & ((1 << width) - 1);
+}
+
 export function unpackLzw(data: Uint8Array, target: Uint8Array): number {
+  // Early writers packed codes low bit first, and widened them when the table was full. Later ones do so an entry early.
+  const isOldStyle = codeLowBitFirst(data, 0, 9) === CLEAR;
+  const codeAt = isOldStyle ? codeLowBitFirst : codeHighBitFirst;
+  const early = isOldStyle ? 0 : 1;
   let length = 0;
   let free = FIRST_FREE;
   let previous = 0;
   for (let position = 0; length < target.length;) {
-    // Codes widen one entry early.
-    const width = Math.min(32 - Math.clz32(free + 1), 12);
+    const width = Math.min(32 - Math.clz32(free + early), 12);
     if (position + width > data.length * 8) break;
-    const at = position >>> 3;
-    const code = (((data[at] << 24) | (data[at + 1] << 16) | (data[at + 2] << 8)) << (position & 7)) >>> (32 - width);
+    const code = codeAt(data, position, width);
     position += width;
     if (code === CLEAR) {
       free = FIRST_FREE;

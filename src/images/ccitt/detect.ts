@@ -51,8 +51,10 @@ function merit({ good, outcome, width }: Trial): number {
 }
 
 function trials(bytes: Uint8Array, givenWidth: number): Trial[] {
+  // However long the fill before the first EOL is, the sample must hold rows.
+  const start = Math.max(0, bytes.findIndex((byte) => byte !== 0) - 2);
   const found = [false, true].flatMap((lowBitFirst) => {
-    const bits = new BitReader(bytes.subarray(0, SAMPLE_BYTES), lowBitFirst);
+    const bits = new BitReader(bytes.subarray(start, start + SAMPLE_BYTES), lowBitFirst);
     return (['mh', 'mr'] as const).flatMap((coding) => {
       const width = givenWidth || widthFinder(bits, coding)();
       if (width === 0) return [];

@@ -17,6 +17,8 @@ export interface FaxEntry {
 export interface ColourOptions extends ReadOptions {
   /** Set by a document around the picture: it is CIELAB, in this gamut unless it states its own. */
   gamut?: Gamut;
+  /** Set by TIFF, whose CMYK has 0 for no ink. A JPEG file of its own has the reverse. */
+  isPlainCmyk?: boolean;
 }
 
 /** On the telephone line each byte's low bit goes first, and some programs save it so: FFD8 is then FF1B. */

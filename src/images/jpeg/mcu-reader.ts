@@ -36,8 +36,13 @@ export class McuReader {
   /** How many of the bits taken in were made up, past the end of the data. */
   private madeUp = 0;
 
-  /** `scanHeader` is the body of an SOS segment that names every component. */
-  constructor(frame: Frame, scanHeader: Buffer, tables: Tables) {
+  /** `scanHeader` is the body of an SOS segment that names every component. A `negative` turns each sample over. */
+  constructor(
+    frame: Frame,
+    scanHeader: Buffer,
+    tables: Tables,
+    private readonly negative = false,
+  ) {
     const table = (key: number): Uint16Array => {
       const found = tables.get(key) ?? PREFERRED_TABLES.get(key);
       if (!found) throw new ImageError('damaged', 'the JPEG scan uses a Huffman table that the file does not hold');
@@ -75,7 +80,9 @@ export class McuReader {
     if (dcBits < 0 || dcBits > MAX_DC_BITS) return false;
     const difference = this.take(dcBits);
     component.lastDc += difference < (1 << dcBits) >> 1 ? difference - (1 << dcBits) + 1 : difference;
-    block.dc = component.lastDc;
+    block.dc = this.negative ? -component.lastDc : component.lastDc;
+    // The bits of a coefficient's negative are the complement of its own.
+    const flip = this.negative ? 0xffff : 0;
     block.acCount = 0;
     let index = 1;
     while (index < 64) {
@@ -83,7 +90,7 @@ export class McuReader {
       const size = symbol & 15;
       if (symbol < 0 || size > MAX_AC_BITS) return false;
       if (size === 0 && symbol !== END_OF_BLOCK && symbol !== SIXTEEN_ZEROS) return false;
-      block.ac[block.acCount++] = (symbol << 16) | this.take(size);
+      block.ac[block.acCount++] = (symbol << 16) | (this.take(size) ^ flip);
       if (symbol === END_OF_BLOCK) return true;
       index += (symbol >> 4) + 1;
     }

@@ -1,5 +1,6 @@
+import type { ColourOptions } from '../colour/entries';
 import { checkToneLimit } from '../colour/limit';
-import { ImageError, type Pixmap, type ReadOptions } from '../picture';
+import { ImageError, type Pixmap } from '../picture';
 import { type Bands, cutIntoBands } from './bands';
 import type { Frame } from './frame';
 import { McuReader } from './mcu-reader';
@@ -50,11 +51,11 @@ function problemOf(frame: Frame, { gaps, mcusAcross, mcuCount, excessAt }: Bands
 }
 
 /** Decodes a sequential picture whose components are all in one scan. `tables` are the segments before the scan. */
-export function decodeOneScan(samples: Samples, tables: Segment[], scan: Segment, options: ReadOptions): Pixmap {
+export function decodeOneScan(samples: Samples, tables: Segment[], scan: Segment, options: ColourOptions): Pixmap {
   const { frame } = samples;
   checkToneLimit(frame.width, frame.height, options.maxPixels);
   const quantisation = quantSegments(frame, tables);
-  const reader = new McuReader(frame, scan.body, huffmanTables(tables));
+  const reader = new McuReader(frame, scan.body, huffmanTables(tables), options.isPlainCmyk);
   const bands = cutIntoBands(frame, reader, scan.coded, restartInterval(tables), frame.height || MAX_ROWS);
   if (bands.mcuCount === 0) throw new ImageError('damaged', 'the JPEG data is cut off or damaged in its first row');
 

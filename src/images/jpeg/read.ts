@@ -1,11 +1,11 @@
 import { type ColourOptions, inFileBitOrder } from '../colour/entries';
-import { describeSequence, type PageCoding, readSequence } from '../colour/sequence';
+import { asBuffer, describeSequence, type PageCoding, readSequence } from '../colour/sequence';
 import { type FilePart, ImageError, type Picture } from '../picture';
 import { upright } from '../ifd/orientation';
 import { describePicture } from './describe';
 import { checkFrame, type Frame, readFrame } from './frame';
 import { decodeManyScans } from './many-scans';
-import { hasExif, readColourSpace, readOrientation, readResolution } from './metadata';
+import { faxEntries, hasExif, readColourSpace, readOrientation, readResolution } from './metadata';
 import { decodeOneScan } from './one-scan';
 import { isFrame, MARKER, type Segment, segmentsOf } from './segments';
 
@@ -38,14 +38,30 @@ function decode(bytes: Buffer, options: ColourOptions): { picture: Picture; end:
   if (scanIndex < 0) throw new ImageError('damaged', 'the JPEG data is cut off or damaged before its first scan');
   const scan = segments[scanIndex];
   const samples = { frame, space: readColourSpace(segments, frame, options) };
-  const pixels =
-    frame.marker !== MARKER.SOF2 && scan.body[0] === frame.components.length
-      ? decodeOneScan(samples, segments.slice(0, scanIndex), scan, options)
-      : decodeManyScans(samples, segments, options);
+  const isOneScan = frame.marker !== MARKER.SOF2 && scan.body[0] === frame.components.length;
+  if (options.isPlainCmyk && !isOneScan)
+    throw new ImageError('unsupported', 'TIFF with progressive CMYK JPEG is not supported');
+  const pixels = isOneScan
+    ? decodeOneScan(samples, segments.slice(0, scanIndex), scan, options)
+    : decodeManyScans(samples, segments, options);
   return {
     picture: upright({ pixels, ...readResolution(segments) }, readOrientation(segments)),
     end: hasExif(segments) ? bytes.length : segments[segments.length - 1].end,
   };
+}
+
+/**
+ * The first picture with no stray bytes between its segments, for a PDF to hold as it is. Undefined for one that
+ * needs our own reading: colour fax, CMYK, a late height or no Huffman tables.
+ */
+export function ordinaryJpeg(bytes: Uint8Array): Buffer | undefined {
+  const file = asBuffer(bytes);
+  if (!JPEG.opens(file)) return undefined;
+  const segments = listSegments(file);
+  const has = (wanted: number): boolean => segments.some(({ marker }) => marker === wanted);
+  const isFax = faxEntries(segments).length > 0;
+  if (isFax || has(MARKER.DNL) || !has(MARKER.DHT) || frameOf(segments).components.length === 4) return undefined;
+  return Buffer.concat(segments.map(({ offset, end }) => file.subarray(offset, end)));
 }
 
 const JPEG: PageCoding = {

@@ -1,5 +1,6 @@
 import { deflateSync } from 'node:zlib';
 import { readDocument } from '../../fax/readers';
+import { ordinaryJpeg } from '../../images/jpeg/read';
 import { blankBitmap, isPixmap, type Picture, rowBytes } from '../../images/picture';
 import type { DocumentFormat } from '../../fax/sniff';
 import { picturePage } from '../../fax/pages';
@@ -99,16 +100,15 @@ function photoObjects({ width, height, channels, data }: Colour): FlatObject[] {
   ];
 }
 
-/** A colour fax is a JPEG in CIELAB, which a PDF reader would take for YCbCr. */
-function isOrdinaryJpeg(bytes: Uint8Array): boolean {
-  const head = Buffer.from(bytes.subarray(0, 4096)).toString('latin1');
-  return head.startsWith('\xff\xd8') && !/G[34]FAX/.test(head);
-}
-
-/** Keeps the JPEG's own compression, which is a tenth of the size of its pixels deflated. */
-async function jpegObjects(bytes: Uint8Array, size: Size): Promise<FlatObject[]> {
-  const pdf = await drawPdf(size, (document) => document.image(Buffer.from(bytes), 0, 0, size));
-  return (await flattenPdf(pdf)).objects;
+/** Keeps a JPEG's own compression, which is a tenth of the size of its pixels deflated, where pdfkit takes it. */
+async function jpegObjects(bytes: Uint8Array, size: Size): Promise<FlatObject[] | undefined> {
+  const jpeg = ordinaryJpeg(bytes);
+  if (!jpeg) return undefined;
+  try {
+    return (await flattenPdf(await drawPdf(size, (document) => document.image(jpeg, 0, 0, size)))).objects;
+  } catch {
+    return undefined;
+  }
 }
 
 /** Black and white stays a 1-bit image. Grey and colour are compressed now, so that no job has to. */
@@ -128,7 +128,7 @@ export async function prepareScan(
   const bilevel = isPixmap(pixels) ? asBilevel(pixels) : pixels;
   if (bilevel) return { ending: 'pbm.gz', bytes: packBilevel(bilevel), sheet };
   const points = { width: width / TWIPS_PER_POINT, height: height / TWIPS_PER_POINT };
-  const objects =
-    isOrdinaryJpeg(bytes) && isWholeFile ? await jpegObjects(bytes, points) : photoObjects(pixels as Colour);
+  const asJpeg = isWholeFile ? await jpegObjects(bytes, points) : undefined;
+  const objects = asJpeg ?? photoObjects(pixels as Colour);
   return { ending: 'pdf', bytes: writeFlatPdf(objects, points), sheet };
 }
