@@ -5,7 +5,7 @@ import type { DocumentFormat } from './sniff';
 import { type Mark, type Page, TWIPS_PER_INCH } from '../page/page';
 import { oriented, parsePaper } from '../page/paper';
 import { PagesprintError } from '../page/problems';
-import { fitTransform, reduction, transformPage } from '../page/transform';
+import { evenMargins, fitTransform, reduction, transformPage } from '../page/transform';
 import { asRefusal } from './refusal';
 import { checkSheetLimit } from '../page/sheet-limit';
 
@@ -13,12 +13,16 @@ export interface PictureSettings {
   paper: string;
   landscape: boolean;
   reduce: string;
+  border: number;
   faxDpi: string;
   faxWidth: number;
   maxImagePixels: number;
   maxPages: number;
   maxSheetMm: number;
 }
+
+/** A scan of a whole sheet may be larger than the sheet by the rounding of its pixels. */
+const SAME_SIZE = 1.002;
 
 function naturalPage({ pixels, xDpi, yDpi, layout }: Picture, { faxDpi }: PictureSettings): Page {
   const [across, down = across] = faxDpi.split('x').map(Number);
@@ -32,16 +36,19 @@ function naturalPage({ pixels, xDpi, yDpi, layout }: Picture, { faxDpi }: Pictur
   return { ...size, marks: [mark] };
 }
 
-/** A picture at its own size, or on the paper of the settings, shrunk if it must be. */
+/** A picture at its own size, or on the paper of the settings, shrunk inside the border if it must be. */
 export function picturePage(picture: Picture, settings: PictureSettings): Page {
   let page = naturalPage(picture, settings);
+  const margins = evenMargins(settings.border);
   const paper = parsePaper(settings.paper);
   if (paper) {
     const size = oriented(paper, settings.landscape);
-    page = transformPage(page, size, { ...fitTransform(page, size), x: 0 });
+    const fits = page.width <= size.width * SAME_SIZE && page.height <= size.height * SAME_SIZE;
+    const transform = fits ? { ...fitTransform(page, size), x: 0 } : fitTransform(page, size, margins);
+    page = transformPage(page, size, transform);
   }
   const smaller = parsePaper(settings.reduce);
-  if (smaller) page = reduction(page, smaller).page;
+  if (smaller) page = reduction(page, smaller, margins).page;
   checkSheetLimit(page, settings.maxSheetMm, '--paper would shrink the picture');
   return page;
 }
