@@ -15,6 +15,8 @@ async function wrap(file: string, { output = '-' }: { output?: string }, command
   refuseToReplace([file], [output]);
   const source = await openSource(readInput(file), settings);
   const bytes = await readWhole(source, settings);
+  if (source.format === 'scs')
+    throw new PagesprintError('input', `${inputName(file)} is SCS, which a host sends as it is`);
   if (source.format !== 'pages')
     throw new PagesprintError('input', `${inputName(file)} is a ${source.format} picture, not a print job`);
   const report = new ReportBuilder();

@@ -4,7 +4,6 @@ const SIGNATURES: [name: string, pattern: RegExp][] = [
   ['PostScript', /^\x04?\s*%!(?:PS|\s*[\r\n])|^\xc5\xd0\xd3\xc6/],
   ['PCL XL', /^[)('] HP-PCL XL/],
   ['AFP', /^\x5a[^][^]\xd3[\xa0-\xb4\xee][^][\0\x08\x20\x80]|^\0[^]\xd3(?:\xa8|\xee)[^]\0/],
-  ['SCS (host data that no terminal emulator has converted)', /^\x2b(?:\xc8\x01|[\xc1\xc2\xc6\xd1\xd2][\x01-\x08])/],
   ['ZIP (or an Office or XPS document)', /^PK(?:\x03\x04|\x05\x06|\x07\x08)/],
   ['gzip', /^\x1f\x8b\x08/],
   ['bzip2', /^BZh\d1AY&SY/],

@@ -70,10 +70,9 @@ export class Job {
     if (this.started) throw new PagesprintError('input', "a job's pages can be read only once");
     this.started = true;
     this.siteRules = siteRulesFor(this.options.settings);
-    const source = await openSource(this.input, this.options.settings);
-    this.progress.format = source.format;
+    const source = await openSource(this.input, this.options.settings, Boolean(this.options.memory?.state.scs));
     try {
-      for await (const batch of source.format === 'pages' ? this.print(source) : this.read(source.format, source)) {
+      for await (const batch of this.batches(source)) {
         for (const page of batch) {
           if (this.progress.pages++ === 0) this.firstText = page.marks.filter((mark) => mark.kind === 'text');
           this.checkPdfa(page);
@@ -106,6 +105,21 @@ export class Job {
     return this.options.memory ?? EMPTY_MEMORY;
   }
 
+  /** A page of this job again, on another form. */
+  onForm(page: Page, id: number): Page {
+    if (!this.emulator) {
+      this.warn(
+        'bad-overlay',
+        'the pages of a fax or picture file cannot be put on a form, and are printed without it',
+        0,
+      );
+      return page;
+    }
+    const onForm = this.emulator.onForm(page, id);
+    this.checkPdfa(onForm);
+    return onForm;
+  }
+
   /** The grid of page 1, at the pitches of its first text. */
   grid(): Grid {
     const linePitch = TWIPS_PER_INCH / this.options.settings.lpi;
@@ -128,20 +142,18 @@ export class Job {
     for (const problem of pdfaProblems(page)) this.warn('pdfa', problem, 0);
   }
 
-  private async *print({ head, chunks }: Source): AsyncGenerator<Page[]> {
-    const checkGlyph = glyphChecker(this.options.settings);
+  private batches(source: Source): AsyncGenerator<Page[]> {
+    const { format } = source;
+    this.progress.format = format;
+    return format === 'pages' || format === 'scs' ? this.print(format, source) : this.read(format, source);
+  }
+
+  private async *print(language: 'pages' | 'scs', { head, chunks }: Source): AsyncGenerator<Page[]> {
     const { lookupForm, memory, tracer } = this.options;
     const settings = { ...this.pageSettings, siteRules: this.siteRules };
+    const environment = { settings, lookupForm, report: this.notes, checkGlyph: glyphChecker(settings) };
     const refusesJunk = settings.inputFormat === 'auto';
-    const emulator = new Emulator(head, {
-      settings,
-      lookupForm,
-      memory,
-      tracer,
-      refusesJunk,
-      report: this.notes,
-      checkGlyph,
-    });
+    const emulator = new Emulator(head, { ...environment, language, memory, tracer, refusesJunk });
     this.emulator = emulator;
     for await (const chunk of chunks) {
       for (let at = 0; at < chunk.length; at += SLICE_BYTES) {

@@ -1,4 +1,7 @@
+import { transparentBytes } from '../emulator/scs/head';
+import { looksLikeScs } from '../emulator/scs/recognise';
 import { HEAD_BYTES } from '../emulator/stream/head';
+import { recordFlag } from '../emulator/stream/records';
 import { hasRecordWords } from '../emulator/stream/records/words';
 import { type DocumentFormat, sniffDocument } from '../fax/sniff';
 import { PagesprintError } from '../page/problems';
@@ -7,7 +10,7 @@ import type { Settings } from './settings';
 
 export type Input = Uint8Array | AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
-export type Format = 'pages' | DocumentFormat;
+export type Format = 'pages' | 'scs' | DocumentFormat;
 
 /** An input whose start has been looked at. `chunks` gives all of it, the head included. */
 export interface Source {
@@ -24,18 +27,27 @@ async function* chunksOf(input: Input): AsyncGenerator<Uint8Array> {
   }
 }
 
-function formatOf(head: Uint8Array, { inputFormat }: Settings): Format {
-  if (inputFormat === 'scs') throw new PagesprintError('other-language', 'SCS cannot be read yet');
-  if (inputFormat !== 'auto') return inputFormat;
+function recognise(head: Uint8Array, settings: Settings, followsScs: boolean): Format {
   const foreign = foreignFormat(head);
   if (foreign) throw new PagesprintError('other-language', `the file is ${foreign}, not a PAGES or 5577 job or a fax`);
   // Length words can pass for the zeros that begin fax data.
   if (hasRecordWords(head)) return 'pages';
-  return sniffDocument(head) ?? 'pages';
+  const document = sniffDocument(head);
+  if (document) return document;
+  const isListing = settings.asa || recordFlag(settings);
+  return !isListing && looksLikeScs(head, followsScs) ? 'scs' : 'pages';
+}
+
+function formatOf(head: Uint8Array, settings: Settings, followsScs: boolean): Format {
+  const format = settings.inputFormat === 'auto' ? recognise(head, settings, followsScs) : settings.inputFormat;
+  const foreign = format === 'scs' && foreignFormat(transparentBytes(head, settings));
+  if (!foreign) return format;
+  const remedy = 'have the host send SCS, or transform for *IBMPAGES';
+  throw new PagesprintError('other-language', `the job is ${foreign} inside SCS transparency, not PAGES; ${remedy}`);
 }
 
 /** Refuses a file in another language. The caller must close the source. */
-export async function openSource(input: Input, settings: Settings): Promise<Source> {
+export async function openSource(input: Input, settings: Settings, followsScs = false): Promise<Source> {
   const rest = chunksOf(input);
   const close = (): Promise<unknown> => rest.return(undefined);
   const first: Uint8Array[] = [];
@@ -52,7 +64,7 @@ export async function openSource(input: Input, settings: Settings): Promise<Sour
     yield* rest;
   }
   try {
-    return { head, format: formatOf(head, settings), chunks: chunks(), close };
+    return { head, format: formatOf(head, settings, followsScs), chunks: chunks(), close };
   } catch (error) {
     await close();
     throw error;

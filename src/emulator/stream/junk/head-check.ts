@@ -1,6 +1,7 @@
 // The head is judged before any page is made, so that plain junk fails before a byte of output.
 import { TextDecoder } from '../../encodings/text-decoder';
 import type { Environment } from '../../printer/context';
+import { frameHead } from '../../scs/head';
 import type { TextEncoding } from '../../settings';
 import { tokenizer } from '../tokenizer';
 import { type CommandSink, CR, LF } from '../tokens';
@@ -63,4 +64,12 @@ export function checkHead(head: Uint8Array, encoding: TextEncoding | undefined, 
     report.warn('encoding', message, 0);
   }
   return false;
+}
+
+/** SCS cannot be decoded without a printer, so here it is judged by its controls alone. */
+export function checkScsHead(head: Uint8Array): void {
+  const judge = new JunkJudge('scs');
+  frameHead(head, { text() {}, command: judge.listeningTo(IGNORE).command });
+  judge.end(head.length);
+  judge.check();
 }

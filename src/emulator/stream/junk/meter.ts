@@ -11,6 +11,7 @@ const HORIZONTAL_RULE = 0x06;
 const LINE_ENDS = [t.CR, t.LF, t.FF];
 const EVERYDAY_CONTROLS = [...LINE_ENDS, ...SHIFTS, t.HT, BS, t.ESC, VERTICAL_RULE, HORIZONTAL_RULE];
 const IS_STRAY = Array.from({ length: t.SPACE }, (_, byte) => !EVERYDAY_CONTROLS.includes(byte));
+const LONGEST_TRUSTED = 32;
 const CHARACTER_WARNINGS: WarningCode[] = ['undefined-character', 'missing-glyph', 'encoding'];
 
 /** How much of a job makes sense, in bytes. Padding and the data of unknown commands count for neither side. */
@@ -70,8 +71,8 @@ export class SenseMeter {
     const stretch = this.stretchAt(offset);
     const isKnown = rowsOf(code) !== undefined;
     const isAmongNoise = stretch.isNoisy || this.stretches.get(indexOf(offset) - 1)?.isNoisy;
-    if (isAmongNoise && params.length > STRETCH_BYTES) {
-      // Noise holds 1B 7E by chance, and the count after it would hide a great deal.
+    if (isAmongNoise && params.length > LONGEST_TRUSTED) {
+      // Noise holds the start of a command by chance, and the count after it would hide a great deal.
       bytes.forEach((byte, i) => byte < t.SPACE && this.control(byte, offset + i));
     } else if (isKnown) {
       stretch.hasLineEnd = true;
