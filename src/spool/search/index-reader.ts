@@ -6,9 +6,10 @@ import type { PageText } from './matching';
 
 // Reading so few pages is quicker than asking which to read.
 const FEW_PAGES = 8;
+const ROWS_AT_ONCE = 64;
 // libsql binds every number as a real, and FTS5 would not use that as a bound.
 const ROWS = 'SELECT rowid FROM grams WHERE grams MATCH ?';
-const ROWS_BELOW = `${ROWS} AND rowid <= CAST(? AS INTEGER) ORDER BY rowid DESC LIMIT 64`;
+const ROWS_BELOW = `${ROWS} AND rowid <= CAST(? AS INTEGER) ORDER BY rowid DESC LIMIT ${ROWS_AT_ONCE}`;
 const ROWS_BETWEEN = `${ROWS} AND rowid >= CAST(? AS INTEGER) AND rowid <= CAST(? AS INTEGER) ORDER BY rowid`;
 
 let open: Database | undefined;
@@ -50,9 +51,10 @@ export class IndexReader {
     const match = onPageOrInDetails(words);
     for (let below = before; ;) {
       const last = Math.min(below * ROWS_A_JOB - 1, Number.MAX_SAFE_INTEGER);
-      const ids = new Set(this.database.column(ROWS_BELOW, match, last).map((row) => Math.floor(row / ROWS_A_JOB)));
-      if (ids.size === 0) return;
+      const rows = this.database.column(ROWS_BELOW, match, last);
+      const ids = new Set(rows.map((row) => Math.floor(row / ROWS_A_JOB)));
       yield* ids;
+      if (rows.length < ROWS_AT_ONCE) return;
       below = Math.min(...ids);
     }
   }
