@@ -1,116 +1,130 @@
-import { existsSync } from 'node:fs';
-import { join, resolve } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { fileProblem } from '../system/files';
+import { parsePageRanges } from '../documents/page-ranges';
 import { writeChunks } from '../job/output';
 import { PagesprintError } from '../page/problems';
-import { JOB_STATES, type JobInfo, type JobState } from '../spool/operator/spool-api';
-import { readJsonFile } from '../spool/state/disk';
-import { DEFAULT_STATE, StateFolder } from '../spool/state/folder';
-import { isLocked } from '../spool/state/lock';
-import { infoOf } from '../spool/state/record';
-import { type Action, addRequest, checkAction, readRequests } from '../spool/state/requests';
-import { printable, say } from './messages';
-import { loadConfig } from '../spool/config/load';
+import {
+  JOB_STATES,
+  type JobAction,
+  type JobQuery,
+  type JobState,
+  type ReprintOptions,
+} from '../spool/operator/spool-api';
+import { searchJobs } from '../spool/search/find';
+import { describeUnsearched } from '../spool/search/result';
+import { readDocuments } from '../spool/state/documents';
+import type { StateFolder } from '../spool/state/folder';
+import { infoOf } from '../spool/state/info';
+import type { JobRecord } from '../spool/state/record';
+import { actOnJobs } from './jobs-actions';
+import { describeDocument, describeEvent, describeJob, HEADING } from './jobs-listing';
+import { checkQueue, sayWhatIsWaiting, stateCommand, type StateOptions, withState } from './jobs-state';
+import { say } from './messages';
 
-interface Options {
-  state?: string;
-  config?: string;
+interface ListOptions extends StateOptions, Pick<JobQuery, 'search' | 'queue' | 'since' | 'until' | 'limit'> {
   json?: boolean;
-  search?: string;
-  queue?: string;
   status?: JobState;
-  limit?: number;
 }
 
-const PATIENCE_MS = 10_000;
-const WIDTHS = [7, 19, 12, 9, 5];
+const SIMPLE_ACTIONS: [JobAction, string][] = [
+  ['retry', 'take up failed or held jobs again'],
+  ['cancel', 'stop unfinished jobs'],
+  ['dismiss', 'clear failed or held jobs from the counts, and keep their bytes'],
+  ['release', 'print jobs that --hold-over has held'],
+];
 
 function parseCount(text: string): number {
   if (/^[1-9]\d{0,14}$/.test(text)) return Number(text);
   throw new InvalidArgumentError('It must be a whole number above 0.');
 }
 
-/** An output folder will do for the state folder that lies in it. */
-async function openState({ state, config }: Options): Promise<StateFolder> {
-  const root = state ?? (config ? loadConfig(config).state : '.');
-  for (const path of [root, join(root, DEFAULT_STATE)]) {
-    const folder = new StateFolder(resolve(path), say);
-    if (await readJsonFile(folder.identityFile)) return folder;
-  }
-  if (state || config) throw new PagesprintError('input', `${root} is not the state folder of a service`);
-  throw new PagesprintError('settings', "give the service's state folder with --state, or its --config");
+const parseIds = (text: string, earlier: number[] = []): number[] => [...earlier, parseCount(text)];
+
+function parsePages(text: string): string {
+  if (parsePageRanges(text)) return text;
+  throw new InvalidArgumentError('It must be page numbers or ranges, such as 3,120-130,200-.');
 }
 
-function row(cells: unknown[]): string {
-  return `${printable(cells.map((cell, index) => String(cell ?? '-').padEnd(WIDTHS[index] ?? 0)).join('  '))}\n`;
+/** The local start of a day, or of one some days later. */
+function startOfDay(text: string, daysLater: number): string {
+  const day = new Date(`${text}T00:00`);
+  if (day.toLocaleDateString('sv') !== text) throw new InvalidArgumentError('It must be a date such as 2026-12-03.');
+  day.setDate(day.getDate() + daysLater);
+  return day.toISOString();
 }
 
-function* describe({ id, received, queue, state, pages, name, reason, warnings, pdf }: JobInfo): Generator<string> {
-  yield row([id, new Date(received).toLocaleString('sv'), queue, state, pages, pdf ? `${name} -> ${pdf}` : name]);
-  if (reason) yield row(['', reason]);
-  for (const { message } of warnings) yield row(['', `warning: ${message}`]);
-}
-
-async function* listing(folder: StateFolder, { json, search, queue, status, limit }: Options): AsyncGenerator<Buffer> {
-  const waiting = await readRequests(folder);
-  let count = 0;
-  yield Buffer.from(json ? '[' : row(['ID', 'RECEIVED', 'QUEUE', 'STATE', 'PAGES', 'NAME']));
-  for await (const record of folder.find({ search, queue, state: status, limit })) {
-    const job = { ...infoOf(record), original: folder.originalFile(record.id) };
-    yield Buffer.from(json ? `${count++ ? ',' : ''}\n${JSON.stringify(job)}` : [...describe(job)].join(''));
-  }
-  if (json) yield Buffer.from('\n]\n');
-  for (const { action, id } of waiting) say(`a ${action} of job ${id} is waiting for the service`);
-}
-
-async function list(folder: StateFolder, options: Options): Promise<void> {
-  await writeChunks(listing(folder, options), process.stdout).catch((error) => {
+/** A reader such as `head` may leave early. */
+async function print(text: AsyncIterable<Uint8Array> | Iterable<string>): Promise<void> {
+  await writeChunks(text, process.stdout).catch((error) => {
     if (error.cause?.code !== 'EPIPE') throw error;
   });
 }
 
-async function request(folder: StateFolder, action: Action, id: number): Promise<void> {
-  checkAction(action, id, await folder.read(id));
-  const file = folder.path('requests', await addRequest(folder, action, id));
-  const isRunning = await isLocked(folder.path('lock'));
-  for (let waited = 0; isRunning && existsSync(file) && waited < PATIENCE_MS; waited += 50) await sleep(50);
-  const when = isRunning ? 'as soon as the service can' : 'when the service starts';
-  process.stdout.write(`the ${action} of job ${id} ${existsSync(file) ? `will be queued ${when}` : 'is queued'}\n`);
+const asJson = (folder: StateFolder, record: JobRecord): object => ({
+  ...infoOf(record),
+  original: folder.originalFile(record.id),
+});
+
+async function* find(folder: StateFolder, query: JobQuery): AsyncGenerator<JobRecord> {
+  if (!query.search?.trim()) return yield* folder.find(query);
+  const { records, unsearched } = await searchJobs(folder, query);
+  yield* records;
+  if (unsearched > 0) say(describeUnsearched(unsearched));
 }
 
-async function inState(options: Options, work: (folder: StateFolder) => Promise<void>): Promise<void> {
-  try {
-    await work(await openState(options));
-  } catch (error) {
-    const { syscall, path } = error as NodeJS.ErrnoException;
-    throw syscall ? new PagesprintError('input', `cannot use ${path}: ${fileProblem(error)}`) : error;
+async function* listing(folder: StateFolder, options: ListOptions): AsyncGenerator<Buffer> {
+  const { json, search, queue, status, since, until, limit } = options;
+  let separator = '';
+  yield Buffer.from(json ? '[' : HEADING);
+  for await (const record of find(folder, { search, queue, state: status, since, until, limit })) {
+    yield Buffer.from(json ? `${separator}\n${JSON.stringify(asJson(folder, record))}` : describeJob(infoOf(record)));
+    separator = ',';
   }
+  if (json) yield Buffer.from('\n]\n');
+  await sayWhatIsWaiting(folder);
+}
+
+async function show(folder: StateFolder, id: number, json?: boolean): Promise<void> {
+  const record = await folder.read(id);
+  if (!record) throw new PagesprintError('input', `there is no job ${id}`);
+  const files = await readDocuments(folder, record);
+  if (json) return print([`${JSON.stringify({ ...asJson(folder, record), files })}\n`]);
+  const history = ['History\n', ...record.history.map(describeEvent)];
+  const documents = files.length > 0 ? ['Documents\n', ...files.map(describeDocument)] : [];
+  await print([HEADING, describeJob(infoOf(record)), ...history, ...documents]);
+}
+
+async function reprint(folder: StateFolder, ids: number[], options: StateOptions & ReprintOptions): Promise<void> {
+  const { pages, to, fresh } = options;
+  if (to !== undefined) await checkQueue(folder, options, to);
+  await actOnJobs(folder, 'reprint', ids, { pages, to, fresh });
 }
 
 export function register(program: Command): void {
-  const jobs = program.command('jobs').description("list, retry or reprint the spool service's jobs");
-  const subcommand = (name: string, about: string): Command =>
-    jobs
-      .command(name)
-      .description(about)
-      .option('--state <dir>', "the service's state folder")
-      .option('--config <file>', "the service's config file, to find its state folder");
-  subcommand('list', 'list jobs, newest first')
+  const jobs = program.command('jobs').description("list and control the spool service's jobs");
+  stateCommand(jobs, 'list', 'list jobs, newest first')
     .option('--json', 'give a JSON array')
-    .option('--search <words>', 'only jobs with these words in their name, sender, reason or first page')
+    .option('--search <words>', 'only jobs with these words in their name, sender, reason or pages')
     .option('--queue <name>', 'only the jobs of this queue')
     .addOption(new Option('--status <state>', 'only jobs in this state').choices(JOB_STATES))
+    .option('--since <date>', 'only jobs received on or after this day, such as 2026-12-03', (day) =>
+      startOfDay(day, 0),
+    )
+    .option('--until <date>', 'only jobs received on or before this day', (day) => startOfDay(day, 1))
     .option('--limit <n>', 'only this many', parseCount)
-    .action((options: Options) => inState(options, (folder) => list(folder, options)));
-  const actions = {
-    retry: 'take up a failed or held job again',
-    reprint: 'deliver the same pages again, as a new job',
-  };
-  for (const action of ['retry', 'reprint'] as const) {
-    subcommand(action, actions[action])
-      .argument('<id>', "the job's number", parseCount)
-      .action((id: number, options: Options) => inState(options, (folder) => request(folder, action, id)));
+    .action((options: ListOptions) => withState(options, (folder) => print(listing(folder, options))));
+  stateCommand(jobs, 'show', "show a job's history and documents")
+    .argument('<id>', "the job's number", parseCount)
+    .option('--json', 'give a JSON object')
+    .action((id: number, options: ListOptions) => withState(options, (folder) => show(folder, id, options.json)));
+  stateCommand(jobs, 'reprint', 'deliver the same pages again, as a new job')
+    .argument('<id...>', "the jobs' numbers", parseIds)
+    .option('--pages <ranges>', 'only these pages, such as 120-130', parsePages)
+    .option('--to <queue>', "use this queue's outputs")
+    .option('--fresh', "use today's settings and forms")
+    .action((ids: number[], options: StateOptions) => withState(options, (folder) => reprint(folder, ids, options)));
+  for (const [action, about] of SIMPLE_ACTIONS) {
+    stateCommand(jobs, action, about)
+      .argument('<id...>', "the jobs' numbers", parseIds)
+      .action((ids: number[], options: StateOptions) => withState(options, (folder) => actOnJobs(folder, action, ids)));
   }
 }

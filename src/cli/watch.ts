@@ -2,9 +2,9 @@ import type { Command } from 'commander';
 import { flagName } from '../job/settings';
 import { SPOOL_OPTIONS } from '../spool/config/option-table';
 import { addSettingOptions, givenSettings } from './options';
-import { loadConfig } from '../spool/config/load';
+import { type Config, loadConfig } from '../spool/config/load';
 import { openLog } from '../spool/service/log';
-import { runService } from '../spool/service/service';
+import { runService } from '../spool/service/run';
 import type { StartConsole } from '../spool/operator/spool-api';
 
 // Files are flushed many at once, and a share that hangs must not take every thread.
@@ -20,13 +20,31 @@ function givenOptions(command: Command): object {
   return Object.fromEntries(typed.map((name) => [flagName(name), command.getOptionValue(name)]));
 }
 
+/** A SIGHUP that comes while the service is starting must not end it, and is passed on when it has started. */
+function hearHangUps(): (listener: () => void) => void {
+  let hasCome = false;
+  process.on('SIGHUP', () => (hasCome = true));
+  return (listener) => {
+    process.on('SIGHUP', listener);
+    if (hasCome) listener();
+  };
+}
+
 async function watch(folder: string | undefined, options: { config?: string }, command: Command): Promise<void> {
   process.env.UV_THREADPOOL_SIZE ??= FILE_THREADS;
   const stop = new AbortController();
   for (const signal of ['SIGTERM', 'SIGINT']) process.on(signal, () => stop.abort());
-  const config = loadConfig(options.config, { ...givenSettings(command), ...givenOptions(command), folder });
-  const token = config.token ?? (process.env.PAGESPRINT_TOKEN || undefined);
-  await runService({ ...config, token }, openLog(process.stdout), stop.signal, startConsole).finally(() => {
+  const flags = { ...givenSettings(command), ...givenOptions(command), folder };
+  const readConfig = (): Config => {
+    const config = loadConfig(options.config, flags);
+    return { ...config, token: config.token ?? (process.env.PAGESPRINT_TOKEN || undefined) };
+  };
+  const surroundings = {
+    startConsole,
+    configSource: options.config ? readConfig : undefined,
+    onReloadSignal: hearHangUps(),
+  };
+  await runService(readConfig(), openLog(process.stdout), stop.signal, surroundings).finally(() => {
     // Log lines that nobody reads must not keep the process alive.
     setTimeout(() => process.exit(), LAST_WORDS_MS).unref();
   });

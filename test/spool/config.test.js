@@ -46,7 +46,7 @@ test.each([
 ])('a config file saved as %s reads the same', (_, bytes) => {
   expect(loadConfig(saved('設定.JSON', bytes)).queues.請求).toMatchObject({
     out: '/帳票/表/ソ',
-    fileName: 'ｾｲｷｭｳ{id}',
+    settings: { fileName: 'ｾｲｷｭｳ{id}' },
   });
 });
 

@@ -65,7 +65,7 @@ class Site {
   /** The stored records, oldest first. */
   async jobs() {
     const records = [];
-    for await (const record of new StateFolder(this.state, () => {}).find({})) records.unshift(record);
+    for await (const record of new StateFolder(this.state).find({})) records.unshift(record);
     return records;
   }
 

@@ -3,8 +3,8 @@ import { isIP } from 'node:net';
 import { z } from 'zod';
 import { flagName } from '../../job/settings';
 import { PagesprintError } from '../../page/problems';
-import { parseTemplate } from '../../documents/file-name';
 import { parsePrinter, PRINTER_FORMS } from '../../printers/address';
+import { parseSession, SESSION_FORMS } from '../sessions/address';
 
 export interface SpoolOption<Value = unknown> {
   schema: z.ZodType<Value>;
@@ -60,16 +60,7 @@ export const QUEUE_OPTIONS = {
   out: folder('the folder for PDFs'),
   printer: text('uri', PRINTER_FORMS, 'print on ipp://, ipps://, socket:// or lp:QUEUE', parsePrinter),
   raw: port('take raw jobs on this port, usually 9100'),
-  session: text('uri', 'tn5250://HOST/DEVICE or tn3270://HOST/LU', 'take jobs from a host, as its printer'),
-  fileName: {
-    ...text(
-      'template',
-      'a relative name made of text and {name}, {queue}, {id}, {counter}, {date}, {time}, {year}, {month}, {day} or {text:LINE:FIRST-LAST}',
-      'the name of a PDF, such as {date}/{queue}-{counter}',
-      parseTemplate,
-    ),
-    default: '{name}',
-  } as SpoolOption<string>,
+  session: text('uri', SESSION_FORMS, "be a host's printer: tn5250://HOST/DEVICE or tn3270://HOST/LU", parseSession),
   copies: count<number>(1, 1, 999, 'copies to print'),
   duplex: {
     schema: z.enum(['off', 'long-edge', 'short-edge']),
@@ -78,6 +69,7 @@ export const QUEUE_OPTIONS = {
     expected: 'off, long-edge or short-edge',
     about: 'off, long-edge or short-edge, where the job does not say',
   } as SpoolOption<'off' | 'long-edge' | 'short-edge' | undefined>,
+  holdOver: count(undefined, 0, 2 ** 31 - 1, 'keep a job of more pages from the printer until it is released'),
   keepState: {
     schema: z.boolean(),
     default: true,
@@ -145,7 +137,7 @@ export function parseOption(name: string, value: unknown, label: string): unknow
   const { schema, expected } = SPOOL_OPTIONS[name];
   const result = schema.safeParse(value);
   if (result.success) return result.data;
-  const mayHoldSecret = name === 'token' || (name === 'printer' && String(value).includes('@'));
+  const mayHoldSecret = name === 'token' || (['printer', 'session'].includes(name) && String(value).includes('@'));
   throw new PagesprintError(
     'settings',
     `${label} must be ${expected}${mayHoldSecret ? '' : `, not ${JSON.stringify(value)}`}`,

@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { fileProblem } from '../../system/files';
+import { planDocuments } from '../../documents/plan';
 import { siteRulesFor } from '../../job/site-rules';
 import { PagesprintError } from '../../page/problems';
 import type { Config, QueueConfig } from './load';
@@ -28,6 +29,7 @@ function checkWatched({ name, folder }: QueueConfig, { state, queues }: Config):
     [queue.settings.userFont && dirname(queue.settings.userFont), 'the folder of --user-font'],
     [queue.settings.userMap && dirname(queue.settings.userMap), 'the folder of --user-map'],
     [queue.settings.commands && dirname(queue.settings.commands), 'the folder of --commands'],
+    [queue.settings.index && dirname(queue.settings.index), 'the folder of --index'],
     [queue.name === name ? undefined : queue.folder, `watched by queue ${queue.name}`],
   ]);
   for (const [path, use] of [...uses, [state, 'the state folder']]) {
@@ -49,6 +51,14 @@ function checkListening({ lpd, web, queues, bind, webBind = bind, allow, token }
   }
 }
 
+function checkDocuments({ name, settings }: QueueConfig): void {
+  try {
+    planDocuments(settings);
+  } catch (error) {
+    throw error instanceof PagesprintError ? mistake(`queue ${name}: ${error.message}`) : error;
+  }
+}
+
 export function checkConfig(config: Config): void {
   for (const queue of Object.values(config.queues)) {
     if (!queue.out && !queue.printer) throw mistake(`queue ${queue.name} has no output: give --out or --printer`);
@@ -57,8 +67,13 @@ export function checkConfig(config: Config): void {
       if (file && !fs.existsSync(file)) throw mistake(`queue ${queue.name} names ${file}, which is not there`);
     }
     siteRulesFor(queue.settings);
+    checkDocuments(queue);
   }
   checkListening(config);
+}
+
+export function makeOutputFolders({ queues }: Config): void {
+  for (const { out } of Object.values(queues)) if (out) makeFolder(out);
 }
 
 export function makeFolder(folder: string): void {

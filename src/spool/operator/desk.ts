@@ -1,39 +1,80 @@
-import { existsSync } from 'node:fs';
-import { fileProblem } from '../../system/files';
+import { EventEmitter } from 'node:events';
 import { PagesprintError } from '../../page/problems';
+import { fileProblem } from '../../system/files';
+import type { Intakes } from '../intake/intakes';
+import type { Queues } from '../queue/queues';
+import { recipeFor } from '../queue/recipes';
+import { Turns } from '../scheduling/turns';
+import type { RunningSearch } from '../search/service';
 import type { SharedParts } from '../service/shared-parts';
-import type { Health, JobInfo, JobQuery, JobState, QueueInfo, Recipe, SpoolApi } from './spool-api';
-import { parsePrinter } from '../../printers/address';
-import type { Queue } from '../queue/queue';
-import { removeFile } from '../state/disk';
-import { infoOf, type JobRecord } from '../state/record';
-import type { Arrival } from '../state/store';
-import { type Action, checkAction, readRequests } from '../state/requests';
+import { readDocuments } from '../state/documents';
+import { infoOf } from '../state/info';
+import type { JobRecord } from '../state/record';
+import { type Answer, describeWish, type Wish } from '../state/requests';
+import { JobActions } from './job-actions';
+import { countJobs, setupOf, whatIsRemembered } from './queue-details';
+import type { Health, JobAction, JobDocument, JobInfo, JobQuery, Recipe, ReprintOptions, SpoolApi } from './spool-api';
+import type { QueueCounts, QueueDetails, QueueSetup } from './spool-api';
 
-const notYet = (): Promise<never> => Promise.reject(new PagesprintError('input', 'this action is not available'));
+interface ServiceParts {
+  queues: Queues;
+  intakes: Intakes;
+  search: RunningSearch;
+  /** Gives the keys that need a restart. */
+  reload(): Promise<string[]>;
+}
 
-/** What an operator can see and do, through the console or the `jobs` command. */
+/** A wish that came from the command line. */
+interface Requested {
+  name: string;
+  /** Called once the wish is stored, and before any work follows from it. */
+  confirm(answer: Answer): Promise<void>;
+}
+
+/** Wishes for the same thing take turns, so that two retries of one job cannot both succeed. */
+function subjectOf(wish: Wish): string {
+  if ('id' in wish) return `job ${wish.id}`;
+  return 'queue' in wish ? `queue ${wish.queue}` : 'config';
+}
+
+/** What an operator can see and do, through the console or the command line. */
 export class OperatorDesk implements SpoolApi {
   private readonly started = new Date().toISOString();
-  /** Actions take turns, so that two retries of one job cannot both succeed. */
-  private lastAction: Promise<unknown> = Promise.resolve();
+  private readonly turns = new Turns<string>();
+  private readonly news = new EventEmitter<{ queues: [] }>().setMaxListeners(0);
+  private readonly actions: JobActions;
 
   constructor(
     private readonly context: SharedParts,
-    private readonly running: Map<string, Queue>,
-  ) {}
+    private readonly service: ServiceParts,
+  ) {
+    this.actions = new JobActions(context, service.queues);
+  }
 
-  queues(): QueueInfo[] {
-    return [...this.running.values()].map(({ config: { name, settings, folder, out, printer } }) => {
-      return { name, settings, folder, out, printer: printer && parsePrinter(printer)?.label };
-    });
+  queues(): QueueSetup[] {
+    return this.service.queues.configured().map(({ name }) => this.setup(name));
+  }
+
+  async queueDetails(name: string): Promise<QueueDetails> {
+    const queue = this.service.queues.named(name);
+    const { paused, history } = queue.controls;
+    const session = this.service.intakes.sessions().find((candidate) => candidate.queue === name);
+    return { ...this.setup(name), ...this.counts(name), ...whatIsRemembered(queue.recipe()), paused, history, session };
   }
 
   async jobs(query: JobQuery = {}): Promise<JobInfo[]> {
+    return (await this.search(query)).jobs;
+  }
+
+  async search(query: JobQuery): Promise<{ jobs: JobInfo[]; unsearched: number }> {
+    if (query.search?.trim()) {
+      const { records, unsearched } = await this.service.search.find(query);
+      return { jobs: records.map(infoOf), unsearched };
+    }
     const { folder, active } = this.context.store;
-    const found: JobInfo[] = [];
-    for await (const record of folder.find(query, active)) found.push(infoOf(record));
-    return found;
+    const jobs: JobInfo[] = [];
+    for await (const record of folder.find(query, active)) jobs.push(infoOf(record));
+    return { jobs, unsearched: 0 };
   }
 
   async job(id: number): Promise<JobInfo | undefined> {
@@ -41,38 +82,51 @@ export class OperatorDesk implements SpoolApi {
     return record && infoOf(record);
   }
 
+  async documents(id: number): Promise<JobDocument[]> {
+    const { store } = this.context;
+    const record = await store.read(id);
+    return record ? readDocuments(store.folder, record) : [];
+  }
+
   async original(id: number): Promise<{ file: string; recipe: Recipe } | undefined> {
     const { store, config } = this.context;
     const record = await store.read(id);
     if (!record) return undefined;
-    const recipe = record.recipe ?? this.running.get(record.queue)?.recipe() ?? { settings: config.settings };
-    return { file: store.folder.originalFile(id), recipe: { ...recipe, kept: store.folder.path('kept') } };
+    const withoutQueue = { kept: store.folder.path('kept'), settings: config.settings };
+    const today = this.service.queues.find(record.queue)?.recipe() ?? withoutQueue;
+    return { file: store.folder.originalFile(id), recipe: recipeFor(record, today) };
   }
 
   recipe(queue: string): Recipe {
-    return this.queue(queue).recipe();
+    return this.service.queues.named(queue).recipe();
   }
 
-  retry(id: number): Promise<JobInfo> {
-    return this.act('retry', id);
+  retry = (id: number): Promise<JobInfo> => this.onJob('retry', id);
+  reprint = (id: number, options?: ReprintOptions): Promise<JobInfo> => this.onJob('reprint', id, options);
+  cancel = (id: number): Promise<JobInfo> => this.onJob('cancel', id);
+  dismiss = (id: number): Promise<JobInfo> => this.onJob('dismiss', id);
+  release = (id: number): Promise<JobInfo> => this.onJob('release', id);
+
+  async pause(queue: string): Promise<void> {
+    await this.grant({ action: 'pause', queue });
   }
 
-  reprint(id: number): Promise<JobInfo> {
-    return this.act('reprint', id);
+  async resume(queue: string): Promise<void> {
+    await this.grant({ action: 'resume', queue });
   }
 
-  queueDetails = notYet;
-  documents = notYet;
-  search = notYet;
-  cancel = notYet;
-  dismiss = notYet;
-  release = notYet;
-  pause = notYet;
-  resume = notYet;
-  reset = notYet;
-  testPage = notYet;
-  reload = notYet;
-  onQueuesChange = (): (() => void) => () => {};
+  async reset(queue: string): Promise<void> {
+    await this.grant({ action: 'reset', queue });
+  }
+
+  async testPage(queue: string): Promise<JobInfo> {
+    return (await this.grant({ action: 'test-page', queue })).job as JobInfo;
+  }
+
+  async reload(): Promise<{ needsRestart: string[] }> {
+    const { needsRestart = [] } = await this.grant({ action: 'reload' });
+    return { needsRestart };
+  }
 
   onChange(listener: (job: JobInfo) => void): () => void {
     const { store } = this.context;
@@ -81,58 +135,60 @@ export class OperatorDesk implements SpoolApi {
     return () => void store.off('change', tell);
   }
 
-  health(): Health {
-    const { store, outages } = this.context;
-    const queues = [...this.running.keys()].map((name) => {
-      const count = (jobs: Iterable<{ queue: string; state: JobState }>, wanted?: JobState): number =>
-        [...jobs].filter(({ queue, state }) => queue === name && state === (wanted ?? state)).length;
-      const [failed, held] = [count(store.aside.values(), 'failed'), count(store.aside.values(), 'held')];
-      return { name, paused: false, waiting: count(store.active.values()), failed, held };
-    });
-    return { ok: outages.list().length === 0, started: this.started, problems: outages.list(), queues, sessions: [] };
+  onQueuesChange(listener: () => void): () => void {
+    this.news.on('queues', listener);
+    return () => void this.news.off('queues', listener);
   }
 
-  /** Carries out what the `jobs` command has asked for. */
-  async serveRequests(): Promise<void> {
-    const { store, log } = this.context;
-    for (const { name, action, id } of await readRequests(store.folder)) {
-      await this.act(action, id, name).catch(async (error) => {
-        if (!(error instanceof PagesprintError) || error.code !== 'input') throw error;
-        log.warn({ job: id }, `cannot ${action}: ${error.message}`);
-        await removeFile(store.folder.path('requests', name));
-      });
+  health(): Health {
+    const problems = this.context.outages.list();
+    const queues = this.service.queues
+      .configured()
+      .map(({ name, isPaused }) => ({ name, paused: isPaused, ...this.counts(name) }));
+    const sessions = this.service.intakes.sessions();
+    return { ok: problems.length === 0, started: this.started, problems, queues, sessions };
+  }
+
+  /** It fails only with a PagesprintError, whose code is `output` where the machine is at fault. */
+  async grant(wish: Wish, requested?: Requested): Promise<Answer> {
+    try {
+      return await this.turns.take([subjectOf(wish)], () => this.carryOut(wish, requested));
+    } catch (error) {
+      if (error instanceof PagesprintError) throw error;
+      throw new PagesprintError('output', `cannot store the ${describeWish(wish)}: ${fileProblem(error)}`);
     }
   }
 
-  private queue(name: string): Queue {
-    const queue = this.running.get(name);
-    if (!queue) throw new PagesprintError('input', `there is no queue named ${name}`);
-    return queue;
+  private async onJob(action: JobAction, id: number, options?: ReprintOptions): Promise<JobInfo> {
+    return (await this.grant({ action, id, options })).job as JobInfo;
   }
 
-  private act(action: Action, id: number, request?: string): Promise<JobInfo> {
-    const acting = this.lastAction.then(() => this.carryOut(action, id, request));
-    this.lastAction = acting.catch(() => {});
-    return acting.catch((error) => {
-      if (error instanceof PagesprintError) throw error;
-      throw new PagesprintError('output', `cannot ${action} job ${id}: ${fileProblem(error)}`);
-    });
+  private async carryOut(wish: Wish, requested?: Requested): Promise<Answer> {
+    const { job, needsRestart } = await this.perform(wish, requested?.name);
+    const answer = { job: job && infoOf(job), needsRestart };
+    await requested?.confirm(answer);
+    if (job) this.context.store.release([job]);
+    else this.news.emit('queues');
+    return answer;
   }
 
-  private async carryOut(action: Action, id: number, request?: string): Promise<JobInfo> {
-    const { store, outages, config } = this.context;
-    const old = checkAction(action, id, await store.read(id));
-    const { name: queue } = this.queue(old.queue).config;
-    const { name, bytes, recipe } = old;
-    const file = store.folder.originalFile(id);
-    if (action === 'retry' && !store.aside.has(id))
-      throw new PagesprintError('input', `job ${id} is still being stored`);
-    if (!existsSync(file)) throw new PagesprintError('input', `the original bytes of job ${id} are gone`);
-    const reprint: Arrival = { queue, name, source: 'reprint', reprintOf: id, origin: request, file, bytes, recipe };
-    const job = action === 'retry' ? await store.revive(old) : (await store.accept([reprint]))[0];
-    if (request)
-      await outages.persist(`write to ${config.state}`, () => removeFile(store.folder.path('requests', request)));
-    store.release([job]);
-    return infoOf(job);
+  private async perform(wish: Wish, request?: string): Promise<{ job?: JobRecord; needsRestart?: string[] }> {
+    if ('id' in wish) return { job: await this.actions.perform(wish.action, wish.id, wish.options, request) };
+    if (wish.action === 'reload') return { needsRestart: await this.service.reload() };
+    if (wish.action === 'test-page') return { job: await this.actions.testPage(wish.queue, request) };
+    const queue = this.service.queues.named(wish.queue);
+    if (wish.action === 'reset') await queue.reset(request);
+    else await queue.setPaused(wish.action === 'pause');
+    return {};
+  }
+
+  private setup(name: string): QueueSetup {
+    const { lpd, raw } = this.service.intakes.ports();
+    return setupOf(this.service.queues.named(name).config, { lpd, raw: raw[name] });
+  }
+
+  private counts(queue: string): QueueCounts {
+    const { active, aside } = this.context.store;
+    return countJobs(queue, [...active.values(), ...aside.values()]);
   }
 }

@@ -81,6 +81,8 @@ export interface JobInfo {
   state: JobState;
   /** It is held because it has more pages than --hold-over. */
   awaitsRelease?: boolean;
+  /** Its record cannot be read, so most of what is said here is missing. */
+  isDamaged?: boolean;
   /** Known once the job is rendered. It is 0 for a job that only registers a form or sets state. */
   pages?: number;
   warnings: Warning[];

@@ -60,16 +60,20 @@ export interface Remembered {
   problem?: string;
 }
 
-export interface QueueDetails extends QueueInfo, QueueCounts {
-  paused: boolean;
+/** What the config says of a queue. */
+export interface QueueSetup extends QueueInfo {
   /** The ports on which it takes jobs. */
   lpd?: number;
   raw?: number;
-  session?: SessionInfo;
   copies: number;
   duplex?: string;
   holdOver?: number;
   keepState: boolean;
+}
+
+export interface QueueDetails extends QueueSetup, QueueCounts {
+  paused: boolean;
+  session?: SessionInfo;
   memory: Remembered;
   forms: FormInForce[];
   /** The latest, oldest first. */

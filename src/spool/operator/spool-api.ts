@@ -19,6 +19,8 @@ export interface Recipe {
   memory?: string;
   /** The library's forms that the job used, by id. Where this is absent, the library is read as it is now. */
   forms?: Record<number, KeptForm>;
+  /** It is a test page. */
+  hasRulers?: boolean;
 }
 
 export interface Health {

@@ -15,6 +15,10 @@ export class CarriedState {
     if (memory !== this.latest.memory) this.change({ memory });
   }
 
+  reset(request?: string): void {
+    this.change({ memory: undefined, resetBy: request });
+  }
+
   /** Gives the first of so many numbers. */
   count(documents: number): number {
     const first = this.latest.counter + 1;

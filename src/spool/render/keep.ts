@@ -23,6 +23,13 @@ function isKept(kept: string, name: string): boolean {
   return true;
 }
 
+const sizeOf = (file: string): number | undefined => fs.statSync(file, { throwIfNoEntry: false })?.size;
+
+/** A copy that was cut short is made again, or it would spoil every later job with the same content. */
+function isKeptWhole(kept: string, name: string, size: number): boolean {
+  return sizeOf(join(kept, name)) === size && isKept(kept, name);
+}
+
 function create(kept: string, name: string, write: (temporary: string) => void): void {
   try {
     replaceWhole(join(kept, name), write);
@@ -34,7 +41,8 @@ function create(kept: string, name: string, write: (temporary: string) => void):
 
 export function keepContent(kept: string, kind: string, content: Uint8Array | string): string {
   const name = `${kind}-${digest(content)}`;
-  if (!isKept(kept, name)) create(kept, name, (file) => fs.writeFileSync(file, content, { flush: true }));
+  if (isKeptWhole(kept, name, Buffer.byteLength(content))) return name;
+  create(kept, name, (file) => fs.writeFileSync(file, content, { flush: true }));
   return name;
 }
 
@@ -52,7 +60,7 @@ export function keepFile(kept: string, file: string): string {
   const { size, mtimeMs, ctimeMs } = reading(file, () => fs.statSync(file));
   const stamp = [size, mtimeMs, ctimeMs].join();
   const known = knownFiles.get(file);
-  if (known?.stamp === stamp && isKept(kept, known.name)) return known.name;
+  if (known?.stamp === stamp && isKeptWhole(kept, known.name, size)) return known.name;
   const content = reading(file, () => fs.readFileSync(file));
   const name = keepContent(kept, 'file', content);
   knownFiles.set(file, { stamp, name });
@@ -67,13 +75,23 @@ function recordText(library: string, id: number): string | undefined {
   }
 }
 
+function isFormWhole(copy: string, library: string, id: number, text: string): boolean {
+  if (recordText(copy, id) !== text) return false;
+  const { original, prepared = original } = parseRecord(text);
+  // The copy is worth keeping where it is the library's file that is cut short or gone.
+  return (sizeOf(join(copy, prepared)) ?? -1) >= (sizeOf(join(library, prepared)) ?? 0);
+}
+
 /** A form's record names its files by their digests, so the record stands for the whole form. */
 function keepForm(recipe: Recipe, id: number): KeptForm | undefined {
   const { kept } = recipe;
   const settings = settingsOf(recipe);
   const text = recordText(settings.overlays, id);
   const copy = `form-${digest(text ?? '')}`;
-  if (isKept(kept, copy)) return { copy };
+  if (text && isKept(kept, copy)) {
+    if (isFormWhole(join(kept, copy), settings.overlays, id, text)) return { copy };
+    fs.rmSync(join(kept, copy), { recursive: true, force: true });
+  }
   try {
     if (!new OverlayLibrary(settings.overlays).lookup(settings)(id) || !text) return undefined;
   } catch (error) {

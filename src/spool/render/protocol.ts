@@ -9,6 +9,17 @@ export interface Call {
   argument: unknown;
 }
 
+/** Where a job's PDFs lie until they get their names. */
+export interface Staging {
+  folder: string;
+  prefix: string;
+}
+
+/** `number` counts the job's documents from 1. */
+export function temporaryName({ prefix }: Staging, number: number): string {
+  return number === 1 ? `${prefix}.tmp` : `${prefix}-${number}.tmp`;
+}
+
 export interface RenderProgress {
   /** Bytes of input. */
   done: number;

@@ -1,17 +1,19 @@
 import { join, resolve } from 'node:path';
 import type { FormLookup } from '../../emulator/stored-form';
-import { readFileSync } from 'node:fs';
+import type { Sheet } from '../../documents/sheet';
+import { sheetsOf } from '../../documents/stage';
 import type { Input, Job, JobOptions, PrinterMemory } from '../../job/job';
 import { DEFAULT_SETTINGS, type Settings } from '../../job/settings';
 import { OverlayLibrary } from '../../overlays/library';
 import { openJob } from '../../job/open-job';
-import type { Page } from '../../page/page';
 import { PagesprintError } from '../../page/problems';
 import type { KeptForm, Recipe } from '../operator/spool-api';
+import { readMemory } from '../state/memory';
 import { KEPT_FILES } from '../state/record';
+import { withRulers } from './rulers';
 
 export function memoryOf({ kept, memory }: Recipe): PrinterMemory | undefined {
-  return memory ? (JSON.parse(readFileSync(join(kept, memory), 'utf8')) as PrinterMemory) : undefined;
+  return memory ? readMemory(kept, memory) : undefined;
 }
 
 /** A recipe's settings, with the paths of its kept files made whole. An old recipe lacks the later settings. */
@@ -33,7 +35,13 @@ export function openWithRecipe(input: Input, recipe: Recipe, options?: Partial<J
   return openJob(input, settingsOf(recipe), { memory: memoryOf(recipe), ...asBefore, ...options });
 }
 
-/** A job's pages as they are delivered. */
-export function sheetsWithRecipe(input: Input, recipe: Recipe): AsyncIterable<Page> {
-  return openWithRecipe(input, recipe).pages();
+/** The pages of a job that `openWithRecipe` gave, as they are delivered. */
+export async function* sheetsOfJob(job: Job, recipe: Recipe): AsyncGenerator<Sheet> {
+  for await (const sheet of sheetsOf(job, settingsOf(recipe))) {
+    yield recipe.hasRulers ? withRulers(sheet, job.grid()) : sheet;
+  }
+}
+
+export function sheetsWithRecipe(input: Input, recipe: Recipe): AsyncIterable<Sheet> {
+  return sheetsOfJob(openWithRecipe(input, recipe), recipe);
 }

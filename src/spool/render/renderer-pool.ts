@@ -43,6 +43,7 @@ class Renderer {
   idleTimer?: NodeJS.Timeout;
   private readonly child: ChildProcess;
   private ranOutOfMemory = false;
+  private wasStopped = false;
   private current?: CallUnderWay;
 
   constructor(
@@ -65,7 +66,11 @@ class Renderer {
     const { jobTimeout } = this.limits;
     const giveUp = (): void =>
       this.end(new PagesprintError('limit', `rendering made no progress for ${jobTimeout} s (--job-timeout)`));
-    const stop = (): void => this.end(stopped());
+    // The call ends only when the process has, so that the caller can clear away all that it wrote.
+    const stop = (): void => {
+      this.wasStopped = true;
+      this.end();
+    };
     signal?.addEventListener('abort', stop);
     return new Promise((resolve, reject) => {
       // If the process is gone, its close event tells why.
@@ -85,6 +90,7 @@ class Renderer {
   }
 
   private causeOfDeath(how: string): PagesprintError {
+    if (this.wasStopped) return stopped();
     if (!this.ranOutOfMemory) return new Crash('input', `the renderer crashed (${how})`);
     return new PagesprintError(
       'limit',
@@ -114,7 +120,7 @@ export class RendererPool<Tasks extends TaskTable> {
   /** `script` is the file that gives `Tasks` to `serveCalls`. */
   constructor(
     private readonly script: string,
-    private readonly limits: Limits,
+    private limits: Limits,
   ) {}
 
   /** It fails only with a PagesprintError. */
@@ -134,6 +140,13 @@ export class RendererPool<Tasks extends TaskTable> {
         this.putBack(renderer);
       }
     }
+  }
+
+  /** For the calls from now on. */
+  setLimits(limits: Limits): void {
+    this.limits = limits;
+    for (const renderer of this.idle) renderer.end();
+    for (const renderer of this.busy) renderer.isUsable = false;
   }
 
   close(): void {

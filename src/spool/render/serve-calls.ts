@@ -24,6 +24,6 @@ export function serveCalls(tasks: TaskTable): void {
   const [maxBytes, service] = process.argv.slice(2).map(Number);
   new Worker(require.resolve('./watchdog'), { workerData: { maxBytes, service }, execArgv: [] }).unref();
   // Ctrl-C and systemd signal every process of the service, which then ends this one itself.
-  for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => {});
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => {});
   process.on('message', (call: Call) => void answer(tasks, call)).on('disconnect', () => process.exit());
 }

@@ -23,9 +23,12 @@ export function openLog(out: Writable): Logger {
 export function logChange(log: Logger, job: JobRecord): void {
   const { id, queue, name, state, source, sender, bytes, pages, pdf, reason } = job;
   const facts = { job: id, queue, name };
-  if (state === 'queued') return log.info({ ...facts, source, sender, bytes }, 'job queued');
+  if (state === 'queued') return log.info({ ...facts, source, sender, bytes, reason }, 'job queued');
+  if (state === 'paused' || state === 'cancelled' || state === 'dismissed' || job.awaitsRelease) {
+    return log.info({ ...facts, reason, pdf }, `job ${state}`);
+  }
   if (state === 'rendering' || state === 'printing') return;
   for (const { code, message, count, offset } of job.warnings) log.warn({ ...facts, code, count, offset }, message);
-  if (state === 'done') log.info({ ...facts, pages, pdf }, 'job done');
+  if (state === 'done') log.info({ ...facts, pages, pdf, documents: job.documents }, 'job done');
   else log.error({ ...facts, reason, pdf }, `job ${state}`);
 }

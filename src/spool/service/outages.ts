@@ -37,17 +37,20 @@ export class Outages {
     this.current.delete(key);
   }
 
-  /** Tries until it succeeds or the service stops. `what` follows "cannot" in the message. */
-  async persist<Result>(what: string, attempt: () => Promise<Result>): Promise<Result> {
+  /** Tries until it succeeds or `stop` fires. `what` follows "cannot" in the message. */
+  async persist<Result>(what: string, attempt: () => Promise<Result>, stop = this.signal): Promise<Result> {
     for (let failures = 0; ; failures++) {
       try {
         const result = await attempt();
         if (failures > 0) this.clear(what);
         return result;
       } catch (error) {
-        if (this.signal.aborted) throw error;
+        if (stop.aborted) {
+          if (!this.signal.aborted) this.clear(what);
+          throw error;
+        }
         this.set(what, `cannot ${what}: ${fileProblem(error)}`);
-        await pause(backOff(failures), this.signal);
+        await pause(backOff(failures), stop);
       }
     }
   }

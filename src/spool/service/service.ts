@@ -1,121 +1,148 @@
-import { setMaxListeners } from 'node:events';
-import { mkdir } from 'node:fs/promises';
-import type { Logger } from 'pino';
 import { fileProblem } from '../../system/files';
-import { PagesprintError } from '../../page/problems';
-import type { Config } from '../config/load';
-import type { SharedParts } from './shared-parts';
-import { WatchedFolder } from '../intake/folder';
+import { type ConfigSource, nextConfig } from '../config/reload';
 import { recoverStreams } from '../intake/incoming';
-import { listenLpd, listenRaw } from '../intake/network';
-import { TakenFiles } from '../intake/taken';
-import { logChange } from './log';
+import { Intakes } from '../intake/intakes';
 import { OperatorDesk } from '../operator/desk';
-import { checkConfig, makeFolder } from '../config/preflight';
-import { pause, Outages } from './outages';
-import { Queue } from '../queue/queue';
-import { RendererPool } from '../render/renderer-pool';
-import { readJsonFile, removeFile } from '../state/disk';
-import { PARTS, StateFolder } from '../state/folder';
-import { takeLock } from '../state/lock';
-import { readRequests } from '../state/requests';
+import { serveRequests } from '../operator/serve-requests';
+import type { RunningConsole, StartConsole } from '../operator/spool-api';
+import { IndexWriter } from '../queue/index-writer';
+import { Queues } from '../queue/queues';
+import { type RunningSearch, startSearch } from '../search/service';
+import type { LastSetup } from '../state/folder';
 import { DAY_MS, forgetOldJobs } from '../state/retention';
-import { JobStore } from '../state/store';
-import type { StartConsole } from '../operator/spool-api';
-import type { QueueTasks } from '../render/process';
+import { logChange } from './log';
+import { pause } from './outages';
+import { inState, type SharedParts } from './shared-parts';
 
 const REQUESTS_MS = 300;
+const INSPECTION_MS = 1000;
 const RETENTION_MS = 3_600_000;
-// How long a job that is on its way to a printer gets to finish, once the service is told to stop.
-const GRACE_MS = 5000;
 
-class Service {
-  private readonly queues = new Map<string, Queue>();
+/** What whoever runs the service hands in. */
+export interface Surroundings {
+  startConsole: StartConsole;
+  configSource: ConfigSource;
+  /** Takes the function to call when the config file should be read again. */
+  onReloadSignal(reload: () => void): void;
+}
+
+export class Service {
+  private readonly index: IndexWriter;
+  private readonly queues: Queues;
+  private readonly intakes: Intakes;
+  private readonly search: RunningSearch;
   private readonly desk: OperatorDesk;
-  private readonly servers: { close(): Promise<void> }[] = [];
   private readonly loops: Promise<void>[] = [];
+  private console?: RunningConsole;
+  private isListening = false;
+  private reloading?: Promise<unknown>;
+  private lastRetention = -Infinity;
 
   constructor(
     private readonly context: SharedParts,
-    private readonly startConsole: StartConsole,
+    private readonly surroundings: Surroundings,
   ) {
-    this.desk = new OperatorDesk(context, this.queues);
+    this.index = new IndexWriter(context);
+    this.queues = new Queues(context, this.index);
+    this.intakes = new Intakes(context);
+    this.search = startSearch(context);
+    const { queues, intakes, search } = this;
+    this.desk = new OperatorDesk(context, { queues, intakes, search, reload: () => this.reload() });
   }
 
   async start(): Promise<void> {
-    const { config, store, log } = this.context;
-    const folders: WatchedFolder[] = [];
-    for (const queue of Object.values(config.queues)) {
-      this.queues.set(queue.name, await Queue.open(this.context, queue));
-      if (!queue.folder) continue;
-      // One that cannot be made is a share that is away, which the scan reports.
-      await mkdir(queue.folder, { recursive: true }).catch(() => {});
-      const taken = await TakenFiles.open(this.context, queue.name);
-      folders.push(new WatchedFolder(this.context, queue, queue.folder, taken));
-      await taken.store();
-    }
-    store.on('change', (job) => logChange(log, job)).on('ready', (job) => this.queues.get(job.queue)?.add(job));
+    const { context, desk } = this;
+    const { config, store, log } = context;
+    store.on('stored', (job) => logChange(log, job));
+    await this.index.open();
+    await this.queues.open(config);
+    await this.intakes.prepare(config);
     await this.resume();
-    const addresses = await this.listen();
-    for (const folder of folders) this.loops.push(folder.run().catch(this.context.fail));
-    this.repeat(REQUESTS_MS, 'carry out a retry or reprint', () => this.desk.serveRequests());
-    this.keepRetention();
-    log.info({ pid: process.pid, state: config.state, ...addresses }, 'ready');
+    await this.intakes.apply(config);
+    this.isListening = true;
+    const { web, bind, webBind = bind, token } = config;
+    if (web !== undefined) {
+      this.console = await this.surroundings.startConsole(desk, { port: web, bind: webBind, token, limits: config });
+    }
+    this.repeat(REQUESTS_MS, 'carry out a request', () => serveRequests(context, desk));
+    this.repeat(INSPECTION_MS, 'inspect the queues', () => this.queues.inspect());
+    this.repeat(INSPECTION_MS, 'add to an index', () => this.index.flush());
+    this.repeat(REQUESTS_MS, 'forget old jobs', () => this.keepRetention());
+    await this.announce('ready');
+    // A refusal is in the log.
+    this.surroundings.onReloadSignal(() => void desk.reload().catch(() => {}));
   }
 
   async stop(): Promise<void> {
     this.context.renderers.close();
-    await Promise.all([...this.servers.map((server) => server.close()), ...this.loops]);
-    await Promise.all([...this.queues.values()].map((queue) => queue.idle()));
+    await this.reloading;
+    await Promise.all([this.intakes.stop(), this.console?.close(), this.search.close(), ...this.loops]);
+    await this.queues.idle();
   }
 
-  /** Takes up what the last run left unfinished. */
+  /** Takes up what the last run left unfinished. What an operator asked for meanwhile comes before any printing. */
   private async resume(): Promise<void> {
-    const { store, outages, config } = this.context;
-    const jobs = [...store.active.values()];
-    const origins = new Set(jobs.map(({ origin }) => origin));
-    await outages.persist(`write to ${config.state}`, async () => {
-      for (const { name } of await readRequests(store.folder)) {
-        if (origins.has(name)) await removeFile(store.folder.path('requests', name));
-      }
-      await recoverStreams(this.context, origins);
-    });
-    for (const { queue } of jobs.filter((job) => !this.queues.has(job.queue))) {
-      outages.set(`queue ${queue}`, `jobs are waiting in queue ${queue}, which is no longer configured`);
-    }
-    store.release(jobs);
-  }
-
-  private async listen(): Promise<object> {
     const { context } = this;
-    const { lpd, web, bind, webBind = bind, token, queues } = context.config;
-    const started = async <Server extends { close(): Promise<void> }>(starting: Promise<Server>): Promise<Server> => {
-      this.servers.push(await starting);
-      return starting;
-    };
-    const addresses: Record<string, unknown> = { bind };
-    if (lpd !== undefined) addresses.lpd = (await started(listenLpd(context, lpd))).port;
-    const described = [];
-    for (const { name, folder, out, printer, settings } of this.desk.queues()) {
-      const { raw } = queues[name];
-      const port = raw === undefined ? undefined : (await started(listenRaw(context, name, raw))).port;
-      described.push({ name, folder, raw: port, out, printer, overlays: settings.overlays });
-    }
-    if (web !== undefined) {
-      const options = { port: web, bind: webBind, token, limits: context.config };
-      addresses.web = (await started(this.startConsole(this.desk, options))).url;
-    }
-    return { ...addresses, queues: described };
+    const jobs = [...context.store.active.values()];
+    await inState(context, () => recoverStreams(context, new Set(jobs.map(({ origin }) => origin))));
+    context.store.release(jobs);
+    await context.outages.persist('carry out a request', () => serveRequests(context, this.desk));
+    this.queues.start();
+    await this.queues.inspect();
   }
 
-  private keepRetention(): void {
+  private async reload(): Promise<string[]> {
+    // At start-up the file has only just been read.
+    if (!this.isListening || this.context.signal.aborted) return [];
+    const reloading = this.switchConfig();
+    this.reloading = reloading.catch((error) =>
+      this.context.log.error(`the config was not reloaded, and the old one stays: ${fileProblem(error)}`),
+    );
+    return reloading;
+  }
+
+  private async switchConfig(): Promise<string[]> {
+    const { context } = this;
+    const running = context.config;
+    const { config, needsRestart } = nextConfig(running, this.surroundings.configSource);
+    await this.queues.open(config);
+    context.config = config;
+    try {
+      await this.intakes.apply(config);
+    } catch (error) {
+      context.config = running;
+      throw error;
+    }
+    context.renderers.setLimits(config);
+    this.queues.start();
+    await this.queues.inspect();
+    await this.announce('reloaded', { needsRestart });
+    return needsRestart;
+  }
+
+  /** Tells the log, and `queue status`, what the service runs with. */
+  private async announce(message: string, more: object = {}): Promise<void> {
+    const { config, store, log } = this.context;
+    const setups = this.desk.queues();
+    const sessions = this.intakes.sessions().map(({ queue, address }) => ({ queue, address }));
+    await store
+      .write([[store.folder.setupFile, { queues: setups, sessions } satisfies LastSetup]])
+      .catch((error) => log.warn(`cannot write ${store.folder.setupFile}: ${fileProblem(error)}`));
+    const queues = setups.map(({ name, folder, raw, out, printer, settings }) => {
+      return { name, folder, raw, out, printer, overlays: settings.overlays };
+    });
+    const addresses = { bind: config.bind, lpd: this.intakes.ports().lpd, web: this.console?.url };
+    log.info({ pid: process.pid, state: config.state, ...addresses, queues, ...more }, message);
+  }
+
+  private async keepRetention(): Promise<void> {
     const { config, store, signal, log } = this.context;
     const days = config.retentionDays;
     if (days === undefined) return;
-    this.repeat(Math.max(REQUESTS_MS, Math.min(RETENTION_MS, (days * DAY_MS) / 2)), 'forget old jobs', async () => {
-      const count = await forgetOldJobs(store, days, signal);
-      if (count > 0) log.info({ count }, 'forgot old jobs');
-    });
+    if (performance.now() - this.lastRetention < Math.min(RETENTION_MS, (days * DAY_MS) / 2)) return;
+    const count = await forgetOldJobs(store, days, signal);
+    this.lastRetention = performance.now();
+    if (count > 0) log.info({ count }, 'forgot old jobs');
   }
 
   private repeat(everyMs: number, what: string, work: () => Promise<void>): void {
@@ -125,58 +152,4 @@ class Service {
     };
     this.loops.push(loop().catch(fail));
   }
-}
-
-async function serve(
-  config: Config,
-  log: Logger,
-  stopping: AbortController,
-  startConsole: StartConsole,
-): Promise<void> {
-  const { signal } = stopping;
-  const outages = new Outages(log, signal);
-  const folder = new StateFolder(config.state, (message) => outages.set(message, message));
-  // A state folder from a newer version is refused before anything in it is touched.
-  await readJsonFile(folder.identityFile);
-  for (const part of PARTS) makeFolder(folder.path(part));
-  const fail = (error: unknown): void => stopping.abort(error);
-  const lost = new PagesprintError('output', `${config.state} was deleted, or taken over by another pagesprint`);
-  const unlock = await takeLock(folder.path('lock'), () => fail(lost));
-  try {
-    const store = await JobStore.open(folder);
-    const deadline = new AbortController();
-    setMaxListeners(0, signal, deadline.signal);
-    const renderers = new RendererPool<QueueTasks>(require.resolve('../render/process'), config);
-    const service = new Service(
-      { config, store, renderers, outages, log, signal, deadline: deadline.signal, fail },
-      startConsole,
-    );
-    await service.start().catch(fail);
-    if (!signal.aborted) await new Promise((resolve) => signal.addEventListener('abort', resolve));
-    const grace = setTimeout(() => deadline.abort(), GRACE_MS);
-    await service.stop().finally(() => clearTimeout(grace));
-  } finally {
-    unlock();
-  }
-}
-
-/** Runs the service until `stop` fires. */
-export async function runService(
-  config: Config,
-  log: Logger,
-  stop: AbortSignal,
-  startConsole: StartConsole,
-): Promise<void> {
-  checkConfig(config);
-  for (const { out } of Object.values(config.queues)) if (out) makeFolder(out);
-  const stopping = new AbortController();
-  stop.addEventListener('abort', () => stopping.abort(null));
-  try {
-    await serve(config, log, stopping, startConsole);
-    if (stopping.signal.reason) throw stopping.signal.reason;
-  } catch (error) {
-    if (!(error as NodeJS.ErrnoException).syscall) throw error;
-    throw new PagesprintError('output', `cannot use the state folder ${config.state}: ${fileProblem(error)}`);
-  }
-  log.info('stopped');
 }

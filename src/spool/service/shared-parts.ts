@@ -19,3 +19,8 @@ export interface SharedParts {
   /** Stops the service, for an error that nothing can handle. Errors that stopping causes are ignored. */
   fail(error: unknown): void;
 }
+
+/** Does something in the state folder, and waits out a disk that is full. */
+export function inState<Result>({ outages, config }: SharedParts, work: () => Promise<Result>): Promise<Result> {
+  return outages.persist(`write to ${config.state}`, work);
+}

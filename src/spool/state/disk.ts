@@ -50,11 +50,13 @@ export async function flushFolders(folders: string[]): Promise<void> {
   await inGroups([...new Set(folders)], (folder) => flushFile(folder, 'r').catch(unlessUnsupported));
 }
 
+export const jsonText = (content: object): string => `${JSON.stringify({ version: STATE_VERSION, ...content })}\n`;
+
 /** Replaces each file atomically, in order, by way of the folder `scratch`. */
 export async function writeJsonFiles(scratch: string, files: [file: string, content: object][]): Promise<void> {
   const temporary = files.map(() => join(scratch, randomUUID()));
   try {
-    const texts = files.map(([, content]) => `${JSON.stringify({ version: STATE_VERSION, ...content })}\n`);
+    const texts = files.map(([, content]) => jsonText(content));
     await inGroups([...texts.entries()], ([index, text]) => fs.writeFile(temporary[index], text, { flush: true }));
     for (const [index, [file]] of files.entries()) await fs.rename(temporary[index], file);
   } catch (error) {
@@ -68,6 +70,12 @@ export class DamagedFile extends PagesprintError {
   constructor(file: string) {
     super('input', `${file} is damaged`);
   }
+}
+
+/** For `catch`: a file that is damaged gives undefined. */
+export function unlessDamaged(error: unknown): undefined {
+  if (error instanceof DamagedFile) return undefined;
+  throw error;
 }
 
 /** Gives undefined for a file that is not there. `upgrade` is for content that version 1 wrote in another shape. */

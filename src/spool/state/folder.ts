@@ -1,5 +1,6 @@
 import { join } from 'node:path';
-import type { JobQuery } from '../operator/spool-api';
+import type { JobQuery, QueueSetup } from '../operator/spool-api';
+import { standIn } from './damaged-record';
 import { DamagedFile, namesIn, readJsonFile } from './disk';
 import { fromVersion1 } from './migrate';
 import { type JobRecord, matcher, type Shelf, shelfOf, SHELVES } from './record';
@@ -10,6 +11,14 @@ export interface Identity {
   token: string;
   /** Ids up to this one stay used, even when their jobs are forgotten. */
   lastId: number;
+  /** The file is of version 1. */
+  isOld?: boolean;
+}
+
+/** What the service last ran with, for commands that are not given its config. */
+export interface LastSetup {
+  queues: QueueSetup[];
+  sessions: { queue: string; address: string }[];
 }
 
 export const DEFAULT_STATE = '.pagesprint';
@@ -19,6 +28,9 @@ export const PARTS = [
   'originals',
   'kept',
   'queues',
+  'controls',
+  'documents',
+  'index-rows',
   'taken',
   'incoming',
   'requests',
@@ -41,11 +53,25 @@ async function numbersIn(folder: string): Promise<number[]> {
 export class StateFolder {
   constructor(
     readonly root: string,
-    private readonly onDamage: (message: string) => void,
+    _unused?: () => void,
   ) {}
 
   get identityFile(): string {
     return join(this.root, 'state.json');
+  }
+
+  get setupFile(): string {
+    return join(this.root, 'setup.json');
+  }
+
+  /** Gives undefined for a folder that no service has used. */
+  async readIdentity(): Promise<Identity | 'damaged' | undefined> {
+    try {
+      return await readJsonFile<Identity>(this.identityFile, (old) => ({ ...old, isOld: true }));
+    } catch (error) {
+      if (error instanceof DamagedFile) return 'damaged';
+      throw error;
+    }
   }
 
   path(part: (typeof PARTS)[number], name = ''): string {
@@ -58,6 +84,14 @@ export class StateFolder {
 
   queueFile(queue: string): string {
     return this.path('queues', `${queue}.json`);
+  }
+
+  controlsFile(queue: string): string {
+    return this.path('controls', `${queue}.json`);
+  }
+
+  documentsFile(id: number): string {
+    return join(this.path('documents', shardOf(id)), `${id}.json`);
   }
 
   originalFile(id: number): string {
@@ -79,20 +113,25 @@ export class StateFolder {
 
   /** A job may move while it is looked for, so every shelf is tried after the likely one. */
   async read(id: number, likely: Shelf = 'active'): Promise<JobRecord | undefined> {
-    try {
-      for (const shelf of [likely, ...SHELVES]) {
-        const record = await readJsonFile(this.recordFile(id, shelf), fromVersion1);
-        if (record && record.id !== id) throw new DamagedFile(this.recordFile(id, shelf));
-        if (record) return record;
-      }
-    } catch (error) {
-      if (!(error instanceof DamagedFile)) throw error;
-      this.onDamage(`${error.message}; the job's bytes are in ${this.originalFile(id)}`);
+    for (const shelf of [likely, ...SHELVES]) {
+      const record = await this.readOn(shelf, id);
+      if (record) return record;
     }
     return undefined;
   }
 
-  /** Newest first. `known` gives records that need not be read. */
+  private async readOn(shelf: Shelf, id: number): Promise<JobRecord | undefined> {
+    const file = this.recordFile(id, shelf);
+    try {
+      const record = await readJsonFile(file, fromVersion1);
+      if (!record || (record.id === id && Array.isArray(record.history))) return record;
+    } catch (error) {
+      if (!(error instanceof DamagedFile)) throw error;
+    }
+    return standIn(id, shelf, file, this.originalFile(id));
+  }
+
+  /** Newest first, whatever words are asked for. `known` gives records that need not be read. */
   async *find(query: JobQuery, known?: Map<number, JobRecord>): AsyncGenerator<JobRecord> {
     const { before = Infinity, limit = Infinity, state } = query;
     const matches = matcher(query);

@@ -7,6 +7,8 @@ export interface QueueState {
   /** The kept copy of the printer's memory. */
   memory?: string;
   counter: number;
+  /** The request for the latest reset. */
+  resetBy?: string;
 }
 
 /** A PDF that is complete, under a temporary name. Paths start at the output folder. */

@@ -1,4 +1,3 @@
-import { basename } from 'node:path';
 import type { Settings } from '../../job/settings';
 import type { Warning } from '../../page/problems';
 import type { JobEvent, JobInfo, JobQuery, JobState, Recipe } from '../operator/spool-api';
@@ -19,6 +18,8 @@ export interface Printed {
   totalBytes?: number;
 }
 
+export type StoredRecipe = Omit<Recipe, 'kept'>;
+
 export interface JobRecord extends Omit<JobInfo, 'actions'> {
   /** What the sender asked for. It is laid over the queue's settings. */
   ownSettings?: Partial<Settings>;
@@ -28,9 +29,12 @@ export interface JobRecord extends Omit<JobInfo, 'actions'> {
   origin?: string;
   /** The start of page 1, for search. */
   excerpt?: string;
+  /** The number of its first document. */
   counter?: number;
   /** It has `forms` once the job has been rendered in full. */
-  recipe?: Omit<Recipe, 'kept'>;
+  recipe?: StoredRecipe;
+  /** It was retried after later jobs had changed the printer's memory, and so left that alone. */
+  wasOutOfTurn?: boolean;
   outcome?: Outcome;
   /** While the job is rendered again because some of its PDFs were lost: the names of the others. */
   delivered?: (string | null)[];
@@ -66,24 +70,15 @@ export function noteState(record: JobRecord): void {
   record.finished = shelfOf(state) === 'active' ? undefined : lastOwnEvent()?.time;
 }
 
-export function infoOf(record: JobRecord): JobInfo {
-  const { id, queue, name, source, sender, reprintOf, received, finished, bytes, state, pages, reason } = record;
-  const { warnings, assumed, history, documents } = record;
-  const pdf = record.outcome ? undefined : record.pdf;
-  const arrival = { id, queue, name, source, sender, reprintOf, received, bytes };
-  return { ...arrival, state, finished, pages, warnings, assumed, reason, pdf, documents, history, actions: [] };
-}
+/** Reprints and test pages are the operator's, and leave the printer's memory alone. */
+export const isFromHost = ({ source }: JobRecord): boolean => source !== 'reprint' && source !== 'test';
 
-const folded = (text: string): string => text.normalize('NFKC').toLowerCase();
+type Filtered = Pick<JobRecord, 'queue' | 'state' | 'received'>;
 
-export function matcher({ search = '', queue, state, since, until }: JobQuery): (record: JobRecord) => boolean {
-  const words = folded(search).match(/\S+/g) ?? [];
+/** For all of a query but its words. */
+export function matcher({ queue, state, since, until }: JobQuery): (job: Filtered) => boolean {
   return (job) => {
     if ((queue && job.queue !== queue) || (state && job.state !== state)) return false;
-    if ((since && job.received < since) || (until && job.received >= until)) return false;
-    if (words.length === 0) return true;
-    const fields = [job.id, job.name, job.sender, job.queue, job.state, job.reason, job.excerpt];
-    const text = folded([...fields, basename(job.pdf ?? '')].join('\n'));
-    return words.every((word) => text.includes(word));
+    return (!since || job.received >= since) && (!until || job.received < until);
   };
 }

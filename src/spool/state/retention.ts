@@ -1,5 +1,5 @@
 import fs from 'node:fs/promises';
-import { namesIn, readJsonFile, removeFile, unlessAbsent } from './disk';
+import { namesIn, readJsonFile, removeFile, unlessAbsent, unlessDamaged } from './disk';
 import type { StateFolder } from './folder';
 import type { QueueState } from './outcome';
 import { type JobRecord, KEPT_FILES } from './record';
@@ -22,7 +22,9 @@ async function dropUnusedCopies(folder: StateFolder, signal: AbortSignal): Promi
   const unused = new Set<string | undefined>();
   for (const name of await namesIn(folder.path('kept'))) if (await isStale(folder.path('kept', name))) unused.add(name);
   for (const name of await namesIn(folder.path('queues'))) {
-    unused.delete((await readJsonFile<QueueState>(folder.path('queues', name)))?.memory);
+    // A damaged file is rebuilt from the jobs, whose copies stay.
+    const state = await readJsonFile<QueueState>(folder.path('queues', name)).catch(unlessDamaged);
+    unused.delete(state?.memory);
   }
   for await (const record of folder.find({})) {
     if (unused.size === 0 || signal.aborted) return;
@@ -36,7 +38,7 @@ async function dropUnusedCopies(folder: StateFolder, signal: AbortSignal): Promi
 
 /** The newest folder stays, since jobs are on their way into it. */
 async function dropEmptyFolders(folder: StateFolder): Promise<void> {
-  for (const part of ['done', 'originals'] as const) {
+  for (const part of ['done', 'originals', 'documents'] as const) {
     const names = (await namesIn(folder.path(part))).sort((a, b) => Number(a) - Number(b));
     for (const name of names.slice(0, -1)) await fs.rmdir(folder.path(part, name)).catch(() => {});
   }
@@ -52,19 +54,22 @@ async function* expiredIds(folder: StateFolder, cutoff: string): AsyncGenerator<
   }
 }
 
-/** Forgets the jobs that were done more than some days ago, and gives their number. Failed and held jobs stay. */
+/** Forgets the jobs that ended more than some days ago, and gives their number. Failed and held jobs stay. */
 export async function forgetOldJobs(store: JobStore, days: number, signal: AbortSignal): Promise<number> {
   const { folder } = store;
   const cutoff = new Date(Math.max(0, Date.now() - days * DAY_MS)).toISOString();
-  let count = 0;
+  const forgotten: number[] = [];
   for await (const id of expiredIds(folder, cutoff)) {
     if (signal.aborted) break;
     await removeFile(folder.originalFile(id));
-    if (count++ === 0) await store.reserveIds();
+    await removeFile(folder.documentsFile(id));
+    if (forgotten.length === 0) await store.reserveIds();
     await removeFile(folder.recordFile(id, 'done'));
+    forgotten.push(id);
   }
-  if (count === 0) return 0;
+  if (forgotten.length === 0) return 0;
+  store.emit('forgotten', forgotten);
   await dropEmptyFolders(folder);
   await dropUnusedCopies(folder, signal);
-  return count;
+  return forgotten.length;
 }

@@ -3,31 +3,23 @@ import { EventEmitter } from 'node:events';
 import fs from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { Batcher } from '../scheduling/batcher';
-import type { Settings } from '../../job/settings';
-import type { Warning } from '../../page/problems';
-import type { JobState } from '../operator/spool-api';
-import { allDone, flushFile, flushFolders, namesIn, readJsonFile, removeFile, writeJsonFiles } from './disk';
+import { Turns } from '../scheduling/turns';
+import type { JobProgress, JobState } from '../operator/spool-api';
+import { type Arrival, recordOf } from './arrival';
+import { allDone, flushFile, flushFolders, namesIn, removeFile, writeJsonFiles } from './disk';
 import type { Identity, StateFolder } from './folder';
-import { addEvent, type JobRecord, noteState, shelfOf } from './record';
+import { type JobRecord, noteState, type Shelf, shelfOf } from './record';
 
-/** A job on its way in. `file` holds its bytes, inside the state folder, and stays the caller's to remove. */
-export interface Arrival extends Pick<
-  JobRecord,
-  'queue' | 'name' | 'source' | 'sender' | 'origin' | 'reprintOf' | 'recipe'
-> {
-  file: string;
-  bytes: number;
-  /** Sets the job aside at once, for this reason. */
-  reason?: string;
-  /** Laid over the queue's settings, for this job alone. */
-  settings?: Partial<Settings>;
-  warnings?: Warning[];
-}
+export type { Arrival };
 
-type KnownIdentity = Identity & { isOld?: boolean };
+const PROGRESS_MS = 250;
+
+const snapshotOf = (record: JobRecord): JobRecord => ({ ...record, progress: undefined });
 
 interface StoreEvents {
+  /** Also for progress, and other changes that are not stored. */
   change: [JobRecord];
+  stored: [JobRecord];
   /** The job is for its queue to work on. */
   ready: [JobRecord];
   /** Retention has removed these jobs. */
@@ -38,6 +30,9 @@ interface StoreEvents {
 export class JobStore extends EventEmitter<StoreEvents> {
   readonly active = new Map<number, JobRecord>();
   readonly aside = new Map<number, { queue: string; state: JobState }>();
+  readonly damagedAtStart: JobRecord[] = [];
+  private readonly turns = new Turns<number>();
+  private readonly progressShown = new WeakMap<JobRecord, number>();
   private lastId = 0;
   private lastIdAtStart = 0;
   private readonly arrivals = new Batcher<{ arrivals: Arrival[]; records: JobRecord[] }>((all) => this.admit(all));
@@ -50,8 +45,8 @@ export class JobStore extends EventEmitter<StoreEvents> {
     this.setMaxListeners(0);
   }
 
-  static async open(folder: StateFolder): Promise<JobStore> {
-    const known = await readJsonFile<KnownIdentity>(folder.identityFile, (old) => ({ ...old, isOld: true }));
+  /** `known` is absent for a new folder, and for one whose state.json is damaged. */
+  static async open(folder: StateFolder, known: Identity | undefined): Promise<JobStore> {
     for (const name of await namesIn(folder.path('scratch'))) {
       await fs.rm(folder.path('scratch', name), { recursive: true, force: true });
     }
@@ -62,13 +57,8 @@ export class JobStore extends EventEmitter<StoreEvents> {
       store.lastId = Math.max(store.lastId, ids[0] ?? 0);
       if (ids.length > 0) break;
     }
-    const unshelved: JobRecord[] = [];
-    for (const [index, id] of [...active, ...aside].entries()) {
-      const record = await folder.read(id);
-      if (record) store.note(record);
-      if (record && index < active.length && shelfOf(record.state) !== 'active') unshelved.push(record);
-    }
-    await store.shelve(unshelved);
+    for (const id of aside) await store.takeUp(id, 'aside');
+    for (const id of active) await store.takeUp(id, 'active');
     store.lastIdAtStart = store.lastId;
     // Writing the version keeps an older pagesprint from misreading the folder.
     if (!known || known.isOld) await store.reserveIds();
@@ -77,6 +67,11 @@ export class JobStore extends EventEmitter<StoreEvents> {
 
   async read(id: number): Promise<JobRecord | undefined> {
     return this.active.get(id) ?? this.folder.read(id, 'done');
+  }
+
+  /** Waits for what is being stored of the job. */
+  readSettled(id: number): Promise<JobRecord | undefined> {
+    return this.turns.take([id], () => this.read(id));
   }
 
   isFromEarlierRun({ id }: JobRecord): boolean {
@@ -107,54 +102,96 @@ export class JobStore extends EventEmitter<StoreEvents> {
   /** Stores unfinished jobs as they are now, in order. It may be repeated after a failure. */
   async save(records: JobRecord[]): Promise<void> {
     if (records.length === 0) return;
-    records.forEach(noteState);
-    await this.write(records.map((record) => [this.folder.recordFile(record.id, 'active'), record]));
-    await this.shelve(records.filter(({ state }) => shelfOf(state) !== 'active'));
-    for (const record of records) this.note(record);
+    await this.turns.take(
+      records.map(({ id }) => id),
+      () => this.store(records),
+    );
   }
 
-  /** Takes up a job that was set aside. */
-  async revive(old: JobRecord): Promise<JobRecord> {
-    const { id, printed } = old;
-    const record: JobRecord = {
-      ...old,
-      state: printed ? 'printing' : 'queued',
-      reason: undefined,
-      history: [...old.history],
-    };
-    addEvent(record, { event: 'retried' });
-    if (printed) record.printed = { ...printed, sending: false };
-    await fs.rename(this.folder.recordFile(id, 'aside'), this.folder.recordFile(id, 'active'));
-    try {
-      await this.save([record]);
-    } catch (error) {
-      await this.shelve([old]);
-      throw error;
+  /** Puts another record in the place of one that is over or set aside, and gives it. */
+  replace(old: JobRecord, record: JobRecord): Promise<JobRecord> {
+    return this.turns.take([old.id], async () => {
+      await fs.rename(this.folder.recordFile(old.id, shelfOf(old.state)), this.folder.recordFile(old.id, 'active'));
+      try {
+        await this.store([record]);
+      } catch (error) {
+        await this.shelve([old]);
+        throw error;
+      }
+      return record;
+    });
+  }
+
+  /** Changes a job that has been rendered, wherever it lies, in a way that leaves it there. */
+  amend(id: number, change: (record: JobRecord) => void): Promise<void> {
+    return this.turns.take([id], async () => {
+      const record = await this.read(id);
+      if (!record || record.isDamaged) return;
+      change(record);
+      const shelf = this.active.has(id) ? 'active' : shelfOf(record.state);
+      await this.write([[this.folder.recordFile(id, shelf), snapshotOf(record)]]);
+      this.emit('change', record);
+    });
+  }
+
+  showProgress(record: JobRecord, progress: JobProgress): void {
+    const now = performance.now();
+    // A short job shows none.
+    if (!record.progress) this.progressShown.set(record, now);
+    record.progress = progress;
+    if (now - (this.progressShown.get(record) ?? now) < PROGRESS_MS) return;
+    this.progressShown.set(record, now);
+    this.emit('change', record);
+  }
+
+  /** Makes the folders that these files will lie in. */
+  async makeFolders(files: string[]): Promise<void> {
+    for (const folder of new Set(files.map(dirname))) {
+      if (await fs.mkdir(folder, { recursive: true })) await flushFolders([dirname(folder)]);
     }
-    return record;
   }
 
-  private note(record: JobRecord): void {
-    const { id, queue, state } = record;
+  private async takeUp(id: number, shelf: Shelf): Promise<void> {
+    const found = await this.folder.read(id, shelf);
+    if (!found) return;
+    const isUnshelved = shelf === 'active' && shelfOf(found.state) !== 'active';
+    if (isUnshelved) await this.shelve([found]);
+    // The reason of a damaged record names its file, which may just have moved.
+    const record = found.isDamaged ? ((await this.folder.read(id, 'aside')) ?? found) : found;
+    if (record.isDamaged) this.damagedAtStart.push(record);
+    this.note(record, record.state);
+  }
+
+  private async store(records: JobRecord[]): Promise<void> {
+    for (const record of records) {
+      noteState(record);
+      if (shelfOf(record.state) !== 'active') record.progress = undefined;
+    }
+    // A record may change while it is written. Its next turn stores that.
+    const snapshots = records.map(snapshotOf);
+    await this.write(snapshots.map((snapshot) => [this.folder.recordFile(snapshot.id, 'active'), snapshot]));
+    await this.shelve(snapshots.filter(({ state }) => shelfOf(state) !== 'active'));
+    for (const [index, record] of records.entries()) {
+      this.note(record, snapshots[index].state);
+      this.emit('stored', snapshots[index]);
+      this.emit('change', record);
+    }
+  }
+
+  private note(record: JobRecord, state: JobState): void {
+    const { id, queue } = record;
     if (shelfOf(state) === 'active') this.active.set(id, record);
     else this.active.delete(id);
     if (shelfOf(state) === 'aside') this.aside.set(id, { queue, state });
     else this.aside.delete(id);
-    this.emit('change', record);
   }
 
-  /** A record is only ever written in active/ and then moved, so there is never a second copy. */
+  /** A record whose state changes is written in active/ and then moved, so there is never a second copy. */
   private async shelve(records: JobRecord[]): Promise<void> {
     const targets = records.map(({ id, state }) => this.folder.recordFile(id, shelfOf(state)));
     await this.makeFolders(targets);
     for (const [index, { id }] of records.entries()) {
       await fs.rename(this.folder.recordFile(id, 'active'), targets[index]);
-    }
-  }
-
-  private async makeFolders(files: string[]): Promise<void> {
-    for (const folder of new Set(files.map(dirname))) {
-      if (await fs.mkdir(folder, { recursive: true })) await flushFolders([dirname(folder)]);
     }
   }
 
@@ -170,21 +207,9 @@ export class JobStore extends EventEmitter<StoreEvents> {
   private async admit(groups: { arrivals: Arrival[]; records: JobRecord[] }[]): Promise<void> {
     const files: string[] = [];
     for (const { arrivals, records } of groups) {
-      for (const { file, settings, warnings, ...arrival } of arrivals) {
-        const id = this.lastId + files.push(file);
-        const state = arrival.reason ? 'failed' : 'queued';
-        const received = new Date().toISOString();
-        records.push({
-          id,
-          ...arrival,
-          received,
-          state,
-          ownSettings: settings,
-          arrivalWarnings: warnings,
-          warnings: [...(warnings ?? [])],
-          assumed: [],
-          history: [{ time: received, event: 'received' }],
-        });
+      for (const arrival of arrivals) {
+        files.push(arrival.file);
+        records.push(recordOf(arrival, this.lastId + files.length));
       }
     }
     const records = groups.flatMap((group) => group.records);

@@ -1,12 +1,12 @@
 import { dirname } from 'node:path';
-import type { SharedParts } from '../service/shared-parts';
+import { inState, type SharedParts } from '../service/shared-parts';
 import { flushFiles, flushFolders, removeFile } from '../state/disk';
 import type { Staged, StagedPdf } from '../state/outcome';
 import type { JobRecord } from '../state/record';
 import { type NameClaims, pathOf, publish, statOf, temporaryPathOf, wasPublished } from './publish';
 
 /** One job's staged PDFs on their way to their names. Each step waits out a folder that cannot be written. */
-export class Delivery {
+export class Publication {
   constructor(
     private readonly context: SharedParts,
     readonly job: JobRecord,
@@ -63,12 +63,11 @@ export class Delivery {
 
   private async publishOne(pdf: StagedPdf): Promise<boolean> {
     const { job, staged } = this;
-    const { store, outages, config } = this.context;
     for (;;) {
       const result = await this.inOutput(() => publish(staged, pdf, job.id));
       if (result !== 'taken') return result === 'done';
       await this.claim(pdf);
-      await outages.persist(`write to ${config.state}`, () => store.save([job]));
+      await inState(this.context, () => this.context.store.save([job]));
     }
   }
 

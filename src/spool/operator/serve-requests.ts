@@ -1,0 +1,34 @@
+import { writeFile } from 'node:fs/promises';
+import { PagesprintError } from '../../page/problems';
+import { inState, type SharedParts } from '../service/shared-parts';
+import { flushFolders, jsonText, removeFile } from '../state/disk';
+import { type Answer, answerFile, describeWish, readRequests, type Request } from '../state/requests';
+import type { OperatorDesk } from './desk';
+
+async function serve(context: SharedParts, desk: OperatorDesk, { name, wish }: Request): Promise<void> {
+  const { store, log } = context;
+  const confirm = async (answer: Answer): Promise<void> => {
+    // The command can do without an answer.
+    await writeFile(answerFile(store.folder, name), jsonText(answer)).catch(() => {});
+    await inState(context, async () => {
+      await removeFile(store.folder.path('requests', name));
+      await flushFolders([store.folder.path('requests')]);
+    });
+  };
+  try {
+    if (!wish) throw new PagesprintError('input', `${store.folder.path('requests', name)} is damaged`);
+    await desk.grant(wish, { name, confirm });
+  } catch (error) {
+    // A request outlasts a full disk. A reload is not one to carry out at some later time.
+    if (!(error instanceof PagesprintError) || (error.code === 'output' && wish?.action !== 'reload')) throw error;
+    if (wish?.action !== 'reload') log.warn(`refused the ${wish ? describeWish(wish) : 'request'}: ${error.message}`);
+    await confirm({ refusal: error.message });
+  }
+}
+
+/** Carries out what the command line has asked for. */
+export async function serveRequests(context: SharedParts, desk: OperatorDesk): Promise<void> {
+  for (const request of await readRequests(context.store.folder)) {
+    if (!context.signal.aborted) await serve(context, desk, request);
+  }
+}
