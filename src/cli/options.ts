@@ -30,10 +30,7 @@ function optionFor(name: SettingName): Option {
 }
 
 export function addSettingOptions(command: Command): Command {
-  const own = command.options.map((option) => option.attributeName());
-  for (const name of SETTING_NAMES) {
-    if (!own.includes(name)) command.addOption(optionFor(name).helpGroup('Settings:'));
-  }
+  for (const name of SETTING_NAMES) command.addOption(optionFor(name).helpGroup('Settings:'));
   return command;
 }
 
