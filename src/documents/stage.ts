@@ -12,8 +12,8 @@ import { Splitter } from './splitter';
 /** What the stage needs of a job. */
 export interface PageSource {
   pages(): AsyncIterable<Page>;
-  /** One of the latest pages again, on another form. */
-  onForm?(page: Page, id: number): Page;
+  /** One of its pages again, on another form. */
+  onForm(page: Page, id: number): Page;
   warn: Warn;
 }
 
@@ -35,8 +35,7 @@ async function* pagesInDocuments(source: PageSource, plan: Plan): AsyncGenerator
     const forms = formsFor(text, plan);
     if (forms.length === 0) yield { ...page, document, bookmarks };
     for (const [part, id] of forms.entries()) {
-      const onForm = source.onForm?.(page, id) ?? page;
-      yield { ...onForm, document, bookmarks: part === 0 ? bookmarks : [], isPart: forms.length > 1 };
+      yield { ...source.onForm(page, id), document, bookmarks: part === 0 ? bookmarks : [], isPart: forms.length > 1 };
     }
   }
 }
