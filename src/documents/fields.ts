@@ -1,7 +1,7 @@
 import type { Page } from '../page/page';
 import { readAmount } from './amounts';
 import { readDate } from './dates';
-import { parsePlace, type Place, textAt } from './host-text';
+import { parsePlace, type Place, textAt, touching } from './host-text';
 
 export interface Field extends Place {
   name: string;
@@ -26,13 +26,9 @@ export function parseField(text: string): Field | undefined {
 }
 
 /** Part of 1,234,567 reads as an amount too, and so does 500 without its sign. */
-function cutsFigure(page: Page, { line, first, last }: Field): boolean {
-  const around = (from: number, to: number): string => textAt(page, { line, first: from, last: to }).normalize('NFKC');
-  const startsAtEdge = around(first, first) !== '';
-  const endsAtEdge = around(last, last) !== '' || /^[０-９]$/.test(textAt(page, { line, first: last - 1, last }));
-  const goesOnBefore = /[\d,-]/.test(around(first - 1, first - 1)) || /[△▲]/.test(around(first - 2, first - 1));
-  const goesOnAfter = /[\d,-]/.test(around(last + 1, last + 1));
-  return (startsAtEdge && goesOnBefore) || (endsAtEdge && goesOnAfter);
+function cutsFigure(page: Page, field: Field): boolean {
+  const { before, after } = touching(page, field);
+  return /[\d,△▲-]/.test(before.normalize('NFKC')) || /[\d,-]/.test(after.normalize('NFKC'));
 }
 
 export function readField(page: Page, field: Field): FieldValue {

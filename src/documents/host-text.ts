@@ -16,6 +16,8 @@ interface Character {
 
 const PLACE = /^([1-9]\d{0,3}):([1-9]\d{0,3})-([1-9]\d{0,3})$/;
 
+const endOf = ({ column, text }: Character): number => column + countCells(text);
+
 /** Reads LINE:FIRST-LAST. */
 export function parsePlace(text: string): Place | undefined {
   const [line, first, last] = (PLACE.exec(text) ?? []).slice(1).map(Number);
@@ -49,9 +51,20 @@ export function textAt(page: Page, place: Place, gap = ''): string {
   for (const character of charactersAt(page, place)) {
     if (character.column > nextColumn) text += gap;
     text += character.text;
-    nextColumn = character.column + countCells(character.text);
+    nextColumn = endOf(character);
   }
   return text.trim();
+}
+
+/** The characters outside a place that touch its text, before and after. */
+export function touching(page: Page, place: Place): { before: string; after: string } {
+  const inside = charactersAt(page, place).filter(({ text }) => text.trim() !== '');
+  const line = charactersAt(page, { line: place.line, first: 1, last: Infinity });
+  const last = inside.at(-1);
+  return {
+    before: line.find((character) => endOf(character) === inside[0]?.column)?.text ?? '',
+    after: line.find(({ column }) => last && column === endOf(last))?.text ?? '',
+  };
 }
 
 /** Titles are often spaced out, as in 請　求　書, and hosts mix the two widths. */

@@ -6,7 +6,7 @@ const { tool } = require('../support/run');
 const { esx, job } = require('../support/streams');
 
 test('the library exports just this', () => {
-  expect(Object.keys(api).sort()).toEqual(['PagesprintError', 'readPages', 'renderPdf', 'writePdf']);
+  expect(Object.keys(api).sort()).toEqual(['PagesprintError', 'readPages', 'renderPdf', 'writeDocuments', 'writePdf']);
 });
 
 needs('pdftotext')('renderPdf takes bytes or a stream, and gives the PDF with its report', async () => {
