@@ -43,7 +43,8 @@ export interface PanelSettings extends ReadSettings {
 export const pitchOf = (cpi: number): number => (CELL_DOTS.get(cpi) as number) * TWIPS_PER_DOT;
 export const linePitchOf = (lpi: number): number => TWIPS_PER_INCH / lpi;
 
+/** In whole twips, which cost the marks less than fractions do. */
 export function shiftOf({ shift }: PanelSettings): { x: number; y: number } {
-  const [x, y] = shift.split(',').map((millimetres) => Number(millimetres) * TWIPS_PER_MM);
+  const [x, y] = shift.split(',').map((millimetres) => Math.round(Number(millimetres) * TWIPS_PER_MM));
   return { x, y };
 }

@@ -50,7 +50,8 @@ export class Sheets implements PageTray {
   readonly isForm = false;
   readonly ready: Page[] = [];
   grid?: Grid;
-  private readonly sources = new WeakMap<Page, Printed>();
+  /** Kept only where the settings name other forms, since it doubles the work of collecting garbage. */
+  private readonly sources?: WeakMap<Page, Printed>;
   private readonly shift: Point;
   private count = 0;
   private blanksInARow = 0;
@@ -60,6 +61,8 @@ export class Sheets implements PageTray {
     private readonly context: Context,
     private readonly nextStandingForm: () => LoadedForm | undefined,
   ) {
+    const { parts, overlayWhen = [] } = context.settings;
+    if (parts || overlayWhen.length > 0) this.sources = new WeakMap();
     this.shift = shiftOf(context.settings);
   }
 
@@ -70,10 +73,10 @@ export class Sheets implements PageTray {
     this.ready.push(this.compose({ number: this.count, content, layout, duplex: state.duplex, pitches }, standing));
   }
 
-  /** One of this job's pages again, with `form` in place of its standing form. The page itself is left as it is. */
+  /** For --parts and --overlay-when: one of this job's pages again, with `form` in place of its standing form.  */
   onForm(page: Page, form: LoadedForm | undefined): Page {
-    const printed = this.sources.get(page);
-    if (!printed) throw new Error('the page is not one of this job');
+    const printed = this.sources?.get(page);
+    if (!printed) throw new Error('the page was not kept for another form');
     return this.compose(printed, form);
   }
 
@@ -87,7 +90,7 @@ export class Sheets implements PageTray {
     const data = content.marksAt(dataOrigin);
     const marks = forms.length > 0 ? [...forms.map((form) => formMark(form, sheet)), ...data] : data;
     let page: Page = { width: sheet.width, height: sheet.height, marks };
-    let grid: Grid = { ...dataOrigin, ...printed.pitches };
+    let grid: Grid = { x: dataOrigin.x, y: dataOrigin.y, ...printed.pitches };
     for (const paper of [layout.formToB4 ? PAPERS.B4 : undefined, parsePaper(reduce)]) {
       if (!paper) continue;
       const reduced = reduction(page, paper, evenMargins(border));
@@ -96,7 +99,7 @@ export class Sheets implements PageTray {
     }
     if (printed.duplex) page.duplex = printed.duplex;
     this.grid ??= grid;
-    this.sources.set(page, printed);
+    this.sources?.set(page, printed);
     return page;
   }
 
@@ -134,7 +137,7 @@ export class Sheets implements PageTray {
     context.checkSheet(sheet);
     const where = (): string => `off the ${describeSize(sheet)} sheet on page ${printed.number}`;
     const remedy = 'check --paper, --landscape and the page length';
-    if (!isDeepStrictEqual(printed.checkedOn, sheet)) {
+    if (!printed.checkedOn || !isDeepStrictEqual(printed.checkedOn, sheet)) {
       printed.checkedOn = sheet;
       const dataRemedy = shift.x === 0 && shift.y === 0 ? remedy : 'check --shift, --paper and the page length';
       for (const offset of printed.content.offsetsOutside({ ...sheet, x: -dataOrigin.x, y: -dataOrigin.y })) {
