@@ -96,7 +96,7 @@ async function run(jobs = 100_000) {
   const site = new Site(fs.mkdtempSync(path.join(os.tmpdir(), 'pagesprint-search-')));
   try {
     const pattern = await realRecord(site);
-    const folder = new StateFolder(site.state, assert.fail);
+    const folder = new StateFolder(site.state);
     let indexing = await addJobs(folder, pattern, 2, jobs / 10);
     await timeSearches(folder);
     const few = await timeSearches(folder);

@@ -18,7 +18,7 @@ function write(file, content) {
 }
 
 class Spool {
-  folder = new StateFolder(scratch(), () => {});
+  folder = new StateFolder(scratch());
 
   put(id, pages, more) {
     const original = job(pages.map((text) => `${text}\r\n\f`));

@@ -7,7 +7,7 @@ import { type Abilities, type Printer, PrinterError } from '../../printers/print
 import type { QueueConfig } from '../config/load';
 import type { Recipe } from '../operator/spool-api';
 import type { PrintTask } from '../render/tasks';
-import type { SharedParts } from '../service/shared-parts';
+import { inState, type SharedParts } from '../service/shared-parts';
 import type { JobRecord, Printed } from '../state/record';
 import type { PrintControl } from './print-control';
 import { firstOf } from './printing-signals';
@@ -58,6 +58,11 @@ export class Delivery {
     return this.parts.context.config.printerTimeout * 1000;
   }
 
+  private get mustStop(): boolean {
+    const { context, control } = this.parts;
+    return context.signal.aborted || control.pause.aborted || control.cancel.aborted;
+  }
+
   private async sendRest(printer: Printer): Promise<void> {
     const { queue, printed } = this.parts;
     const abilities = await printer.abilities();
@@ -92,15 +97,22 @@ export class Delivery {
       this.awaitsReceipt = printer.jobs !== undefined && bytes === document.bytes;
       control.onProgress({ stage: 'sending', done: printed.bytes, total: printed.totalBytes ?? 0 });
     };
+    let isInterrupted = false;
     const beforeSending = async (): Promise<void> => {
+      // A printer may take long to accept the connection.
+      isInterrupted = this.mustStop;
+      if (isInterrupted) throw new Interrupted();
       printed.sending = true;
       printed.pagesPrinted = undefined;
       onBytes(0);
       await context.store.save([job]);
     };
-    if (context.signal.aborted || control.pause.aborted || control.cancel.aborted) throw new Interrupted();
+    if (this.mustStop) throw new Interrupted();
     const ticket = { title: jobTitle(job.name), copies, beforeSending, onBytes, warn: this.warn };
-    const accepted = await printer.send(document, ticket).finally(() => (this.awaitsReceipt = false));
+    const accepted = await printer
+      .send(document, ticket)
+      .catch((error) => Promise.reject(isInterrupted ? new Interrupted() : error))
+      .finally(() => (this.awaitsReceipt = false));
     printed.sending = false;
     if (!accepted) return void printed.sent++;
     printed.printerJob = { printer: printer.label, ...accepted };
@@ -158,8 +170,8 @@ export class Delivery {
   }
 
   private store(): Promise<void> {
-    const { outages, config, store } = this.parts.context;
-    return outages.persist(`write to ${config.state}`, () => store.save([this.parts.job]));
+    const { context, job } = this.parts;
+    return inState(context, () => context.store.save([job]));
   }
 
   private readonly warn = (message: string): void => {

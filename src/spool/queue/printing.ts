@@ -6,7 +6,7 @@ import type { QueueConfig } from '../config/load';
 import type { JobState } from '../operator/spool-api';
 import { SystemFailure } from '../render/renderer-pool';
 import { backOff, pause } from '../service/outages';
-import type { SharedParts } from '../service/shared-parts';
+import { inState, type SharedParts } from '../service/shared-parts';
 import type { JobRecord, Printed } from '../state/record';
 import type { PrintControl } from './print-control';
 import { Delivery, Interrupted } from './printing-delivery';
@@ -23,6 +23,7 @@ function stateAfter(error: unknown): JobState {
   return isFaultOfJob ? 'failed' : 'printing';
 }
 
+/** For a job that is only withdrawn. */
 function uncontrolled(): PrintControl {
   const { signal } = new AbortController();
   return { cancel: signal, pause: signal, onProgress: () => {} };
@@ -93,14 +94,13 @@ export class Printing {
   }
 
   private settle(state: JobState, cause?: string): Promise<void> {
-    const { outages, store, config } = this.context;
-    const { job, printed } = this;
+    const { context, job, printed } = this;
     job.state = state;
     job.reason =
       state === 'held' ? `${cause}; it may have been printed, so look at the printer before you retry it` : cause;
     printed.sending = false;
     // A retry sends the document again.
     if (state !== 'printing') printed.printerJob = undefined;
-    return outages.persist(`write to ${config.state}`, () => store.save([job]));
+    return inState(context, () => context.store.save([job]));
   }
 }

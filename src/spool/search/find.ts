@@ -26,7 +26,7 @@ const READING_MS = 10_000;
 
 class Search {
   private readonly words: string[];
-  private readonly passesFilters: (record: JobRecord) => boolean;
+  private readonly passesFilters: ReturnType<typeof matcher>;
   private readonly records: JobRecord[] = [];
   private readonly unsearched = new Set<number>();
   private readingMs: number;
@@ -37,12 +37,12 @@ class Search {
     private readonly options: SearchOptions,
   ) {
     this.words = wordsOf(query.search ?? '');
-    this.passesFilters = matcher({ ...query, search: undefined });
+    this.passesFilters = matcher(query);
     this.readingMs = options.readingMs ?? READING_MS;
   }
 
   async withoutIndex(): Promise<SearchResult> {
-    for await (const record of this.folder.find({ ...this.query, search: undefined, limit: undefined })) {
+    for await (const record of this.folder.find({ ...this.query, limit: undefined })) {
       if (this.isFull) break;
       await this.lookAt(record);
     }
@@ -81,7 +81,7 @@ class Search {
   /** The record is read only for a job that matches. Retention may have forgotten it meanwhile. */
   private async lookUp(id: number, index: IndexReader): Promise<void> {
     const entry = index.entry(id);
-    if (!entry || !this.passesFilters(entry as unknown as JobRecord)) return;
+    if (!entry || !this.passesFilters(entry)) return;
     const hits = await hitsIn(this.words, entry.details, (words) => index.pages(id, entry, words));
     const record = hits && (await this.folder.read(id, 'done'));
     if (!record || !this.passesFilters(record)) return;

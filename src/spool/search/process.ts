@@ -9,12 +9,13 @@ import { type Finding, searchJobs, type SearchOptions } from './find';
 import { type Step, type StepResult, takeStep } from './upkeep';
 
 function search({ state, query, ...options }: SearchOptions & { state: string; query: JobQuery }): Promise<Finding> {
-  return searchJobs(new StateFolder(state, () => {}), query, options);
+  return searchJobs(new StateFolder(state), query, options);
 }
 
 async function keepIndex(step: Step): Promise<StepResult> {
   try {
-    setPriority(constants.priority.PRIORITY_LOW);
+    // At the very lowest, a busy machine would never get its index.
+    setPriority(constants.priority.PRIORITY_BELOW_NORMAL);
   } catch {
     // Some sandboxes forbid it. The service holds the steps back in any case.
   }

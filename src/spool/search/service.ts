@@ -14,7 +14,7 @@ export interface RunningSearch {
 }
 
 const READING_MS = 3000;
-// Checking a large index is one long call, and the process that makes it gives way to all others.
+// Checking a large index is one long call, and the process that makes it gives way to others.
 const TIMEOUT_SECONDS = 3600;
 
 export function startSearch(context: SharedParts): RunningSearch {

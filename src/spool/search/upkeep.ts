@@ -97,7 +97,7 @@ function forWriting(database: Database): Database {
 }
 
 export async function takeStep(step: Step): Promise<StepResult> {
-  const folder = new StateFolder(step.state, () => {});
+  const folder = new StateFolder(step.state);
   const result = inodeOf(indexFile(folder)) ? await workOnExisting(folder, step) : undefined;
   if (typeof result === 'object') return result;
   open = forWriting(Database.create(folder));
