@@ -1,6 +1,10 @@
 /**
- * One message in both languages. `{name}` in a template is a value, which is shown as it is. `{name:phrase}` in the
- * English marks a value that may be a message in its turn, such as a cause; it is translated if it is known.
+ * One message in both languages. In the English, a value is one of:
+ * - `{name}`: any text, shown as it is;
+ * - `{name:word}`: the same, but with no space in it;
+ * - `{name:phrase}`: what may be a message in its turn, such as a cause, and is translated if it is known.
+ *
+ * The Japanese has no full stop at its end, so that it can stand inside another.
  */
 export type Entry = [english: string, japanese: string];
 

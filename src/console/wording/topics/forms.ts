@@ -1,0 +1,123 @@
+// Forms: calling them, storing them and making them from files.
+import type { Topic } from '../entry';
+
+export const FORMS: Topic = {
+  numbered: ['overlay {id:word}', 'フォーム {id}'],
+  unnumbered: ['the form', 'フォーム'],
+  within: ['in {form:phrase}: {message:phrase}', '{form} の中: {message}'],
+  notInLibrary: ['{form:phrase} is not in the library', '{form} がライブラリーにありません'],
+  notRegistered: [
+    '{form:phrase} is not registered, and --overlays is not given',
+    '{form} は登録されておらず、--overlays の指定もありません',
+  ],
+  without: ['the data is printed without it', 'フォームなしでデータを印刷しました'],
+  callsItself: [
+    '{form:phrase} calls itself; that call was not made',
+    '{form} が自分自身を呼び出しています。その呼び出しは行いませんでした',
+  ],
+  manyPages: [
+    'it has more than one page, and only the first is used',
+    '複数のページがあるため、1 ページ目だけを使いました',
+  ],
+  noEnd: [
+    'the registration of {form:phrase} has no end; all that followed its start was stored as the form',
+    '{form} の登録に終わりがありません。登録開始より後のデータをすべてフォームとして保存しました',
+  ],
+  noSuchForm: ['there is no overlay {id:word} in {folder}', '{folder} にフォーム {id} はありません'],
+  unreadable: [
+    'overlay {id:word} in {folder} cannot be read: {cause:phrase}',
+    '{folder} のフォーム {id} を読めません: {cause}',
+  ],
+  fileTooLarge: [
+    '{file} is over the limit of {most:word} bytes (--max-form-bytes)',
+    '{file} が上限の {most} バイトを超えています（--max-form-bytes）',
+  ],
+  fileChanged: [
+    '{file} is damaged or was changed; add the form again',
+    '{file} が壊れているか、変更されています。フォームを登録し直してください',
+  ],
+  pictureDamaged: ['its picture is damaged', '画像が壊れています'],
+  recordNotJson: ['its record is not valid JSON', '登録情報が JSON として正しくありません'],
+  recordLater: [
+    'its record has version {version:word}, and this pagesprint reads up to {most:word}',
+    '登録情報はバージョン {version} ですが、この pagesprint が読めるのは {most} までです',
+  ],
+  recordDamaged: ['its record is damaged', '登録情報が壊れています'],
+  badOffset: [
+    'an offset must be two numbers within {most:word} mm, such as 1.5,-2',
+    '位置は 1.5,-2 のように、{most} mm 以内の 2 つの数で指定してください',
+  ],
+  badScale: [
+    'a scale must be a number from {least:word} to {most:word}, such as 0.98',
+    '倍率は 0.98 のように、{least}～{most} の数で指定してください',
+  ],
+  tooLarge: [
+    'a form of {size:word} bytes is over the limit of {most:word} (--max-form-bytes)',
+    '{size} バイトのフォームは上限の {most} バイトを超えています（--max-form-bytes）',
+  ],
+  emptyFile: ['the file is empty', 'ファイルが空です'],
+  printsNothing: ['the form prints nothing', 'フォームに印刷する内容がありません'],
+  wrongKind: [
+    'the file is {kind:phrase}; a form must be a PAGES stream, a PDF, an SVG, or a PNG, JPEG, TIFF or fax scan',
+    'このファイルは {kind} です。フォームにできるのは、PAGES のデータ、PDF、SVG と、PNG、JPEG、TIFF、ファクスの画像です',
+  ],
+  streamPage: [
+    'the form of a print stream is its first page; --page is for PDF and fax files',
+    '印刷データは 1 ページ目がフォームになります。--page は PDF とファクスのファイルに使います',
+  ],
+  choosePage: [
+    'the file has {count:word} pages, and a form has one: choose it with --page N',
+    'ファイルは {count} ページあります。フォームにするページを --page で選んでください',
+  ],
+  noSuchPage: [
+    'there is no page {page:word}: the file has {count:word} pages',
+    '{page} ページ目はありません。ファイルは {count} ページです',
+  ],
+  onlyOnePage: [
+    'there is no page {page:word}: the file has one page',
+    '{page} ページ目はありません。ファイルは 1 ページです',
+  ],
+  pdfUnreadable: ['the PDF cannot be read: {reason:phrase}', 'PDF を読めません: {reason}'],
+  pdfComplex: ['it is damaged, or too complex', '壊れているか、複雑すぎます'],
+  pdfDamaged: ['it is damaged or cut off', '壊れているか、途中で切れています'],
+  pdfPassword: [
+    'it needs a password; save a copy without one',
+    'パスワードが必要です。パスワードなしで保存し直してください',
+  ],
+  pdfNoSize: ['its page has no size', 'ページに大きさの指定がありません'],
+  pdfNoContent: ['its page content is missing', 'ページの内容がありません'],
+  pdfFonts: [
+    'the PDF does not embed {fonts}: bitmaps use the bundled faces instead, and PDF readers their own or none; to be sure of the text, save the form with its fonts embedded',
+    'PDF にフォント {fonts} が埋め込まれていません。画像出力では同梱のフォントで代用し、PDF ビューアーでは別のフォントになるか、表示されません。フォントを埋め込んで保存し直してください',
+  ],
+  pdfLayers: [
+    'the PDF has hidden layers, which will show: save it without them',
+    'PDF の非表示レイヤーも表示されます。レイヤーを削除して保存し直してください',
+  ],
+  pdfNotDrawn: ['a PDF form cannot be drawn: {detail:phrase}', 'PDF のフォームを描画できません: {detail}'],
+  pngDamaged: ['the PNG is damaged or cut off', 'PNG が壊れているか、途中で切れています'],
+  noPicture: ['the file holds no picture', 'ファイルに画像がありません'],
+  scanResolution: [
+    'the scan states no likely resolution and is taken as {dpi} dpi; --paper or --fax-dpi sets its size',
+    '画像に妥当な解像度の指定がないため、{dpi} dpi とみなしました。大きさは --paper か --fax-dpi で指定できます',
+  ],
+  svgNoSize: [
+    'the SVG states no size: give it a width and a height, such as 210mm',
+    'SVG に大きさの指定がありません。210mm のように width と height を指定してください',
+  ],
+  svgShapes: ['the SVG draws more than {most:word} shapes', 'SVG の図形が {most} 個を超えています'],
+  svgElements: [
+    "the SVG's {elements} elements are not drawn; save it as PDF to keep them",
+    'SVG の {elements} 要素は描画されません。必要であれば PDF で保存してください',
+  ],
+  svgOtherFiles: [
+    'parts that the SVG takes from other files are left out',
+    'SVG がほかのファイルから読み込む部分は省きました',
+  ],
+  svgNotXml: ['it is not well-formed XML ({detail})', 'XML として正しくありません（{detail}）'],
+  svgPicture: [
+    'a picture is left out: only PNG and JPEG embedded in the SVG are read',
+    '画像を省きました。読み込めるのは、SVG に埋め込まれた PNG と JPEG だけです',
+  ],
+  svgUnreadable: ['the SVG cannot be read: {reason:phrase}', 'SVG を読めません: {reason}'],
+};

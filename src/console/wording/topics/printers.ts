@@ -1,0 +1,130 @@
+// Printers, and the network.
+import type { Topic } from '../entry';
+
+export const PRINTERS: Topic = {
+  refused: ['the connection was refused', '接続を拒否されました'],
+  broken: ['the connection was broken', '接続が切れました'],
+  noRoute: ['there is no route to it', 'ネットワークの経路がありません'],
+  unknownName: ['its name is not known', 'ホスト名が見つかりません'],
+  noLookUp: ['its name cannot be looked up', 'ホスト名を解決できません'],
+  serviceStopped: ['the service was stopped', 'サービスが停止されました'],
+  otherFingerprint: ['its certificate has another fingerprint', '証明書のフィンガープリントが一致しません'],
+  untrusted: ['its certificate is not trusted ({detail})', '証明書を信頼できません（{detail}）'],
+  pinIt: [
+    'if you trust it, end the URI with #sha256={hash:word}',
+    '信頼できる相手であれば、URI の末尾に #sha256={hash} を付けてください',
+  ],
+  silent: ['it was silent for {seconds:word} s', '{seconds} 秒間応答がありませんでした'],
+  closed: ['it closed the connection', '相手が接続を閉じました'],
+  unreachable: ['cannot reach {printer}: {cause:phrase}', '{printer} に接続できません: {cause}'],
+  unconfirmed: [
+    '{printer:word} did not confirm the job: {cause:phrase}',
+    '{printer} がジョブを受け取ったか確認できません: {cause}',
+  ],
+  notTaken: [
+    '{printer:word} did not take the job: {cause:phrase}',
+    '{printer} がジョブを受け付けませんでした: {cause}',
+  ],
+  noDuplex: [
+    'the printer cannot print on both sides ({mode:word}), so it printed on one',
+    'プリンターが両面印刷（{mode}）に対応していないため、片面で印刷しました',
+  ],
+  noPaper: [
+    'the printer has no {wanted} paper, so those pages were fitted to {used}',
+    'プリンターに {wanted} の用紙がないため、そのページは {used} に合わせて印刷しました',
+  ],
+  withWords: ['{message:phrase} ({words})', '{message}（{words}）'],
+  aborted: ['{printer:word} aborted the job', '{printer} がジョブを中断しました'],
+  abortedAfter: [
+    '{printer:word} aborted the job after page {page:word}',
+    '{printer} が {page} ページ目の後でジョブを中断しました',
+  ],
+  canceled: ['{printer:word} canceled the job', '{printer} でジョブが取り消されました'],
+  canceledAfter: [
+    '{printer:word} canceled the job after page {page:word}',
+    '{printer} で、{page} ページ目の後にジョブが取り消されました',
+  ],
+  withErrors: ['the printer completed the job with errors', 'プリンターはジョブを終えましたが、エラーがありました'],
+  holding: ['{printer:word} is holding the job', '{printer} がジョブを保留しています'],
+  hasStopped: ['{printer:word} has the job, but has stopped', '{printer} はジョブを受け取りましたが、停止しています'],
+  hasJob: ['{printer:word} has the job', '{printer} はジョブを受け取っています'],
+  tookBut: ['{printer:word} took the job, but {cause:phrase}', '{printer} はジョブを受け取りましたが、{cause}'],
+  stoppedAnswering: ['then stopped answering: {cause:phrase}', 'その後、応答しなくなりました: {cause}'],
+  forgotten: ['no longer knows it', 'そのジョブの記録が残っていません'],
+  noReports: ['no longer reports on it', 'そのジョブの状態を返さなくなりました'],
+  formats: [
+    '{printer:word} takes neither PDF nor PWG raster, only {formats}',
+    '{printer} は PDF にも PWG ラスターにも対応していません（対応形式: {formats}）',
+  ],
+  says: ['{printer:word} says {answer:phrase}', '{printer} からの応答: {answer}'],
+  needsPassword: [
+    'it needs a user name and password; put USER:PASSWORD@ before the host in --printer',
+    'ユーザー名とパスワードが必要です。--printer のホスト名の前に USER:PASSWORD@ を付けてください',
+  ],
+  wrongPassword: [
+    'it does not accept the user name and password in --printer',
+    '--printer のユーザー名とパスワードが受け付けられません',
+  ],
+  otherAuthentication: [
+    'it offers neither Basic nor Digest authentication',
+    'Basic 認証にも Digest 認証にも対応していません',
+  ],
+  needsEncryption: [
+    'it needs encryption; use {uri:word} in --printer',
+    '暗号化が必要です。--printer に {uri} を指定してください',
+  ],
+  notIpp: ['its answer is not IPP', '応答が IPP ではありません'],
+  longAnswer: ['its answer is too long', '応答が長すぎます'],
+  partRead: ['it answered, but did not read the whole job', '応答はありましたが、ジョブを最後まで読み取っていません'],
+  ignored: ['the printer ignored {attributes}', 'プリンターが {attributes} の指定を無視しました'],
+  lpUnfinished: ['lp did not finish', 'lp が終了しませんでした'],
+  lpMissing: ['cannot run lp: {cause:phrase}', 'lp を実行できません: {cause}'],
+  lpEnded: ['lp ended with {status:word}', 'lp が終了コード {status} で終了しました'],
+  printedBefore: ['printed before that: {what:phrase}', 'それまでに印刷済み: {what}'],
+  both: ['{first:phrase}, and {second:phrase}', '{first}、および {second}'],
+  copies: ['{printed:word} of {copies:word} copies', '{copies} 部中 {printed} 部'],
+  upToPage: ['up to page {page:word}', '{page} ページ目まで'],
+  upToPageOfCopy: ['up to page {page:word} of copy {copy:word}', '{copy} 部目の {page} ページ目まで'],
+  stillAfter: [
+    '{problem:phrase}, still after {seconds:word} s (--printer-timeout)',
+    '{problem}。{seconds} 秒待っても変わりませんでした（--printer-timeout）',
+  ],
+  notSeenToFinish: [
+    'it was not seen to finish, and stays there as job {id:word} (--printer-timeout)',
+    '完了は確認できず、プリンターにジョブ {id} として残っています（--printer-timeout）',
+  ],
+  changed: [
+    'the printer or the number of copies changed after part of the job was sent',
+    'ジョブの一部を送った後で、プリンターまたは部数の設定が変わりました',
+  ],
+  otherPrinter: ['the queue has another printer now', 'キューのプリンターが変更されています'],
+  sentUnknown: ['it is not known how much had gone to the printer', 'プリンターへどこまで送ったかは不明です'],
+  sentNothing: ['nothing had gone to the printer', 'プリンターへは何も送っていません'],
+  sentAll: ['all {bytes:word} bytes had gone to the printer', '{bytes} バイトすべてをプリンターへ送信済みでした'],
+  sentPart: [
+    '{bytes:word} of {total:word} bytes had gone to the printer',
+    '{total} バイト中 {bytes} バイトをプリンターへ送信済みでした',
+  ],
+  notCancelled: [
+    "the printer's job {id:word} could not be cancelled: {cause:phrase}",
+    'プリンター側のジョブ {id} を取り消せませんでした: {cause}',
+  ],
+  neverReports: ['the printer does not report on jobs', 'プリンターがジョブの状態を返しません'],
+  alreadyFinished: [
+    'the printer had already finished its job {id:word}',
+    'プリンター側のジョブ {id} はすでに終了していました',
+  ],
+  unknownJob: ['the printer no longer knows its job {id:word}', 'プリンターにジョブ {id} の記録が残っていません'],
+  cancelled: ['the printer cancelled its job {id:word}', 'プリンター側のジョブ {id} を取り消しました'],
+  cancelledAfter: [
+    'the printer cancelled its job {id:word} after page {page:word}',
+    'プリンター側のジョブ {id} を、{page} ページ目の後で取り消しました',
+  ],
+  noAnswer: ['the printer did not answer', 'プリンターが応答しませんでした'],
+  stoppedSending: ['the service stopped while it was sending the job', 'ジョブの送信中にサービスが停止しました'],
+  noPrinter: ['queue {queue:word} has no printer any more', 'キュー {queue} のプリンターの設定がなくなっています'],
+  mayBePrinted: [
+    'it may have been printed, so look at the printer before you retry it',
+    '印刷済みの可能性があります。再試行の前にプリンターを確認してください',
+  ],
+};

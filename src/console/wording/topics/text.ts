@@ -1,0 +1,127 @@
+// Encodings, characters, line ends and host records.
+import type { Topic } from '../entry';
+
+export const TEXT: Topic = {
+  ambiguous: [
+    'the text is valid both as Shift_JIS and as UTF-8, and was read as Shift_JIS; to settle it, use --encoding utf-8',
+    'Shift_JIS としても UTF-8 としても読めるため、Shift_JIS として読みました。UTF-8 であれば --encoding utf-8 を指定してください',
+  ],
+  looksLike: [
+    'the job was read as Shift_JIS, but looks like {likely:phrase}; {remedy:phrase}',
+    'Shift_JIS として読みましたが、{likely} のようです。{remedy}',
+  ],
+  bareUtf16: ['UTF-16 with no byte-order mark', 'BOM のない UTF-16'],
+  ebcdic: ['host EBCDIC', 'ホストの EBCDIC'],
+  useEbcdic: [
+    'use --encoding ibm930, ibm939, ibm1390 or ibm1399',
+    '--encoding に ibm930、ibm939、ibm1390、ibm1399 のいずれかを指定してください',
+  ],
+  byteOrderMark: [
+    'the job begins with the byte-order mark of {encoding:word}',
+    'ジョブが {encoding} の BOM で始まっています',
+  ],
+  tryEncoding: ['try --encoding {encoding:word}', '--encoding {encoding} を試してください'],
+  littleSense: ['the job makes little sense as {encoding:word}', '{encoding} としてはほとんど意味をなしません'],
+  ifMany: ['if there are many, check --encoding', '多数ある場合は --encoding を確認してください'],
+  asSpace: ['{problem:phrase}, and prints as a space', '{problem}。空白として印字しました'],
+  asBox: ['{problem:phrase}, and prints as a box', '{problem}。□ として印字しました'],
+  asOther: ['{problem:phrase}, and prints as {character:word}', '{problem}。{character} として印字しました'],
+  badPair: [
+    'the two-byte code {code:word} is not a Shift_JIS character',
+    '2 バイトコード {code} は Shift_JIS の文字ではありません',
+  ],
+  halfPair: [
+    'a two-byte character is cut off after its first byte ({byte:word})',
+    '2 バイト文字が 1 バイト目（{byte}）で切れています',
+  ],
+  badByte: ['the byte {byte:word} is not a Shift_JIS character', 'バイト {byte} は Shift_JIS の文字ではありません'],
+  badUtf8: ['the byte {byte:word} is not UTF-8', 'バイト {byte} は UTF-8 として正しくありません'],
+  cutInCharacter: [
+    'the data is cut off inside a character of {encoding:word}',
+    'データが {encoding} の文字の途中で終わっています',
+  ],
+  notCharacter: ['{bytes} is not a character of {encoding:word}', '{bytes} は {encoding} の文字ではありません'],
+  endMark: [
+    'the byte 1A stands between characters, where a conversion may have lost one',
+    '文字の間にバイト 1A があります。コード変換で文字が失われた可能性があります',
+  ],
+  notInUserFont: [
+    'the user-defined character {code} is not in --user-font',
+    '外字 {code} が --user-font のフォントにありません',
+  ],
+  needsUserFont: [
+    'the user-defined character {code} needs --user-font',
+    '外字 {code} には --user-font の指定が必要です',
+  ],
+  noGlyph: ['the character {code:word} has no glyph', '文字 {code} の字形がありません'],
+  trueTypeFont: ['a TrueType font', 'TrueType フォント'],
+  userMap: ['a map of user-defined characters', '外字の対応表'],
+  namedBySetting: ['a setting names it', '設定で指定されたファイル'],
+  userMapLine: [
+    'line {line:word} should be a code from F040 to F9FC and its text, such as "F040 U+20BB7"',
+    '{line} 行目には、「F040 U+20BB7」のように F040～F9FC のコードと文字を書いてください',
+  ],
+  noLineEnds: [
+    'the job has no line ends; if it is made of fixed-length records, use --record-length',
+    'ジョブに改行がありません。固定長レコードであれば --record-length を指定してください',
+  ],
+  looksLikeAsa: [
+    'every line begins as if with ASA carriage control; if that is what it is, use --asa',
+    'すべての行が ASA 紙送り制御文字のような文字で始まっています。そうであれば --asa を指定してください',
+  ],
+  overprintAfterCr: [
+    'different text is printed over a line after CR; if CR should end lines, use --newline cr',
+    'CR のあと、同じ行に別の文字が重ね打ちされています。CR が改行であれば --newline cr を指定してください',
+  ],
+  bareLineFeeds: [
+    'some lines end in LF alone, though the job holds CR; if they step to the right, use --newline return',
+    'CR を含むジョブですが、LF だけで終わる行があります。行が右へずれていく場合は --newline return を指定してください',
+  ],
+  utf16Records: [
+    'the job is in UTF-16, which {flag:word} cannot cut into records',
+    'UTF-16 のジョブは、{flag} でレコードに分けられません',
+  ],
+  unknownAsa: [
+    'a line begins with {character:phrase}, which --asa does not know; it is single spaced',
+    '行頭の {character} は --asa の制御文字ではありません。1 行送りとして扱いました',
+  ],
+  beyondAscii: ['a character beyond ASCII', 'ASCII 以外の文字'],
+  shortRecord: [
+    'the last record has {filled:word} of {length:word} bytes',
+    '最後のレコードが {length} バイト中 {filled} バイトしかありません',
+  ],
+  twoRecordKinds: [
+    'records are of one length or of many: give --record-length or --records',
+    '--record-length と --records は同時に指定できません',
+  ],
+  twoControlKinds: [
+    'a job has one kind of carriage control: give --asa or --machine-control',
+    '--asa と --machine-control は同時に指定できません',
+  ],
+  looksLikeRdw: ["the job is made of a host's variable-length records", 'ジョブはホストの可変長レコードでできています'],
+  looksLikeMachine: ['each record begins with machine carriage control', '各レコードが機械制御文字で始まっています'],
+  unknownMachine: [
+    'a record begins with byte {byte:word}, which --machine-control does not know; it is single spaced',
+    'レコード先頭のバイト {byte} は --machine-control の制御文字ではありません。1 行送りとして扱いました',
+  ],
+  unknownChannel: [
+    "a skip to channel {channel:word} is single spaced; give the channel's line with --channels {name:word}=LINE",
+    'チャネル {channel} へのスキップを 1 行送りとして扱いました。--channels {name}=行番号 で行を指定してください',
+  ],
+  channelPastEnd: [
+    "channel {channel:word} is at line {line:word}, past the page's end",
+    'チャネル {channel} の {line} 行目は、ページの終わりを越えています',
+  ],
+  cutInRecord: [
+    'the data is cut off inside a record (--records rdw)',
+    'データがレコードの途中で終わっています（--records rdw）',
+  ],
+  cutInBlock: [
+    'the data is cut off inside a block of records (--records rdw)',
+    'データがブロックの途中で終わっています（--records rdw）',
+  ],
+  badRecordWord: [
+    '{bytes} at byte {offset:word} is not a record word',
+    'バイト位置 {offset} の {bytes} はレコード記述語ではありません',
+  ],
+};
