@@ -7,12 +7,11 @@ import { type Assumption, ReportBuilder, type Warn } from '../page/report';
 import type { RuleSet } from '../emulator/site-rules/rule-set';
 import type { FormLookup } from '../emulator/stored-form';
 import type { DocumentFormat } from '../fax/sniff';
-import { type Page, type TextMark, TWIPS_PER_INCH } from '../page/page';
+import { type Page, TWIPS_PER_INCH } from '../page/page';
 import { PagesprintError, type Warning } from '../page/problems';
 import { asRefusal } from '../fax/refusal';
 import { pdfaProblems } from '../render/pdf/pdfa';
 import { glyphChecker } from './fonts';
-import { textAt } from '../documents/page-text';
 import type { Settings } from './settings';
 import { siteRulesFor } from './site-rules';
 import { type Format, type Input, openSource, readWhole, type Source } from './source';
@@ -50,7 +49,6 @@ export class Job {
   private readonly progress = { pages: 0, bytes: 0, format: 'pages' as Format };
   private emulator?: Emulator;
   private siteRules?: RuleSet;
-  private firstText: TextMark[] = [];
   private started = false;
   private refused = false;
   /** For the stages that take the pages. What they say before the last page is taken counts under --strict. */
@@ -74,7 +72,7 @@ export class Job {
     try {
       for await (const batch of this.batches(source)) {
         for (const page of batch) {
-          if (this.progress.pages++ === 0) this.firstText = page.marks.filter((mark) => mark.kind === 'text');
+          this.progress.pages++;
           this.checkPdfa(page);
           yield page;
         }
@@ -124,11 +122,6 @@ export class Job {
   grid(): Grid {
     const linePitch = TWIPS_PER_INCH / this.options.settings.lpi;
     return this.emulator?.grid ?? { x: DEFAULT_OFFSET, y: DEFAULT_OFFSET, cell: TEN_CPI, linePitch };
-  }
-
-  /** Text on the grid of page 1. Lines and columns count from 1. */
-  textAt(line: number, firstColumn: number, lastColumn: number): string {
-    return textAt(this.firstText, this.grid(), line, firstColumn, lastColumn);
   }
 
   /** With several pages to a sheet, --reduce names the sheet that a later stage fills. */
