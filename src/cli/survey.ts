@@ -1,0 +1,105 @@
+import { existsSync } from 'node:fs';
+import type { Command } from 'commander';
+import { checkRecordSettings } from '../emulator/stream/records';
+import { fontsFor } from '../job/fonts';
+import { writeChunks } from '../job/output';
+import { DEFAULT_SETTINGS, resolveSettings, type Settings } from '../job/settings';
+import { siteRulesFor } from '../job/site-rules';
+import { PagesprintError } from '../page/problems';
+import { settingsOf as recipeSettings } from '../spool/render/recipe';
+import type { StateFolder } from '../spool/state/folder';
+import type { JobRecord } from '../spool/state/record';
+import type { SurveyTask } from '../survey/findings';
+import { jobFiles } from '../survey/job-files';
+import { sharedReport } from '../survey/shared-report';
+import { Summary } from '../survey/summary';
+import { SURVEYING } from '../survey/survey-job';
+import { runOnThreads } from '../system/threads';
+import { openState } from './jobs-state';
+import { addConfigOptions, addSettingOptions, givenSettings, settingsOf } from './options';
+import { surveyText } from './survey-text';
+
+interface SurveyOptions {
+  json?: boolean;
+  share?: boolean;
+  state?: string;
+  config?: string;
+  queue?: string;
+}
+
+const PROGRESS_EVERY_MS = 200;
+const CLEAR_LINE = '\r\x1b[K';
+
+function ownSettings(folder: StateFolder, { recipe, ownSettings }: JobRecord): Settings {
+  if (!recipe) return { ...DEFAULT_SETTINGS, ...ownSettings };
+  return recipeSettings({ ...recipe, kept: folder.path('kept') });
+}
+
+/** Each job is read with the settings that it had, unless a config file gives others. Flags override both. */
+async function keptJobs({ state, config, queue }: SurveyOptions, command: Command): Promise<SurveyTask[]> {
+  const folder = await openState({ state });
+  const configured = config ? settingsOf(command) : undefined;
+  const given = givenSettings(command);
+  const tasks: SurveyTask[] = [];
+  for await (const record of folder.find({ queue })) {
+    const file = folder.originalFile(record.id);
+    const isFromHost = record.reprintOf === undefined && !record.recipe?.hasRulers;
+    if (!isFromHost || !existsSync(file)) continue;
+    const memory = record.recipe?.memory;
+    const settings = configured ?? resolveSettings(given, ownSettings(folder, record));
+    tasks.push({ name: file, file, settings, memoryFile: memory && folder.path('kept', memory) });
+  }
+  return tasks.reverse();
+}
+
+async function planTasks(inputs: string[], options: SurveyOptions, command: Command): Promise<SurveyTask[]> {
+  if (inputs.length === 0 && !options.state) {
+    throw new PagesprintError('settings', "give files or folders of jobs, or a service's state folder with --state");
+  }
+  const settings = settingsOf(command);
+  // A mistake in these would otherwise be told as the failure of every job.
+  checkRecordSettings(settings);
+  siteRulesFor(settings);
+  fontsFor(settings);
+  const files = jobFiles(inputs).map((file) => ({ name: file, file, settings }));
+  const tasks = options.state ? [...files, ...(await keptJobs(options, command))] : files;
+  if (tasks.length === 0)
+    throw new PagesprintError('input', `there is no job in ${[...inputs, options.state ?? []].flat().join(', ')}`);
+  return tasks;
+}
+
+async function summarise(tasks: SurveyTask[]): Promise<Summary> {
+  const summary = new Summary();
+  const show = (line: string): unknown => process.stderr.isTTY && process.stderr.write(`${CLEAR_LINE}${line}`);
+  const showProgress = (): unknown => show(`${summary.totals.jobs} of ${tasks.length} jobs read`);
+  showProgress();
+  const timer = setInterval(showProgress, PROGRESS_EVERY_MS);
+  try {
+    await runOnThreads(SURVEYING, tasks, (findings) => summary.add(findings));
+  } finally {
+    clearInterval(timer);
+    show('');
+  }
+  return summary;
+}
+
+async function survey(inputs: string[], options: SurveyOptions, command: Command): Promise<void> {
+  const whole = (await summarise(await planTasks(inputs, options, command))).report();
+  const report = options.share ? sharedReport(whole) : whole;
+  const text = options.json ? `${JSON.stringify(report, null, 2)}\n` : surveyText(report);
+  await writeChunks([text], process.stdout).catch((error) => {
+    // A report is often piped to head or less, which may leave early.
+    if (error.cause?.code !== 'EPIPE') throw error;
+  });
+}
+
+export function register(program: Command): void {
+  const command = program
+    .command('survey')
+    .description('read many jobs, write no pages, and say what is not understood and what would mend it')
+    .argument('[input...]', 'files, or folders of them')
+    .option('--state <dir>', "survey the jobs that a service's state folder keeps")
+    .option('--json', 'write JSON')
+    .option('--share', 'give only codes, lengths and counts, with nothing that could be customer data');
+  addSettingOptions(addConfigOptions(command)).action(survey);
+}

@@ -1,0 +1,68 @@
+// Warnings name the settings that mend them. Where one gives a value too, the job is read again to see if it does.
+import { flagName, resolveSettings, SETTING_NAMES, type SettingName, SETTINGS, type Settings } from '../job/settings';
+import type { Setting } from '../job/settings/kinds';
+import type { Warning, WarningCode } from '../page/problems';
+import type { Advice } from './findings';
+
+interface Mention {
+  name: SettingName;
+  value?: string | true;
+}
+
+const FLAG = /--([a-z][a-z-]*)(?: (?!--)([\w.=&$%?!#-]*[\w$#])(, (?!or --|--))?)?/g;
+const MENDED_BY_RULES: WarningCode[] = ['unknown-command', 'unsupported-command'];
+const MOST_TRIALS = 4;
+
+/** A word after a flag is its value only where the setting has a fixed shape: any word would do for a path. */
+function valueOf(setting: Setting<unknown>, word?: string): Mention['value'] {
+  if (!setting.argument) return true;
+  const takesAnyWord = setting.parse('any-word') !== undefined;
+  return word && !takesAnyWord && setting.parse(word) !== undefined ? word : undefined;
+}
+
+function mentionsIn({ code, message }: Warning): Mention[] {
+  if (MENDED_BY_RULES.includes(code) && !message.includes('--model')) return [{ name: 'commands' }];
+  return [...message.matchAll(FLAG)].flatMap(([, flag, word, othersFollow]) => {
+    const name = SETTING_NAMES.find((candidate) => flagName(candidate) === flag);
+    // Any of several values would silence the warning, and only the site knows which is right.
+    return name ? { name, value: valueOf(SETTINGS[name], othersFollow ? undefined : word) } : [];
+  });
+}
+
+const occurrences = (warnings: Warning[]): number => warnings.reduce((sum, warning) => sum + warning.count, 0);
+
+function isBetter(after: Warning[], before: Warning[], cause: Warning): boolean {
+  const isGone = !after.some(({ code, message }) => code === cause.code && message === cause.message);
+  // A job that is at last read rightly may show faults that were hidden, so these count as mended all the same.
+  const mendsReading = ['encoding', 'host-records', 'line-ends'].includes(cause.code);
+  return isGone && (mendsReading || occurrences(after) < occurrences(before));
+}
+
+/** `warningsWith` reads the job with other settings, and gives undefined if it then fails. */
+export async function adviceFor(
+  warnings: Warning[],
+  settings: Settings,
+  warningsWith: (settings: Settings) => Promise<Warning[] | undefined>,
+): Promise<Advice[]> {
+  const advice: Advice[] = [];
+  const seen = new Set<string>();
+  let trials = 0;
+  for (const warning of warnings) {
+    for (const { name, value } of mentionsIn(warning)) {
+      if (seen.has(`${name} ${value}`)) continue;
+      seen.add(`${name} ${value}`);
+      const flag = `--${flagName(name)}`;
+      if (value === undefined) {
+        advice.push({ flag, tried: false });
+        continue;
+      }
+      const changed = resolveSettings({ [name]: value }, settings);
+      if (changed[name] === settings[name] || ++trials > MOST_TRIALS) continue;
+      const after = await warningsWith(changed);
+      if (after && isBetter(after, warnings, warning)) {
+        advice.push({ flag, value: value === true ? undefined : value, tried: true });
+      }
+    }
+  }
+  return advice;
+}

@@ -1,0 +1,94 @@
+import { checkMemory } from '../emulator/printer/memory-check';
+import { fontsFor } from '../job/fonts';
+import type { Job, JobOptions } from '../job/job';
+import { openJob } from '../job/open-job';
+import { noPages } from '../job/output';
+import type { Page } from '../page/page';
+import { paperName } from '../page/paper';
+import { PagesprintError, type Warning } from '../page/problems';
+import { describeSize } from '../page/sheet-limit';
+import { readInput, readTextFile } from '../system/files';
+import { serveThread, type ThreadWork } from '../system/threads';
+import { adviceFor } from './advice';
+import { count, type Counts } from './counts';
+import type { Findings, SurveyTask } from './findings';
+import { JobListener } from './listener';
+
+interface Reading {
+  job?: Job;
+  papers: Counts<string>;
+  failure?: Findings['failure'];
+}
+
+// In a form that calls another, the last name is the missing one.
+const MISSING_FORM = /overlay ([\dA-F]{2}) is not/;
+
+function describePaper(page: Page): string {
+  const name = paperName(page);
+  if (!name) return describeSize(page);
+  return page.width > page.height ? `${name} landscape` : name;
+}
+
+/** Prints a job to nowhere, since what a command does can depend on what came before. */
+async function read({ file, settings, memoryFile }: SurveyTask, tracer?: JobOptions['tracer']): Promise<Reading> {
+  const reading: Reading = { papers: new Map() };
+  try {
+    const memory = memoryFile ? checkMemory(JSON.parse(readTextFile(memoryFile))) : undefined;
+    const job = openJob(readInput(file), { ...settings, strict: false }, { tracer, memory });
+    reading.job = job;
+    for await (const page of job.pages()) count(reading.papers, describePaper(page));
+    const { pages, warnings } = job.report();
+    if (pages === 0 && !job.commandsOnly && warnings.length === 0) throw noPages();
+  } catch (error) {
+    // One job must not end the survey of a month.
+    const code = error instanceof PagesprintError ? error.code : 'internal';
+    reading.failure = { code, message: (error as Error).message };
+  }
+  return reading;
+}
+
+function missingForms(warnings: Warning[]): Map<number, number> {
+  const missing = new Map<number, number>();
+  for (const { code, message, offset } of warnings) {
+    const id = code === 'missing-overlay' ? MISSING_FORM.exec(message)?.[1] : undefined;
+    if (id) missing.set(parseInt(id, 16), offset);
+  }
+  return missing;
+}
+
+export async function surveyJob(task: SurveyTask): Promise<Findings> {
+  const listener = new JobListener();
+  const { job, papers, failure } = await read(task, listener);
+  listener.commands.end();
+  const { pages = 0, bytes = 0, warnings = [], format, encoding } = job?.report() ?? {};
+  // What junk seems to hold would bury the rest.
+  const isJob = failure?.code !== 'other-language' && bytes > 0;
+  const heard = isJob ? listener : new JobListener();
+  const warningsWith = async (settings: SurveyTask['settings']): Promise<Warning[] | undefined> => {
+    const again = await read({ ...task, settings });
+    return again.failure ? undefined : again.job?.report().warnings;
+  };
+  const userCharacters = [...heard.userCharacters.keys()];
+  return {
+    name: task.name,
+    pages: isJob ? pages : 0,
+    bytes,
+    format: isJob ? format : undefined,
+    encoding: isJob ? encoding : undefined,
+    failure,
+    warnings,
+    uses: [...heard.commands.uses.values()],
+    enclosures: heard.pairs.enclosures(),
+    calledForms: heard.calledForms,
+    missingForms: missingForms(warnings),
+    registeredForms: heard.registeredForms,
+    userCharacters: heard.userCharacters,
+    charactersWithoutGlyph: new Set(userCharacters.filter((codePoint) => !fontsFor(task.settings).has(codePoint))),
+    papers: isJob ? papers : new Map(),
+    advice: await adviceFor(warnings, task.settings, warningsWith),
+  };
+}
+
+export const SURVEYING: ThreadWork<SurveyTask, Findings> = { file: __filename, run: surveyJob };
+
+serveThread(SURVEYING);
