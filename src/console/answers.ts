@@ -1,13 +1,31 @@
 // What the server's routes answer with, besides the spool's own types.
+import type { FieldValue } from '../documents/fields';
+import type { PageFormat } from '../emulator/printer/memory-summary';
 import type { Report } from '../job/job';
+import type { SettingName, Settings } from '../job/settings';
 import type { Alignment, FormType } from '../overlays/record';
 import type { Warning } from '../page/problems';
+import type { Health, JobDocument, JobInfo, QueueDetails } from '../spool/operator/spool-api';
 
 export type Done = Record<string, never>;
 
+/** The service speaks English. An answer brings the Japanese for those of its messages that have any. */
+export interface Translated {
+  japanese: Record<string, string>;
+}
+
 /** The body of every answer that is not a success. */
-export interface Refused {
+export interface Refused extends Translated {
   error: string;
+}
+
+export type HealthNews = Health & Translated;
+export type JobDetails = JobInfo & Translated;
+export type QueuePage = QueueDetails & Translated & { pageFormat: PageFormat };
+
+export interface DocumentList {
+  total: number;
+  documents: JobDocument[];
 }
 
 export interface QueueSummary {
@@ -15,21 +33,62 @@ export interface QueueSummary {
   printer?: string;
 }
 
+/** In mm from the sheet's top left corner. */
+export interface Area {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
 /** A page as PNG data URLs, which lie one over the other. */
 export interface PageView {
   widthMm: number;
   heightMm: number;
   layers: string[];
+  /** The words that a search found, or the fields, by their names. */
+  highlights?: (Area & { label?: string })[];
 }
 
-export interface FormView extends PageView {
+export interface FormView extends PageView, Translated {
   warnings: Warning[];
 }
 
-export interface Trial {
+export type SettingGroup = 'panel' | 'reading' | 'forms' | 'fax' | 'documents' | 'output' | 'limits';
+
+export interface SettingInfo {
+  name: SettingName;
+  flag: string;
+  about: string;
+  group: SettingGroup;
+  /** How it is changed in Try a file. A `fixed` one cannot be. */
+  control: 'switch' | 'choice' | 'text' | 'lines' | 'fixed';
+  choices?: string[];
+  value: Settings[SettingName];
+  isDefault: boolean;
+}
+
+export interface PageValues {
+  page: number;
+  /** One for each field. */
+  values: FieldValue[];
+}
+
+export interface Trial extends Translated {
   report: Report;
-  /** The first page, if there is one. */
+  /** The page that was asked for, or the first if the job has no such page. */
   view?: PageView;
+  page: number;
+  /** The settings that differ from the queue's, as a config file takes them. */
+  changed: Partial<Settings>;
+  fieldNames: string[];
+  /** Of a long job, only the first pages and documents are listed. */
+  pageValues: PageValues[];
+  documentList: DocumentList;
+}
+
+export interface AddedForm extends Translated {
+  notes: string[];
 }
 
 export interface UsableForm extends Alignment {
@@ -40,7 +99,7 @@ export interface UsableForm extends Alignment {
   sheet?: string;
 }
 
-export interface UnreadableForm {
+export interface UnreadableForm extends Translated {
   id: string;
   problem: string;
 }

@@ -1,60 +1,19 @@
 const path = require('node:path');
-const { chromium } = require('playwright-core');
+const { downloaded, dropFile, openTab, pictureIn } = require('../console/browser');
 const { cardSvg, expectCard, greyOf } = require('../overlays/form-files');
-const { findTool, needs } = require('../support/needs');
+const { needs } = require('../support/needs');
 const { saved } = require('../support/run');
 const { until } = require('../support/service');
-const { afterTest, newSite, page, textOf } = require('../support/spool');
+const { newSite, page, textOf } = require('../support/spool');
 const { esx, job } = require('../support/streams');
 
 jest.setTimeout(180_000);
 
 const inBrowser = needs('chromium', 'pdftotext', 'pdftoppm', 'convert');
-const QUIET = ['--disable-gpu', '--disable-quic', '--disable-background-networking', '--disable-component-update'];
 
-let browser;
-afterAll(() => browser?.close());
-
-/** Starts the service and opens its console. The test fails on a script error, or a request to anywhere else. */
 async function openConsole({ locale = 'en-GB', flags = [] } = {}) {
   const site = await newSite().start('--web', 0, ...flags);
-  browser ??= await chromium.launch({ executablePath: findTool('chromium'), args: QUIET });
-  const tab = await browser.newPage({ locale, viewport: { width: 1440, height: 900 } });
-  tab.setDefaultTimeout(60_000);
-  const faults = [];
-  tab.on('pageerror', (error) => faults.push(error.message));
-  tab.on('console', (line) => /Content Security|Trusted/.test(line.text()) && faults.push(line.text()));
-  tab.on('request', (request) => request.url().startsWith(site.ready.web) || faults.push(request.url()));
-  tab.on('dialog', (dialog) => (dialog.type() === 'confirm' ? dialog.accept() : faults.push(dialog.message())));
-  afterTest(async () => {
-    await tab.close();
-    expect(faults).toEqual([]);
-  });
-  await tab.goto(site.ready.web);
-  const sees = (text) => tab.getByText(text).filter({ visible: true }).first().waitFor();
-  const press = (name) => tab.getByText(name, { exact: true }).filter({ visible: true }).click();
-  return { site, tab, sees, press };
-}
-
-async function downloaded(tab, start) {
-  const [download] = await Promise.all([tab.waitForEvent('download'), start()]);
-  return download.path();
-}
-
-/** The lowest layer of the page on show, once it is drawn. */
-async function pictureIn(tab, view) {
-  const source = await tab.locator(`${view} .viewer:not([aria-busy]) .sheet img`).first().getAttribute('src');
-  return Buffer.from(source.split(',')[1], 'base64');
-}
-
-function dropFile(tab, name, content) {
-  const drop = ([fileName, bytes]) => {
-    const { DataTransfer, DragEvent, File, document } = globalThis;
-    const dataTransfer = new DataTransfer();
-    dataTransfer.items.add(new File([Uint8Array.from(bytes)], fileName));
-    document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true }));
-  };
-  return tab.evaluate(drop, [name, [...Buffer.from(content)]]);
+  return { site, ...(await openTab(site, { locale })) };
 }
 
 inBrowser('jobs appear as they come, and can be searched, seen, downloaded and reprinted', async () => {

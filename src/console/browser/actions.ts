@@ -1,6 +1,6 @@
 // Work that the operator starts, and how its end is told.
-import { byId } from './dom.js';
-import { word } from './words.js';
+import { byId, element } from './dom.js';
+import { word, type WordKey } from './words.js';
 
 const TOAST_MS = 6000;
 let toastTimer: number | undefined;
@@ -32,6 +32,10 @@ export function action(work: () => unknown): (event?: Event) => void {
     button?.setAttribute('aria-disabled', 'true');
     void showingFailure(work).then(() => button?.removeAttribute('aria-disabled'));
   };
+}
+
+export function button(label: WordKey, work: () => unknown, className = ''): HTMLButtonElement {
+  return element('button', { type: 'button', className, onclick: action(work) }, word(label));
 }
 
 /** Runs `work` one call at a time. Of the calls made meanwhile, only the last is run. */

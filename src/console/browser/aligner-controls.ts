@@ -19,6 +19,8 @@ const scaleField = byId('align-scale', HTMLInputElement);
 interface Movable {
   current(): Alignment;
   moveTo(alignment: Alignment): void;
+  /** The pointer has taken the form, or has let it go. */
+  setHeld(isHeld: boolean): void;
 }
 
 type Stage = Pick<Viewer, 'sheet' | 'view'>;
@@ -70,6 +72,7 @@ function followPointer(stage: Stage, form: Movable): void {
   sheet.onpointerdown = ({ pointerId, clientX, clientY }) => {
     sheet.setPointerCapture(pointerId);
     grip = { x: clientX, y: clientY, from: form.current() };
+    form.setHeld(true);
   };
   sheet.onpointermove = ({ clientX, clientY }) => {
     if (!grip || !stage.view) return;
@@ -78,7 +81,10 @@ function followPointer(stage: Stage, form: Movable): void {
     const { xMm, yMm, scale } = grip.from;
     form.moveTo({ xMm: xMm + moved(clientX - grip.x), yMm: yMm + moved(clientY - grip.y), scale });
   };
-  sheet.addEventListener('lostpointercapture', () => (grip = undefined));
+  sheet.addEventListener('lostpointercapture', () => {
+    grip = undefined;
+    form.setHeld(false);
+  });
 }
 
 export function connectControls(stage: Stage, form: Movable): void {

@@ -1,13 +1,14 @@
 import type { Alignment } from '../../overlays/record.js';
-import type { JobInfo } from '../../spool/operator/spool-api.js';
+import type { FormInForce, JobInfo } from '../../spool/operator/spool-api.js';
 import type { FormView } from '../answers.js';
 import { action, onFileChosen, toast } from './actions.js';
 import { connectControls, rounded, showInFields } from './aligner-controls.js';
 import { api } from './api.js';
 import { byId, type Choice, element, fill, setOptions } from './dom.js';
+import { forceNotice, formsInForce } from './form-in-force.js';
 import { removeForm } from './gallery.js';
 import { warningList } from './report.js';
-import type { View } from './view.js';
+import { hashOf, type View } from './view.js';
 import { Viewer } from './viewer.js';
 import { word } from './words.js';
 
@@ -27,6 +28,8 @@ let draft = saved;
 let jobs: JobInfo[] = [];
 let dataFile: File | undefined;
 let redrawTimer: number | undefined;
+let isHeld = false;
+let inForce: FormInForce | undefined;
 
 const isSaved = (): boolean => draft.xMm === saved.xMm && draft.yMm === saved.yMm && draft.scale === saved.scale;
 
@@ -57,11 +60,21 @@ function showDraft(): void {
   moveLayer();
 }
 
+/** A form that is held only slides. It is drawn again once it is at rest. */
+function redrawSoon(): void {
+  clearTimeout(redrawTimer);
+  if (!isHeld) redrawTimer = window.setTimeout(redraw, REDRAW_AFTER_MS);
+}
+
+function setHeld(held: boolean): void {
+  isHeld = held;
+  redrawSoon();
+}
+
 function moveTo({ xMm, yMm, scale }: Alignment): void {
   draft = { xMm: rounded(xMm, 2), yMm: rounded(yMm, 2), scale: rounded(scale, 4) };
   showDraft();
-  clearTimeout(redrawTimer);
-  redrawTimer = window.setTimeout(redraw, REDRAW_AFTER_MS);
+  redrawSoon();
 }
 
 function listData(): void {
@@ -87,18 +100,20 @@ async function save(): Promise<void> {
   await api('PATCH /queues/:queue/overlays/:id', { ...form, body: alignment });
   saved = alignment;
   showDraft();
-  toast(word('align.saved'));
+  toast(word(inForce?.inForce === 'registered' ? 'align.savedUnused' : 'align.saved'));
 }
 
 async function remove(): Promise<void> {
-  if (await removeForm(form.queue, form.id)) location.hash = '#forms';
+  if (!(await removeForm(form.queue, form.id))) return;
+  draft = saved;
+  location.hash = hashOf('forms', form.queue);
 }
 
-viewer.ondraw = ({ warnings }) => {
+viewer.ondraw = (view) => {
   moveLayer();
-  fill(byId('align-warnings'), warningList(warnings));
+  fill(byId('align-warnings'), warningList(view.warnings, view));
 };
-connectControls(viewer, { current: () => draft, moveTo });
+connectControls(viewer, { current: () => draft, moveTo, setHeld });
 dataField.onchange = dataChanged;
 pageField.onchange = gridField.onchange = redraw;
 saveButton.onclick = action(save);
@@ -106,6 +121,9 @@ revertButton.onclick = () => moveTo(saved);
 byId('align-remove').onclick = action(remove);
 onFileChosen(byId('align-file', HTMLInputElement), useFile);
 fill(byId('align-view'), viewer.node);
+addEventListener('beforeunload', (event) => {
+  if (!isSaved()) event.preventDefault();
+});
 
 export const alignerView: View = {
   async open(_queues, [queue, id]) {
@@ -117,12 +135,24 @@ export const alignerView: View = {
       return;
     }
     jobs = await api('GET /jobs', { query: { queue } });
+    inForce = (await formsInForce(queue)).get(id);
+    // The view is opened again when the language changes, and work in hand must outlast that.
+    const isUnderWay = !isSaved();
     form = { queue, id };
-    draft = saved = { xMm: stored.xMm, yMm: stored.yMm, scale: stored.scale };
+    saved = { xMm: stored.xMm, yMm: stored.yMm, scale: stored.scale };
+    if (!isUnderWay) draft = saved;
+    byId('align-back', HTMLAnchorElement).href = hashOf('forms', queue);
+    fill(byId('align-force'), forceNotice(queue, inForce));
     fill(byId('align-title'), element('span.id', {}, id), element('bdi', {}, stored.name));
     listData();
     showDraft();
     dataChanged();
   },
   onFile: useFile,
+  mayLeave() {
+    if (!isSaved() && !confirm(word('align.confirmLeave', { id: form.id }))) return false;
+    draft = saved;
+    clearTimeout(redrawTimer);
+    return true;
+  },
 };

@@ -1,7 +1,7 @@
 import type { Refused } from '../answers.js';
 import type { AnswerOf, BodyOf, ParameterOf, QueryOf } from '../route-types.js';
 import type { Routes } from '../routes.js';
-import { word } from './words.js';
+import { said, word } from './words.js';
 
 type RouteName = keyof Routes;
 
@@ -22,13 +22,13 @@ interface AnySent {
   file?: Blob;
 }
 
-/** The service's no. */
+/** The service's no. Its message is in the operator's language. */
 export class Refusal extends Error {
   constructor(
     readonly status: number,
-    message: string,
+    readonly refused: Refused,
   ) {
-    super(message);
+    super(said(refused.error, refused));
   }
 }
 
@@ -37,7 +37,8 @@ export function urlOf<Name extends RouteName>(name: Name, sent: Sent<Name>): str
   const path = name.split(' ')[1].replace(/:(\w+)/g, (_, key: string) => encodeURIComponent(String(parameters[key])));
   const search = new URLSearchParams();
   for (const [key, value] of Object.entries(query)) {
-    if (value !== undefined && value !== '') search.set(key, String(value));
+    if (value === undefined || value === '') continue;
+    search.set(key, typeof value === 'object' ? JSON.stringify(value) : String(value));
   }
   return `api${path}?${search}`;
 }
@@ -55,8 +56,8 @@ export async function request<Name extends RouteName>(name: Name, sent: Sent<Nam
   });
   if (response.ok) return response;
   if (response.status === 401) dispatchEvent(new Event('signedout'));
-  const refused: Refused = await response.json().catch(() => ({ error: response.statusText }));
-  throw new Refusal(response.status, refused.error);
+  const refused: Refused = await response.json().catch(() => ({ error: response.statusText, japanese: {} }));
+  throw new Refusal(response.status, refused);
 }
 
 export async function api<Name extends RouteName>(name: Name, sent: Sent<Name>): Promise<Answer<Name>> {

@@ -1,26 +1,32 @@
-import type { Health } from '../../spool/operator/spool-api.js';
-import type { QueueSummary } from '../answers.js';
-import { action, onSubmit } from './actions.js';
+import type { HealthNews, QueueSummary } from '../answers.js';
+import { action } from './actions.js';
 import { alignerView } from './aligner.js';
 import { api, unless, urlOf } from './api.js';
 import { byId } from './dom.js';
 import { galleryView } from './gallery.js';
 import { showHealth } from './health.js';
 import { jobsView } from './jobs.js';
+import { queuesView } from './queues.js';
+import { askForToken } from './sign-in.js';
 import { trialView, tryFile } from './trial.js';
 import type { View } from './view.js';
 import { language, preferredLanguage, setLanguage } from './words.js';
 
-const VIEWS: Record<string, View> = { jobs: jobsView, try: trialView, forms: galleryView, align: alignerView };
+const VIEWS: Record<string, View> = {
+  jobs: jobsView,
+  queues: queuesView,
+  try: trialView,
+  forms: galleryView,
+  align: alignerView,
+};
 const RECONNECT_MS = 2000;
-
-const tokenField = byId('token', HTMLInputElement);
 
 /** Absent until the operator has signed in. */
 let queues: QueueSummary[] | undefined;
 let view: View | undefined;
 let events: EventSource | undefined;
-let health: Health | undefined;
+let health: HealthNews | undefined;
+let shownHash = location.hash;
 
 function showOnly(id: string): void {
   for (const main of document.querySelectorAll('main')) main.hidden = main.id !== id;
@@ -40,7 +46,21 @@ async function route(): Promise<void> {
   await view.open(queues, parts);
 }
 
-function hearHealth(news: Health | undefined): void {
+async function followAddress(): Promise<void> {
+  if (view?.mayLeave?.() === false) return history.pushState(null, '', shownHash);
+  shownHash = location.hash;
+  await route();
+}
+
+/** Reading the config again may add or remove queues. */
+async function hearOfQueues(): Promise<void> {
+  const before = JSON.stringify(queues);
+  queues = await api('GET /queues', {});
+  if (JSON.stringify(queues) === before) view?.onChange?.();
+  else await route();
+}
+
+function hearHealth(news: HealthNews | undefined): void {
   health = news;
   byId('health').hidden = !queues;
   showHealth(health);
@@ -51,8 +71,12 @@ function listen(): void {
   events?.close();
   if (!queues || document.hidden) return;
   const stream = new EventSource(urlOf('GET /events', {}));
-  for (const name of ['open', 'jobs']) stream.addEventListener(name, () => view?.onJobs?.());
-  stream.addEventListener('health', ({ data }) => hearHealth(JSON.parse(data)));
+  for (const name of ['open', 'queues']) stream.addEventListener(name, action(hearOfQueues));
+  stream.addEventListener('jobs', () => view?.onChange?.());
+  stream.addEventListener('health', ({ data }) => {
+    hearHealth(JSON.parse(data));
+    view?.onChange?.();
+  });
   stream.onerror = () => {
     hearHealth(undefined);
     if (stream.readyState === EventSource.CLOSED) setTimeout(action(start), RECONNECT_MS);
@@ -70,13 +94,7 @@ addEventListener('signedout', () => {
   queues = view = undefined;
   events?.close();
   showOnly('sign-in');
-  tokenField.focus();
-});
-
-onSubmit(byId('sign-in'), async () => {
-  await api('POST /session', { body: { token: tokenField.value } });
-  tokenField.value = '';
-  await start();
+  askForToken(start);
 });
 
 byId('language').onclick = action(async () => {
@@ -101,7 +119,7 @@ document.ondrop = (event) => {
   action(() => take(file))();
 };
 
-addEventListener('hashchange', action(route));
+addEventListener('hashchange', action(followAddress));
 document.addEventListener('visibilitychange', listen);
 await setLanguage(preferredLanguage());
 action(start)();

@@ -39,6 +39,34 @@ export function fill(node: Element, ...children: Content[]): void {
   node.replaceChildren(...nodesOf(children));
 }
 
+const drawnFrom = new WeakMap<Element, string>();
+
+/** Fills a node only if its data or the language has changed, so that news does not take away the focus or a click. */
+export function update(node: Element, data: unknown, draw: () => Content): void {
+  const now = JSON.stringify([data, document.documentElement.lang]);
+  if (drawnFrom.get(node) === now) return;
+  drawnFrom.set(node, now);
+  const hadFocus = node.contains(document.activeElement);
+  fill(node, draw());
+  if (hadFocus) node.querySelector<HTMLElement>('a, button')?.focus();
+}
+
+export function table(headings: string[], rows: Content[][]): HTMLElement {
+  const head = element(
+    'tr',
+    {},
+    headings.map((heading) => element('th', {}, heading)),
+  );
+  const body = rows.map((cells) =>
+    element(
+      'tr',
+      {},
+      cells.map((cell) => element('td', {}, cell)),
+    ),
+  );
+  return element('table', {}, element('thead', {}, head), element('tbody', {}, body));
+}
+
 export type Choice = [value: string, label: string];
 
 /** Replaces the choices of a list, and keeps the one that was chosen. */

@@ -1,65 +1,50 @@
-import type { JobInfo, JobState } from '../../spool/operator/spool-api.js';
+import type { JobInfo } from '../../spool/operator/spool-api.js';
 import { latestOnly } from './actions.js';
 import { api } from './api.js';
-import { byId, type Choice, element, fill, setOptions } from './dom.js';
-import { showJob, stateBadge } from './job-detail.js';
-import { queueChoices, type View } from './view.js';
-import { timeOf, word } from './words.js';
+import { byId, fill } from './dom.js';
+import { type Opening, showJob } from './job-detail.js';
+import { drawFilters, filters, onFiltersChanged } from './job-filters.js';
+import { drawRows } from './job-rows.js';
+import { notice } from './report.js';
+import type { View } from './view.js';
+import { word } from './words.js';
 
-const STATES: JobState[] = ['queued', 'rendering', 'printing', 'done', 'failed', 'held'];
 const ROWS = 50;
 
-const searchField = byId('search', HTMLInputElement);
-const stateField = byId('state-filter', HTMLSelectElement);
-const queueField = byId('queue-filter', HTMLSelectElement);
 const newerButton = byId('newer-jobs', HTMLButtonElement);
 const olderButton = byId('older-jobs', HTMLButtonElement);
 
-let chosenId: number | undefined;
+let chosen: Pick<Opening, 'id' | 'page'> | undefined;
 /** For each step back from the newest jobs, the id that the list starts below. */
 let steps: number[] = [];
-let drawn = '';
+let lastSearch = '';
 
-function row(job: JobInfo): HTMLElement {
-  const href = `#jobs/${job.id}`;
-  const warnings = job.warnings.length;
-  return element(
-    'tr',
-    { onclick: () => (location.hash = href), ariaCurrent: job.id === chosenId ? 'true' : null },
-    element('td.number', {}, job.id),
-    element('td.name', {}, element('a', { href, title: job.name }, element('bdi', {}, job.name || '—'))),
-    element('td.time', {}, timeOf(job.received)),
-    element('td.number', {}, job.pages?.toLocaleString()),
-    element(
-      'td',
-      {},
-      stateBadge(job),
-      warnings > 0 && element('span.badge.warned', {}, word('jobs.warnings', { warnings })),
-    ),
-  );
-}
-
-function drawRows(jobs: JobInfo[]): void {
-  const rows = byId('job-rows');
-  const focused = rows.querySelector<HTMLAnchorElement>('a:focus')?.hash;
-  fill(rows, jobs.slice(0, ROWS).map(row));
-  if (focused) rows.querySelector<HTMLElement>(`a[href="${focused}"]`)?.focus();
-  byId('no-jobs').hidden = jobs.length > 0;
+function drawPaging(jobs: JobInfo[]): void {
   newerButton.disabled = steps.length === 0;
   olderButton.disabled = jobs.length <= ROWS;
   olderButton.onclick = () => turnTo([...steps, jobs[ROWS - 1].id]);
   byId('job-paging').hidden = newerButton.disabled && olderButton.disabled;
 }
 
+/** A new search leads to its first hit, in the job on show if that has one. */
+function choose(jobs: JobInfo[], search: string): Opening | undefined {
+  const isNewSearch = search !== '' && search !== lastSearch;
+  lastSearch = search;
+  const job = jobs.find(({ id }) => id === chosen?.id);
+  const best = job ?? jobs.at(0);
+  if (best && (isNewSearch || !chosen)) chosen = { id: best.id };
+  const hits = jobs.find(({ id }) => id === chosen?.id)?.hits ?? [];
+  return chosen && { ...chosen, found: hits.length > 0 ? { search, hits } : undefined };
+}
+
 const refresh = latestOnly(async () => {
-  const state = STATES.find((name) => name === stateField.value);
-  const query = { search: searchField.value, state, queue: queueField.value, before: steps.at(-1), limit: ROWS + 1 };
-  const jobs = await api('GET /jobs', { query });
-  chosenId ??= jobs.at(0)?.id;
-  showJob(chosenId);
-  const now = JSON.stringify([jobs, chosenId, steps]);
-  if (now !== drawn) drawRows(jobs);
-  drawn = now;
+  const query = { ...filters(), before: steps.at(-1), limit: ROWS + 1 };
+  const { jobs, unsearched } = await api('GET /search', { query });
+  showJob(choose(jobs, query.search ?? ''));
+  drawRows(jobs.slice(0, ROWS), chosen?.id);
+  drawPaging(jobs);
+  byId('no-jobs').hidden = jobs.length > 0;
+  fill(byId('unsearched'), unsearched > 0 && notice('warning', word('jobs.unsearched', { count: unsearched })));
 });
 
 function turnTo(newSteps: number[]): void {
@@ -67,18 +52,16 @@ function turnTo(newSteps: number[]): void {
   refresh();
 }
 
-for (const field of [searchField, stateField, queueField]) field.oninput = () => turnTo([]);
+onFiltersChanged(() => turnTo([]));
 newerButton.onclick = () => turnTo(steps.slice(0, -1));
 
 export const jobsView: View = {
-  open(queues, [id]) {
-    if (id) chosenId = Number(id);
-    drawn = '';
-    const states = STATES.map((state): Choice => [state, word(`state.${state}`)]);
-    setOptions(stateField, [['', word('jobs.allStates')], ...states]);
-    setOptions(queueField, [['', word('jobs.allQueues')], ...queueChoices(queues)]);
-    queueField.hidden = queues.length < 2;
+  open(queues, [id, page]) {
+    if (Number(id) > 0) chosen = { id: Number(id), page: Number(page) || undefined };
+    // A narrow screen has room for the list or a job, not both.
+    byId('jobs').classList.toggle('one-job', Boolean(id));
+    drawFilters(queues);
     refresh();
   },
-  onJobs: () => refresh(),
+  onChange: () => refresh(),
 };

@@ -1,69 +1,143 @@
-import type { Trial } from '../answers.js';
-import { action, latestOnly, messageOf, onFileChosen } from './actions.js';
-import { api, request } from './api.js';
-import { byId, element, fill, saveFile, setOptions } from './dom.js';
-import { assumptionList, detail, facts, notice, warningList } from './report.js';
+import type { Area, PageView, SettingInfo, Trial } from '../answers.js';
+import { action, button, latestOnly, messageOf, onFileChosen } from './actions.js';
+import { api, request, type Sent } from './api.js';
+import { pickAreas } from './area-picker.js';
+import { byId, type Content, element, fill, saveFile, setOptions } from './dom.js';
+import { detail, notice } from './report.js';
+import { FieldEditor } from './trial-fields.js';
+import { reportOf, showConfigText, tablesOf } from './trial-results.js';
+import { TrialSettings } from './trial-settings.js';
 import { queueChoices, type View } from './view.js';
 import { Viewer } from './viewer.js';
 import { word } from './words.js';
 
-const viewer = new Viewer();
-const queueField = byId('trial-queue', HTMLSelectElement);
-let file: File | undefined;
+type Sending = Sent<'POST /queues/:queue/trial/pdf'>;
 
-function drawResult(title: HTMLElement, { report, view }: Trial, sent: { queue: string; file: File }): void {
-  const download = async (): Promise<void> => {
-    const pdf = await (await request('POST /queues/:queue/trial/pdf', sent)).blob();
-    saveFile(pdf, `${sent.file.name.replace(/\.\w{1,4}$/, '')}.pdf`);
-  };
-  const about = element(
-    'div.about',
-    {},
-    title,
-    facts(
-      ['pages', report.pages],
-      ['bytes', report.bytes],
-      ['try.format', report.format],
-      ['try.encoding', report.encoding],
-    ),
-    view && element('div.actions', {}, element('button.primary', { onclick: action(download) }, word('jobs.pdf'))),
-    view && report.warnings.length === 0 && notice('fine', word('try.fine')),
-    warningList(report.warnings),
-    assumptionList(report.assumed),
-  );
-  fill(byId('trial'), about, viewer.node);
-  viewer.clear(view ? '' : word('noPages'));
-  if (!view) return;
-  viewer.showPages(report.pages, (page) =>
-    page === 1 ? view : api('POST /queues/:queue/trial/pages/:page', { ...sent, page }),
-  );
+// Long enough for the next key of a word that is being typed.
+const TYPING_MS = 250;
+
+const queueField = byId('trial-queue', HTMLSelectElement);
+const viewer = new Viewer();
+const about = element('div.about');
+const tables = element('div.tables');
+const result = [about, element('div.with-tables', {}, viewer.node, tables)];
+const settings = new TrialSettings(runSoon);
+const fields = new FieldEditor(runSoon);
+
+/** A file, or a job of the spool. */
+let subject: { name: string; file?: File; job?: number } | undefined;
+/** The queue's settings, and the request that gave the pages on show. */
+let loaded: SettingInfo[] = [];
+let shown: Sending | undefined;
+let timer: number | undefined;
+
+function runSoon(): void {
+  clearTimeout(timer);
+  viewer.node.ariaBusy = 'true';
+  timer = window.setTimeout(() => run(), TYPING_MS);
 }
 
-const run = latestOnly(async () => {
-  fill(byId('trial'), element('p.empty', {}, word(file ? 'working' : 'try.none')));
-  if (!file) return;
-  const sent = { queue: queueField.value, file };
-  const title = element('h2', {}, element('bdi', {}, file.name));
+async function download(sending: Sending, name: string): Promise<void> {
+  const pdf = await (await request('POST /queues/:queue/trial/pdf', sending)).blob();
+  saveFile(pdf, `${name.replace(/\.\w{1,4}$/, '')}.pdf`);
+}
+
+function drawAbout(name: string, ...content: Content[]): void {
+  fill(about, element('h2', {}, element('bdi', {}, name)), content);
+  if (!about.isConnected) fill(byId('trial'), result);
+}
+
+function drawTrial(trial: Trial, sending: Sending, name: string): void {
+  const { view, page: first, report } = trial;
+  shown = sending;
+  drawAbout(
+    name,
+    view &&
+      element(
+        'div.actions',
+        {},
+        button('jobs.pdf', () => download(sending, name)),
+      ),
+    reportOf(trial),
+  );
+  fill(
+    tables,
+    tablesOf(trial, (page) => viewer.turnTo(page)),
+  );
+  showConfigText(trial.changed);
+  if (!view) return viewer.clear(word('noPages'));
+  const loadPage = (page: number): PageView | Promise<PageView> =>
+    page === first ? view : api('POST /queues/:queue/trial/pages/:page', { ...sending, page });
+  viewer.showPages({ count: report.pages, page: first, hits: [] }, loadPage);
+}
+
+const run = latestOnly<void>(async (_, isOvertaken) => {
+  if (!subject) return fill(byId('trial'), element('p.empty', {}, word('try.none')));
+  if (!shown) fill(byId('trial'), element('p.empty', {}, word('working')));
+  const { name, file, job } = subject;
+  const query = { job, name: name.slice(0, 255), settings: { ...settings.changes, ...fields.settings } };
+  const sending = { queue: queueField.value, query, file };
   try {
-    drawResult(title, await api('POST /queues/:queue/trial', sent), sent);
+    const trial = await api('POST /queues/:queue/trial', { ...sending, query: { ...query, page: viewer.page } });
+    if (!isOvertaken()) drawTrial(trial, sending, name);
   } catch (error) {
-    const refusal = notice('error', word('try.refused'), detail(messageOf(error)));
-    fill(byId('trial'), element('div.about', {}, title, refusal));
+    if (isOvertaken()) return;
+    // A page that stayed would be taken for the result of these settings.
+    drawAbout(name, notice('error', word(shown ? 'try.badSettings' : 'try.refused'), detail(messageOf(error))));
+    viewer.clear();
+    fill(tables);
+    showConfigText({});
   }
 });
 
-export function tryFile(chosen: File): void {
-  file = chosen;
+/** Changes are kept for as long as the queue's own settings stay the same. */
+async function loadSettings(): Promise<void> {
+  const own = await api('GET /queues/:queue/settings', { queue: queueField.value });
+  if (JSON.stringify(own) !== JSON.stringify(loaded)) {
+    settings.changes = {};
+    fields.load(own);
+  }
+  loaded = own;
+  settings.draw(own);
+  fields.draw();
+  run();
+}
+
+function take(next: typeof subject): void {
+  subject = next;
+  shown = undefined;
+  viewer.clear();
+}
+
+export function tryFile(file: File): void {
+  take({ name: file.name, file });
   if (location.hash === '#try') run();
   else location.hash = '#try';
 }
 
+async function makeField(area: Area): Promise<void> {
+  if (!shown) return;
+  const query = { ...shown.query, ...area };
+  fields.add(await api('POST /queues/:queue/trial/pages/:page/place', { ...shown, page: viewer.page, query }));
+}
+
 export const trialView: View = {
-  open(queues) {
+  async open(queues, [id]) {
     setOptions(queueField, queueChoices(queues));
-    run();
+    if (id && Number(id) !== subject?.job) {
+      const job = await api('GET /jobs/:id', { id });
+      take({ name: job.name, job: job.id });
+      if (queues.some(({ name }) => name === job.queue)) queueField.value = job.queue;
+    }
+    await loadSettings();
   },
 };
 
-queueField.onchange = () => run();
+queueField.onchange = action(loadSettings);
+byId('add-field').onclick = () => fields.add({ line: 1, first: 1, last: 10 });
+byId('reset-settings').onclick = action(() => {
+  loaded = [];
+  return loadSettings();
+});
+pickAreas(viewer, (area) => action(() => makeField(area))());
 onFileChosen(byId('trial-file', HTMLInputElement), tryFile);

@@ -1,9 +1,27 @@
-import type { PageView } from '../answers.js';
+import type { Area, PageView } from '../answers.js';
 import { latestOnly, messageOf } from './actions.js';
-import { type Content, element, fill } from './dom.js';
-import { word, type WordKey } from './words.js';
+import { element, fill } from './dom.js';
+import { Pager, type Pages } from './pager.js';
+import { word } from './words.js';
 
 type Load<Shown> = () => Shown | Promise<Shown> | undefined;
+type LoadPage<Shown> = (page: number) => Shown | Promise<Shown>;
+
+/** Lays a node over an area of the sheet. */
+export function place(node: HTMLElement, { x, y, width, height }: Area, { widthMm, heightMm }: PageView): HTMLElement {
+  node.style.left = `${(100 * x) / widthMm}%`;
+  node.style.top = `${(100 * y) / heightMm}%`;
+  node.style.width = `${(100 * width) / widthMm}%`;
+  node.style.height = `${(100 * height) / heightMm}%`;
+  return node;
+}
+
+/** Decoded before they are shown, so that the sheet never blinks. */
+async function imagesOf({ layers }: PageView): Promise<HTMLImageElement[]> {
+  const images = layers.map((src) => element('img', { src, alt: word('pageImage'), draggable: false }));
+  await Promise.allSettled(images.map((image) => image.decode()));
+  return images;
+}
 
 /** Shows one page of a job or a form, with paging and zoom. */
 export class Viewer<Shown extends PageView = PageView> {
@@ -12,50 +30,57 @@ export class Viewer<Shown extends PageView = PageView> {
   ondraw?: (view: Shown) => void;
   readonly sheet = element('div.sheet');
   private readonly stage = element('div.stage');
-  private readonly bar = element('div.pager');
+  private readonly pager = new Pager((page) => this.turnTo(page));
+  private readonly zoom = element('button.zoom', { onclick: () => this.toggleZoom() });
+  private readonly bar = element('div.pager', {}, this.zoom);
   readonly node = element('div.viewer', {}, this.bar, this.stage);
+  private book?: { pages: Pages; loadPage: LoadPage<Shown> };
 
   /** An answer that a later call has overtaken is dropped. */
   private readonly load = latestOnly<Load<Shown>>(async (load, isOvertaken) => {
     try {
       const view = await load();
-      if (view && !isOvertaken()) this.draw(view);
+      const images = view && (await imagesOf(view));
+      if (images && !isOvertaken()) this.draw(view, images);
     } catch (error) {
       if (!isOvertaken()) this.say(word('noPreview', { reason: messageOf(error) }));
     }
     if (!isOvertaken()) this.node.ariaBusy = null;
   });
 
+  /** From 1. */
+  get page(): number {
+    return this.book?.pages.page ?? 1;
+  }
+
   show(load: Load<Shown>): void {
     this.node.ariaBusy = 'true';
-    this.drawBar();
+    this.zoom.hidden = false;
+    this.labelZoom();
     this.load(load);
   }
 
-  /** `loadPage` takes a page number, from 1. */
-  showPages(count: number, loadPage: (page: number) => Shown | Promise<Shown>, page = 1): void {
-    const exists = (other: number): boolean => other >= 1 && other <= count;
-    const turn = (to: number): void => {
-      if (exists(to)) this.showPages(count, loadPage, Math.round(to));
-    };
-    const step = (label: WordKey, sign: string, to: number): HTMLElement =>
-      element('button', { ariaLabel: word(label), disabled: !exists(to), onclick: () => turn(to) }, sign);
-    const field = element('input', { type: 'number', min: '1', max: String(count), ariaLabel: word('page') });
-    field.valueAsNumber = page;
-    field.onchange = () => turn(field.valueAsNumber);
+  showPages(pages: Pages, loadPage: LoadPage<Shown>): void {
+    this.book = { pages, loadPage };
+    if (!this.bar.contains(this.pager.node)) this.bar.prepend(this.pager.node);
+    this.turnTo(pages.page);
+  }
+
+  turnTo(wanted: number): void {
+    if (!this.book) return;
+    const { pages, loadPage } = this.book;
+    const page = Math.min(wanted, pages.count);
+    pages.page = page;
+    this.pager.show(pages);
     this.show(() => loadPage(page));
-    this.drawBar(
-      step('previousPage', '‹', page - 1),
-      field,
-      element('span', {}, `/ ${count.toLocaleString()}`),
-      step('nextPage', '›', page + 1),
-    );
   }
 
   /** Shows a line of text in place of a page, and of any that is on its way. */
   clear(text = ''): void {
     this.load(() => undefined);
-    fill(this.bar);
+    this.book = undefined;
+    this.pager.node.remove();
+    this.zoom.hidden = true;
     this.say(text);
   }
 
@@ -64,22 +89,25 @@ export class Viewer<Shown extends PageView = PageView> {
     fill(this.stage, element('p.empty', {}, text));
   }
 
-  private drawBar(...paging: Content[]): void {
-    const label = (): string => word(this.stage.classList.contains('zoomed') ? 'zoomOut' : 'zoomIn');
-    const zoom = element('button.zoom', {}, label());
-    zoom.onclick = () => {
-      this.stage.classList.toggle('zoomed');
-      fill(zoom, label());
-    };
-    fill(this.bar, paging, zoom);
+  private toggleZoom(): void {
+    this.stage.classList.toggle('zoomed');
+    this.labelZoom();
   }
 
-  private draw(view: Shown): void {
+  private labelZoom(): void {
+    fill(this.zoom, word(this.stage.classList.contains('zoomed') ? 'zoomOut' : 'zoomIn'));
+  }
+
+  private draw(view: Shown, images: HTMLImageElement[]): void {
     this.view = view;
     this.sheet.style.aspectRatio = String(view.widthMm / view.heightMm);
-    const layers = view.layers.map((src) => element('img', { src, alt: word('pageImage'), draggable: false }));
-    fill(this.sheet, layers);
+    const highlights = view.highlights?.map((area) => {
+      const node = area.label ? element('div.field-box', {}, element('span', {}, area.label)) : element('mark');
+      return place(node, area, view);
+    });
+    fill(this.sheet, images, highlights);
     if (!this.sheet.isConnected) fill(this.stage, this.sheet);
+    this.sheet.querySelector('mark')?.scrollIntoView({ block: 'center', inline: 'nearest' });
     this.ondraw?.(view);
   }
 }

@@ -1,4 +1,5 @@
 import type english from '../../../assets/console/words.en.json';
+import type { Translated } from '../answers.js';
 
 type KeysOf<Group> = {
   [Key in keyof Group & string]: Group[Key] extends string ? Key : `${Key}.${KeysOf<Group[Key]>}`;
@@ -29,7 +30,15 @@ export function word(key: WordKey, values: Record<string, string | number | unde
   return text.replace(/\{(\w+)\}/g, (_, name: string) => values[name]?.toLocaleString(language()) ?? '');
 }
 
-export function timeOf(iso: string): string {
+/** For a name that the service gives, and that may have no word. */
+export const wordIfAny = (key: string): string | undefined => words.get(key);
+
+/** One of the service's messages, in Japanese if that is the language and the answer has it. */
+export function said(message: string, { japanese }: Translated): string {
+  return language() === 'ja' && Object.hasOwn(japanese, message) ? japanese[message] : message;
+}
+
+export function timeOf(iso: string, precision: 'minute' | 'second' = 'minute'): string {
   // Swedish writes dates as ISO 8601 does.
   return new Date(iso).toLocaleString(language() === 'ja' ? 'ja' : 'sv', {
     year: 'numeric',
@@ -37,6 +46,7 @@ export function timeOf(iso: string): string {
     day: '2-digit',
     hour: '2-digit',
     minute: '2-digit',
+    second: precision === 'second' ? '2-digit' : undefined,
     hourCycle: 'h23',
   });
 }

@@ -64,16 +64,21 @@ export class Access {
   readonly checkSite: RequestHandler = (request, response, next) => {
     response.set(HEADERS);
     if (!isOwnHost(request.headers.host ?? '', this.token !== '')) {
-      throw new Refusal(403, 'the console does not answer to this host name; use its address');
+      throw new Refusal(
+        403,
+        'the console does not answer to this host name; use its address',
+        'このホスト名では使えません。IP アドレスで開いてください',
+      );
     }
-    if (isFromElsewhere(request)) throw new Refusal(403, 'the request comes from another site');
+    if (isFromElsewhere(request))
+      throw new Refusal(403, 'the request comes from another site', 'ほかのサイトからの要求は受け付けません');
     next();
   };
 
   readonly requireToken: RequestHandler = (request, response, next) => {
     if (this.admits(request)) return next();
     response.set('WWW-Authenticate', 'Bearer');
-    throw new Refusal(401, 'the token is missing or wrong');
+    throw new Refusal(401, 'the token is missing or wrong', 'トークンがないか、違っています');
   };
 
   admits(request: Request): boolean {
@@ -85,7 +90,7 @@ export class Access {
 
   /** Trades the token for a cookie, which downloads and the event stream can carry and scripts cannot read. */
   signIn(request: Request, response: Response, token: string): void {
-    if (!isSame(token, this.token)) throw new Refusal(401, 'the token is wrong');
+    if (!isSame(token, this.token)) throw new Refusal(401, 'the token is wrong', 'トークンが違います');
     response.cookie(cookieName(request), this.session, { httpOnly: true, sameSite: 'strict' });
   }
 }

@@ -4,8 +4,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import type { Response } from 'express';
+import type { PdfTask } from './job-tasks';
 import type { TaskRunner } from './task-runner';
-import type { JobSource } from './job-source';
 
 export async function download(response: Response, file: string, name: string, type: string): Promise<void> {
   const { size } = await stat(file);
@@ -15,17 +15,12 @@ export async function download(response: Response, file: string, name: string, t
 }
 
 /** The PDF is made again. The archived one may have been moved, and another job's may have taken its name. */
-export async function downloadPdf(
-  response: Response,
-  tasks: TaskRunner,
-  source: JobSource,
-  title: string,
-): Promise<void> {
+export async function downloadPdf(response: Response, tasks: TaskRunner, pdf: PdfTask): Promise<void> {
   const folder = await mkdtemp(join(tmpdir(), 'pagesprint-console-'));
   try {
     const file = join(folder, 'job.pdf');
-    await tasks.run('savePdf', { source, file, title });
-    const stem = title.replace(/\.\w{1,4}$/, '') || 'job';
+    await tasks.run('savePdf', { pdf, file });
+    const stem = pdf.title.replace(/\.\w{1,4}$/, '') || 'job';
     await download(response, file, `${stem}.pdf`, 'application/pdf');
   } finally {
     await rm(folder, { recursive: true, force: true });

@@ -1,17 +1,24 @@
 import type { Response } from 'express';
 import type { SpoolApi } from '../../spool/operator/spool-api';
+import type { HealthNews } from '../answers';
+import { translated } from './translation';
 
 // Jobs change hundreds of times a second in a burst, and a browser needs only to know that it should look again.
 const INTERVAL_MS = 400;
 const HEARTBEAT_MS = 15_000;
 
-/** Server-sent events: `jobs` when any job has changed, and `health` at first and whenever that has. */
+function healthNews(spool: SpoolApi): HealthNews {
+  const health = spool.health();
+  return translated(health, health.problems);
+}
+
+/** Server-sent events: `jobs` and `queues` when any has changed, and `health` at first and whenever that has. */
 export function streamEvents(spool: SpoolApi, response: Response): void {
-  let jobsChanged = false;
+  const changed = new Set<'jobs' | 'queues'>();
   let lastHealth = { text: '', at: 0 };
 
   function sendHealth(): void {
-    const text = JSON.stringify(spool.health());
+    const text = JSON.stringify(healthNews(spool));
     const isHeartbeatDue = Date.now() - lastHealth.at >= HEARTBEAT_MS;
     if (text === lastHealth.text && !isHeartbeatDue) return;
     lastHealth = { text, at: Date.now() };
@@ -20,17 +27,17 @@ export function streamEvents(spool: SpoolApi, response: Response): void {
 
   function sendNews(): void {
     if (response.writableNeedDrain) return;
-    if (jobsChanged) response.write('event: jobs\ndata: {}\n\n');
-    jobsChanged = false;
+    for (const name of changed) response.write(`event: ${name}\ndata: {}\n\n`);
+    changed.clear();
     sendHealth();
   }
 
   response.writeHead(200, { 'Content-Type': 'text/event-stream' });
-  const unsubscribe = spool.onChange(() => (jobsChanged = true));
+  const subscriptions = [spool.onChange(() => changed.add('jobs')), spool.onQueuesChange(() => changed.add('queues'))];
   const timer = setInterval(sendNews, INTERVAL_MS);
   response.on('close', () => {
     clearInterval(timer);
-    unsubscribe();
+    for (const unsubscribe of subscriptions) unsubscribe();
   });
   sendNews();
 }

@@ -4,21 +4,23 @@ import { checkAlignment, describeSheet, hexId, parseOverlayId } from '../../over
 import type { SpoolApi } from '../../spool/operator/spool-api';
 import type { FormSummary } from '../answers';
 import { FORM_ROUTES } from '../routes';
+import type { FormPlace } from './form-tasks';
 import { sourceOfJob } from './job-routes';
 import { queueIn, Refusal } from './requests';
 import { routerFor } from './router';
 import type { TaskRunner } from './task-runner';
-import type { FormPlace } from './form-tasks';
+import { translated } from './translation';
 
 function summary(entry: LibraryEntry): FormSummary {
-  if ('problem' in entry) return { id: hexId(entry.id), problem: entry.problem };
+  if ('problem' in entry) return translated({ id: hexId(entry.id), problem: entry.problem }, [entry.problem]);
   const { type, name, added, xMm, yMm, scale, sheet } = entry.record;
   return { id: hexId(entry.id), type, name, added, xMm, yMm, scale, sheet: sheet && describeSheet(sheet) };
 }
 
 function formIdIn(params: { id: string }): number {
   const id = parseOverlayId(params.id);
-  if (id === undefined) throw new Refusal(400, 'an overlay id is hex, from 00 to FE');
+  if (id === undefined)
+    throw new Refusal(400, 'an overlay id is hex, from 00 to FE', 'フォームの ID は 00～FE の 16 進数です');
   return id;
 }
 
@@ -34,7 +36,13 @@ export function formRoutes(spool: SpoolApi, tasks: TaskRunner): Router {
   return routerFor(FORM_ROUTES, {
     'GET /queues/:queue/overlays': ({ params }) => libraryIn(params).list().map(summary),
     'PUT /queues/:queue/overlays/:id': async ({ params, query, file }) => {
-      return { notes: await tasks.run('addForm', { form: formIn(params), name: query.name, bytes: file }) };
+      const notes = await tasks.run('addForm', {
+        form: formIn(params),
+        name: query.name,
+        page: query.page,
+        bytes: file,
+      });
+      return translated({ notes }, notes);
     },
     'PATCH /queues/:queue/overlays/:id': ({ params, body }) => {
       libraryIn(params).align(formIdIn(params), body);

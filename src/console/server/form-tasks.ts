@@ -10,6 +10,7 @@ import { memoryOf, settingsOf } from '../../spool/render/recipe';
 import type { FormView } from '../answers';
 import { inputOf, type JobSource, lenient } from './job-source';
 import { viewOf } from './page-view';
+import { messagesOf, translated } from './translation';
 
 export interface FormPlace {
   library: string;
@@ -29,11 +30,16 @@ interface FormViewTask {
 const LAYER_PIXELS = 2000;
 const THUMBNAIL_PIXELS = 900;
 
-export async function addForm(task: { form: FormPlace; name: string; bytes: Uint8Array }): Promise<string[]> {
+export async function addForm(task: {
+  form: FormPlace;
+  name: string;
+  bytes: Uint8Array;
+  page?: number;
+}): Promise<string[]> {
   const { library, id, recipe } = task.form;
   // The queue's paper and input format describe its jobs, not this file.
   const settings: Settings = { ...settingsOf(recipe), paper: 'auto', inputFormat: 'auto' };
-  const form = await importForm(task.bytes, task.name, settings);
+  const form = await importForm(task.bytes, task.name, settings, { page: task.page });
   new OverlayLibrary(library).add(id, form, { xMm: 0, yMm: 0, scale: 1 });
   return form.notes;
 }
@@ -57,7 +63,8 @@ function preview({ form, alignment, data, grid }: FormViewTask): Promise<Preview
 
 export async function viewThumbnail(form: FormPlace): Promise<FormView> {
   const { page, warnings } = await preview({ form });
-  return { ...(await viewOf([page], settingsOf(form.recipe), THUMBNAIL_PIXELS)), warnings };
+  const view = await viewOf([page], settingsOf(form.recipe), THUMBNAIL_PIXELS);
+  return translated({ ...view, warnings }, messagesOf(warnings));
 }
 
 /** The form is a layer of its own, so that the browser can move it at once. */
@@ -65,5 +72,6 @@ export async function viewForm(task: FormViewTask): Promise<FormView> {
   const { page, warnings } = await preview(task);
   const formLayer = { ...page, marks: page.marks.filter(isFormMark) };
   const dataLayer = { ...page, marks: page.marks.filter((mark) => !isFormMark(mark)) };
-  return { ...(await viewOf([formLayer, dataLayer], settingsOf(task.form.recipe), LAYER_PIXELS)), warnings };
+  const view = await viewOf([formLayer, dataLayer], settingsOf(task.form.recipe), LAYER_PIXELS);
+  return translated({ ...view, warnings }, messagesOf(warnings));
 }

@@ -1,7 +1,8 @@
-import type { Job } from '../../job/job';
+import { pageOf } from '../../overlay-tools/preview';
+import type { Page } from '../../page/page';
 import type { Recipe } from '../../spool/operator/spool-api';
 import { reportProgress } from '../../spool/render/protocol';
-import { openWithRecipe } from '../../spool/render/recipe';
+import { sheetsWithRecipe } from '../../spool/render/recipe';
 import { readInput } from '../../system/files';
 
 /** A job's file or bytes, with all else that decides its pages. */
@@ -24,6 +25,11 @@ export function lenient(recipe: Recipe): Recipe {
   return { ...recipe, settings: { ...recipe.settings, strict: false } };
 }
 
-export function openForPreview({ content, recipe }: JobSource): Job {
-  return openWithRecipe(inputOf(content), lenient(recipe));
+/** A job's pages as they are delivered. */
+export function sheetsFor({ content, recipe }: JobSource): AsyncIterable<Page> {
+  return sheetsWithRecipe(inputOf(content), lenient(recipe));
+}
+
+export function sheetAt(source: JobSource, page: number): Promise<Page> {
+  return pageOf({ pages: () => sheetsFor(source) }, page);
 }

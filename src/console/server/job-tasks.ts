@@ -1,30 +1,38 @@
-// What the console does with jobs in a child process. Arguments and results are plain data.
+// What the console does with the spool's jobs in a child process. Arguments and results are plain data.
 import { pdfChunks } from '../../job/output';
-import { pageOf } from '../../overlay-tools/preview';
 import type { Page } from '../../page/page';
+import type { JobDocument } from '../../spool/operator/spool-api';
 import { settingsOf } from '../../spool/render/recipe';
+import { hitBoxes } from '../../spool/search/hit-boxes';
 import { staged } from '../../system/staging';
-import type { PageView, Trial } from '../answers';
-import { type JobSource, openForPreview } from './job-source';
-import { viewOf } from './page-view';
+import type { PageView } from '../answers';
+import { type JobSource, sheetAt, sheetsFor } from './job-source';
+import { inMm, viewOf } from './page-view';
 
-// A page's long side. It is well above its size on a screen, so that the browser's scaling smooths the 1-bit text.
-const VIEW_PIXELS = 3000;
-
-export async function viewPage({ source, page }: { source: JobSource; page: number }): Promise<PageView> {
-  return viewOf([await pageOf(openForPreview(source), page)], settingsOf(source.recipe), VIEW_PIXELS);
+export interface PdfTask {
+  source: JobSource;
+  title: string;
+  /** Only this one of the job's documents. */
+  document?: JobDocument;
 }
 
-/** Reads a whole job, for its report and its first page. */
-export async function tryJob(source: JobSource): Promise<Trial> {
-  const job = openForPreview(source);
-  let first: Page | undefined;
-  for await (const page of job.pages()) first ??= page;
-  return { report: job.report(), view: first && (await viewOf([first], settingsOf(source.recipe), VIEW_PIXELS)) };
+export async function viewPage(task: { source: JobSource; page: number; search?: string }): Promise<PageView> {
+  const page = await sheetAt(task.source, task.page);
+  const highlights = task.search ? hitBoxes(page, task.search).map(inMm) : undefined;
+  return { ...(await viewOf([page], settingsOf(task.source.recipe))), highlights };
 }
 
-export async function savePdf(task: { source: JobSource; file: string; title: string }): Promise<void> {
-  const { source, file, title } = task;
-  const pages = openForPreview(source).pages();
-  await staged((staging) => staging.write(file, pdfChunks(pages, settingsOf(source.recipe), { title })));
+async function* pagesOf({ firstPage, pages }: JobDocument, sheets: AsyncIterable<Page>): AsyncGenerator<Page> {
+  let number = 0;
+  for await (const sheet of sheets) {
+    if (++number >= firstPage) yield sheet;
+    if (number === firstPage + pages - 1) return;
+  }
+}
+
+export async function savePdf({ pdf, file }: { pdf: PdfTask; file: string }): Promise<void> {
+  const { source, title, document } = pdf;
+  const sheets = sheetsFor(source);
+  const chunks = pdfChunks(document ? pagesOf(document, sheets) : sheets, settingsOf(source.recipe), { title });
+  await staged((staging) => staging.write(file, chunks));
 }

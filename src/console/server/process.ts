@@ -1,9 +1,10 @@
 // The process that renders for the console.
 import { serveCalls } from '../../spool/render/serve-calls';
 import { addForm, viewForm, viewThumbnail } from './form-tasks';
-import { savePdf, tryJob, viewPage } from './job-tasks';
+import { savePdf, viewPage } from './job-tasks';
+import { findPlace, tryJob, viewTrialPage } from './trial-tasks';
 
-const TASKS = { addForm, savePdf, tryJob, viewForm, viewPage, viewThumbnail };
+const TASKS = { addForm, findPlace, savePdf, tryJob, viewForm, viewPage, viewThumbnail, viewTrialPage };
 
 export type ConsoleTasks = typeof TASKS;
 

@@ -7,6 +7,7 @@ export class Refusal extends Error {
   constructor(
     readonly status: number,
     message: string,
+    readonly japanese: string,
   ) {
     super(message);
   }
@@ -18,14 +19,17 @@ export function checked<Schema extends z.ZodType>(schema: Schema, value: unknown
   const result = schema.safeParse(value ?? {});
   if (result.success) return result.data;
   const [{ path, message }] = result.error.issues;
-  throw new Refusal(400, `${path.join('.') || 'request'}: ${message}`);
+  const part = path.join('.') || 'request';
+  throw new Refusal(400, `${part}: ${message}`, `${part} の値が正しくありません`);
 }
 
-export const jobIdIn = (params: { id: string }): number => checked(z.object({ id: counting }), params).id;
-export const pageIn = (params: { page: string }): number => checked(z.object({ page: counting }), params).page;
+/** A parameter of the path that counts from 1. */
+export function numberIn<Name extends string>(params: Record<NoInfer<Name>, string>, name: Name): number {
+  return checked(z.object({ [name]: counting }), params)[name];
+}
 
 export function queueIn(spool: SpoolApi, params: { queue: string }): QueueInfo {
   const queue = spool.queues().find(({ name }) => name === params.queue);
-  if (!queue) throw new Refusal(404, 'there is no such queue');
+  if (!queue) throw new Refusal(404, 'there is no such queue', 'そのキューはありません');
   return queue;
 }

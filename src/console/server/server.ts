@@ -2,17 +2,18 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
-import express, { type ErrorRequestHandler, type Express, Router } from 'express';
+import express, { type Express, Router } from 'express';
 import { fileProblem } from '../../system/files';
 import { PagesprintError } from '../../page/problems';
 import type { ConsoleOptions, RunningConsole, SpoolApi } from '../../spool/operator/spool-api';
-import type { Refused } from '../answers';
 import { OPEN_ROUTES, SERVICE_ROUTES } from '../routes';
 import { Access, isLoopback } from './access';
+import { answerError } from './errors';
 import { streamEvents } from './events';
 import { formRoutes } from './form-routes';
 import { jobRoutes } from './job-routes';
-import { MAX_UPLOAD_BYTES, Refusal } from './requests';
+import { queueRoutes } from './queue-routes';
+import { Refusal } from './requests';
 import { routerFor } from './router';
 import { TaskRunner } from './task-runner';
 import { trialRoutes } from './trial-routes';
@@ -26,17 +27,6 @@ const LISTEN_PROBLEMS: Record<string, string | undefined> = {
   EADDRNOTAVAIL: 'this machine has no such address',
 };
 
-const answerError: ErrorRequestHandler = (error: Error & { status?: number }, _request, response, next) => {
-  if (response.headersSent) {
-    // A download that broke off has nobody left to tell.
-    if (!response.destroyed) next(error);
-    return;
-  }
-  const status = error instanceof PagesprintError ? 422 : (error.status ?? 500);
-  const tooLarge = `a file sent to the console may have at most ${MAX_UPLOAD_BYTES >> 20} MB`;
-  response.status(status).json({ error: status === 413 ? tooLarge : fileProblem(error) } satisfies Refused);
-};
-
 function apiRoutes(spool: SpoolApi, access: Access, tasks: TaskRunner): Router {
   const open = routerFor(OPEN_ROUTES, {
     'POST /session': ({ request, response, body }) => {
@@ -47,8 +37,15 @@ function apiRoutes(spool: SpoolApi, access: Access, tasks: TaskRunner): Router {
   const service = routerFor(SERVICE_ROUTES, {
     'GET /queues': () => spool.queues().map(({ name, printer }) => ({ name, printer })),
     'GET /events': ({ response }) => streamEvents(spool, response),
+    'POST /reload': () => spool.reload(),
   });
-  const guarded = [service, jobRoutes(spool, tasks), trialRoutes(spool, tasks), formRoutes(spool, tasks)];
+  const guarded = [
+    service,
+    queueRoutes(spool),
+    jobRoutes(spool, tasks),
+    trialRoutes(spool, tasks),
+    formRoutes(spool, tasks),
+  ];
   return Router().use(open, access.requireToken, guarded);
 }
 
@@ -71,7 +68,7 @@ function application(spool: SpoolApi, access: Access, tasks: TaskRunner): Expres
     .use(express.static(ASSETS, { index: false, cacheControl: false }))
     .use(express.static(SCRIPTS, { index: false, cacheControl: false }))
     .use(() => {
-      throw new Refusal(404, 'there is no such page');
+      throw new Refusal(404, 'there is no such page', 'そのページはありません');
     })
     .use(answerError);
 }

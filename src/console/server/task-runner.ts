@@ -19,7 +19,12 @@ export class TaskRunner {
     name: Name,
     argument: Parameters<ConsoleTasks[Name]>[0],
   ): Promise<Awaited<ReturnType<ConsoleTasks[Name]>>> {
-    if (this.waiting >= MAX_WAITING_TASKS) throw new Refusal(503, 'too many previews are waiting; try again shortly');
+    if (this.waiting >= MAX_WAITING_TASKS)
+      throw new Refusal(
+        503,
+        'too many previews are waiting; try again shortly',
+        'プレビューが混み合っています。少し待ってからやり直してください',
+      );
     this.waiting++;
     while (this.calls.size >= CALLS_AT_ONCE) await Promise.race(this.calls).catch(() => {});
     const call = this.renderers.run(name, argument).finally(() => {

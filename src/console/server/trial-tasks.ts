@@ -1,0 +1,83 @@
+// What the console does in a child process to try settings and fields. Arguments and results are plain data.
+import { readField } from '../../documents/fields';
+import { fillTemplate, type NameValues } from '../../documents/file-name';
+import type { Place } from '../../documents/host-text';
+import { boxOf, placeUnder } from '../../documents/places';
+import { type Plan, planDocuments } from '../../documents/plan';
+import type { Document } from '../../documents/sheet';
+import { UniqueNames } from '../../documents/unique-names';
+import { JobSheets } from '../../job/job-sheets';
+import type { Settings } from '../../job/settings';
+import type { Page } from '../../page/page';
+import type { JobDocument } from '../../spool/operator/spool-api';
+import { openWithRecipe, settingsOf } from '../../spool/render/recipe';
+import type { Area, PageValues, PageView, Trial } from '../answers';
+import { inputOf, type JobSource, lenient, sheetAt } from './job-source';
+import { inMm, inTwips, viewOf } from './page-view';
+
+type JobFacts = Pick<NameValues, 'name' | 'queue' | 'id'>;
+
+const MOST_ROWS = 500;
+
+/** A sheet of several pages has each line several times, so a field has no one place on it. */
+const fieldsOnSheet = ({ fields, up }: Plan): Plan['fields'] => (up ? [] : fields);
+
+async function viewWithFields(page: Page, settings: Settings): Promise<PageView> {
+  const highlights = fieldsOnSheet(planDocuments(settings)).flatMap((field) => {
+    const box = boxOf(page, field);
+    return box ? [{ ...inMm(box), label: field.name }] : [];
+  });
+  return { ...(await viewOf([page], settings)), highlights };
+}
+
+function namedDocuments(firstPages: Map<Document, number>, { template }: Plan, job: JobFacts): JobDocument[] {
+  const names = new UniqueNames();
+  const received = new Date();
+  return [...firstPages].map(([document, firstPage], index) => {
+    const stem = names.take(fillTemplate(template, { ...job, ...document, received, counter: index + 1 }));
+    return { file: `${stem}.pdf`, firstPage, pages: document.sheets, fields: Object.fromEntries(document.fields) };
+  });
+}
+
+/** Reads a whole job, for its report, its fields, its documents and one page. */
+export async function tryJob(task: {
+  source: JobSource;
+  page: number;
+  job: JobFacts;
+}): Promise<Omit<Trial, 'changed' | 'japanese'>> {
+  const settings = settingsOf(task.source.recipe);
+  const plan = planDocuments(settings);
+  const fields = fieldsOnSheet(plan);
+  const { content, recipe } = task.source;
+  const sheets = new JobSheets(openWithRecipe(inputOf(content), lenient(recipe)), settings);
+  const pageValues: PageValues[] = [];
+  const firstPages = new Map<Document, number>();
+  let shown: { sheet: Page; page: number } | undefined;
+  let latest: Document | undefined;
+  let total = 0;
+  let page = 0;
+  for await (const sheet of sheets) {
+    page++;
+    if (page === 1 || page === task.page) shown = { sheet, page };
+    if (page <= MOST_ROWS) pageValues.push({ page, values: fields.map((field) => readField(sheet, field)) });
+    if (sheet.document === latest) continue;
+    latest = sheet.document;
+    if (++total <= MOST_ROWS) firstPages.set(latest, page);
+  }
+  return {
+    report: sheets.report(),
+    view: shown && (await viewWithFields(shown.sheet, settings)),
+    page: shown?.page ?? 1,
+    fieldNames: fields.map(({ name }) => name),
+    pageValues,
+    documentList: { total, documents: namedDocuments(firstPages, plan, task.job) },
+  };
+}
+
+export async function viewTrialPage({ source, page }: { source: JobSource; page: number }): Promise<PageView> {
+  return viewWithFields(await sheetAt(source, page), settingsOf(source.recipe));
+}
+
+export async function findPlace(task: { source: JobSource; page: number; area: Area }): Promise<Place | undefined> {
+  return placeUnder(await sheetAt(task.source, task.page), inTwips(task.area));
+}
