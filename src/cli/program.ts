@@ -4,7 +4,7 @@ import { Command, CommanderError } from 'commander';
 import { PagesprintError } from '../page/problems';
 import { describeError, say, sumUpWarnings } from './messages';
 
-const COMMANDS = ['render', 'inspect', 'overlay', 'wrap', 'watch', 'jobs', 'queue'];
+const COMMANDS = ['render', 'inspect', 'survey', 'overlay', 'wrap', 'watch', 'jobs', 'queue'];
 const PACKAGE_FILE = join(__dirname, '../../package.json');
 const FAILED = 1;
 const USAGE = 2;

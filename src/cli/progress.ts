@@ -23,7 +23,8 @@ async function* showingProgress(sheets: JobSheets, file: string): AsyncGenerator
       due = Date.now() + EVERY_MS;
       shown = true;
       const { pages, bytes, format } = sheets.report();
-      const size = file !== '-' && format === 'pages' ? statSync(file, { throwIfNoEntry: false })?.size : 0;
+      const isReadAsItComes = format === 'pages' || format === 'scs';
+      const size = file !== '-' && isReadAsItComes ? statSync(file, { throwIfNoEntry: false })?.size : 0;
       const share = size ? ` (${Math.floor((100 * bytes) / size)}%)` : '';
       process.stderr.write(`${CLEAR_LINE}${printable(inputName(file)).slice(-40)}: page ${pages}${share}`);
     }

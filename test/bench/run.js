@@ -135,6 +135,14 @@ const BENCHMARKS = {
       return `${seconds(burstSeconds)}; ${levels}; ${note}`;
     },
   },
+  search: {
+    work: 'A search among 100,000 jobs against 10,000',
+    needs: [],
+    async run() {
+      const { slowest, speedUp, note } = await require('./search').run();
+      return `at most ${slowest.toFixed(1)}x the time, and ${Math.round(speedUp)}x as fast as reading every record; ${note}`;
+    },
+  },
 };
 
 async function main(names) {
