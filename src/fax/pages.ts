@@ -1,11 +1,12 @@
 import { type Warn, withoutFigures } from '../page/report';
+import { type Bands, readFrameFiles, readFrames } from './frames/read';
 import { readDocument } from './readers';
 import { ImageError, isPixmap, type Picture } from '../images/picture';
 import type { DocumentFormat } from './sniff';
-import { type Mark, type Page, TWIPS_PER_INCH } from '../page/page';
+import { type Mark, type Page, type Size, TWIPS_PER_INCH } from '../page/page';
 import { oriented, parsePaper } from '../page/paper';
 import { PagesprintError } from '../page/problems';
-import { evenMargins, fitTransform, reduction, transformPage } from '../page/transform';
+import { evenMargins, fitTransform, reduction, transformMark, transformPage } from '../page/transform';
 import { asRefusal } from './refusal';
 import { checkSheetLimit } from '../page/sheet-limit';
 
@@ -21,6 +22,7 @@ export interface PictureSettings {
   maxSheetMm: number;
 }
 
+const A4 = parsePaper('A4') as Size;
 /** A scan of a whole sheet may be larger than the sheet by the rounding of its pixels. */
 const SAME_SIZE = 1.002;
 
@@ -36,9 +38,22 @@ function naturalPage({ pixels, xDpi, yDpi, layout }: Picture, { faxDpi }: Pictur
   return { ...size, marks: [mark] };
 }
 
-/** A picture at its own size, or on the paper of the settings, shrunk inside the border if it must be. */
-export function picturePage(picture: Picture, settings: PictureSettings): Page {
-  let page = naturalPage(picture, settings);
+/** Slices one below another. A page with text on it is at least A4. */
+function stackedPage(bands: Bands, settings: PictureSettings): Page {
+  const page: Page = { width: 0, height: 0, marks: [] };
+  for (const band of bands) {
+    const part = 'pixels' in band ? naturalPage(band, settings) : { ...band, width: A4.width };
+    for (const mark of part.marks) page.marks.push(transformMark(mark, { x: 0, y: page.height, scale: 1 }));
+    page.width = Math.max(page.width, part.width);
+    page.height += part.height;
+  }
+  if (bands.some((band) => 'marks' in band)) page.height = Math.max(page.height, A4.height);
+  return page;
+}
+
+/** A page at its own size, or on the paper of the settings, shrunk inside the border if it must be. */
+function onPaper(natural: Page, settings: PictureSettings): Page {
+  let page = natural;
   const margins = evenMargins(settings.border);
   const paper = parsePaper(settings.paper);
   if (paper) {
@@ -53,6 +68,42 @@ export function picturePage(picture: Picture, settings: PictureSettings): Page {
   return page;
 }
 
+export function picturePage(picture: Picture, settings: PictureSettings): Page {
+  return onPaper(naturalPage(picture, settings), settings);
+}
+
+function* naturalPages(
+  format: DocumentFormat,
+  bytes: Uint8Array,
+  settings: PictureSettings,
+  warn: Warn,
+): Generator<Page> {
+  const options = {
+    maxPixels: settings.maxImagePixels,
+    width: settings.faxWidth,
+    warn: (message: string, offset = 0) => warn('damaged-image', message, offset, withoutFigures(message)),
+  };
+  if (format === 'ecm') {
+    // Each lost frame is told by its number; other warnings that differ only in figures are summed up.
+    const warnOf: Warn = (code, text, offset) =>
+      warn(code, text, offset, code === 'damaged-frame' ? text : withoutFigures(text));
+    for (const bands of readFrames(bytes, { ...options, warnOf })) yield stackedPage(bands, settings);
+    return;
+  }
+  for (const picture of readDocument(format, bytes, options)) {
+    if (picture.pixels.width * picture.pixels.height > 0) yield naturalPage(picture, settings);
+  }
+}
+
+/** The files that fax frames carry, to be read as any other input. `documentPages` tells of damage to them. */
+export function carriedFiles(
+  format: DocumentFormat,
+  bytes: Uint8Array,
+  { faxWidth }: PictureSettings,
+): Iterable<Uint8Array> {
+  return format === 'ecm' ? readFrameFiles(bytes, faxWidth) : [];
+}
+
 /** The pages of a fax or picture file. One that breaks off gives the pages so far and a warning. */
 export function* documentPages(
   format: DocumentFormat,
@@ -61,21 +112,15 @@ export function* documentPages(
   warn: Warn,
 ): Generator<Page> {
   let count = 0;
-  const options = {
-    maxPixels: settings.maxImagePixels,
-    width: settings.faxWidth,
-    warn: (message: string, offset = 0) => warn('damaged-image', message, offset, withoutFigures(message)),
-  };
   try {
-    for (const picture of readDocument(format, bytes, options)) {
-      if (picture.pixels.width * picture.pixels.height === 0) continue;
+    for (const page of naturalPages(format, bytes, settings, warn)) {
       if (++count > settings.maxPages) {
         throw new PagesprintError(
           'limit',
           `the file has more than ${settings.maxPages} pages, which is the limit (--max-pages)`,
         );
       }
-      yield picturePage(picture, settings);
+      yield onPaper(page, settings);
     }
   } catch (error) {
     if (!(error instanceof ImageError) || error.reason === 'limit' || count === 0) throw asRefusal(error);

@@ -1,4 +1,6 @@
-import { type FilePart, ImageError, isPixmap, type Picture, type ReadOptions } from '../images/picture';
+import { type FilePart, ImageError, type Picture } from '../images/picture';
+import { describeFrames, readFramePictures } from './frames/read';
+import { type DocumentOptions, pixelAllowance } from './options';
 import type { DocumentFormat } from './sniff';
 import { readTiff, describeTiff } from './tiff/read';
 import { readRawG3, describeRawG3, readRawG4 } from './raw/read';
@@ -7,11 +9,6 @@ import { readJbig, describeJbig } from '../images/jbig/read';
 import { readT43, describeT43 } from './t43/read';
 import { readJpeg, describeJpeg } from '../images/jpeg/read';
 import { readT503, describeT503 } from './t503/read';
-
-export interface DocumentOptions extends ReadOptions {
-  /** Pixels a row of raw fax data; 0 where it is unknown. */
-  width: number;
-}
 
 interface Reader {
   read(bytes: Uint8Array, options: DocumentOptions): Iterable<Picture>;
@@ -36,26 +33,14 @@ const READERS: Record<DocumentFormat, Reader> = {
   t43: { read: readT43, describe: describeT43 },
   jpeg: { read: readJpeg, describe: describeJpeg },
   t503: { read: readT503, describe: describeT503 },
+  ecm: { read: readFramePictures, describe: describeFrames },
 };
 
-/** Blank pages at 600 dpi in G4, about the densest that a real file gets, come to 35,000. */
-const MAX_PIXELS_A_BYTE = 50_000;
-/** About how many bilevel pixels can be decoded and written in the time of one grey or colour pixel. */
-const TONE_COST = 10;
-
-/**
- * The pages of a fax or picture file, each decoded when it is asked for. A few bytes can describe a page just under
- * the pixel limit, so the pages together must also keep some proportion to the file.
- */
+/** The pages of a fax or picture file, each decoded when it is asked for. */
 export function* readDocument(format: DocumentFormat, bytes: Uint8Array, options: DocumentOptions): Generator<Picture> {
-  let allowance = options.maxPixels + bytes.length * MAX_PIXELS_A_BYTE;
+  const spend = pixelAllowance(bytes, options);
   for (const picture of READERS[format].read(bytes, options)) {
-    if (allowance < 0) {
-      const cause = `the pages hold far more pixels than a real file of ${bytes.length} bytes does`;
-      throw new ImageError('limit', `${cause}, and are over the limit together (--max-image-pixels)`);
-    }
-    const { pixels } = picture;
-    allowance -= pixels.width * pixels.height * (isPixmap(pixels) ? TONE_COST : 1);
+    spend(picture);
     yield picture;
   }
 }

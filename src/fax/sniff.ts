@@ -1,8 +1,9 @@
+import { looksLikeFrames } from './frames/hdlc';
 import { looksLikeG3, withoutIdleOnes } from './raw/sniff';
 import { looksLikeJbig } from '../images/jbig/sniff';
 import { opensT503Element } from './t503/sniff';
 
-export type DocumentFormat = 'tiff' | 'g3' | 'g4' | 'ioca' | 'jbig' | 't43' | 'jpeg' | 't503';
+export type DocumentFormat = 'tiff' | 'g3' | 'g4' | 'ioca' | 'jbig' | 't43' | 'jpeg' | 't503' | 'ecm';
 
 /** Patterns for a file's first bytes, in hex. FF1B and FF15 open data kept in the bit order of the telephone line. */
 const SIGNATURES: [DocumentFormat, RegExp][] = [
@@ -32,6 +33,7 @@ export function sniffDocument(head: Uint8Array): DocumentFormat | undefined {
   const opening = bytes.toString('hex', 0, 48);
   const signed = SIGNATURES.find(([, pattern]) => pattern.test(opening));
   if (signed) return signed[0];
+  if (looksLikeFrames(bytes)) return 'ecm';
   if (opensT503Element(bytes)) return 't503';
   if (looksLikeJbig(bytes) && !isJobAfterPadding(bytes)) return 'jbig';
   const rows = withoutIdleOnes(bytes);

@@ -117,14 +117,19 @@ export function* readRawG3(bytes: Uint8Array, options: ReadOptions, width: numbe
   yield* decodePages(bits, coding, pages, options);
 }
 
-/** The pages of raw T.6 data, in whichever bit order decodes further. */
-export function* readRawG4(bytes: Uint8Array, options: ReadOptions, width: number): Generator<Picture<Bitmap>> {
+/** The pages of raw T.6 data, in whichever bit order decodes further, unless it is known to be the line's. */
+export function* readRawG4(
+  bytes: Uint8Array,
+  options: ReadOptions,
+  width: number,
+  isLowBitFirst = false,
+): Generator<Picture<Bitmap>> {
   const merit = (bits: BitReader): number => {
     const { end, rows } = surveyPage(bits, { coding: 'g4', width, maxRows: options.maxPixels / width });
     return end === 'mark' ? Infinity : rows;
   };
   const [high, low] = [new BitReader(bytes), new BitReader(bytes, true)];
-  const bits = merit(high) >= merit(low) ? high : low;
+  const bits = isLowBitFirst || merit(low) > merit(high) ? low : high;
   if (merit(bits) === 0) throw new ImageError('damaged', `the data holds no G4 rows of ${width} pixels (--fax-width)`);
   const pages = findPages(bits, 'g4', () => width, options.maxPixels);
   yield* decodePages(bits, 'g4', pages, options);

@@ -10,7 +10,7 @@ import {
   type ReadOptions,
   rowBytes,
 } from '../../images/picture';
-import type { Block, Layout, Painter } from './layout';
+import { type Block, inJbigBitOrder, type Layout, type Painter } from './layout';
 import { COMPRESSION, PHOTOMETRIC, TAG } from '../../images/ifd/tags';
 import { readJbig } from '../../images/jbig/read';
 import { readT43 } from '../t43/read';
@@ -23,11 +23,9 @@ const START_OF_IMAGE = Uint8Array.of(0xff, 0xd8);
 /** Adobe's marker for "these components are not YCbCr", which TIFF says with a tag instead. */
 const NO_COLOUR_TRANSFORM = Buffer.from('ffee000e41646f626500640000000000', 'hex');
 
-// Writers disagree on what the fill order means for JBIG and T.43, so the header tells the bit order.
-const readJbigStrip: StripReader = (strip, options) => {
-  return readJbig(strip[2] === 0x80 ? reverseBits(strip) : strip, options);
-};
+const readJbigStrip: StripReader = (strip, options) => readJbig(inJbigBitOrder(strip), options);
 
+// As with JBIG, the header tells the bit order.
 const readT43Strip: StripReader = (strip, options) => {
   return readT43(strip[1] === 0x15 ? reverseBits(strip) : strip, options);
 };

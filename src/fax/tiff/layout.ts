@@ -1,4 +1,9 @@
+import { reverseBits } from '../../images/ccitt/bits';
 import type { RowCount } from '../../images/ccitt/page';
+import { asBuffer } from '../../images/colour/sequence';
+import { measure } from '../../images/jbig/decode';
+import { readHeader } from '../../images/jbig/header';
+import { looksLikeJbig } from '../../images/jbig/sniff';
 import { type Bitmap, ImageError, type Picture, type Pixmap } from '../../images/picture';
 import type { Directory } from '../../images/ifd/directory';
 import { COMPRESSION, PHOTOMETRIC, TAG, UNIT } from '../../images/ifd/tags';
@@ -42,8 +47,23 @@ export interface Painter {
 const NOMINAL_DPI = 200;
 const MAX_SAMPLES = 8;
 
+// Writers disagree on what the fill order means for JBIG, so the header tells the bit order.
+export const inJbigBitOrder = (strip: Uint8Array): Buffer => asBuffer(strip[2] === 0x80 ? reverseBits(strip) : strip);
+
+/** A fax machine states a JBIG page's height last, and some programs write the TIFF's before they know it. */
+function jbigHeight(directory: Directory): number | undefined {
+  const compression = directory.whole(TAG.compression);
+  const isJbig = compression === COMPRESSION.t85 || compression === COMPRESSION.jbig;
+  if (!isJbig || directory.count(TAG.stripOffsets) !== 1 || directory.whole(TAG.tileWidth)) return undefined;
+  const start = directory.whole(TAG.stripOffsets) ?? 0;
+  const length = directory.whole(TAG.stripByteCounts) || Infinity;
+  const strip = inJbigBitOrder(directory.file.bytes.subarray(start, start + length));
+  return looksLikeJbig(strip) ? measure(strip, readHeader(strip)).height : undefined;
+}
+
 export function layoutOf(directory: Directory): Layout {
-  const [width, height] = [directory.whole(TAG.width), directory.whole(TAG.height)];
+  const codedHeight = jbigHeight(directory);
+  const [width, height] = [directory.whole(TAG.width), codedHeight || directory.whole(TAG.height)];
   if (!width || !height) throw new ImageError('damaged', 'a TIFF page has no width or no height');
   const bits = directory.whole(TAG.bitsPerSample) || 1;
   const samples = directory.whole(TAG.samplesPerPixel) || 1;
@@ -54,7 +74,7 @@ export function layoutOf(directory: Directory): Layout {
   if (tileWidth && tileWidth % 8 !== 0)
     throw new ImageError('damaged', `TIFF tiles cannot be ${tileWidth} pixels wide`);
   const blockWidth = tileWidth || width;
-  const stripRows = Math.min(directory.whole(TAG.rowsPerStrip) || height, height);
+  const stripRows = codedHeight || Math.min(directory.whole(TAG.rowsPerStrip) || height, height);
   return {
     directory,
     width,

@@ -1,0 +1,137 @@
+// Character mode (T.4 annex C). Its measures are given in pixels and scan lines of the standard resolution.
+import { isHalfWidth } from '../../page/cells';
+import { type Mark, type TextMark, type TextStyle, TWIPS_PER_MM } from '../../page/page';
+import type { WarningCode } from '../../page/problems';
+import { t51Character } from './t51';
+
+const PIXEL = (215 / 1728) * TWIPS_PER_MM;
+const SCAN_LINE = TWIPS_PER_MM / 3.85;
+const [LEFT, CELL, LINE] = [104 * PIXEL, 20 * PIXEL, 16 * SCAN_LINE];
+/** Where the first line of a page of characters alone lies. */
+export const TOP_OF_PAGE = 130 * SCAN_LINE;
+export const LINES_A_PAGE = 55;
+const COLUMNS = 77;
+const TAB_STEP = 5;
+const [BOLD, UNDERLINE] = ['1', '4'];
+const UNKNOWN = '□';
+const NOT_IN_OUR_FACES = '⅛⅜⅝⅞';
+
+/** A control sequence, a box piece, an accent with its letter, or one byte. */
+const CODE = /\x9b[\x20-\x3f]*[\x40-\x7e]?|\x19[\x20-\x7f\xa0-\xff]|[\xc1-\xcf][\x20-\x7e]|[^]/g;
+
+/** Lines of text from y = 0 down. */
+export interface TextBlock {
+  marks: Mark[];
+  height: number;
+}
+
+type Warn = (code: WarningCode, message: string) => void;
+
+/** Every character takes one cell here, so one that takes two elsewhere is given cells of half the width. */
+function styleOf(bold: boolean, isNarrow: boolean): TextStyle {
+  const cell = isNarrow ? CELL : CELL / 2;
+  const faces = { halfFace: 'courier', fullFace: 'courier' } as const;
+  return { cell, halfGlyphWidth: cell, fullGlyphWidth: 2 * cell, height: LINE, ...faces, bold, vertical: false };
+}
+
+const STYLES = [false, true].map((bold) => ({ narrow: styleOf(bold, true), wide: styleOf(bold, false) }));
+const hex = (code: string): string => Buffer.from(code.slice(0, 8), 'latin1').toString('hex').toUpperCase();
+
+class Typist {
+  private marks: Mark[] = [];
+  private run?: TextMark;
+  private line = 0;
+  private column = 0;
+  private attributes: string[] = [];
+  /** Filled by `take`, for the caller to empty. */
+  readonly finished: TextBlock[] = [];
+
+  constructor(
+    private readonly mostLines: number,
+    private readonly warn: Warn,
+  ) {}
+
+  take(code: string): void {
+    if (code === '\0') return;
+    if (code === '\r') this.moveTo(this.line, 0);
+    else if (code === '\n') this.moveTo(this.line + 1, this.column);
+    // The first stop is the fifth character's place.
+    else if (code === '\t') this.moveTo(this.line, this.column + TAB_STEP - ((this.column + 1) % TAB_STEP));
+    else if (code === '\f') this.endBlock();
+    else if (/^\x9b[\d;]*m$/.test(code)) this.attributes = code.slice(1, -1).split(';');
+    else if (/^(?:[\0-\x1f\x7f]$|[\x80-\x9f])/.test(code))
+      this.warn('unknown-command', `${hex(code)} was skipped: it is not a control of character mode`);
+    else this.type(t51Character(code) ?? this.substitute(code));
+  }
+
+  endBlock(): void {
+    const lastLine = this.marks.findLast((mark) => mark.kind === 'text')?.line ?? 0;
+    const lines = Math.max(this.line, lastLine);
+    if (lines > 0) this.finished.push({ marks: this.marks, height: lines * LINE });
+    this.marks = [];
+    this.attributes = [];
+    this.moveTo(0, 0);
+  }
+
+  private substitute(code: string): string {
+    if (code[0] === '\x19') {
+      this.warn(
+        'undefined-character',
+        `the box piece ${hex(code)} prints as ${UNKNOWN}: we do not have the table of ISO-IR 72`,
+      );
+      return UNKNOWN;
+    }
+    const shown = code[1] ?? UNKNOWN;
+    this.warn('undefined-character', `the code ${hex(code)} is not a T.51 character, and prints as "${shown}"`);
+    return shown;
+  }
+
+  private moveTo(line: number, column: number): void {
+    this.line = line;
+    this.column = column;
+    this.run = undefined;
+  }
+
+  private makeRoom(): void {
+    if (this.column >= COLUMNS) {
+      this.warn('folded-line', `a line has more than the ${COLUMNS} characters of character mode, and is folded`);
+      this.moveTo(this.line + 1, 0);
+    }
+    if (this.line >= this.mostLines) {
+      this.warn('page-overflow', `a page has more than the ${this.mostLines} lines of character mode, and runs on`);
+      const { attributes, column } = this;
+      this.endBlock();
+      this.attributes = attributes;
+      this.column = column;
+    }
+  }
+
+  private type(character: string): void {
+    this.makeRoom();
+    if (NOT_IN_OUR_FACES.includes(character))
+      this.warn('missing-glyph', `the character ${character} has no glyph, and prints as a box`);
+    const { narrow, wide } = STYLES[Number(this.attributes.includes(BOLD))];
+    const style = isHalfWidth(character.charCodeAt(0)) ? narrow : wide;
+    const [x, y] = [LEFT + this.column * CELL, this.line * LINE];
+    if (this.run?.style !== style) {
+      this.run = { kind: 'text', x, y, text: '', style, line: this.line + 1, column: this.column + 1 };
+      this.marks.push(this.run);
+    }
+    this.run.text += character;
+    this.column++;
+    if (this.attributes.includes(UNDERLINE)) {
+      this.marks.push({ kind: 'rect', x, y: y + LINE - SCAN_LINE, width: CELL, height: SCAN_LINE });
+    }
+  }
+}
+
+/** The text between form feeds: a page each, or a slice of a mixed page. */
+export function* textBlocks(data: Buffer, mostLines: number, warn: Warn): Generator<TextBlock> {
+  const typist = new Typist(mostLines, warn);
+  for (const [code] of data.toString('latin1').matchAll(CODE)) {
+    typist.take(code);
+    yield* typist.finished.splice(0);
+  }
+  typist.endBlock();
+  yield* typist.finished;
+}

@@ -1,0 +1,161 @@
+import { asBuffer } from '../../images/colour/sequence';
+import { readJbig } from '../../images/jbig/read';
+import { readJpeg } from '../../images/jpeg/read';
+import { type FilePart, ImageError, type Picture } from '../../images/picture';
+import type { WarningCode } from '../../page/problems';
+import { type DocumentOptions, pixelAllowance } from '../options';
+import { readRawG3, readRawG4 } from '../raw/read';
+import { readT43 } from '../t43/read';
+import { blocksOf, lossesOf } from './blocks';
+import { LINES_A_PAGE, type TextBlock, textBlocks, TOP_OF_PAGE } from './characters';
+import { type Content, contentOf, fileOf, type PictureCoding } from './content';
+import { dataOf, type Frame, framesOf, holdsData, KIND, kindOf, numberOf } from './hdlc';
+import { type Message, messagesOf, type Slice } from './messages';
+
+/** A page's pictures and text, from the top down. */
+export type Bands = (Picture | TextBlock)[];
+
+export interface FrameOptions extends DocumentOptions {
+  warnOf(code: WarningCode, message: string, offset: number): void;
+}
+
+const USUAL_WIDTH = 1728;
+const MIXED_LINES_A_PAGE = 64;
+/** No code of T.4, so that the row that a lost frame cuts is known to be damaged. */
+const BAD_CODE = Buffer.of(0x00, 0x01);
+const JPEG_RESTART_INTERVAL = Buffer.from('ffdd0004', 'hex');
+
+function decode(coding: PictureCoding, { pieces }: Slice, options: DocumentOptions): Iterable<Picture> {
+  // Only G3, and JPEG with restart markers, can be picked up again after a loss.
+  const [start] = pieces;
+  switch (coding) {
+    case 'g3':
+      return readRawG3(
+        Buffer.concat(pieces.flatMap((piece, i) => (i > 0 ? [BAD_CODE, piece] : piece))),
+        options,
+        options.width,
+      );
+    case 'g4':
+      return readRawG4(start, options, options.width || USUAL_WIDTH, true);
+    case 'jpeg':
+      return readJpeg(start.includes(JPEG_RESTART_INTERVAL) ? Buffer.concat(pieces) : start, options);
+    case 'jbig':
+      return readJbig(start, options);
+    case 't43':
+      return readT43(start, options);
+  }
+}
+
+/** Each message, with what each of its slices holds. */
+function* messagesIn(bytes: Uint8Array, width: number): Generator<Message & { contents: Content[] }> {
+  let hasPages = false;
+  for (const { blocks, slices } of messagesOf(blocksOf(framesOf(asBuffer(bytes))))) {
+    const isCutOff = !blocks[blocks.length - 1].isClosed;
+    const contents = slices.map((slice): Content => {
+      const content = contentOf(slice, width || USUAL_WIDTH, isCutOff);
+      const isSpoiltPicture = slices.length > 1 || (hasPages && (slice.pieces.length > 1 || isCutOff));
+      return content === 'file' && isSpoiltPicture ? 'lost' : content;
+    });
+    hasPages ||= !contents.includes('file');
+    yield { blocks, slices, contents };
+  }
+}
+
+function reportLosses({ blocks }: Message, name: string, { warnOf }: FrameOptions): void {
+  blocks.forEach((block, i) => {
+    for (const loss of lossesOf(block)) warnOf('damaged-frame', `${name}, block ${i + 1}: ${loss}`, block.offset);
+  });
+  const { isClosed, frames, offset } = blocks[blocks.length - 1];
+  if (isClosed) return;
+  warnOf(
+    'damaged-frame',
+    `${name}, block ${blocks.length}: no RCP follows frame ${frames.length - 1}, so it may be cut off`,
+    offset,
+  );
+}
+
+function* picturesOf(
+  slice: Slice,
+  content: PictureCoding | 'lost',
+  name: string,
+  options: FrameOptions,
+): Generator<Picture> {
+  const warn = (message: string): void => options.warn(`${name}: ${message.replace(/^page 1: /, '')}`, slice.offset);
+  try {
+    if (content === 'lost')
+      throw new ImageError('damaged', 'the coding of a picture cannot be told from what is left of it');
+    yield* decode(content, slice, { ...options, warn });
+  } catch (error) {
+    if (!(error instanceof ImageError) || error.reason !== 'damaged') throw error;
+    warn(`${error.message}; it is left out`);
+  }
+}
+
+/** The pages that T.4 annex A's frames carry: pictures, characters (annex C) or slices of both (annex D). */
+export function* readFrames(bytes: Uint8Array, options: FrameOptions): Generator<Bands> {
+  const spend = pixelAllowance(bytes, options);
+  let count = 0;
+  for (const message of messagesIn(bytes, options.width)) {
+    const { slices, contents } = message;
+    const name = `${contents[0] === 'file' ? 'file' : 'page'} ${++count}`;
+    reportLosses(message, name, options);
+    const isMixed = slices.some((slice) => slice.isCharacters);
+    const bands: Bands = [];
+    for (const [i, slice] of slices.entries()) {
+      const content = contents[i];
+      if (content === 'file') continue;
+      const warn = (code: WarningCode, text: string): void => options.warnOf(code, text, slice.offset);
+      const parts =
+        content === 'characters'
+          ? textBlocks(Buffer.concat(slice.pieces), isMixed ? MIXED_LINES_A_PAGE : LINES_A_PAGE, warn)
+          : picturesOf(slice, content, name, options);
+      let isFirst = true;
+      for (const part of parts) {
+        // Text after a form feed starts a page, and so does a second picture, except between a mixed page's slices.
+        if (!isFirst && !(isMixed && 'pixels' in part)) yield bands.splice(0);
+        isFirst = false;
+        if ('pixels' in part) spend(part);
+        else if (!isMixed) bands.push({ marks: [], height: TOP_OF_PAGE });
+        bands.push(part);
+      }
+    }
+    if (bands.length > 0) yield bands;
+  }
+  if (count === 0) throw new ImageError('damaged', 'the file holds no fax frames with data');
+}
+
+/** For a form, which is one picture. */
+export function* readFramePictures(bytes: Uint8Array, options: DocumentOptions): Generator<Picture> {
+  for (const [first, second] of readFrames(bytes, {
+    ...options,
+    warnOf: (_, text, offset) => options.warn(text, offset),
+  })) {
+    if (second || !('pixels' in first))
+      throw new ImageError('unsupported', 'a fax page with characters cannot be a form');
+    yield first;
+  }
+}
+
+/** The files that the frames carry (annex B). */
+export function* readFrameFiles(bytes: Uint8Array, width: number): Generator<Uint8Array> {
+  for (const { slices, contents } of messagesIn(bytes, width)) if (contents[0] === 'file') yield fileOf(slices[0]);
+}
+
+function describeFrame(frame: Frame): Pick<FilePart, 'name' | 'meaning'> {
+  if (holdsData(frame)) {
+    const name = kindOf(frame) === KIND.characters ? 'CCD frame' : 'FCD frame';
+    return {
+      name,
+      meaning: `number ${numberOf(frame)}, ${dataOf(frame).length} bytes${frame.isGood ? '' : ', bad FCS'}`,
+    };
+  }
+  if (!frame.isGood) return { name: 'other bytes', meaning: 'not a whole frame' };
+  if (kindOf(frame) === KIND.endOfBlock) return { name: 'RCP frame', meaning: 'end of a block' };
+  return { name: 'other frame', meaning: 'skipped' };
+}
+
+export function* describeFrames(bytes: Uint8Array): Generator<FilePart> {
+  for (const frame of framesOf(asBuffer(bytes))) {
+    yield { offset: frame.offset, length: frame.end - frame.offset, ...describeFrame(frame) };
+  }
+}

@@ -1,0 +1,26 @@
+import { ImageError, isPixmap, type Picture, type ReadOptions } from '../images/picture';
+
+export interface DocumentOptions extends ReadOptions {
+  /** Pixels a row of raw fax data; 0 where it is unknown. */
+  width: number;
+}
+
+/** Blank pages at 600 dpi in G4, about the densest that a real file gets, come to 35,000. */
+const MAX_PIXELS_A_BYTE = 50_000;
+/** About how many bilevel pixels can be decoded and written in the time of one grey or colour pixel. */
+const TONE_COST = 10;
+
+/**
+ * A few bytes can describe a page just under the pixel limit, so a file's pages together must also keep some proportion
+ * to it. Gives a function to count each against that.
+ */
+export function pixelAllowance(bytes: Uint8Array, { maxPixels }: ReadOptions): (picture: Picture) => void {
+  let allowance = maxPixels + bytes.length * MAX_PIXELS_A_BYTE;
+  return ({ pixels }) => {
+    if (allowance < 0) {
+      const cause = `the pages hold far more pixels than a real file of ${bytes.length} bytes does`;
+      throw new ImageError('limit', `${cause}, and are over the limit together (--max-image-pixels)`);
+    }
+    allowance -= pixels.width * pixels.height * (isPixmap(pixels) ? TONE_COST : 1);
+  };
+}
