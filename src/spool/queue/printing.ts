@@ -90,7 +90,7 @@ export class Printing {
     const { outages, signal } = this.context;
     if (this.printed.sending || obstacle !== this.job.reason) await this.settle('printing', obstacle);
     if (!obstacle) outages.clear(this.outage);
-    else if (!signal.aborted) outages.set(this.outage, obstacle);
+    else if (!signal.aborted) outages.set(this.outage, `queue ${this.queue.name}: ${obstacle}`);
   }
 
   private settle(state: JobState, cause?: string): Promise<void> {

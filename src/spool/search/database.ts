@@ -21,8 +21,8 @@ const TABLES = `
   CREATE INDEX unread_jobs ON jobs (id) WHERE unread;
   CREATE TABLE pages (row INTEGER PRIMARY KEY, text BLOB NOT NULL);
   CREATE VIRTUAL TABLE grams USING fts5 (terms, content='', contentless_delete=1, detail=none, tokenize='ascii');
-  -- A step is written as one segment. Small leaves let a rare word skip through the rows of a common one.
-  INSERT INTO grams (grams, rank) VALUES ('hashsize', 16777216), ('pgsz', 1000);
+  -- A buffer of 4 MB wrote fastest. Small leaves let a rare word skip through the rows of a common one.
+  INSERT INTO grams (grams, rank) VALUES ('hashsize', 4194304), ('pgsz', 1000);
   PRAGMA user_version = ${VERSION};`;
 
 /** What the index knows of a job. */
