@@ -4,6 +4,7 @@ import type { Context } from '../printer/context';
 import type { TextEncoding } from '../settings';
 import { hexByte } from '../stream/tokens';
 import type { ScsFormat } from './format';
+import type { SettledScs } from './head';
 import { type JapanesePage, likelierPage, pagesDifferAt } from './likelier-page';
 
 /** The code pages that add to these two, changing nothing in them. */
@@ -24,19 +25,31 @@ export function namedPage({ settings }: Context): TextEncoding | undefined {
 /** Looks characters up in the code page that `--encoding` names, else the job, else in the one that suits the text. */
 export class HostCharacters {
   /** What the job has named. */
-  stated: ScsFormat['codePage'];
+  private stated: ScsFormat['codePage'];
+  private chosen?: JapanesePage;
   private readonly named?: TextEncoding;
   private neededExtended = false;
+  private hasReportedChoice = false;
 
   constructor(
     private readonly context: Context,
-    private chosen?: JapanesePage,
+    private readonly settled: SettledScs,
   ) {
+    this.chosen = settled.likelierPage;
     this.named = namedPage(context);
   }
 
   get encoding(): TextEncoding {
     return (this.neededExtended && EXTENDED[this.page]) || this.page;
+  }
+
+  /** Takes the code page that the job has named, and says whether that is a change. */
+  follow(page: ScsFormat['codePage']): boolean {
+    // JTOpen names US English in a Japanese job, if the same program has written an English one before.
+    const believed = page === 'ibm037' && this.settled.isJapanese ? undefined : page;
+    const isChange = believed !== this.stated;
+    this.stated = believed;
+    return isChange;
   }
 
   /** `run` is the text round the byte, which makes the choice if the job's head could not. */
@@ -69,6 +82,8 @@ export class HostCharacters {
   }
 
   private reportChoice(byte: number, text: string, offset: number): void {
+    if (this.hasReportedChoice) return;
+    this.hasReportedChoice = true;
     const other = this.page === 'ibm930' ? 'ibm939' : 'ibm930';
     const message =
       `the job does not name its code page, and was read as ${this.page}, in which byte ${hexByte(byte)} is ${text}; ` +

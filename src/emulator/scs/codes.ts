@@ -18,6 +18,7 @@ export const CHARACTER_SET = scs(0x2843);
 export const TO_COLUMN = scs(0x34c0);
 export const COLUMNS_RIGHT = scs(0x34c8);
 export const GRID_LINES = scs(0x2bfd00);
+export const SHIFT_COLUMNS = scs(0x2bfd03);
 
 export const DOUBLE_BYTE_SET = 0xf8;
 

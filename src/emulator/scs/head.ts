@@ -1,8 +1,8 @@
 import type { Warn } from '../../page/report';
-import type { Newline, ReadSettings } from '../settings';
+import { AS_OWN_FILE, type Newline, type ReadSettings } from '../settings';
 import { HEAD_BYTES, settleFromHead } from '../stream/head';
 import type { Chunk, Command, TokenSink } from '../stream/tokens';
-import { ATRN, BLANK, GRID_LINES, isShiftedAfter, TRN } from './codes';
+import { ATRN, BLANK, GRID_LINES, isShiftedAfter, SHIFT_COLUMNS, TRN } from './codes';
 import type { ScsSettings } from './format';
 import { ScsFramer } from './framer';
 import { type JapanesePage, likelierPage } from './likelier-page';
@@ -15,6 +15,8 @@ export interface SettledScs {
   /** Undefined while the text is the same in both. */
   likelierPage?: JapanesePage;
   hasGridLines: boolean;
+  /** It has double-byte text, or is written for a printer that takes it. */
+  isJapanese: boolean;
 }
 
 export function isForPrinter({ code }: Command, { scsTrn }: ScsSettings): boolean {
@@ -36,6 +38,7 @@ class Head {
   /** The single-byte text outside character-mode blocks, with a blank after each run. */
   readonly singles: number[] = [];
   hasGridLines = false;
+  isJapanese = false;
   private isShifted = false;
   private inBlock = false;
 
@@ -60,6 +63,7 @@ class Head {
 
   command(command: Command): void {
     this.isShifted = isShiftedAfter(command, this.isShifted);
+    this.isJapanese ||= this.isShifted || command.code === SHIFT_COLUMNS;
     this.hasGridLines ||= command.code === GRID_LINES;
     if (isForPrinter(command, this.settings)) this.transparent.push(command.params);
   }
@@ -72,7 +76,7 @@ export function transparentBytes(head: Uint8Array, settings: ScsSettings): Uint8
 
 /** Looks only at the first HEAD_BYTES, so that chunking cannot change the result. */
 export function settleScsHead(head: Uint8Array, settings: ReadSettings, warn: Warn): SettledScs {
-  const { transparent, singles, hasGridLines } = new Head(head, settings);
+  const { transparent, singles, hasGridLines, isJapanese } = new Head(head, settings);
   const isNamed = settings.encoding.startsWith('ibm');
   if (!isNamed && settings.encoding !== 'auto') {
     warn(
@@ -81,10 +85,11 @@ export function settleScsHead(head: Uint8Array, settings: ReadSettings, warn: Wa
       0,
     );
   }
-  const forPrinter: ReadSettings = { ...settings, encoding: 'shift_jis', recordLength: 0, asa: false };
+  const forPrinter: ReadSettings = { ...settings, ...AS_OWN_FILE, encoding: 'shift_jis', newline: settings.newline };
   return {
     newline: settleFromHead(Buffer.concat(transparent), forPrinter, warn).newline,
     likelierPage: isNamed ? undefined : likelierPage(Uint8Array.from(singles)),
     hasGridLines,
+    isJapanese,
   };
 }

@@ -35,7 +35,7 @@ export class HostDecoder {
 
   /** `base` is the offset of `bytes` in the input. */
   singles(bytes: Uint8Array, start: number, end: number, base: number): void {
-    this.followCodePage();
+    if (this.characters.follow(this.scs.format.codePage)) this.singleUnits.fill(0);
     const table = this.singleUnits;
     let length = 0;
     for (let at = start; at < end; at++) {
@@ -95,12 +95,6 @@ export class HostDecoder {
     const message = `${problem}, and prints as ${standIn === ' ' ? 'a space' : standIn}${remedy}`;
     this.context.warnAt('undefined-character', message, offset, kind);
     this.sink.character(standIn, 1, offset);
-  }
-
-  private followCodePage(): void {
-    if (this.characters.stated === this.scs.format.codePage) return;
-    this.characters.stated = this.scs.format.codePage;
-    this.singleUnits.fill(0);
   }
 
   /** Whether the character can go in the table. A user-defined one cannot, so that each use is counted. */

@@ -49,7 +49,7 @@ export class ScsInput implements t.ByteSink {
     const stages = pagesStages(afterCharMode, settings, 'shift_jis', warnAt, reportingRules(context, tracer));
     this.charMode = stages.charMode;
     this.transparency = new Framer(this.charMode, stages.framerOptions);
-    this.characters = new HostCharacters(context, settled.likelierPage);
+    this.characters = new HostCharacters(context, settled);
     this.hostText = new HostText(sink, printer, this.charMode);
     this.decoder = new HostDecoder(this.hostText, this.characters, scs, context);
     this.blocks = new HostBlocks(this.charMode, this.decoder, context);

@@ -10,10 +10,11 @@ const SIGNS: [pattern: RegExp, weight: number][] = [
   [/[ｦ-ﾟ](?=[ｦ-ﾟ])/g, 1],
   [/[ｳｶ-ﾄﾊ-ﾎ]ﾞ|[ﾊ-ﾎ]ﾟ|[ｷｼﾁﾆﾋﾐﾘﾞﾟ][ｬｭｮ]/g, 3],
   [/(?<![ｳｶ-ﾄﾊ-ﾎ])ﾞ|(?<![ﾊ-ﾎ])ﾟ|(?<![ｦ-ﾟ])[ｧ-ｰﾝ]/g, -4],
-  [/[a-z](?=[a-z])/g, 1],
+  // Katakana that are misread seldom give small letters alone, so a run of those says more.
+  [/[a-z](?=[a-z])/g, 2],
   [/(?<![A-Z])[A-Z][a-z]/g, 2],
   [/t[heio]|[aeio][nrst]|[hlmnrsv]e/g, 1],
-  [/[b-df-hj-np-tv-xz]{4}|[aeiou]{3}|[a-z][A-Z]|q(?!u)|j(?![aeiou])|[xz]/g, -2],
+  [/[b-df-hj-np-tv-xz]{4}|[aeiou]{3}|[a-z][A-Z]|q(?!u)|j(?![aeiou])/g, -3],
   [/[[\]{}^~‾\\£¢¬]/g, -2],
   [/¥[ *]*\d/g, 2],
 ];

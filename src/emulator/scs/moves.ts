@@ -77,7 +77,7 @@ export class Moves {
     for (let i = 0; i < lines; i++) {
       scs.page.beginLine();
       scs.grid.passLine();
-      scs.page.keepNextLine();
+      scs.page.keepLine(carriage.host.line + 1, carriage.y + carriage.linePitch);
       carriage.lineFeed();
     }
   }

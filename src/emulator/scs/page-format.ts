@@ -48,24 +48,27 @@ export class PageFormat {
   /** Call before printing on a line or feeding from it. The first line of a page lies below the top margin. */
   beginLine(): void {
     const { carriage, state, scs } = this.printer;
-    const { topLine = 1, topMargin = 0 } = scs.format;
     this.lengthIsOpen = false;
-    if (carriage.line.isOpen || (topLine === 1 && topMargin <= NO_TOP_MARGIN)) return;
+    if (carriage.line.isOpen) return;
+    if (carriage.host.line === 1) this.endStretch();
+    else this.keepLine(carriage.host.line, carriage.y);
+    const { topLine = 1, topMargin = 0 } = scs.format;
+    const top = (topMargin > NO_TOP_MARGIN ? topMargin : 0) + (topLine - 1) * state.linePitch;
+    if (top === 0) return;
     // Opening the line ends the page first, if the line does not fit.
     carriage.openLine();
-    const top = (topMargin > NO_TOP_MARGIN ? topMargin : 0) + (topLine - 1) * state.linePitch;
     if (carriage.y === 0 && top < carriage.layout.pageLength) carriage.moveTo(top, topLine);
   }
 
-  /** Call before a feed. Where lines are set wider apart in mid-page, a form grows to hold those that the host counted. */
-  keepNextLine(): void {
+  /** Where lines are set wider apart in mid-page, the page is stretched to hold those that the host counted. */
+  keepLine(line: number, top: number): void {
     const { carriage, state, scs } = this.printer;
     const { pageLines = 0, bottomLine = pageLines } = scs.format;
-    if (carriage.host.line === 1) this.endStretch();
-    if (carriage.host.line >= bottomLine || carriage.layout.sheet) return;
-    const needed = carriage.y + carriage.linePitch + state.linePitch + state.perforationSkip;
-    if (needed <= carriage.layout.pageLength) return;
-    this.usualLength ??= carriage.layout.pageLength;
+    if (line > bottomLine || state.pageLength === null) return;
+    const { sheet, formSheet } = carriage.layout;
+    const needed = top + state.linePitch + state.perforationSkip;
+    if (needed <= state.pageLength || needed > ((sheet ?? formSheet)?.height ?? Infinity)) return;
+    this.usualLength ??= state.pageLength;
     this.useLength(needed);
   }
 

@@ -4,6 +4,7 @@ import { ATRN, BLANK, CARRIAGE_RETURN, FORM_FEED, NEW_LINE, NUL, SHIFT_OUT } fro
 import { frameHead } from './head';
 
 const LOOKED_AT = 8192;
+const MARKERS_TO_A_STRAY = 4;
 const PADDING = [NUL, FORM_FEED, CARRIAGE_RETURN, NEW_LINE];
 /** Controls that SCS has and hardly uses, but which are LF and digits in ASCII. */
 const COMMON_IN_ASCII = [0x0a, 0x33, 0x36, 0x38, 0x39].map(scs);
@@ -20,13 +21,13 @@ class Tally {
   /** Blanks, line ends and the like, as EBCDIC writes them. */
   hostSigns = 0;
   strays = 0;
-  textBytes = 0;
-  transparentBytes = 0;
-  hasBegun = false;
+  hasText = false;
+  hasDataForPrinter = false;
+  private hasBegun = false;
 
   text({ bytes }: Chunk, start: number, end: number): void {
     this.hasBegun = true;
-    this.textBytes += end - start;
+    this.hasText = true;
     if (bytes.subarray(start, end).every((byte) => byte === BLANK || isCapitalOrDigit(byte))) this.hostSigns++;
   }
 
@@ -41,7 +42,8 @@ class Tally {
   }
 
   private transparency(data: Uint8Array): void {
-    this.transparentBytes += data.length;
+    // 03 is also a corner of a PAGES rule, and then only other pieces follow it.
+    this.hasDataForPrinter ||= data.some((byte) => byte >= ESC);
     if (data.includes(ESC)) this.markers++;
   }
 }
@@ -53,12 +55,11 @@ class Tally {
 export function looksLikeScs(head: Uint8Array, followsScs = false): boolean {
   const tally = new Tally();
   frameHead(head, tally, LOOKED_AT);
-  const { markers, hostSigns, strays, textBytes, transparentBytes } = tally;
-  if (tally.beginsWithFormat) return true;
-  const length = Math.min(head.length, LOOKED_AT);
-  if (strays * 100 > length) return false;
-  const isAllTransparent = transparentBytes > 0 && textBytes === 0 && strays === 0;
-  if (isAllTransparent || markers > 1 + strays * 4) return true;
-  if (markers > 0) return strays === 0 && hostSigns > 0;
-  return followsScs && strays === 0 && (head.includes(0x15) || (hostSigns > 1 && head.includes(BLANK)));
+  const { markers, hostSigns, strays } = tally;
+  if (tally.beginsWithFormat || markers > 1 + strays * MARKERS_TO_A_STRAY) return true;
+  if (strays > 0) return false;
+  const isAllTransparent = tally.hasDataForPrinter && !tally.hasText;
+  if (isAllTransparent) return true;
+  if (markers > 0) return hostSigns > 0;
+  return followsScs && (head.includes(0x15) || (hostSigns > 1 && head.includes(BLANK)));
 }

@@ -9,7 +9,7 @@ import type { ScsFormat, ShiftColumns } from '../format';
 const CODE_PAGES: Record<number, ScsFormat['codePage']> = { 37: 'ibm037', 290: 'ibm930', 1027: 'ibm939' };
 const DOUBLE_BYTE_PAGE = 300;
 const DEFAULT_PAGES = [0, 0xffff];
-const SHIFT_COLUMNS: ShiftColumns[] = ['none', 'blank', 'right'];
+const SHIFT_MODES: ShiftColumns[] = ['none', 'blank', 'right'];
 
 function setCodePage({ scs, context }: Printer, p: Uint8Array): string | void {
   const id = p.length < 4 ? 0 : word(p, 2);
@@ -57,13 +57,13 @@ const AS_TEXT: CommandRow[] = [
 
 const SETTINGS: CommandRow[] = [
   {
-    code: scs(0x2bfd03),
+    code: c.SHIFT_COLUMNS,
     params: '00 m',
     name: 'Columns of SO and SI (SPCC)',
     meaning: '0 none, 1 a blank each, 2 two blanks at SI',
     level: 'D',
     fits: (p) => p.length < 2 || bytes(0, [0, 1, 2])(p),
-    run: ({ scs }, p) => scs.set({ shifts: SHIFT_COLUMNS[p[1]] }),
+    run: ({ scs }, p) => scs.set({ shifts: SHIFT_MODES[p[1]] }),
   },
   {
     code: scs(0x2bc8),
@@ -85,7 +85,7 @@ const SETTINGS: CommandRow[] = [
     code: scs(0x2bd181),
     params: '01',
     name: 'Local code page (SCGL)',
-    meaning: 'US English, code page 37, unless --encoding names one',
+    meaning: 'US English, code page 37, unless --encoding names one or the job is for a Japanese printer',
     level: 'O',
     fits: (p) => p[0] === 0x01,
     run: ({ scs }) => scs.set({ codePage: 'ibm037' }),
