@@ -1,6 +1,8 @@
 import type { Config } from '../config/load';
 import type { SessionInfo } from '../operator/spool-api';
 import type { SharedParts } from '../service/shared-parts';
+import { parseSession } from '../sessions/address';
+import { Session } from '../sessions/session';
 import { WatchedFolder } from './folder';
 import { Ports } from './ports';
 
@@ -9,8 +11,13 @@ export class Intakes {
   private readonly openPorts: Ports;
   /** By queue. */
   private readonly folders = new Map<string, WatchedFolder>();
+  private readonly openSessions = new Map<string, { uri: string; session: Session }>();
 
-  constructor(private readonly context: SharedParts) {
+  /** `onSessionChange` hears when what `sessions` gives has changed. */
+  constructor(
+    private readonly context: SharedParts,
+    private readonly onSessionChange: () => void = () => {},
+  ) {
     this.openPorts = new Ports(context);
   }
 
@@ -30,6 +37,7 @@ export class Intakes {
     }
     await this.openFolders(config);
     for (const folder of this.folders.values()) folder.start();
+    await this.applySessions(config);
   }
 
   ports(): { lpd?: number; raw: Record<string, number> } {
@@ -37,11 +45,27 @@ export class Intakes {
   }
 
   sessions(): SessionInfo[] {
-    return [];
+    return [...this.openSessions.values()].map(({ session }) => session.info);
   }
 
   async stop(): Promise<void> {
-    await Promise.all([this.openPorts.close(), ...[...this.folders.values()].map((folder) => folder.close())]);
+    const sessions = [...this.openSessions.values()].map(({ session }) => session);
+    const all = [this.openPorts, ...this.folders.values(), ...sessions];
+    await Promise.all(all.map((intake) => intake.close()));
+  }
+
+  /** The old ones end first, since a host gives a device to one session at a time. */
+  private async applySessions({ queues }: Config): Promise<void> {
+    for (const [name, { uri, session }] of this.openSessions) {
+      if (queues[name]?.session === uri) continue;
+      this.openSessions.delete(name);
+      await session.close();
+    }
+    for (const { name, session: uri } of Object.values(queues)) {
+      const address = uri && parseSession(uri);
+      if (!address || this.openSessions.has(name) || this.context.signal.aborted) continue;
+      this.openSessions.set(name, { uri, session: new Session(this.context, name, address, this.onSessionChange) });
+    }
   }
 
   private async openFolders({ queues }: Config): Promise<void> {
