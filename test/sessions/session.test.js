@@ -83,7 +83,7 @@ needs('pdftotext').each(['tn5250', 'tn3270'])('%s survives a kill and a cut, and
   const jobs = await site.finished(4);
   expect(jobs).toMatchObject([
     { state: 'done', pages: 1 },
-    { state: 'failed', bytes: 6, source: protocol, settings: { inputFormat: 'scs' } },
+    { state: 'failed', bytes: 6, source: protocol, ownSettings: { inputFormat: 'scs' } },
     { state: 'failed', bytes: 3, reason: expect.stringMatching(/incomplete/) },
     { state: 'done', pages: 2 },
   ]);

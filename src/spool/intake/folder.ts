@@ -49,7 +49,7 @@ export class WatchedFolder {
   private folderId = 0;
   private entries = 0;
 
-  constructor(
+  private constructor(
     private readonly context: SharedParts,
     private readonly queue: QueueConfig,
     private readonly folder: string,
@@ -91,7 +91,7 @@ export class WatchedFolder {
     return this.closing.signal.aborted || this.context.signal.aborted;
   }
 
-  async run(): Promise<void> {
+  private async run(): Promise<void> {
     const { outages } = this.context;
     const busyMs = Math.min(BUSY_SCAN_MS, this.queue.settle * 250);
     try {

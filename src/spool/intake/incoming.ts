@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import fs from 'node:fs/promises';
 import { dirname } from 'node:path';
 import type { Settings } from '../../job/settings';
-import type { SharedParts } from '../service/shared-parts';
+import { inState, type SharedParts } from '../service/shared-parts';
 import { flushFolders, namesIn, removeFile } from '../state/disk';
 import type { Arrival } from '../state/store';
 import type { Upload } from './wire';
@@ -94,7 +94,7 @@ export class IncomingFile implements Upload {
   /** Does something towards storing the file. */
   async storing<Result>(work: () => Promise<Result>): Promise<Result> {
     if (!this.isStream) return work();
-    return this.context.outages.persist(`write to ${this.context.config.state}`, work).catch((error) => {
+    return inState(this.context, work).catch((error) => {
       this.isLeftForRestart = true;
       throw error;
     });

@@ -43,12 +43,7 @@ async function receiveRaw(context: SharedParts, queue: string, connection: Conne
   }
 }
 
-export function listenRaw(
-  context: SharedParts,
-  queue: string,
-  port: number,
-  bind = context.config.bind,
-): Promise<Listener> {
+export function listenRaw(context: SharedParts, queue: string, port: number, bind: string): Promise<Listener> {
   return listen(context, 'raw', port, bind, async (connection) => {
     connection.isStream = true;
     for (;;) {
@@ -65,7 +60,7 @@ function findQueue(names: string[], wanted: string): string | undefined {
   return names.find((name) => name.toLowerCase() === wanted.toLowerCase());
 }
 
-export function listenLpd(context: SharedParts, port: number, bind = context.config.bind): Promise<Listener> {
+export function listenLpd(context: SharedParts, port: number, bind: string): Promise<Listener> {
   const { store } = context;
   const hostFor = (connection: Connection): LpdHost<IncomingFile> => ({
     maxJobBytes: context.config.maxJobBytes,

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { SharedParts } from '../service/shared-parts';
+import { inState, type SharedParts } from '../service/shared-parts';
 import { DamagedFile, readJsonFile } from '../state/disk';
 import type { Candidate } from './settling';
 
@@ -72,9 +72,8 @@ export class TakenFiles {
 
   async store(): Promise<void> {
     if (this.isStored) return;
-    const { outages, store, config } = this.context;
     const origins = [...this.origins].slice(-MOST_ORIGINS);
-    await outages.persist(`write to ${config.state}`, () => store.write([[this.file, { origins }]]));
+    await inState(this.context, () => this.context.store.write([[this.file, { origins }]]));
     this.isStored = true;
   }
 }
