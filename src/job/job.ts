@@ -142,7 +142,8 @@ export class Job {
   }
 
   private async *print(language: 'pages' | 'scs', { head, chunks }: Source): AsyncGenerator<Page[]> {
-    const { lookupForm, memory, tracer } = this.options;
+    const { lookupForm, tracer } = this.options;
+    const memory = this.memory();
     const settings = { ...this.pageSettings, siteRules: this.siteRules };
     const environment = { settings, lookupForm, report: this.notes, checkGlyph: glyphChecker(settings) };
     const refusesJunk = settings.inputFormat === 'auto';
@@ -167,7 +168,12 @@ export class Job {
     this.progress.bytes = bytes.length;
     this.options.onDocument?.(format, bytes);
     // The fax readers are large, and a print job needs none of them.
-    const { documentPages } = require('../fax/pages') as typeof import('../fax/pages');
+    const { carriedFiles, documentPages } = require('../fax/pages') as typeof import('../fax/pages');
     for (const page of documentPages(format, bytes, settings, this.warn)) yield [page];
+    for (const file of carriedFiles(format, bytes, settings)) {
+      yield* this.batches(await openSource(file, { ...settings, inputFormat: 'auto' }));
+      // The carried file's bytes are among those already counted.
+      this.progress.bytes = bytes.length;
+    }
   }
 }
