@@ -37,19 +37,23 @@ const MOST_ROUNDS = 256;
 /** The place that holds the most ids. Of equals it is the last, since a flag comes before an id, as in ESX 62. */
 function candidateOf(pair: Pair, called: Set<number>): Candidate | undefined {
   const rounds = [...pair.rounds.values()];
+  const [{ open, close }] = rounds;
+  // Where only the first byte tells the end from the start, that byte is not the id.
+  const hasFlag = open.code === close.code && open.length === close.length;
   let best: Candidate | undefined;
-  for (const idAt of rounds[0].open.params.keys()) {
-    const ids = [...new Set(rounds.map(({ open }) => open.params[idAt]))].filter((id) => called.has(id));
-    if (!pair.ruledOut.has(idAt) && ids.length >= (best?.ids.length ?? 1)) best = { pair, rounds, idAt, ids };
+  for (const idAt of open.params.keys()) {
+    if (pair.ruledOut.has(idAt) || (hasFlag && idAt === 0)) continue;
+    const ids = [...new Set(rounds.map((round) => round.open.params[idAt]))].filter((id) => called.has(id));
+    if (ids.length >= (best?.ids.length ?? 1)) best = { pair, rounds, idAt, ids };
   }
   return best;
 }
 
-/** Commands that belong together have the same code, or neighbouring ones, and are short. */
+/** The true pair explains the most ids. Its commands have the same code or neighbouring ones, and are short. */
 function likelierFirst(a: Candidate, b: Candidate): number {
   const distance = ({ rounds: [{ open, close }] }: Candidate): number => Math.abs(open.code - close.code);
   const length = ({ rounds: [{ open, close }] }: Candidate): number => open.length + close.length;
-  return distance(a) - distance(b) || b.ids.length - a.ids.length || length(a) - length(b) || b.pair.jobs - a.pair.jobs;
+  return b.ids.length - a.ids.length || distance(a) - distance(b) || length(a) - length(b) || b.pair.jobs - a.pair.jobs;
 }
 
 /** What all the samples share is written out, and the rest is left open. */
