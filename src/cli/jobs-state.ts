@@ -4,7 +4,7 @@ import { join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Command } from 'commander';
 import { PagesprintError } from '../page/problems';
-import { loadConfig } from '../spool/config/load';
+import type { Config } from '../spool/config/load';
 import { readJsonFile, removeFile, unlessDamaged } from '../spool/state/disk';
 import { DEFAULT_STATE, type LastSetup, StateFolder } from '../spool/state/folder';
 import { isLocked } from '../spool/state/lock';
@@ -21,6 +21,10 @@ export interface StateOptions {
 
 const PATIENCE_MS = 30_000;
 const LOOK_MS = 50;
+
+/** Checking a config takes longer to load than a search takes to run. */
+const loadConfig = (file: string): Config =>
+  (require('../spool/config/load') as typeof import('../spool/config/load')).loadConfig(file);
 
 export function stateCommand(parent: Command, name: string, about: string): Command {
   return parent
@@ -46,7 +50,9 @@ export async function withState(options: StateOptions, work: (folder: StateFolde
     await work(await openState(options));
   } catch (error) {
     const { syscall, path } = error as NodeJS.ErrnoException;
-    throw syscall ? new PagesprintError('input', `cannot use ${path}: ${fileProblem(error)}`) : error;
+    throw syscall
+      ? new PagesprintError('input', `cannot use ${path ?? 'standard output'}: ${fileProblem(error)}`)
+      : error;
   }
 }
 

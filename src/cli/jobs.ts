@@ -1,6 +1,6 @@
+import { pipeline } from 'node:stream/promises';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { parsePageRanges } from '../documents/page-ranges';
-import { writeChunks } from '../job/output';
 import { PagesprintError } from '../page/problems';
 import {
   JOB_STATES,
@@ -53,9 +53,9 @@ function startOfDay(text: string, daysLater: number): string {
 }
 
 /** A reader such as `head` may leave early. */
-async function print(text: AsyncIterable<Uint8Array> | Iterable<string>): Promise<void> {
-  await writeChunks(text, process.stdout).catch((error) => {
-    if (error.cause?.code !== 'EPIPE') throw error;
+async function print(text: AsyncIterable<string> | Iterable<string>): Promise<void> {
+  await pipeline(text, process.stdout, { end: false }).catch((error) => {
+    if (error.code !== 'EPIPE') throw error;
   });
 }
 
@@ -71,15 +71,15 @@ async function* find(folder: StateFolder, query: JobQuery): AsyncGenerator<JobRe
   if (unsearched > 0) say(describeUnsearched(unsearched));
 }
 
-async function* listing(folder: StateFolder, options: ListOptions): AsyncGenerator<Buffer> {
+async function* listing(folder: StateFolder, options: ListOptions): AsyncGenerator<string> {
   const { json, search, queue, status, since, until, limit } = options;
   let separator = '';
-  yield Buffer.from(json ? '[' : HEADING);
+  yield json ? '[' : HEADING;
   for await (const record of find(folder, { search, queue, state: status, since, until, limit })) {
-    yield Buffer.from(json ? `${separator}\n${JSON.stringify(asJson(folder, record))}` : describeJob(infoOf(record)));
+    yield json ? `${separator}\n${JSON.stringify(asJson(folder, record))}` : describeJob(infoOf(record));
     separator = ',';
   }
-  if (json) yield Buffer.from('\n]\n');
+  if (json) yield '\n]\n';
   await sayWhatIsWaiting(folder);
 }
 

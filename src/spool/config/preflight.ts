@@ -7,6 +7,7 @@ import { siteRulesFor } from '../../job/site-rules';
 import { PagesprintError } from '../../page/problems';
 import type { Config, QueueConfig } from './load';
 import { isAmong, LOOPBACK } from '../intake/listener';
+import { parseSession } from '../sessions/address';
 
 const mistake = (message: string): PagesprintError => new PagesprintError('settings', message);
 const isLoopback = (address: string): boolean => address === 'localhost' || isAmong(LOOPBACK, address);
@@ -51,6 +52,19 @@ function checkListening({ lpd, web, queues, bind, webBind = bind, allow, token }
   }
 }
 
+/** A host gives a device to one session at a time. */
+function checkSessions({ queues }: Config): void {
+  const queueOf = new Map<string, string>();
+  for (const { name, session } of Object.values(queues)) {
+    const address = session ? parseSession(session) : undefined;
+    // Two sessions may each take an LU from one pool.
+    if (address?.protocol !== 'tn5250') continue;
+    const twin = queueOf.get(address.label);
+    if (twin) throw mistake(`queues ${twin} and ${name} have the same session, ${address.label}`);
+    queueOf.set(address.label, name);
+  }
+}
+
 function checkDocuments({ name, settings }: QueueConfig): void {
   try {
     planDocuments(settings);
@@ -69,6 +83,7 @@ export function checkConfig(config: Config): void {
     siteRulesFor(queue.settings);
     checkDocuments(queue);
   }
+  checkSessions(config);
   checkListening(config);
 }
 

@@ -149,13 +149,15 @@ export class OperatorDesk implements SpoolApi {
     return { ok: problems.length === 0, started: this.started, problems, queues, sessions };
   }
 
-  /** It fails only with a PagesprintError, whose code is `output` where the machine is at fault. */
+  /** It fails only with a PagesprintError. */
   async grant(wish: Wish, requested?: Requested): Promise<Answer> {
     try {
       return await this.turns.take([subjectOf(wish)], () => this.carryOut(wish, requested));
     } catch (error) {
       if (error instanceof PagesprintError) throw error;
-      throw new PagesprintError('output', `cannot store the ${describeWish(wish)}: ${fileProblem(error)}`);
+      const failure = new PagesprintError('output', `cannot store the ${describeWish(wish)}: ${fileProblem(error)}`);
+      failure.cause = error;
+      throw failure;
     }
   }
 

@@ -1,9 +1,11 @@
 import { writeFile } from 'node:fs/promises';
 import { PagesprintError } from '../../page/problems';
 import { inState, type SharedParts } from '../service/shared-parts';
-import { flushFolders, jsonText, removeFile } from '../state/disk';
-import { type Answer, answerFile, describeWish, readRequests, type Request } from '../state/requests';
+import { codeOf, flushFolders, jsonText, removeFile } from '../state/disk';
+import { type Answer, answerFile, readRequests, type Request } from '../state/requests';
 import type { OperatorDesk } from './desk';
+
+const isDiskFull = (cause: unknown): boolean => cause !== undefined && ['ENOSPC', 'EDQUOT'].includes(codeOf(cause));
 
 async function serve(context: SharedParts, desk: OperatorDesk, { name, wish }: Request): Promise<void> {
   const { store, log } = context;
@@ -19,9 +21,10 @@ async function serve(context: SharedParts, desk: OperatorDesk, { name, wish }: R
     if (!wish) throw new PagesprintError('input', `${store.folder.path('requests', name)} is damaged`);
     await desk.grant(wish, { name, confirm });
   } catch (error) {
-    // A request outlasts a full disk. A reload is not one to carry out at some later time.
-    if (!(error instanceof PagesprintError) || (error.code === 'output' && wish?.action !== 'reload')) throw error;
-    if (wish?.action !== 'reload') log.warn(`refused the ${wish ? describeWish(wish) : 'request'}: ${error.message}`);
+    // A request outlasts a full disk and a stop. Any other trouble must not hold up the requests behind it.
+    if (!(error instanceof PagesprintError) || isDiskFull(error.cause) || context.signal.aborted) throw error;
+    // The service logs a refused reload itself.
+    if (wish?.action !== 'reload') log.warn({ request: wish }, `refused a request: ${error.message}`);
     await confirm({ refusal: error.message });
   }
 }

@@ -1,12 +1,9 @@
+import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { PagesprintError } from '../../page/problems';
 import type { Recipe } from '../operator/spool-api';
 import { readMemory } from '../state/memory';
 import type { SharedParts } from '../service/shared-parts';
-import { statOf } from './publish';
-
-export const memoryProblem = (queue: string, cause: string): string =>
-  `${cause}; queue ${queue} waits until it is reset (queue reset ${queue})`;
 
 /** Keeps an outage going while a queue's printer memory cannot be read. */
 export class MemoryWatch {
@@ -19,13 +16,11 @@ export class MemoryWatch {
   ) {}
 
   /** Gives what is wrong, if anything. */
-  async check(): Promise<string | undefined> {
+  check(): string | undefined {
     const { outages } = this.context;
     const { name } = this.queue;
-    const recipe = this.queue.recipe();
-    const cause = await this.damageIn(recipe);
-    if (recipe.memory !== this.queue.recipe().memory) return this.check();
-    const problem = cause && memoryProblem(name, cause);
+    const cause = this.damageIn(this.queue.recipe());
+    const problem = cause && `${cause}; queue ${name} waits until it is reset (queue reset ${name})`;
     if (problem) outages.set(`memory of ${name}`, problem);
     else outages.clear(`memory of ${name}`);
     return problem;
@@ -36,10 +31,10 @@ export class MemoryWatch {
     this.soundStamp = undefined;
   }
 
-  private async damageIn({ kept, memory }: Recipe): Promise<string | undefined> {
+  private damageIn({ kept, memory }: Recipe): string | undefined {
     if (!memory) return undefined;
-    const stats = await statOf(join(kept, memory)).catch(() => undefined);
-    const stamp = `${memory} ${stats?.size}`;
+    const file = join(kept, memory);
+    const stamp = `${memory} ${existsSync(file) && statSync(file).size}`;
     if (stamp === this.soundStamp) return undefined;
     try {
       readMemory(kept, memory);

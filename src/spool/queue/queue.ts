@@ -105,7 +105,7 @@ export class Queue {
     this.state.reset(request);
     await this.committer.store(this.state.latest);
     await this.note('reset');
-    await this.memory.check();
+    this.memory.check();
   }
 
   private async note(event: QueueEvent['event']): Promise<void> {

@@ -51,10 +51,10 @@ export class Queues {
   }
 
   /** Keeps the outages of the queues up to date. */
-  async inspect(): Promise<void> {
+  inspect(): void {
     const { store, outages, config } = this.context;
     for (const queue of this.all.values()) {
-      if (Object.hasOwn(config.queues, queue.name)) await queue.memory.check();
+      if (Object.hasOwn(config.queues, queue.name)) queue.memory.check();
       else outages.clear(`memory of ${queue.name}`);
     }
     const names = new Set([...store.active.values()].map(({ queue }) => queue));

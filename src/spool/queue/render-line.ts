@@ -88,7 +88,7 @@ export class RenderLine {
   private async waitForSoundMemory(job: JobRecord, stop: AbortSignal): Promise<void> {
     for (; !job.recipe; await pause(MEMORY_WAIT_MS, stop)) {
       stop.throwIfAborted();
-      const problem = await this.queue.memory.check();
+      const problem = this.queue.memory.check();
       if (!problem) return;
       if (job.reason === problem) continue;
       job.reason = problem;

@@ -65,7 +65,7 @@ export class Service {
       this.console = await this.surroundings.startConsole(desk, { port: web, bind: webBind, token, limits: config });
     }
     this.repeat(REQUESTS_MS, 'carry out a request', () => serveRequests(context, desk));
-    this.repeat(INSPECTION_MS, 'inspect the queues', () => this.queues.inspect());
+    this.repeat(INSPECTION_MS, 'inspect the queues', async () => this.queues.inspect());
     this.repeat(INSPECTION_MS, 'add to an index', () => this.index.flush());
     this.repeat(REQUESTS_MS, 'forget old jobs', () => this.keepRetention());
     await this.announce('ready');
@@ -88,7 +88,7 @@ export class Service {
     context.store.release(jobs);
     await context.outages.persist('carry out a request', () => serveRequests(context, this.desk));
     this.queues.start();
-    await this.queues.inspect();
+    this.queues.inspect();
   }
 
   private async reload(): Promise<string[]> {
@@ -115,7 +115,7 @@ export class Service {
     }
     context.renderers.setLimits(config);
     this.queues.start();
-    await this.queues.inspect();
+    this.queues.inspect();
     await this.announce('reloaded', { needsRestart });
     return needsRestart;
   }

@@ -41,6 +41,8 @@ export const PARTS = [
 
 const JOBS_A_FOLDER = 1000;
 const READ_AT_ONCE = 32;
+// How far the clock may have been set back between two jobs.
+const CLOCK_SLACK_MS = 86_400_000;
 
 const shardOf = (id: number): string => String(Math.floor(id / JOBS_A_FOLDER));
 
@@ -51,10 +53,7 @@ async function numbersIn(folder: string): Promise<number[]> {
 
 /** Where things lie in a state folder, and how to read its jobs. It is safe to use while a service runs. */
 export class StateFolder {
-  constructor(
-    readonly root: string,
-    _unused?: () => void,
-  ) {}
+  constructor(readonly root: string) {}
 
   get identityFile(): string {
     return join(this.root, 'state.json');
@@ -133,11 +132,14 @@ export class StateFolder {
 
   /** Newest first, whatever words are asked for. `known` gives records that need not be read. */
   async *find(query: JobQuery, known?: Map<number, JobRecord>): AsyncGenerator<JobRecord> {
-    const { before = Infinity, limit = Infinity, state } = query;
+    const { before = Infinity, limit = Infinity, state, since, until } = query;
     const matches = matcher(query);
     let found = 0;
     for await (const group of this.allIds(before, !state || shelfOf(state) === 'done')) {
       const ids = group.filter((id) => id < before);
+      // Ids rise with time, so a whole folder of jobs can lie outside the dates.
+      if (since && (await this.timeOf(ids[0])) < Date.parse(since) - CLOCK_SLACK_MS) return;
+      if (until && (await this.timeOf(ids.at(-1))) > Date.parse(until) + CLOCK_SLACK_MS) continue;
       for (let at = 0; at < ids.length; at += READ_AT_ONCE) {
         const reading = ids.slice(at, at + READ_AT_ONCE).map((id) => known?.get(id) ?? this.read(id, 'done'));
         for (const record of await Promise.all(reading)) {
@@ -148,6 +150,12 @@ export class StateFolder {
         }
       }
     }
+  }
+
+  /** When a job came, or NaN if that is not known. */
+  private async timeOf(id: number | undefined): Promise<number> {
+    const record = id === undefined ? undefined : await this.read(id, 'done');
+    return record && !record.isDamaged ? Date.parse(record.received) : NaN;
   }
 
   private async *allIds(before: number, withDone: boolean): AsyncGenerator<number[]> {

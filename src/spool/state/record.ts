@@ -77,8 +77,11 @@ type Filtered = Pick<JobRecord, 'queue' | 'state' | 'received'>;
 
 /** For all of a query but its words. */
 export function matcher({ queue, state, since, until }: JobQuery): (job: Filtered) => boolean {
+  const earliest = since ? Date.parse(since) : -Infinity;
+  const end = until ? Date.parse(until) : Infinity;
   return (job) => {
     if ((queue && job.queue !== queue) || (state && job.state !== state)) return false;
-    return (!since || job.received >= since) && (!until || job.received < until);
+    const received = Date.parse(job.received);
+    return received >= earliest && received < end;
   };
 }

@@ -60,7 +60,8 @@ async function readRequest(folder: StateFolder, name: string): Promise<Request |
   if (!NAME.test(name)) return undefined;
   try {
     const wish = await readJsonFile<Wish>(folder.path('requests', name));
-    return wish && { name, wish };
+    if (!wish) return undefined;
+    return typeof wish.action === 'string' ? { name, wish } : { name };
   } catch (error) {
     if (error instanceof DamagedFile) return { name };
     throw error;
