@@ -140,6 +140,10 @@ export class OperatorDesk implements SpoolApi {
     return () => void this.news.off('queues', listener);
   }
 
+  tellOfQueues(): void {
+    this.news.emit('queues');
+  }
+
   health(): Health {
     const problems = this.context.outages.list();
     const queues = this.service.queues
@@ -170,7 +174,7 @@ export class OperatorDesk implements SpoolApi {
     const answer = { job: job && infoOf(job), needsRestart };
     await requested?.confirm(answer);
     if (job) this.context.store.release([job]);
-    else this.news.emit('queues');
+    else this.tellOfQueues();
     return answer;
   }
 

@@ -68,7 +68,7 @@ export interface SpoolApi {
   reload(): Promise<{ needsRestart: string[] }>;
   /** Hears of each change to a job, hundreds a second in a burst. Gives the function that ends the subscription. */
   onChange(listener: (job: JobInfo) => void): () => void;
-  /** Hears that a queue was paused, resumed or reset, or that the config was read again. */
+  /** Hears that a queue was paused, resumed or reset, that its session changed, or that the config was read again. */
   onQueuesChange(listener: () => void): () => void;
   health(): Health;
 }

@@ -5,7 +5,11 @@ import { type Mark, type Page, type Size, type TextMark, TWIPS_PER_MM } from '..
 const RULE = 8;
 const LABEL_HEIGHT = 140;
 const LABEL_CELL = 70;
-const CAPTIONS = ['The digits lie where columns and lines print.', 'The rulers give mm from the left and top edges.'];
+const CAPTIONS = [
+  '数字は桁と行の印字位置、目盛りは用紙の左端と上端からの mm です。',
+  'The digits lie where columns and lines print.',
+  'The rulers give mm from the left and top edges.',
+];
 
 function text(x: number, y: number, characters: string, cell = LABEL_CELL, height = LABEL_HEIGHT): TextMark {
   const glyph = Math.min(cell, height / 2);

@@ -44,7 +44,7 @@ export class Service {
   ) {
     this.index = new IndexWriter(context);
     this.queues = new Queues(context, this.index);
-    this.intakes = new Intakes(context);
+    this.intakes = new Intakes(context, () => this.desk.tellOfQueues());
     this.search = startSearch(context);
     const { queues, intakes, search } = this;
     this.desk = new OperatorDesk(context, { queues, intakes, search, reload: () => this.reload() });
