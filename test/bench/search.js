@@ -29,7 +29,7 @@ function invoiceText(id) {
   const figure = (limit) => random(limit).toLocaleString('en');
   const rows = Array.from({ length: 10 }, () => `${100000 + random(900000)} ${name(4)} ${figure(100)} ${figure(1e6)}`);
   const { name: customer, amount } = id === RARE.id ? RARE : { name: name(2), amount: figure(1e7) };
-  return [`請　求　書  No.${id}`, `株式会社${customer} 御中`, ...rows, `合計 ${amount}円`].join('\r\n');
+  return ['請　求　書', `No.${id}`, `株式会社${customer} 御中`, ...rows, `合計 ${amount}円`].join('\r\n');
 }
 
 /** The record that a real service writes for a job, as a pattern for the others. */

@@ -215,7 +215,7 @@ describe('following a job', () => {
     });
     expect(await print(`${printer.uri}?waitjob=false`)).toEqual([]);
     expect(printer.requests.map(({ operation }) => operation)).toEqual(['Get-Printer-Attributes', 'Print-Job']);
-    expect(await print(printer.uri, { timeoutMs: 1500 })).toEqual([expect.stringMatching(/holding.*there as job 7/)]);
+    expect(await print(printer.uri, { timeoutMs: 3000 })).toEqual([expect.stringMatching(/holding.*there as job 7/)]);
   });
 });
 

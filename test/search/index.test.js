@@ -53,7 +53,7 @@ class Spool {
 }
 
 function month() {
-  const long = Array.from({ length: 40 }, (_, at) => (at === 29 ? '山　田 1,234,567 ﾀﾞｲｺｳ' : `請　求　書 ${at + 1}`));
+  const long = Array.from({ length: 40 }, (_, at) => (at === 29 ? '山　田 1,234,567 ﾀﾞｲｺｳ' : '請　求　書'));
   return new Spool()
     .put(1, long, { name: 'INV20261203.prn', sender: 'clerk@192.0.2.7' })
     .put(2, ['東京 X 京都 X 123456 234567', '山田 X', '請求書'], { queue: 'slips' })

@@ -1,15 +1,12 @@
-import fs from 'node:fs/promises';
-import type { Prepared } from '../../printers/documents';
 import { followJob } from '../../printers/follow';
 import { jobTitle, openPrinter } from '../../printers/open-printer';
 import { bytesIn, type Part, planSending, withWhatWasPrinted } from '../../printers/plan';
-import { type Abilities, type Printer, PrinterError } from '../../printers/printer';
+import { type Printer, PrinterError } from '../../printers/printer';
 import type { QueueConfig } from '../config/load';
-import type { Recipe } from '../operator/spool-api';
-import type { PrintTask } from '../render/tasks';
 import { inState, type SharedParts } from '../service/shared-parts';
 import type { JobRecord, Printed } from '../state/record';
 import type { PrintControl } from './print-control';
+import type { PrinterFiles } from './printing-files';
 import { firstOf } from './printing-signals';
 
 export interface DeliveryParts {
@@ -18,8 +15,7 @@ export interface DeliveryParts {
   job: JobRecord;
   printed: Printed;
   control: PrintControl;
-  /** For the printer's files. */
-  folder: string;
+  files: PrinterFiles;
   /** Hears why the printer does not go on with the job, or that it does. */
   waitFor(obstacle?: string): Promise<void>;
 }
@@ -32,7 +28,6 @@ const RECEIPT_MS = 2000;
 
 /** Takes a job's documents to the printer. Before a byte leaves, the job's record says that it may have been printed. */
 export class Delivery {
-  private prepared?: Prepared & { madeFor: string };
   private awaitsReceipt = false;
 
   constructor(private readonly parts: DeliveryParts) {}
@@ -64,9 +59,9 @@ export class Delivery {
   }
 
   private async sendRest(printer: Printer): Promise<void> {
-    const { queue, printed } = this.parts;
+    const { queue, printed, files } = this.parts;
     const abilities = await printer.abilities();
-    const { documents, notes } = await this.prepare(abilities);
+    const { documents, notes } = await files.madeFor(abilities);
     for (const note of notes) this.warn(note);
     const plan = planSending(documents, queue.copies, abilities);
     this.adopt(plan);
@@ -144,29 +139,6 @@ export class Delivery {
     }
     printed.printerJob = undefined;
     printed.sent++;
-  }
-
-  private async prepare(abilities: Abilities): Promise<Prepared> {
-    const { context, queue, job, control, folder } = this.parts;
-    const { store, renderers } = context;
-    const madeFor = JSON.stringify(abilities);
-    if (this.prepared?.madeFor === madeFor) return this.prepared;
-    await fs.mkdir(folder, { recursive: true });
-    const task: PrintTask = {
-      original: store.folder.originalFile(job.id),
-      recipe: { ...job.recipe, kept: store.folder.path('kept') } as Recipe,
-      folder,
-      abilities,
-      title: job.name,
-      duplex: queue.duplex,
-    };
-    this.prepared = undefined;
-    const prepared = await renderers.run('preparePrinting', task, {
-      signal: control.cancel,
-      onProgress: ({ done, pages }) => control.onProgress({ stage: 'preparing', done, total: job.bytes, pages }),
-    });
-    this.prepared = { ...prepared, madeFor };
-    return prepared;
   }
 
   private store(): Promise<void> {

@@ -1,4 +1,3 @@
-import fs from 'node:fs/promises';
 import { PagesprintError } from '../../page/problems';
 import { fileProblem } from '../../system/files';
 import { PrinterError } from '../../printers/printer';
@@ -10,6 +9,7 @@ import { inState, type SharedParts } from '../service/shared-parts';
 import type { JobRecord, Printed } from '../state/record';
 import type { PrintControl } from './print-control';
 import { Delivery, Interrupted } from './printing-delivery';
+import { PrinterFiles } from './printing-files';
 import { firstOf } from './printing-signals';
 import { withdraw } from './printing-withdrawal';
 
@@ -51,16 +51,16 @@ export class Printing {
     if (this.printed.sending) return this.settle('held', 'the service stopped while it was sending the job');
     const { printer, name } = this.queue;
     if (!printer) return this.settle('failed', `queue ${name} has no printer any more`);
-    const folder = context.store.folder.path('scratch', `print-${job.id}`);
+    const files = new PrinterFiles(context, this.queue, job, control);
     const waitFor = (obstacle?: string): Promise<void> => this.wait(obstacle);
-    const delivery = new Delivery({ context, queue: this.queue, job, printed: this.printed, control, folder, waitFor });
+    const delivery = new Delivery({ context, queue: this.queue, job, printed: this.printed, control, files, waitFor });
     const interruption = firstOf(context.signal, control.cancel, control.pause);
     try {
       await this.keepTrying(() => delivery.attempt(printer), interruption.signal);
     } finally {
       interruption.release();
       context.outages.clear(this.outage);
-      await fs.rm(folder, { recursive: true, force: true }).catch(() => {});
+      await files.remove();
     }
   }
 
