@@ -137,7 +137,7 @@ export const alignerView: View = {
     jobs = await api('GET /jobs', { query: { queue } });
     inForce = (await formsInForce(queue)).get(id);
     // The view is opened again when the language changes, and work in hand must outlast that.
-    const isUnderWay = !isSaved();
+    const isUnderWay = !isSaved() && form.queue === queue && form.id === id;
     form = { queue, id };
     saved = { xMm: stored.xMm, yMm: stored.yMm, scale: stored.scale };
     if (!isUnderWay) draft = saved;

@@ -136,7 +136,7 @@ async function add(file: File): Promise<void> {
 }
 
 addForm.onsubmit = (event) => event.preventDefault();
-queueField.onchange = () => refresh();
+queueField.onchange = () => (location.hash = hashOf('forms', queueField.value));
 onFileChosen(byId('form-file', HTMLInputElement), add);
 
 export const galleryView: View = {

@@ -98,7 +98,7 @@ function history(job: JobDetails): Content {
 function drawAbout(job: JobDetails): void {
   const steady = { ...job, progress: undefined };
   update(parts.heading, steady, () => heading(job));
-  update(parts.progress, job.progress, () => progressBar(job));
+  update(parts.progress, [job.progress, job.reason], () => progressBar(job));
   update(parts.actions, [job.id, job.state, job.pages, job.actions], () => actions(job));
   update(parts.notices, steady, () => [reasonNotice(job), warningList(job.warnings, job), assumptionList(job.assumed)]);
   update(parts.documents, [job.id, job.documents], () => documentList(job, (page) => viewer.turnTo(page)));

@@ -3,10 +3,15 @@ import type { JobInfo, ReprintOptions } from '../../spool/operator/spool-api.js'
 import { type Content, element } from './dom.js';
 import { word } from './words.js';
 
-export function stateBadge({ state, awaitsRelease, isDamaged }: JobInfo): HTMLElement {
-  if (isDamaged && state === 'failed') return element('span.badge.failed', {}, word('jobs.damaged'));
-  const isAwaiting = state === 'held' && awaitsRelease;
-  return element(`span.badge.${state}`, {}, word(isAwaiting ? 'jobs.awaitsRelease' : `state.${state}`));
+/** Such as for a printer that is away. */
+const isStalled = ({ state, reason }: JobInfo): boolean => state === 'printing' && Boolean(reason);
+
+export function stateBadge(job: JobInfo): HTMLElement {
+  const { state, awaitsRelease, isDamaged } = job;
+  if (isStalled(job)) return element('span.badge.held', {}, word('jobs.stalled'));
+  if (state === 'held' && awaitsRelease) return element('span.badge.held', {}, word('jobs.awaitsRelease'));
+  if (state === 'failed' && isDamaged) return element('span.badge.failed', {}, word('jobs.damaged'));
+  return element(`span.badge.${state}`, {}, word(`state.${state}`));
 }
 
 export function reprintBadge({ reprintOf }: JobInfo): Content {
@@ -24,9 +29,9 @@ export function reprintTerms({ pages, to, fresh }: ReprintOptions = {}): string 
   return terms.filter(Boolean).join(' · ');
 }
 
-export function progressBar({ progress }: JobInfo): Content {
-  if (!progress) return undefined;
-  const { stage, done, total, pages } = progress;
+export function progressBar(job: JobInfo): Content {
+  if (!job.progress || isStalled(job)) return undefined;
+  const { stage, done, total, pages } = job.progress;
   const percent = Math.min(100, Math.floor((100 * done) / Math.max(total, 1)));
   const label = word(`progress.${stage}`, { percent });
   return element(

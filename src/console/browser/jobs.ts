@@ -26,13 +26,20 @@ function drawPaging(jobs: JobInfo[]): void {
   byId('job-paging').hidden = newerButton.disabled && olderButton.disabled;
 }
 
+/** An address that still named another job would make that job's link do nothing. */
+function clearAddress(): void {
+  if (byId('jobs').hidden) return;
+  history.replaceState(null, '', '#jobs');
+  byId('jobs').classList.remove('one-job');
+}
+
 /** A new search leads to its first hit, in the job on show if that has one. */
 function choose(jobs: JobInfo[], search: string): Opening | undefined {
   const isNewSearch = search !== '' && search !== lastSearch;
   lastSearch = search;
-  const job = jobs.find(({ id }) => id === chosen?.id);
-  const best = job ?? jobs.at(0);
+  const best = jobs.find(({ id }) => id === chosen?.id) ?? jobs.at(0);
   if (best && (isNewSearch || !chosen)) chosen = { id: best.id };
+  if (isNewSearch) clearAddress();
   const hits = jobs.find(({ id }) => id === chosen?.id)?.hits ?? [];
   return chosen && { ...chosen, found: hits.length > 0 ? { search, hits } : undefined };
 }
@@ -60,6 +67,7 @@ export const jobsView: View = {
     if (Number(id) > 0) chosen = { id: Number(id), page: Number(page) || undefined };
     // A narrow screen has room for the list or a job, not both.
     byId('jobs').classList.toggle('one-job', Boolean(id));
+    scrollTo(0, 0);
     drawFilters(queues);
     refresh();
   },

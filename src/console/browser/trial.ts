@@ -1,6 +1,6 @@
 import type { Area, PageView, SettingInfo, Trial } from '../answers.js';
 import { action, button, latestOnly, messageOf, onFileChosen } from './actions.js';
-import { api, request, type Sent } from './api.js';
+import { api, request, type Sent, unless } from './api.js';
 import { pickAreas } from './area-picker.js';
 import { byId, type Content, element, fill, saveFile, setOptions } from './dom.js';
 import { detail, notice } from './report.js';
@@ -18,9 +18,7 @@ const TYPING_MS = 250;
 
 const queueField = byId('trial-queue', HTMLSelectElement);
 const viewer = new Viewer();
-const about = element('div.about');
-const tables = element('div.tables');
-const result = [about, element('div.with-tables', {}, viewer.node, tables)];
+const tables = byId('trial-tables');
 const settings = new TrialSettings(runSoon);
 const fields = new FieldEditor(runSoon);
 
@@ -42,9 +40,16 @@ async function download(sending: Sending, name: string): Promise<void> {
   saveFile(pdf, `${name.replace(/\.\w{1,4}$/, '')}.pdf`);
 }
 
+/** A line of text in place of the result, or with none, the result. */
+function showInstead(text: string): void {
+  fill(byId('trial-empty'), text);
+  byId('trial-empty').hidden = text === '';
+  byId('trial-result').hidden = text !== '';
+}
+
 function drawAbout(name: string, ...content: Content[]): void {
-  fill(about, element('h2', {}, element('bdi', {}, name)), content);
-  if (!about.isConnected) fill(byId('trial'), result);
+  fill(byId('trial-report'), element('h2', {}, element('bdi', {}, name)), content);
+  showInstead('');
 }
 
 function drawTrial(trial: Trial, sending: Sending, name: string): void {
@@ -72,8 +77,7 @@ function drawTrial(trial: Trial, sending: Sending, name: string): void {
 }
 
 const run = latestOnly<void>(async (_, isOvertaken) => {
-  if (!subject) return fill(byId('trial'), element('p.empty', {}, word('try.none')));
-  if (!shown) fill(byId('trial'), element('p.empty', {}, word('working')));
+  if (!subject) return showInstead(word('try.none'));
   const { name, file, job } = subject;
   const query = { job, name: name.slice(0, 255), settings: { ...settings.changes, ...fields.settings } };
   const sending = { queue: queueField.value, query, file };
@@ -107,6 +111,7 @@ function take(next: typeof subject): void {
   subject = next;
   shown = undefined;
   viewer.clear();
+  showInstead(word('working'));
 }
 
 export function tryFile(file: File): void {
@@ -124,8 +129,9 @@ async function makeField(area: Area): Promise<void> {
 export const trialView: View = {
   async open(queues, [id]) {
     setOptions(queueField, queueChoices(queues));
-    if (id && Number(id) !== subject?.job) {
-      const job = await api('GET /jobs/:id', { id });
+    const isAnotherJob = Number(id) > 0 && Number(id) !== subject?.job;
+    const job = isAnotherJob && (await unless(404, api('GET /jobs/:id', { id })));
+    if (job) {
       take({ name: job.name, job: job.id });
       if (queues.some(({ name }) => name === job.queue)) queueField.value = job.queue;
     }
@@ -133,6 +139,7 @@ export const trialView: View = {
   },
 };
 
+tables.before(viewer.node);
 queueField.onchange = action(loadSettings);
 byId('add-field').onclick = () => fields.add({ line: 1, first: 1, last: 10 });
 byId('reset-settings').onclick = action(() => {

@@ -69,7 +69,7 @@ export class Viewer<Shown extends PageView = PageView> {
   turnTo(wanted: number): void {
     if (!this.book) return;
     const { pages, loadPage } = this.book;
-    const page = Math.min(wanted, pages.count);
+    const page = Math.max(1, Math.min(wanted, pages.count));
     pages.page = page;
     this.pager.show(pages);
     this.show(() => loadPage(page));
