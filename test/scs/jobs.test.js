@@ -193,6 +193,13 @@ test('pages and warnings are the same however the input is split', async () => {
   for (const size of [1, 2, 5, 64]) expect(await outcome(size)).toEqual(whole);
 });
 
+test('a job that is listed prints as one that is not', async () => {
+  const tracer = { text() {}, command() {}, block() {}, ignored() {} };
+  for (const bytes of seeds()) {
+    expect((await printScs([bytes], {}, { tracer })).pages).toEqual((await printScs([bytes])).pages);
+  }
+});
+
 test('inspect lists the controls, the text and the PAGES commands inside', () => {
   const file = saved('job.scs', scsJob(long('C6', 12), column(5), 'A漢', transparent(esx(0x02, 0x3c)), long('D2EE')));
   const { commands, format } = JSON.parse(pagesprint(['inspect', file, '--json']).stdout);

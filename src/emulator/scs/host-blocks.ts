@@ -2,6 +2,7 @@ import type { Context } from '../printer/context';
 import type { CharMode } from '../stream/char-mode';
 import * as t from '../stream/tokens';
 import { BLANK, CARRIAGE_RETURN, COLUMNS_RIGHT, FORM_FEED, NEW_LINE, TO_COLUMN } from './codes';
+import type { GatheredText } from './gathered-text';
 import type { HostDecoder } from './host-decoder';
 import { BLOCK_ASCII, nextTrigger, TRIGGER_LENGTH, triggerAt } from './triggers';
 
@@ -18,7 +19,8 @@ export class HostBlocks {
 
   constructor(
     private readonly charMode: CharMode,
-    private readonly decoder: Pick<HostDecoder, 'singles'>,
+    private readonly decoder: HostDecoder,
+    private readonly gathered: GatheredText,
     private readonly context: Context,
   ) {}
 
@@ -33,6 +35,7 @@ export class HostBlocks {
       const trigger = triggerAt(bytes, at) as string;
       if (at < from || (wanted !== 'auto' && wanted !== trigger)) continue;
       this.between(bytes, from, at, base);
+      this.gathered.flush();
       this.charMode.text({ bytes: Buffer.from(trigger), offsets: base + at, fromBlock: false }, 0, TRIGGER_LENGTH);
       from = at + TRIGGER_LENGTH;
     }

@@ -3,19 +3,8 @@ import { FIRST_GRAPHIC } from '../encodings/ebcdic';
 import type { Context } from '../printer/context';
 import { hexByte } from '../stream/tokens';
 import type { HostCharacters } from './characters';
+import type { GatheredText } from './gathered-text';
 import type { ScsPrinter } from './scs-printer';
-
-/** Takes the host's characters. One byte is one column, whatever width the character has elsewhere. */
-export interface HostTextSink {
-  /** Characters of one UTF-16 unit each, and of their usual width. */
-  run(text: string, columnsEach: 1 | 2, offset: number): void;
-  /** One character of any other kind. */
-  character(text: string, columns: 1 | 2, offset: number): void;
-}
-
-// More than the framer's longest run.
-const units = new Uint16Array(8192);
-const unitBytes = Buffer.from(units.buffer);
 
 const isUserDefined = (unit: number): boolean => unit >= 0xe000 && unit <= 0xf8ff;
 
@@ -27,7 +16,7 @@ export class HostDecoder {
   private lead?: { byte: number; offset: number };
 
   constructor(
-    private readonly sink: HostTextSink,
+    private readonly gathered: GatheredText,
     private readonly characters: HostCharacters,
     private readonly scs: ScsPrinter,
     private readonly context: Context,
@@ -36,52 +25,24 @@ export class HostDecoder {
   /** `base` is the offset of `bytes` in the input. */
   singles(bytes: Uint8Array, start: number, end: number, base: number): void {
     if (this.characters.follow(this.scs.format.codePage)) this.singleUnits.fill(0);
-    const table = this.singleUnits;
-    let length = 0;
+    const { gathered, singleUnits } = this;
     for (let at = start; at < end; at++) {
       const byte = bytes[at];
-      if (table[byte] === 0) {
-        const text = this.characters.single(byte, bytes.subarray(start, end), base + at);
-        if (!this.learn(table, byte, text, 1, base + at)) {
-          this.emit(length, 1, base + at);
-          length = 0;
-          this.unusual(text, byte, 1, base + at);
-          continue;
-        }
-      }
-      units[length++] = table[byte];
+      if (singleUnits[byte] !== 0) gathered.add(singleUnits[byte], 1, base + at);
+      else this.learn(byte, this.characters.single(byte, bytes.subarray(start, end), base + at), 1, base + at);
     }
-    this.emit(length, 1, base + end);
   }
 
   doubles(bytes: Uint8Array, start: number, end: number, base: number): void {
     let at = start;
-    if (this.lead && at < end) {
-      const { byte, offset } = this.lead;
-      this.lead = undefined;
-      this.doubles(Uint8Array.of(byte, bytes[at++]), 0, 2, offset);
-    }
-    const table = this.doubleUnits;
-    let length = 0;
-    for (; at + 1 < end; at += 2) {
-      const code = (bytes[at] << 8) | bytes[at + 1];
-      if (table[code] === 0) {
-        const text = this.characters.double(bytes[at], bytes[at + 1]);
-        if (!this.learn(table, code, text, 2, base + at)) {
-          this.emit(length, 2, base + at);
-          length = 0;
-          this.unusual(text, code, 2, base + at);
-          continue;
-        }
-      }
-      units[length++] = table[code];
-    }
-    this.emit(length, 2, base + at);
+    if (this.lead && at < end) this.double(this.lead.byte, bytes[at++], this.lead.offset);
+    if (at > start) this.lead = undefined;
+    for (; at + 1 < end; at += 2) this.double(bytes[at], bytes[at + 1], base + at);
     if (at < end) this.lead = { byte: bytes[at], offset: base + at };
   }
 
   /** Ends double-byte text, so that a first byte with no second keeps its column. */
-  flush(): void {
+  endDoubles(): void {
     if (!this.lead) return;
     const { byte, offset } = this.lead;
     this.lead = undefined;
@@ -94,26 +55,29 @@ export class HostDecoder {
     const standIn = (errorCode && this.characters.single(errorCode, Uint8Array.of(errorCode), offset)) || ' ';
     const message = `${problem}, and prints as ${standIn === ' ' ? 'a space' : standIn}${remedy}`;
     this.context.warnAt('undefined-character', message, offset, kind);
-    this.sink.character(standIn, 1, offset);
+    this.gathered.addUnusual(standIn, 1, offset);
   }
 
-  /** Whether the character can go in the table. A user-defined one cannot, so that each use is counted. */
-  private learn(table: Uint16Array, code: number, text: string | undefined, columns: 1 | 2, offset: number): boolean {
-    if (!text) return false;
+  private double(first: number, second: number, offset: number): void {
+    const code = (first << 8) | second;
+    const unit = this.doubleUnits[code];
+    if (unit !== 0) this.gathered.add(unit, 2, offset);
+    else this.learn(code, this.characters.double(first, second), 2, offset);
+  }
+
+  /** Prints a character that is not in its table. A user-defined one stays out of it, so that each use is counted. */
+  private learn(code: number, text: string | undefined, columns: 1 | 2, offset: number): void {
+    if (!text) return this.undefinedCode(code, columns, offset);
     const { environment, warnAt } = this.context;
     for (const character of text) environment.checkGlyph(character.codePointAt(0) as number, offset, warnAt);
-    if (text.length > 1 || countCells(text) !== columns || isUserDefined(text.charCodeAt(0))) return false;
-    table[code] = text.charCodeAt(0);
-    return true;
+    if (text.length > 1 || countCells(text) !== columns) return this.gathered.addUnusual(text, columns, offset);
+    const unit = text.charCodeAt(0);
+    const table = columns === 1 ? this.singleUnits : this.doubleUnits;
+    if (!isUserDefined(unit)) table[code] = unit;
+    this.gathered.add(unit, columns, offset);
   }
 
-  private emit(length: number, columnsEach: 1 | 2, endOffset: number): void {
-    if (length === 0) return;
-    this.sink.run(unitBytes.toString('utf16le', 0, 2 * length), columnsEach, endOffset - length * columnsEach);
-  }
-
-  private unusual(text: string | undefined, code: number, columns: 1 | 2, offset: number): void {
-    if (text) return this.sink.character(text, columns, offset);
+  private undefinedCode(code: number, columns: 1 | 2, offset: number): void {
     // Only TRN can bring such a byte here.
     if (code < FIRST_GRAPHIC) {
       const remedy = '; if it is meant for the printer, use --scs-trn printer';
@@ -121,6 +85,6 @@ export class HostDecoder {
     }
     const problem = `${hexByte(code)} is not a character of ${this.characters.encoding}`;
     this.missing(problem, offset, 'host', '; if there are many, check --encoding');
-    if (columns === 2) this.sink.character(' ', 1, offset);
+    if (columns === 2) this.gathered.addUnusual(' ', 1, offset);
   }
 }

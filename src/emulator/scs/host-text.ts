@@ -3,24 +3,32 @@ import type { Printer } from '../printer/printer';
 import { cellWidth, columnWidth, widening } from '../printer/state';
 import type { CharMode } from '../stream/char-mode';
 import type { CommandSink } from '../stream/tokens';
-import type { HostTextSink } from './host-decoder';
 
 /** Puts the host's characters in the host's columns, and starts a line after the last of them. */
-export class HostText implements HostTextSink {
+export class HostText {
   constructor(
     private readonly sink: CommandSink,
     private readonly printer: Printer,
     private readonly charMode: Pick<CharMode, 'isIgnoring'>,
   ) {}
 
-  run(text: string, columnsEach: 1 | 2, offset: number): void {
-    const columns = text.length * columnsEach;
-    if (this.printer.overlays.recording) return this.sink.text(text, offset, columns);
-    const pitch = this.pitchOf(columnsEach);
-    if (this.fits(columns, pitch)) return this.put(text, columns, columns, pitch, offset);
-    for (let i = 0; i < text.length; i++) this.character(text[i], columnsEach, offset + i * columnsEach);
+  /** Characters of one UTF-16 unit each, and of their usual width. */
+  run(text: string, columns: number, offset: number): void {
+    const { overlays, scs } = this.printer;
+    if (overlays.recording) return this.sink.text(text, offset, columns);
+    const isAllDouble = columns === 2 * text.length;
+    const hasOnePitch = isAllDouble || columns === text.length || !scs.format.doublePitch;
+    const pitch = this.pitchOf(isAllDouble ? 2 : 1);
+    if (hasOnePitch && this.fits(columns, pitch)) return this.put(text, columns, columns, pitch, offset);
+    let at = offset;
+    for (const character of text) {
+      const own = countCells(character) as 1 | 2;
+      this.character(character, own, at);
+      at += own;
+    }
   }
 
+  /** One byte is one column, whatever width the character has elsewhere. */
   character(text: string, columns: 1 | 2, offset: number): void {
     const { overlays, scs, context } = this.printer;
     if (overlays.recording) return this.sink.text(text, offset);
@@ -30,11 +38,10 @@ export class HostText implements HostTextSink {
     this.put(text, countCells(text), columns, pitch, offset);
   }
 
-  /** The blanks of SO and SI. They are not worth a line of their own. */
-  shiftBlanks(count: number, offset: number): void {
+  /** Whether so many columns fit both the host's line and the paper. */
+  hasRoom(columns: number): boolean {
     const { carriage, state } = this.printer;
-    const isOnPaper = carriage.x + count * cellWidth(state) <= carriage.rightMargin;
-    if (count > 0 && isOnPaper && this.fits(count, columnWidth(state))) this.run(count === 1 ? ' ' : '  ', 1, offset);
+    return carriage.x + columns * cellWidth(state) <= carriage.rightMargin && this.fits(columns, columnWidth(state));
   }
 
   /** The width of one of the host's columns. */
@@ -60,7 +67,7 @@ export class HostText implements HostTextSink {
     scs.page.beginLine();
     const left = carriage.x;
     const width = columns * pitch * widening(state);
-    if (left + width > carriage.rightMargin) this.reportFold(text);
+    if (scs.format.pageSize && left + width > carriage.rightMargin) this.reportFold(text);
     if (cells === columns && pitch === columnWidth(state)) {
       this.sink.text(text, offset, cells);
     } else {
@@ -83,8 +90,8 @@ export class HostText implements HostTextSink {
 
   /** The printer takes a job's page area for its margin and says nothing, but SCS's page size is no margin. */
   private reportFold(text: string): void {
-    const { state, scs, context } = this.printer;
-    if (!scs.format.pageSize || !state.area || !text.trim()) return;
+    const { state, context } = this.printer;
+    if (!state.area || !text.trim()) return;
     context.warn('folded-line', 'a line is wider than the page size that the job sets (SPPS), and was folded');
   }
 }

@@ -1,4 +1,3 @@
-import { rowsOf } from '../commands/table';
 import type { Printer } from '../printer/printer';
 import { decodingStages, reportingRules } from '../reader';
 import type { TextEncoding } from '../settings';
@@ -8,24 +7,28 @@ import { pagesStages } from '../stream/tokenizer';
 import * as t from '../stream/tokens';
 import { HostCharacters } from './characters';
 import * as c from './codes';
+import { READING } from './commands/reading';
 import type { ShiftColumns } from './format';
 import { ScsFramer } from './framer';
+import { GatheredText } from './gathered-text';
 import { HostBlocks } from './host-blocks';
 import { HostDecoder } from './host-decoder';
 import { HostText } from './host-text';
 import { isForPrinter, type SettledScs } from './head';
 
-const SHIFT_BLANKS: Record<ShiftColumns, { out: number; in: number }> = {
-  none: { out: 0, in: 0 },
-  blank: { out: 1, in: 1 },
-  right: { out: 0, in: 2 },
+const SHIFT_BLANKS: Record<ShiftColumns, { atOut: number; atIn: number }> = {
+  none: { atOut: 0, atIn: 0 },
+  blank: { atOut: 1, atIn: 1 },
+  right: { atOut: 0, atIn: 2 },
 };
+
+const READING_CODES = new Set(READING.map(({ code }) => code));
 
 /** All the stages from a job's SCS bytes to its characters, its controls and the PAGES commands inside it. */
 export class ScsInput implements t.ByteSink {
   private readonly framer: ScsFramer;
   private readonly characters: HostCharacters;
-  private readonly hostText: HostText;
+  private readonly gathered: GatheredText;
   private readonly decoder: HostDecoder;
   private readonly blocks: HostBlocks;
   private readonly pagesText: t.TokenSink;
@@ -36,7 +39,7 @@ export class ScsInput implements t.ByteSink {
     private readonly sink: t.CommandSink,
     private readonly printer: Printer,
     settled: SettledScs,
-    tracer?: CharModeObserver,
+    private readonly tracer?: CharModeObserver,
   ) {
     const { context, scs, carriage } = printer;
     const { settings, warnAt } = context;
@@ -50,9 +53,9 @@ export class ScsInput implements t.ByteSink {
     this.charMode = stages.charMode;
     this.transparency = new Framer(this.charMode, stages.framerOptions);
     this.characters = new HostCharacters(context, settled);
-    this.hostText = new HostText(sink, printer, this.charMode);
-    this.decoder = new HostDecoder(this.hostText, this.characters, scs, context);
-    this.blocks = new HostBlocks(this.charMode, this.decoder, context);
+    this.gathered = new GatheredText(new HostText(sink, printer, this.charMode));
+    this.decoder = new HostDecoder(this.gathered, this.characters, scs, context);
+    this.blocks = new HostBlocks(this.charMode, this.decoder, this.gathered, context);
     const afterFramer: t.TokenSink = {
       text: (chunk, start, end) => this.text(chunk.bytes, start, end, t.offsetAt(chunk, 0)),
       command: (command) => this.command(command),
@@ -89,40 +92,53 @@ export class ScsInput implements t.ByteSink {
   private command(command: t.Command): void {
     const { code } = command;
     // IBM i pads its records with NUL, wherever they end.
-    if (code !== c.NUL && code !== c.TRN) this.decoder.flush();
-    const isForReading = rowsOf(code)?.[0].framesForms;
-    if (!isForReading) return this.blocks.command(command);
+    if (code !== c.NUL && code !== c.TRN) this.decoder.endDoubles();
+    if (code === c.SHIFT_OUT || code === c.SHIFT_IN) return this.shift(command);
+    this.gathered.flush();
+    if (!READING_CODES.has(code)) return this.blocks.command(command);
     // The PC acts on these itself, so the printer's blocks and ignore mode have no hold on them.
     this.sink.command(command);
     this.read(command);
+  }
+
+  private shift(command: t.Command): void {
+    const { scs, context } = this.printer;
+    // A listing shows the shift in its place, and a pitch of their own sets kanji apart.
+    if (this.tracer || scs.format.doublePitch) this.gathered.flush();
+    this.charMode.interrupt();
+    this.sink.command(command);
+    scs.isShifted = command.code === c.SHIFT_OUT;
+    const { atOut, atIn } = SHIFT_BLANKS[scs.format.shifts ?? context.settings.scsShifts];
+    const blanks = scs.isShifted ? atOut : atIn;
+    this.blocks.countColumns(blanks);
+    this.gathered.addShiftBlanks(blanks, command.offset);
+    if (scs.format.doublePitch) this.gathered.flush();
   }
 
   private read(command: t.Command): void {
     const { code, params, offset } = command;
     const { scs, context } = this.printer;
     scs.isShifted = c.isShiftedAfter(command, scs.isShifted);
-    if (code === c.SHIFT_OUT || code === c.SHIFT_IN) {
-      const blanks = SHIFT_BLANKS[scs.format.shifts ?? context.settings.scsShifts][code === c.SHIFT_OUT ? 'out' : 'in'];
-      this.charMode.interrupt();
-      this.blocks.countColumns(blanks);
-      this.hostText.shiftBlanks(blanks, offset);
-    } else if (isForPrinter(command, context.settings)) {
+    if (isForPrinter(command, context.settings)) {
       this.transparency.push({ bytes: params, offsets: offset + 2, fromBlock: true });
     } else if (code === c.TRN) {
       this.text(params, 0, params.length, offset + 2);
-    } else if (code === c.SUBSTITUTE || code === c.GRAPHIC_ESCAPE) {
-      const what =
-        code === c.SUBSTITUTE
-          ? 'SUB stands for a character that the host could not convert'
-          : 'GE names a character of an unknown set';
-      this.charMode.interrupt();
-      this.blocks.countColumns(1);
-      this.decoder.missing(what, offset, what);
+    } else if (code === c.SUBSTITUTE) {
+      this.lostCharacter('SUB stands for a character that the host could not convert', offset);
+    } else if (code === c.GRAPHIC_ESCAPE) {
+      this.lostCharacter('GE names a character of an unknown set', offset);
     }
   }
 
+  private lostCharacter(problem: string, offset: number): void {
+    this.charMode.interrupt();
+    this.blocks.countColumns(1);
+    this.decoder.missing(problem, offset, problem);
+  }
+
   private endText(): void {
-    this.decoder.flush();
+    this.decoder.endDoubles();
+    this.gathered.flush();
     this.transparency.end();
   }
 

@@ -27,6 +27,9 @@ export class ScsPrinter {
 
   /** A field that is given as undefined goes back to its default. */
   set(change: ScsFormat): void {
+    // Hosts send the whole format again before every page.
+    const isSame = Object.entries(change).every(([name, value]) => this.format[name as keyof ScsFormat] === value);
+    if (isSame && this.printer.state.scs === this.format) return;
     const stated = Object.entries({ ...this.format, ...change }).filter(([, value]) => value !== undefined);
     this.format = Object.fromEntries(stated);
     this.printer.state.scs = this.format;
