@@ -119,3 +119,37 @@ describe('--prefer-forms library', () => {
     expect(warnings.map(({ code }) => code)).toEqual(['unknown-command', 'unknown-command', 'cut-off']);
   });
 });
+
+describe('a page again on another form', () => {
+  const lookupForm = formsOfSizes({ 1: [10, 4.5], 2: [10, 4.5], 3: [8.5, 14] });
+  const data = 'X\r\n'.repeat(20);
+
+  test.each([{}, { shift: '3,4', reduce: 'A5' }, { paper: 'A3' }])(
+    'is as if it had had that form, with %j',
+    async (settings) => {
+      const { pages, job: printed } = await print(
+        [data],
+        { ...settings, overlay: '01', parts: '02,03' },
+        { lookupForm },
+      );
+      for (const id of [3, 2, 3, 1]) {
+        const direct = await print([data], { ...settings, overlay: `0${id}` }, { lookupForm });
+        expect(printed.onForm(pages[0], id)).toEqual(direct.pages[0]);
+      }
+      expect(printed.report().warnings).toEqual([]);
+      expect(textsOf([printed.onForm(pages[0], 9)])).toEqual(textsOf(pages));
+      expect(printed.report().warnings).toMatchObject([{ code: 'missing-overlay', count: 1 }]);
+    },
+  );
+
+  test.each([{ parts: '02,03' }, { overlayWhen: ['A=B=02', 'C=03'] }])(
+    'takes its length from the first form of %j',
+    async (settings) => {
+      const { pages } = await print(['X\r\n'.repeat(54)], settings, { lookupForm });
+      expect(pages.map(millimetres)).toEqual([
+        [254, 114],
+        [254, 114],
+      ]);
+    },
+  );
+});

@@ -41,7 +41,9 @@ class Reader {
   }
 
   private readAs(code: string, { words, slots, onlyJoins }: Template, values: string[]): Reading | undefined {
-    const reading: Reading = { phrase: { code, values: {} }, known: words.join('').length };
+    // A join explains nothing, and must not win by cutting a file's name in two.
+    const known = onlyJoins ? -1 : words.join('').length;
+    const reading: Reading = { phrase: { code, values: {} }, known };
     for (const [i, { name, kind }] of slots.entries()) {
       const inner = kind === 'phrase' ? this.read(values[i]) : undefined;
       if (onlyJoins && kind === 'phrase' && !inner) return undefined;

@@ -105,10 +105,6 @@ export const FAX: Topic = {
   ],
   tiffCompression: ['TIFF compression {name} is not supported', 'TIFF の圧縮方式 {name} には対応していません'],
   tiffWith: ['TIFF with {what:phrase} is not supported', '次の形式の TIFF には対応していません: {what}'],
-  tiffEmbedded: [
-    'JPEG or JBIG data in planes, CMYK or a palette',
-    'プレーン別、CMYK またはパレットの JPEG、JBIG データ',
-  ],
   tiffSamples: ['{count:word} samples a pixel', '1 画素 {count} サンプル'],
   tiffSpace: ['the colour space {space}', '色空間 {space}'],
   tiffBits: ['{bits:word} bits a sample', '1 サンプル {bits} ビット'],
@@ -134,5 +130,13 @@ export const FAX: Topic = {
   tiffDirectory: [
     'the TIFF file is cut off or damaged at the directory of page {page:word}',
     'TIFF のファイルが、{page} ページ目のディレクトリーで切れているか、壊れています',
+  ],
+  tiffPlanes: ['JPEG or JBIG data in planes or a palette', 'プレーン別またはパレットの JPEG、JBIG データ'],
+  tiffInks: ['CMYK in JBIG data, or with other than four inks,', 'JBIG データの CMYK、または 4 色以外のインキ'],
+  tiffTransparency: ['transparency in JPEG data', 'JPEG データの透明度'],
+  tiffProgressive: ['progressive CMYK JPEG', 'プログレッシブの CMYK JPEG'],
+  noForm: [
+    'the pages of a fax or picture file cannot be put on a form, and are printed without it',
+    'ファクスや画像のページにはフォームを重ねられないため、フォームなしで印刷しました',
   ],
 };

@@ -120,4 +120,38 @@ export const FORMS: Topic = {
     '画像を省きました。読み込めるのは、SVG に埋め込まれた PNG と JPEG だけです',
   ],
   svgUnreadable: ['the SVG cannot be read: {reason:phrase}', 'SVG を読めません: {reason}'],
+  svgColour: ["the SVG's colour {colour} is not understood", 'SVG の色 {colour} を解釈できません'],
+  svgGlyphs: [
+    'the bundled faces lack {characters}, drawn as {shown:word}; save the SVG as PDF, or its text as outlines',
+    '同梱のフォントに {characters} がないため、{shown} として描画しました。SVG を PDF で保存するか、文字をアウトライン化してください',
+  ],
+  svgHtml: [
+    "an HTML label is drawn as the SVG's plain text for it, which is not the same; save it as PDF to keep it whole",
+    'HTML のラベルは SVG の代替テキストで描画したため、元と同じではありません。そのまま使うには PDF で保存してください',
+  ],
+  svgProperty: [
+    "the SVG's {name:word} property is not applied; save it as PDF to keep it",
+    'SVG の {name} プロパティーは適用されません。必要であれば PDF で保存してください',
+  ],
+  svgStyleSheet: [
+    'a style sheet that the SVG takes from another file is left out',
+    'SVG がほかのファイルから読み込むスタイルシートは省きました',
+  ],
+  svgSelector: [
+    'the SVG\'s style for "{selector}" is not applied; save it as PDF to keep it',
+    'SVG の「{selector}」のスタイルは適用されません。必要であれば PDF で保存してください',
+  ],
+  pdfMemory: ['it needs too much memory; lower --dpi', 'メモリーが足りません。--dpi を下げてください'],
+  pdfAnnotations: [
+    'annotations that the PDF leaves a reader to draw ({kinds}) are left out: print it to PDF, and add that',
+    '描画をビューアーに任せている注釈（{kinds}）は省きました。PDF に印刷し直したものを登録してください',
+  ],
+  pdfScreenOnly: [
+    'annotations that are set not to print ({kinds}) are left out',
+    '印刷しない設定の注釈（{kinds}）は省きました',
+  ],
+  pdfXfa: [
+    'the PDF is a dynamic XFA form, whose page is only a notice such as "Please wait": print it to PDF from Adobe Reader, and add that',
+    'この PDF は動的な XFA フォームで、ページには待機を促す案内しかありません。Adobe Reader から PDF に印刷したものを登録してください',
+  ],
 };

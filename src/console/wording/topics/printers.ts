@@ -39,9 +39,9 @@ export const PRINTERS: Topic = {
     '{printer:word} aborted the job after page {page:word}',
     '{printer} が {page} ページ目の後でジョブを中断しました',
   ],
-  canceled: ['{printer:word} canceled the job', '{printer} でジョブが取り消されました'],
-  canceledAfter: [
-    '{printer:word} canceled the job after page {page:word}',
+  stoppedThere: ['{printer:word} cancelled the job', '{printer} でジョブが取り消されました'],
+  stoppedThereAfter: [
+    '{printer:word} cancelled the job after page {page:word}',
     '{printer} で、{page} ページ目の後にジョブが取り消されました',
   ],
   withErrors: ['the printer completed the job with errors', 'プリンターはジョブを終えましたが、エラーがありました'],

@@ -48,4 +48,8 @@ export const SCS: Topic = {
     'ホストが変換できなかった文字（SUB）があります',
   ],
   graphicEscape: ['GE names a character of an unknown set', '不明な文字セットの文字（GE）があります'],
+  foreignInside: [
+    'the job is {kind:phrase} inside SCS transparency, not PAGES; have the host send SCS, or transform for *IBMPAGES',
+    'SCS の透過データの中身が PAGES ではなく {kind} です。ホストから SCS のまま送るか、*IBMPAGES 用に変換してください',
+  ],
 };

@@ -1,0 +1,51 @@
+// T.4's frames, and the modes that they carry.
+import type { Topic } from '../entry';
+
+export const FRAMES: Topic = {
+  inPageBlock: [
+    'page {page:word}, block {block:word}: {problem:phrase}',
+    '{page} ページ目のブロック {block}: {problem}',
+  ],
+  inFileBlock: [
+    'file {file:word}, block {block:word}: {problem:phrase}',
+    'ファイル {file} のブロック {block}: {problem}',
+  ],
+  inFile: ['file {file:word}: {problem:phrase}', 'ファイル {file}: {problem}'],
+  badFrame: ['a bad FCS in frame {number:word}', 'フレーム {number} の FCS が正しくありません'],
+  badFrames: ['a bad FCS in frames {numbers}', 'フレーム {numbers} の FCS が正しくありません'],
+  missingFrame: ['missing frame {number:word}', 'フレーム {number} が欠けています'],
+  missingFrames: ['missing frames {numbers}', 'フレーム {numbers} が欠けています'],
+  noEnd: [
+    'no RCP follows frame {number:word}, so it may be cut off',
+    'フレーム {number} の後に RCP がありません。途中で切れている可能性があります',
+  ],
+  unknownCoding: [
+    'the coding of a picture cannot be told from what is left of it',
+    '残っているデータからは、画像の符号化方式を判別できません',
+  ],
+  leftOut: ['it is left out', 'この部分は省きました'],
+  noData: ['the file holds no fax frames with data', 'ファイルに、データを持つファクスのフレームがありません'],
+  nested: [
+    'the fax frames carry a file of frames again, which is not unpacked',
+    'ファクスのフレームの中身がさらにフレームのファイルです。これは展開しません',
+  ],
+  binaryFile: [
+    'the fax frames carry ASN.1, as binary file transfer (T.434) does, which is not supported',
+    'ファクスのフレームの中身は ASN.1（T.434 のバイナリーファイル転送）で、対応していません',
+  ],
+  notAForm: ['a fax page with characters cannot be a form', '文字を含むファクスのページはフォームにできません'],
+  notControl: ['it is not a control of character mode', 'キャラクターモードの制御コードではありません'],
+  boxPiece: [
+    'the box piece {code} prints as {shown:word}: we do not have the table of ISO-IR 72',
+    'ISO-IR 72 の表がないため、罫線素片 {code} を {shown} として印字しました',
+  ],
+  notT51: ['the code {code} is not a T.51 character', 'コード {code} は T.51 の文字ではありません'],
+  folded: [
+    'a line has more than the {most:word} characters of character mode, and is folded',
+    'キャラクターモードの上限 {most} 文字を超える行を折り返しました',
+  ],
+  overflow: [
+    'a page has more than the {most:word} lines of character mode, and runs on',
+    'キャラクターモードの上限 {most} 行を超えたため、次のページに続けました',
+  ],
+};
