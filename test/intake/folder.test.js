@@ -57,6 +57,8 @@ test.each(['folder', 'link'])(
       hints.follow(undefined);
     });
     for (const entries of [1000, 0]) hints.follow({ id: 1, entries, hasChanged: false });
+    // The first wait ends when the watcher is ready.
+    await hints.wait(0, AN_HOUR);
     let isWoken = false;
     hints.wait(0, AN_HOUR).then(() => (isWoken = true));
     await until(() => {

@@ -80,7 +80,8 @@ export class Connection implements Wire {
     this.waitingSince = performance.now();
     const isSilent = await new Promise<boolean>((resolve) => {
       this.wake = () => resolve(false);
-      timer = setTimeout(resolve, ms, true);
+      // If this process was held up, bytes may be waiting. They come before an immediate, though after a timer.
+      timer = setTimeout(() => setImmediate(resolve, true), ms);
     });
     clearTimeout(timer);
     this.waitingSince = undefined;

@@ -130,7 +130,7 @@ export class WatchedFolder {
     const { outages } = this.context;
     const start = performance.now();
     const files = await this.look().catch((error) => {
-      outages.set(this.folder, `cannot read the folder ${this.folder}: ${fileProblem(error)}`);
+      this.report(this.folder, `cannot read the folder ${this.folder}: ${fileProblem(error)}`);
     });
     if (!files) return this.hints.follow(undefined);
     outages.clear(this.folder);
@@ -231,8 +231,12 @@ export class WatchedFolder {
   private trouble(key: string, verb: string, cause: string): number {
     const since = this.troubled.get(key) ?? performance.now();
     this.troubled.set(key, since);
-    this.context.outages.set(`${this.folder}/${key}`, `cannot ${verb} ${join(this.folder, nameOf(key))}: ${cause}`);
+    this.report(`${this.folder}/${key}`, `cannot ${verb} ${join(this.folder, nameOf(key))}: ${cause}`);
     return since;
+  }
+
+  private report(outage: string, problem: string): void {
+    this.context.outages.set(outage, `queue ${this.queue.name}: ${problem}`);
   }
 
   private untrouble(key: string): void {

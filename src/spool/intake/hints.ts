@@ -5,6 +5,8 @@ import { pause } from '../service/outages';
 const MOST_ENTRIES = 50;
 const MOST_EVENTS_A_SCAN = 20;
 
+const leaveToScans = (): void => {};
+
 /** What a scan found. */
 export interface FolderView {
   id: number;
@@ -64,12 +66,15 @@ export class Hints {
     const ignored = (path: string): boolean => path !== this.folder.replaceAll('\\', '/');
     this.watcher = watch(this.folder, { depth: 0, ignoreInitial: true, atomic: false, ignored })
       .on('raw', () => this.notice())
-      // Scans alone will do.
-      .on('error', () => {});
+      // Something may have changed since the scan.
+      .on('ready', () => this.notice())
+      .on('error', leaveToScans);
   }
 
   private stopWatching(): void {
-    this.watcher?.close().catch(() => {});
+    this.watcher?.close().catch(leaveToScans);
+    // Closing drops the listeners, but a listing that is under way may still fail.
+    this.watcher?.on('error', leaveToScans);
     this.watcher = undefined;
   }
 }

@@ -111,7 +111,7 @@ function settingsOf(source: string, mark?: string): Partial<Settings> | undefine
 }
 
 /** Sets aside the streams that were arriving when the service last stopped. `known` are the origins of stored jobs. */
-export async function recoverStreams({ store }: SharedParts, known: Set<string | undefined>): Promise<void> {
+export async function recoverStreams({ store, log }: SharedParts, known: Set<string | undefined>): Promise<void> {
   for (const origin of await namesIn(store.folder.path('incoming'))) {
     const [kind, queue, , mark] = origin.split('+');
     const source = SOURCES.find((name) => name === kind);
@@ -121,6 +121,8 @@ export async function recoverStreams({ store }: SharedParts, known: Set<string |
       const settings = settingsOf(source, mark);
       await store.accept([{ queue, name: source, source, origin, file, bytes, settings, reason: INTERRUPTED }]);
     }
+    if (bytes === 0)
+      log.warn({ queue, source }, 'a job was arriving when the service stopped, and none of it was kept');
     await removeFile(file);
   }
 }

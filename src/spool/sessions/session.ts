@@ -96,10 +96,8 @@ export class Session {
   private goDown(error: unknown): void {
     const problem = networkProblem(error);
     const namesHost = error instanceof PrinterError;
-    this.context.outages.set(
-      this.outage,
-      namesHost ? problem : `the session ${this.address.label} is down: ${problem}`,
-    );
+    const message = namesHost ? problem : `the session ${this.address.label} is down: ${problem}`;
+    this.context.outages.set(this.outage, `queue ${this.queue}: ${message}`);
     this.show('waiting', { problem });
   }
 }

@@ -22,7 +22,8 @@ export class Tn5250Printer {
     for (;;) {
       const message = await this.link.next();
       // Staying connected would let the rest of the job come later, and pass for a whole one.
-      if (!message && this.jobs.isInJob) throw new SessionProblem('the host fell silent inside a job (--idle-timeout)');
+      const isCutShort = !message && this.jobs.isInJob;
+      if (isCutShort) throw new SessionProblem('the host fell silent inside a job (--idle-timeout)');
       if (message?.kind === 'record') await this.obey(message.data);
     }
   }
