@@ -140,3 +140,19 @@ test('a job over the limit is refused and set aside, and its rest is no job', as
   peer.endJob();
   expect(await rig.stored(2)).toMatchObject([{ reason: expect.stringMatching(/--max-job-bytes/) }, { data: 'c6' }]);
 });
+
+test('the job after a cut warns that it may be the rest, unless the host starts again', async () => {
+  const { host, rig, peer: first } = await started('tn3270');
+  let peer = first;
+  for (const next of ['c1c2', 'c2']) {
+    await peer.print('c1');
+    peer.socket.destroy();
+    peer = await host.accept();
+    await peer.start();
+    await peer.print(next);
+    peer.endJob();
+  }
+  const cut = { data: 'c1', reason: expect.stringMatching(/incomplete/) };
+  const rest = { data: 'c2', reason: undefined, warnings: [{ message: expect.stringMatching(/only its rest/) }] };
+  expect(await rig.stored(4)).toMatchObject([cut, { data: 'c1c2', warnings: undefined }, cut, rest]);
+});

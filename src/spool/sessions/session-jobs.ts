@@ -3,12 +3,23 @@ import { AS_SCS, IncomingFile } from '../intake/incoming';
 import { tooLarge } from '../intake/wire';
 import { backOff, pause } from '../service/outages';
 import type { SharedParts } from '../service/shared-parts';
+import type { Arrival } from '../state/store';
 import type { SessionAddress } from './address';
 import { type JobSink, mayBeIncomplete, type Stall } from './job-sink';
+import type { LastCut } from './last-cut';
+
+/** What outlasts a connection. */
+interface Owner {
+  signal: AbortSignal;
+  lastCut: LastCut;
+  onReady(device: string): void;
+  onJob(isInJob: boolean): void;
+}
 
 /** A job that has begun. `file` is gone once the job has been set aside as too large. */
 interface Arriving {
   file?: IncomingFile;
+  firstRecord: Buffer;
   /** Hosts send jobs of nothing but padding. */
   isBlank: boolean;
   reason?: string;
@@ -25,7 +36,7 @@ export class SessionJobs implements JobSink {
     private readonly context: SharedParts,
     private readonly queue: string,
     private readonly address: SessionAddress,
-    private readonly session: { signal: AbortSignal; onReady(device: string): void; onJob(isInJob: boolean): void },
+    private readonly session: Owner,
   ) {}
 
   ready(device: string): void {
@@ -43,7 +54,7 @@ export class SessionJobs implements JobSink {
 
   async add(data: Buffer, stall?: Stall): Promise<void> {
     if (data.length === 0) return;
-    const job = (this.job ??= this.begin());
+    const job = (this.job ??= this.begin(data));
     const { file } = job;
     if (!file) return;
     const { maxJobBytes } = this.context.config;
@@ -69,7 +80,9 @@ export class SessionJobs implements JobSink {
   /** Sets aside a job that the connection's end has cut. If the disk will not take it, the next start does. */
   async close(cause: string): Promise<void> {
     this.doubt(mayBeIncomplete(cause));
-    await this.endJob().catch(() => this.job?.file?.leaveForRestart());
+    const { job } = this;
+    await this.endJob().catch(() => job?.file?.leaveForRestart());
+    if (job && !job.isBlank) this.session.lastCut.note(job.firstRecord);
     this.context.outages.clear(this.outage);
   }
 
@@ -77,23 +90,36 @@ export class SessionJobs implements JobSink {
     return `session ${this.queue} disk`;
   }
 
-  private begin(): Arriving {
+  private begin(firstRecord: Buffer): Arriving {
     this.session.onJob(true);
     const file = new IncomingFile(this.context, { source: this.address.protocol, queue: this.queue, isStream: false });
-    return { file, isBlank: true };
+    return { file, firstRecord, isBlank: true };
   }
 
   private async store(job: Arriving, stall?: Stall): Promise<void> {
-    const { file, reason, isBlank } = job;
+    const { file } = job;
     if (!file) return;
     const { store } = this.context;
-    const { protocol: source, label: sender } = this.address;
-    const arrival = { ...file.arrival, queue: this.queue, name: this.device || source, source, sender, reason };
-    const records = isBlank ? [] : await this.persist(() => store.accept([{ ...arrival, settings: AS_SCS }]), stall);
+    const arrival = job.isBlank ? undefined : this.arrival(job, file);
+    const records = arrival ? await this.persist(() => store.accept([arrival]), stall) : [];
     job.file = undefined;
     await file.discard();
     store.release(records);
-    if (!reason) this.stored += records.length;
+    if (!job.reason) this.stored += records.length;
+  }
+
+  private arrival({ reason, firstRecord }: Arriving, file: IncomingFile): Arrival {
+    const { protocol, label } = this.address;
+    return {
+      ...file.arrival,
+      queue: this.queue,
+      name: this.device || protocol,
+      source: protocol,
+      sender: label,
+      settings: AS_SCS,
+      reason,
+      warnings: this.session.lastCut.warningsFor(firstRecord),
+    };
   }
 
   /** Tries until the disk takes it, the host goes or the session is closed. */

@@ -7,6 +7,7 @@ import type { SessionInfo } from '../operator/spool-api';
 import { backOff, pause } from '../service/outages';
 import type { SharedParts } from '../service/shared-parts';
 import type { SessionAddress } from './address';
+import { LastCut } from './last-cut';
 import { actAsPrinter } from './printer';
 import { SessionJobs } from './session-jobs';
 
@@ -20,6 +21,7 @@ const STEADY_MS = 60_000;
 export class Session {
   info: SessionInfo;
   private readonly closing = new AbortController();
+  private readonly lastCut = new LastCut();
   private readonly running: Promise<void>;
   private readonly outage: string;
 
@@ -66,6 +68,7 @@ export class Session {
     const began = performance.now();
     const jobs: SessionJobs = new SessionJobs(context, this.queue, address, {
       signal,
+      lastCut: this.lastCut,
       onReady: (device) => this.becomeReady(device),
       onJob: (isInJob) => {
         if (this.info.state !== 'waiting') this.show(isInJob ? 'receiving' : 'ready', { device: jobs.device });
