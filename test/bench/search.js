@@ -12,7 +12,7 @@ const { job } = require('../support/streams');
 
 const KANJI = [...'山田中村佐藤鈴木高橋伊渡辺小林加吉松本井上東京大阪名古屋福岡札幌製作所商事工業電機運輸建設食品化学'];
 const LIMIT = 50;
-const ROUNDS = 15;
+const ROUNDS = 40;
 // One of the oldest jobs has these, so that no search can stop early.
 const RARE = { id: 7, name: '鷲尾', amount: '98,765,432' };
 const SEARCHES = {
@@ -60,20 +60,21 @@ async function addJobs(folder, pattern, first, last) {
   return (performance.now() - start) / 1000;
 }
 
-async function medianMs(rounds, work) {
+/** A search takes less than one of the system's time slices, so a median would measure the machine's other work. */
+async function bestMs(rounds, work) {
   const times = [];
   for (let round = 0; round < rounds; round++) {
     const start = performance.now();
     await work();
     times.push(performance.now() - start);
   }
-  return times.sort((a, b) => a - b)[rounds >> 1];
+  return Math.min(...times);
 }
 
 async function timeSearches(folder) {
   const times = {};
   for (const [name, { search, finds }] of Object.entries(SEARCHES)) {
-    times[name] = await medianMs(ROUNDS, async () => {
+    times[name] = await bestMs(ROUNDS, async () => {
       const { records, unsearched, hadIndex } = await searchJobs(folder, { search, limit: LIMIT });
       assert.deepEqual([records.map(({ hits }) => hits), unsearched, hadIndex], [Array(finds).fill([1]), 0, true]);
     });
@@ -102,7 +103,7 @@ async function run(jobs = 100_000) {
     const few = await timeSearches(folder);
     indexing += await addJobs(folder, pattern, jobs / 10 + 1, jobs);
     const many = await timeSearches(folder);
-    const scanMs = await medianMs(1, () => scan(folder));
+    const scanMs = await bestMs(2, () => scan(folder));
     const names = Object.keys(SEARCHES);
     const each = names.map((name) => `${name} ${many[name].toFixed(1)} ms against ${few[name].toFixed(1)} ms`);
     const kilobytes = fs.statSync(folder.path('search', 'index.db')).size / jobs / 1000;
