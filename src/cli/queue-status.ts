@@ -8,7 +8,7 @@ import { readControls } from '../spool/state/controls';
 import { DamagedFile, readJsonFile } from '../spool/state/disk';
 import type { StateFolder } from '../spool/state/folder';
 import type { QueueState } from '../spool/state/outcome';
-import type { JobRecord } from '../spool/state/record';
+import { type JobRecord, shelfOf } from '../spool/state/record';
 import { readRequests } from '../spool/state/requests';
 import { localTime } from './jobs-listing';
 import { isRunning, lastSetup } from './jobs-state';
@@ -32,7 +32,7 @@ async function openJobs(folder: StateFolder): Promise<JobRecord[]> {
   const jobs: JobRecord[] = [];
   for (const id of new Set([...(await folder.idsOn('active')), ...(await folder.idsOn('aside'))])) {
     const job = await folder.read(id);
-    if (job && !['done', 'cancelled', 'dismissed'].includes(job.state)) jobs.push(job);
+    if (job && shelfOf(job.state) !== 'done') jobs.push(job);
   }
   return jobs;
 }

@@ -89,6 +89,23 @@ test('an index that cannot be written holds up no job, and one with other column
   ]);
 });
 
+test('a staged file that is deleted is made again alone, and a plain reprint adds no row', async () => {
+  const site = newSite();
+  const thief = `
+    const fs = require('node:fs');
+    const { link } = fs.promises;
+    let left = 1;
+    fs.promises.link = (from, to) => (to.endsWith('P2.pdf') && left-- > 0 && fs.unlinkSync(from), link(from, to));`;
+  configure(site, { raw: 0, ...SPLIT });
+  await startConfigured(site, { node: ['-r', saved('thief.js', thief)] });
+  await send(site, pagesOf(3));
+  await site.finished(1);
+  await command(site, 'jobs', 'reprint', 1, '--pages', 3);
+  await site.finished(2);
+  expect(site.outputs()).toEqual(['P1.pdf', 'P2.pdf', 'P3-2.pdf', 'P3.pdf', 'index.csv']);
+  expect(textIn(path.join(site.out, 'index.csv'))).toBe(`${HEADING}P1.pdf,1,P1\r\nP2.pdf,1,P2\r\nP3.pdf,1,P3\r\n`);
+});
+
 test('wherever adding rows broke off, the file ends with a whole row and the rest are known', async () => {
   const [lead, rows] = [HEADING, ['甲,1\r\n', '乙,2\r\n']];
   const whole = Buffer.from(lead + rows.join(''));

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { PagesprintError } from '../../page/problems';
-import { NOTHING_HAD_GONE } from '../queue/queue';
+import { withdraw } from '../queue/printing-withdrawal';
 import type { Queues } from '../queue/queues';
 import { inState, type SharedParts } from '../service/shared-parts';
 import { checkAction } from '../state/actions';
@@ -72,7 +72,7 @@ export class JobActions {
 
   private async cancel(job: JobRecord): Promise<JobRecord> {
     const { store } = this.context;
-    const gone = await this.withdraw(job);
+    const gone = await this.stop(job);
     // It may have been set aside meanwhile.
     const stopped = (await store.readSettled(job.id)) ?? job;
     if (gone === undefined) throw refusal(`job ${job.id} is already ${stopped.state}`);
@@ -84,13 +84,13 @@ export class JobActions {
     return job;
   }
 
-  private async withdraw(job: JobRecord): Promise<string | undefined> {
+  private async stop(job: JobRecord): Promise<string | undefined> {
     const queue = this.queues.find(job.queue);
     if (queue) return queue.withdraw(job);
     if (job.outcome) throw refusal(`job ${job.id} has PDFs to store; configure queue ${job.queue} again first`);
-    // With no queue there is no printer to tell.
-    const mayHaveGone = job.printed?.sent || job.printed?.sending || (job.state === 'held' && !job.awaitsRelease);
-    return mayHaveGone ? 'some or all of the job may have gone to the printer' : NOTHING_HAD_GONE;
+    const printed = job.printed ?? { sent: 0, sending: false };
+    // After a kill in the middle of sending, the stored count of bytes is stale.
+    return withdraw(printed.sending ? { ...printed, bytes: undefined } : printed, undefined, job);
   }
 
   private async reprint(old: JobRecord, options: ReprintOptions, request?: string): Promise<JobRecord> {

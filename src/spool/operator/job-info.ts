@@ -22,7 +22,8 @@ export type JobState = (typeof JOB_STATES)[number];
 export const JOB_ACTIONS = ['retry', 'reprint', 'cancel', 'dismiss', 'release'] as const;
 export type JobAction = (typeof JOB_ACTIONS)[number];
 
-export type JobSource = 'folder' | 'lpd' | 'raw' | 'tn5250' | 'tn3270' | 'reprint' | 'test';
+export const JOB_SOURCES = ['folder', 'lpd', 'raw', 'tn5250', 'tn3270', 'reprint', 'test'] as const;
+export type JobSource = (typeof JOB_SOURCES)[number];
 
 export interface JobEvent {
   time: string;

@@ -58,15 +58,17 @@ export function reprintOf(
   target: { queue: string; today: Recipe },
 ): Omit<Arrival, 'file'> {
   const { queue, today } = target;
+  const isOtherQueue = queue !== job.queue;
   const choice = options.pages === undefined ? {} : { pages: pagesAmong(job, options.pages) };
   let recipe: StoredRecipe;
   if (options.fresh || !job.recipe) {
     recipe = { settings: today.settings, memory: freshMemory(job.recipe, today), hasRulers: job.recipe?.hasRulers };
   } else {
     const first = { ...DEFAULT_SETTINGS, ...job.recipe.settings, ...choice };
-    recipe = { ...job.recipe, settings: filedAs(today.settings, first, queue !== job.queue) };
+    recipe = { ...job.recipe, settings: filedAs(today.settings, first, isOtherQueue) };
   }
   const { id, name, bytes, ownSettings, arrivalWarnings: warnings } = job;
   const settings = { ...ownSettings, ...choice };
-  return { queue, name, source: 'reprint', reprintOf: id, reprint: options, bytes, recipe, settings, warnings };
+  const reprint = { ...options, to: isOtherQueue ? queue : undefined };
+  return { queue, name, source: 'reprint', reprintOf: id, reprint, bytes, recipe, settings, warnings };
 }

@@ -23,6 +23,11 @@ function passMemoryOn(job: JobRecord, memoryAfter: string, { config, state, reci
   else if (!recipe.forms) job.wasOutOfTurn = true;
 }
 
+/** A plain reprint, as after a jam, would double the amounts in the index. */
+function getsIndexRows(job: JobRecord): boolean {
+  return isFromHost(job) || Boolean(job.reprint?.fresh || job.reprint?.to);
+}
+
 function stage(job: JobRecord, { files }: RenderedPages, { config, state }: Circumstances): Staged | undefined {
   if (!files) return undefined;
   const { folder, folderId, template, documents } = files;
@@ -33,7 +38,7 @@ function stage(job: JobRecord, { files }: RenderedPages, { config, state }: Circ
     const stem = fillTemplate(template, { ...facts, counter: counter + index, fields, texts });
     return { temporary, stem, pages: sheets, fields: [...fields] };
   });
-  const isIndexed = config.settings.index && job.source !== 'test';
+  const isIndexed = config.settings.index && getsIndexRows(job);
   return { folder, folderId, pdfs, index: isIndexed ? config.settings.index : undefined };
 }
 

@@ -12,8 +12,6 @@ import { PrintLine } from './print-line';
 import { readQueueState } from './rebuild';
 import { RenderLine } from './render-line';
 
-export const NOTHING_HAD_GONE = 'nothing had gone to the printer';
-
 /** A job is rendered, then committed, then printed. Each step hands it back to `add` for the next. */
 export class Queue {
   readonly name: string;
@@ -84,10 +82,8 @@ export class Queue {
   async withdraw(job: JobRecord): Promise<string | undefined> {
     this.stopping.add(job);
     try {
-      // The print line takes the job out at once, before its turn can come.
       if (!job.printed) await this.rendering.withdraw(job);
-      if (job.printed) return await this.printing.withdraw(job);
-      return job.state === 'done' ? undefined : NOTHING_HAD_GONE;
+      return await this.printing.withdraw(job);
     } finally {
       this.stopping.delete(job);
     }

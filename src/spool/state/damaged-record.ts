@@ -1,5 +1,6 @@
 // A job whose record cannot be read stays in the list, with what is left of it.
 import fs from 'node:fs/promises';
+import { JOB_SOURCES } from '../operator/spool-api';
 import { unlessAbsent } from './disk';
 import type { JobRecord, Shelf } from './record';
 
@@ -11,8 +12,6 @@ function salvage(text: string, key: string): string | undefined {
     return undefined;
   }
 }
-
-const SOURCES = ['folder', 'lpd', 'raw', 'tn5250', 'tn3270', 'reprint', 'test'] as const;
 
 /** Its queue is empty if that is lost too. It counts as failed, unless it lies among the jobs that are over. */
 export async function standIn(id: number, shelf: Shelf, file: string, original: string): Promise<JobRecord> {
@@ -26,7 +25,7 @@ export async function standIn(id: number, shelf: Shelf, file: string, original: 
     id,
     queue: salvage(text, 'queue') ?? '',
     name: salvage(text, 'name') ?? `job ${id}`,
-    source: SOURCES.find((source) => source === salvage(text, 'source')) ?? 'raw',
+    source: JOB_SOURCES.find((source) => source === salvage(text, 'source')) ?? 'raw',
     received,
     finished: received,
     bytes: stats?.size ?? 0,
