@@ -6,9 +6,10 @@ const { drawPdf } = require('../../dist/overlay-tools/draw-pdf');
 const { writeFlatPdf } = require('../../dist/render/pdf/flat-pdf');
 const { flattenPdf } = require('../../dist/render/pdf/flatten-pdf');
 const { pdfaProblems } = require('../../dist/render/pdf/pdfa');
+const { newLibrary } = require('../overlays/commands');
 const { handMadePdf, stream } = require('../overlays/form-files');
 const { needs, shared } = require('../support/needs');
-const { saved, tool } = require('../support/run');
+const { pagesprint, saved, tool } = require('../support/run');
 
 const A4 = { width: 11906, height: 16838 };
 
@@ -69,4 +70,24 @@ needs(
   const file = saved('out.pdf', Buffer.concat(chunks));
   tool('qpdf', ['--check', file]);
   expect(tool('pdffonts', [file]).toString()).toContain('ＭＳ 明朝');
+});
+
+test('--pdfa --strict fails on a stored form that breaks PDF/A, and writes nothing', () => {
+  const { add, dir } = newLibrary();
+  expect(add('01', saved('form.pdf', drawn('0 0 0 1 k 0 0 9 9 re f')))).toBe('');
+  const job = saved('job.prn', 'DATA');
+  const run = pagesprint([
+    'render',
+    job,
+    '--overlays',
+    dir,
+    '--overlay',
+    '01',
+    '--pdfa',
+    '--strict',
+    '-o',
+    `${job}.pdf`,
+  ]);
+  expect(run).toMatchObject({ status: 1, stderr: expect.stringMatching(/not be valid PDF\/A.*CMYK/) });
+  expect(fs.existsSync(`${job}.pdf`)).toBe(false);
 });

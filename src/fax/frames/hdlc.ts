@@ -58,11 +58,12 @@ function goodLength(bytes: Buffer, offset: number): number | undefined {
 function* storedFrames(bytes: Buffer): Generator<Frame> {
   const startsFrame = (at: number): boolean =>
     opensAt(bytes, at) && Object.values<number>(KIND).includes(bytes[at + 2]);
-  for (let offset = 0, end = 0; offset < bytes.length; offset = end) {
+  for (let offset = 0; offset < bytes.length;) {
     const length = goodLength(bytes, offset);
-    end = offset + (length ?? 1);
+    let end = offset + (length ?? 1);
     while (length === undefined && end < bytes.length && !startsFrame(end)) end++;
     yield { offset, end, bytes: bytes.subarray(offset, end), isGood: length !== undefined };
+    offset = end;
   }
 }
 

@@ -25,6 +25,8 @@ declare const WebAssembly: {
 const FONT_INFO = { version: 0, mapFont: 3, getFontData: 5, words: 9 };
 /** Windows' numbers for the Japanese, Korean and Chinese character sets. */
 const EAST_ASIAN = [128, 129, 134, 136];
+/** A font that is shown by glyph numbers states no character set. */
+const JAPANESE_NAME = /mincho|meiryo|^(?:MS|Yu|IPA|HG|BIZ).*gothic|明朝|ゴシック/i;
 const ROMAN_FAMILY = 0x10;
 const [NO_FONT, MINCHO, GOTHIC] = [0, 1, 2];
 
@@ -51,9 +53,9 @@ function callableFromC(callback: Callback, parameters: number): Callback {
 /** PDFium has Latin faces of its own. For a Japanese font that a form does not hold, it is given a bundled one. */
 function offerBundledFaces(pdfium: Pdfium): void {
   const mapFont: Callback = (_self, _weight, _italic, charset, family, nameAt) => {
-    if (!EAST_ASIAN.includes(charset)) return NO_FONT;
     const nameBytes = pdfium.HEAPU8.subarray(nameAt, pdfium.HEAPU8.indexOf(0, nameAt));
     const name = ['shift_jis', 'utf-8'].map((encoding) => new TextDecoder(encoding).decode(nameBytes)).join(' ');
+    if (!EAST_ASIAN.includes(charset) && !JAPANESE_NAME.test(name)) return NO_FONT;
     if (/go(?:thic|\b)|ゴシック|meiryo|sans/i.test(name)) return GOTHIC;
     return family & ROMAN_FAMILY || /min|明朝|serif/i.test(name) ? MINCHO : GOTHIC;
   };

@@ -25,7 +25,7 @@ const SIMPLE_SELECTOR = /([.#]?)([\w\u0080-\uffff-]+)|\[([\w:-]+)(?:=["']?([^\]"
 const WEIGHTS: Record<string, number> = { '#': 10_000, '.': 100, '': 1 };
 // A page is never pointed at.
 const INTERACTIVE = /:(?:hover|active|focus|visited|target)|::/;
-const AT_RULE = /@([\w-]+)([^{};]*)(?:;|\{((?:[^{}]|\{[^{}]*\})*)\})/g;
+const AT_RULE = /@([\w-]+)([^{};]*)(?:;|\{([^{}]*(?:\{[^{}]*\}[^{}]*)*)\})/g;
 
 function parseDeclarations(text: string): Declaration[] {
   return [...text.matchAll(/([\w-]+)\s*:([^;]*)/g)].map(([, name, value]) => ({
