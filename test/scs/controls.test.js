@@ -141,6 +141,12 @@ test('distances', async () => {
   expect(await runs(cpi(12), shifts(0), long('FD01', words(0, 192)), '漢字A')).toEqual(['漢字@0,0', 'A@384,0']);
 });
 
+test('--channels gives the lines that the job does not', async () => {
+  const parts = ['A\r', 4, 0x7c, 'B'];
+  expect(placesOf(await cleanPages(parts, { channels: 'C=60' }))).toEqual(['A@1:1 B@60:1']);
+  expect((await print(parts)).warnings[0].message).toContain('--channels C=LINE');
+});
+
 test('--scs-shifts is for jobs that do not say', async () => {
   expect(textsOf(await cleanPages(['A漢B\n', shifts(1), 'A漢B'], { scsShifts: 'none' }))).toEqual(['A漢B A 漢 B']);
 });

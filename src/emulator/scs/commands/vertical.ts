@@ -1,6 +1,7 @@
 import { TWIPS_PER_INCH, TWIPS_PER_POINT } from '../../../page/page';
 import type { CommandRow } from '../../commands/row';
 import type { Printer } from '../../printer/printer';
+import { channelName, parseChannels } from '../../stream/records/channels';
 import { scs } from '../../stream/tokens';
 import { move, statedWord } from './row';
 
@@ -14,16 +15,28 @@ function requiredNewLine({ scs }: Printer): void {
   scs.moves.newLine();
 }
 
-function skipToChannel({ scs, carriage }: Printer, [byte]: Uint8Array): string | void {
+/** The job's own stop for a channel, else the lines of --channels. */
+function linesOf(channel: number, { scs, context }: Printer): number[] | undefined {
+  const stop = channel === 1 ? scs.format.topLine : scs.format.tabLines?.[channel - 2];
+  return stop ? [stop] : parseChannels(context.settings.channels)?.get(channel);
+}
+
+function skipToChannel(printer: Printer, [byte]: Uint8Array): void {
+  const { scs, carriage, context } = printer;
   const channel = CHANNELS.indexOf(byte) + 1;
-  if (channel === 1) return scs.moves.endPage();
-  const line = scs.format.tabLines?.[channel - 2];
-  if (!line) {
-    scs.moves.lineFeed();
-    return 'the job gives the channel no line, so the paper moved one line';
+  const lines = linesOf(channel, printer);
+  if (!lines) {
+    const name = channelName(channel);
+    context.warn(
+      'host-records',
+      `a skip to channel ${name} is single spaced; give the channel's line with --channels ${name}=LINE`,
+    );
+    return scs.moves.lineFeed();
   }
-  if (line === carriage.host.line && carriage.line.isOpen) scs.moves.endPage();
-  scs.moves.toLine(line);
+  const earliest = carriage.line.isOpen ? carriage.host.line + 1 : carriage.host.line;
+  const below = lines.find((line) => line >= earliest);
+  if (!below) scs.moves.endPage();
+  scs.moves.toLine(below ?? lines[0]);
 }
 
 function setLinePitch({ scs, context }: Printer, twips?: number): void {
@@ -38,7 +51,13 @@ export const VERTICAL: CommandRow[] = [
   move(0x25, 'Line feed (LF)', 'Down a line, keeping the column', 'O', ({ scs }) => scs.moves.lineFeed()),
   move(0x0b, 'Vertical tab (VT)', 'To the next vertical stop, else as LF', 'A', ({ scs }) => scs.moves.verticalTab()),
   {
-    ...move(0x04, 'Skip to channel (VCS)', 'To the line of a channel', 'O', skipToChannel),
+    ...move(
+      0x04,
+      'Skip to channel (VCS)',
+      'To the line of a channel. --channels gives those that the job does not',
+      'O',
+      skipToChannel,
+    ),
     params: 'v',
     assumes: '81 is the top of a page; 82 to 89 and 7A to 7C are the vertical stops, in order',
     fits: ([byte]) => CHANNELS.includes(byte),
