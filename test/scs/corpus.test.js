@@ -122,9 +122,7 @@ withPoppler("a real IBM i's listing has the lines and columns that scs2ascii giv
 
 needs('shared')("a real IBM i's kanji follow the blank of their SO, with no setting given", async () => {
   const { pages, warnings } = await pagesOf(corpus('ibmi-captures/dsplibl-dbcs.scs'));
-  expect(marksOf(pages[0], 'text')).toContainEqual(
-    expect.objectContaining({ text: '日本語テスト', column: 40, x: 39 * 144 }),
-  );
+  expect(textFrom(pages[0], 11, 40)).toBe('日本語テスト');
   expect(textFrom(pages[0], 1, 44)).toMatch(/^LibraryList/);
   expect(warnings.map(({ code }) => code)).toEqual(['encoding']);
 });

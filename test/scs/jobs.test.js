@@ -2,6 +2,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { checkMemory } = require('../../dist/emulator/printer/memory-check');
 const { looksLikeScs } = require('../../dist/emulator/scs/recognise');
+const { countCells } = require('../../dist/page/cells');
 const { seeds } = require('../fuzz/targets/scs');
 const { sampleJobs } = require('../support/job-outcome');
 const { marksOf, textsOf } = require('../support/marks');
@@ -193,10 +194,23 @@ test('pages and warnings are the same however the input is split', async () => {
   for (const size of [1, 2, 5, 64]) expect(await outcome(size)).toEqual(whole);
 });
 
+/** Each character that leaves ink, with its place. */
+function charactersOf({ pages }) {
+  return pages.map((page) =>
+    marksOf(page, 'text').flatMap(({ text, x, y, style }) =>
+      [...text.matchAll(/\S/g)].map(
+        (found) => `${found[0]} ${x + countCells(text.slice(0, found.index)) * style.cell},${y}`,
+      ),
+    ),
+  );
+}
+
 test('a job that is listed prints as one that is not', async () => {
   const tracer = { text() {}, command() {}, block() {}, ignored() {} };
-  for (const bytes of seeds()) {
-    expect((await printScs([bytes], {}, { tracer })).pages).toEqual((await printScs([bytes])).pages);
+  const gaps = ['A', 0, column(4), '漢', column(7), 'B', column(3), 'C', long('D229', 0, 15), 'D', column(20), 'E'];
+  const wide = ['\n', long('FD02', 0x20, 0), 'F', column(9), 'G'];
+  for (const bytes of [...seeds(), scsJob(gaps, wide)]) {
+    expect(charactersOf(await printScs([bytes], {}, { tracer }))).toEqual(charactersOf(await printScs([bytes])));
   }
 });
 

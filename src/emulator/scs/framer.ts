@@ -1,6 +1,7 @@
 import type { Warn } from '../../page/report';
 import { FIRST_GRAPHIC } from '../encodings/ebcdic';
 import * as t from '../stream/tokens';
+import { TO_COLUMN } from './codes';
 import { TRIGGER_LENGTH, triggerAt } from './triggers';
 
 const LONG_CONTROL = 0x2b;
@@ -17,6 +18,11 @@ const LONE_CONTROLS = Array.from({ length: FIRST_GRAPHIC }, (_, byte) =>
   [LONG_CONTROL, ATTRIBUTE, POSITION, ...WITH_ONE_BYTE, ...WITH_COUNT].includes(byte) ? undefined : Uint8Array.of(byte),
 );
 const NO_PARAMS = new Uint8Array(0);
+/** A line may hold a move for every field, so the bytes of each are made only once. */
+const MOVES_TO_COLUMN = Array.from({ length: 256 }, (_, column) => ({
+  params: Uint8Array.of(column),
+  bytes: Uint8Array.of(POSITION, TO_COLUMN & 0xff, column),
+}));
 
 /** The length of the longer control at `at`, or the least that it can be when its count is not there yet. */
 function measure(bytes: Uint8Array, at: number): number {
@@ -92,7 +98,12 @@ export class ScsFramer implements t.ByteSink {
     }
     const end = at + measure(bytes, at);
     if (end > bytes.length) return at;
-    this.sink.command(commandOf(bytes.subarray(at, end), offset));
+    if (bytes[at] === POSITION && t.scs(t.word(bytes, at)) === TO_COLUMN) {
+      const move = MOVES_TO_COLUMN[bytes[at + 2]];
+      this.sink.command({ code: TO_COLUMN, params: move.params, bytes: move.bytes, offset });
+    } else {
+      this.sink.command(commandOf(bytes.subarray(at, end), offset));
+    }
     return end;
   }
 

@@ -1,3 +1,4 @@
+import { SPACE } from '../stream/tokens';
 import type { HostText } from './host-text';
 
 const MOST_GATHERED = 8192;
@@ -32,7 +33,15 @@ export class GatheredText {
       this.flush();
       if (!this.hostText.hasRoom(count)) return;
     }
-    for (let i = 0; i < count; i++) this.add(0x20, 1, offset);
+    this.addBlanks(count, offset);
+  }
+
+  /** Adds blanks after the text as far as a column, if that is the same as moving there. */
+  padTo(column: number, offset: number): boolean {
+    const columnsBefore = this.length > 0 ? this.hostText.plainColumnsTo(column) : undefined;
+    if (columnsBefore === undefined || columnsBefore < this.columns) return false;
+    this.addBlanks(columnsBefore - this.columns, offset);
+    return true;
   }
 
   flush(): void {
@@ -40,5 +49,9 @@ export class GatheredText {
     if (length === 0) return;
     this.length = this.columns = 0;
     this.hostText.run(this.bytes.toString('utf16le', 0, 2 * length), columns, offset);
+  }
+
+  private addBlanks(count: number, offset: number): void {
+    for (let i = 0; i < count; i++) this.add(SPACE, 1, offset);
   }
 }

@@ -13,7 +13,7 @@ const RETURNS = [NEW_LINE, CARRIAGE_RETURN, FORM_FEED, RECORD_SEPARATOR];
 /** Shows the host's text and controls to the character-mode stage, as a PC would, but only while it needs them. */
 export class HostBlocks {
   /** The column in the host's own line, in which blocks take room. */
-  private column = 1;
+  column = 1;
   /** The text that the character-mode stage is reading: in ASCII, as far as blocks need it, and as it came. */
   private shown?: { ascii: t.Chunk; original: Uint8Array };
 
@@ -23,10 +23,6 @@ export class HostBlocks {
     private readonly gathered: GatheredText,
     private readonly context: Context,
   ) {}
-
-  countColumns(columns: number): void {
-    this.column += columns;
-  }
 
   singles(bytes: Uint8Array, start: number, end: number, base: number): void {
     const { charMode: wanted } = this.context.settings;

@@ -44,6 +44,15 @@ export class HostText {
     return carriage.x + columns * cellWidth(state) <= carriage.rightMargin && this.fits(columns, columnWidth(state));
   }
 
+  /** How many columns lie before the given one, if characters and blanks would lead exactly to it. */
+  plainColumnsTo(column: number): number | undefined {
+    const { carriage, state, scs, overlays } = this.printer;
+    const isPlain = widening(state) === 1 && !state.overstrike && !scs.format.doublePitch && !overlays.recording;
+    const isOnGrid = carriage.x === scs.moves.xOf(carriage.host.column);
+    const columns = column - carriage.host.column;
+    return isPlain && isOnGrid && this.hasRoom(columns) ? columns : undefined;
+  }
+
   /** The width of one of the host's columns. */
   private pitchOf(columnsEach: 1 | 2): number {
     const { doublePitch } = this.printer.scs.format;

@@ -79,7 +79,7 @@ export class ScsInput implements t.ByteSink {
   }
 
   private text(bytes: Uint8Array, start: number, end: number, base: number): void {
-    this.blocks.countColumns(end - start);
+    this.blocks.column += end - start;
     if (!this.printer.scs.isShifted) return this.blocks.singles(bytes, start, end, base);
     this.charMode.interrupt();
     this.decoder.doubles(bytes, start, end, base);
@@ -94,11 +94,21 @@ export class ScsInput implements t.ByteSink {
     // IBM i pads its records with NUL, wherever they end.
     if (code !== c.NUL && code !== c.TRN) this.decoder.endDoubles();
     if (code === c.SHIFT_OUT || code === c.SHIFT_IN) return this.shift(command);
+    if (!this.tracer && this.takesAsGap(command)) return;
     this.gathered.flush();
     if (!READING_CODES.has(code)) return this.blocks.command(command);
     // The PC acts on these itself, so the printer's blocks and ignore mode have no hold on them.
     this.sink.command(command);
     this.read(command);
+  }
+
+  /** IBM i sends NUL and a move in place of every gap in a line. Blanks do the same, at much less cost. */
+  private takesAsGap({ code, params, offset }: t.Command): boolean {
+    if (!this.charMode.isIdle || this.charMode.isIgnoring) return false;
+    if (code === c.NUL) return true;
+    if (code !== c.TO_COLUMN || !this.gathered.padTo(params[0], offset)) return false;
+    this.blocks.column = params[0];
+    return true;
   }
 
   private shift(command: t.Command): void {
@@ -110,7 +120,7 @@ export class ScsInput implements t.ByteSink {
     scs.isShifted = command.code === c.SHIFT_OUT;
     const { atOut, atIn } = SHIFT_BLANKS[scs.format.shifts ?? context.settings.scsShifts];
     const blanks = scs.isShifted ? atOut : atIn;
-    this.blocks.countColumns(blanks);
+    this.blocks.column += blanks;
     this.gathered.addShiftBlanks(blanks, command.offset);
     if (scs.format.doublePitch) this.gathered.flush();
   }
@@ -132,7 +142,7 @@ export class ScsInput implements t.ByteSink {
 
   private lostCharacter(problem: string, offset: number): void {
     this.charMode.interrupt();
-    this.blocks.countColumns(1);
+    this.blocks.column++;
     this.decoder.missing(problem, offset, problem);
   }
 

@@ -118,7 +118,7 @@ export class Moves {
     this.printer.scs.page.endStretch();
   }
 
-  private xOf(column: number): number {
+  xOf(column: number): number {
     return (this.printer.scs.format.leftEdge ?? 0) + (column - 1) * columnWidth(this.printer.state);
   }
 }
