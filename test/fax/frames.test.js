@@ -8,6 +8,7 @@ const { resolveSettings } = require('../../dist/job/settings');
 const { encode, rowsOf, seededBitmap } = require('../support/image-coders');
 const { needs, shared } = require('../support/needs');
 const { tool } = require('../support/run');
+const { pagesOf } = require('../support/streams');
 const { tiffFile } = require('../support/tiff-files');
 const { framed, onLine, RCPS, spoilt, stored } = require('./frame-files');
 
@@ -156,6 +157,14 @@ describe('annex B', () => {
     const described = `\r\f6.1 :ADDITIONAL INFORMATION:\r\n1 :FILE NAME:\r\na.prn\r\n\r\n${JOBS[0]}`;
     const { files, pages, warnings } = read(stored([...JOBS, described].flatMap((file) => framed(file, { size: 64 }))));
     expect([files, pages, warnings]).toEqual([[...JOBS, JOBS[0]], [], []]);
+  });
+
+  test('a carried job or TIFF prints as it would alone', async () => {
+    for (const file of [JOBS[0], JOBS[3]]) {
+      const [carried, alone] = [await pagesOf(onLine(framed(file))), await pagesOf(Buffer.from(file, 'latin1'))];
+      expect(alone.pages.length).toBe(1);
+      expect([carried.pages, carried.warnings]).toEqual([alone.pages, []]);
+    }
   });
 
   test('T.434 and frames within frames are refused by name', () => {

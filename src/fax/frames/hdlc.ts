@@ -22,6 +22,7 @@ const [CRC_START, CRC_OF_GOOD_FRAME] = [0xffff, 0xf0b8];
 const OPENINGS = [0xff, 0x7e, 0xfc, 0xf9, 0xf3, 0xe7, 0xcf, 0x9f, 0x3f, 0x00];
 /** All but a flag's last bit has been taken in before it is known for one. */
 const BITS_OF_FLAG = 7;
+const ESCAPE = 0x1b;
 const SAMPLE_BYTES = 8192;
 
 function crcWith(crc: number, byte: number): number {
@@ -99,7 +100,8 @@ function readerOf(bytes: Buffer, sampleBytes: number): typeof storedFrames | und
 }
 
 export function looksLikeFrames(head: Buffer): boolean {
-  const mayOpen = head.subarray(0, 3).some((byte) => OPENINGS.includes(byte));
+  // The second byte of ESX, with which most jobs open, is a flag.
+  const mayOpen = head[0] !== ESCAPE && head.subarray(0, 3).some((byte) => OPENINGS.includes(byte));
   // A file whose one frame is damaged has only its start to be known by.
   const isStoredStart = head.toString('hex', 0, 4) === 'ff030600';
   return isStoredStart || (mayOpen && readerOf(head, SAMPLE_BYTES) !== undefined);
