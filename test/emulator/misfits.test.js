@@ -55,11 +55,16 @@ test.each([
 });
 
 test('a warning counts lines and pages, and points at the first', async () => {
-  const { warnings } = await print(['A\r\n', wide(240), wide(240), '\f', long(70), long(70), long(3)]);
+  const { warnings } = await print(['A\r\n', wide(240), wide(150), '\f', long(70), long(70), long(3)]);
   expect(warnings).toMatchObject([
     { code: 'folded-line', count: 2, offset: 3 },
     { code: 'page-overflow', count: 2 },
   ]);
+});
+
+test('a line too wide for any paper is put down to its line ends', async () => {
+  const { warnings } = await print([wide(3000)]);
+  expect(warnings).toMatchObject([{ code: 'folded-line', message: expect.stringContaining('--record-length') }]);
 });
 
 test.each([

@@ -1,14 +1,15 @@
 import type { Size } from '../../page/page';
 import type { Context } from './context';
 import { Folds } from './folds';
-import { HostPosition } from './host-position';
+import { HostPosition, lineFromTop } from './host-position';
 import { FORM_WIDTH, isSamePaper, type Layout, layoutOf, SLACK } from './layout';
 import { Line } from './line';
 import type { LoadedForm } from './loaded-form';
 import { Overflows } from './overflows';
 import { PageContent } from './page-content';
 import { Pitches } from './pitches';
-import { type RuleRow, ruleRowMarks } from './rules';
+import { RuleQueue } from './rule-queue';
+import type { RuleRow } from './rules';
 import { columnWidth, namesPaper, type PaperChoice, type PrintState, resetState } from './state';
 import type { Styles } from './styles';
 
@@ -34,8 +35,7 @@ export class Carriage {
   private fresh = true;
   /** A line that was reached by a line feed must fit on the page; one that was moved to is printed where it is. */
   private fed = false;
-  private rules: RuleRow[] = [];
-  private nextRules: RuleRow[] = [];
+  private readonly rules: RuleQueue;
 
   constructor(
     readonly state: PrintState,
@@ -48,6 +48,7 @@ export class Carriage {
     this.pitches = new Pitches(state, context.settings);
     this.folds = new Folds(this, context);
     this.overflows = new Overflows(this, context);
+    this.rules = new RuleQueue(context.settings.rulePosition === 'centre');
     this.line = new Line(styles);
     this.setMargins(state.leftMargin, state.rightMargin);
   }
@@ -85,10 +86,8 @@ export class Carriage {
     return this.line;
   }
 
-  /** Rules are for the line that follows them: this one, unless it has begun. */
   addRules(row: RuleRow): void {
-    if (this.line.isOpen) this.nextRules.push(row);
-    else this.rules.push(row);
+    this.rules.add(row, this.line.isOpen);
     this.page.size += row.cells.length + 1;
     this.checkSize();
   }
@@ -257,19 +256,15 @@ export class Carriage {
     this.moveAlong(this.state.leftMargin, this.host.marginColumn);
   }
 
-  /** A move to the right never leads back to a column that narrower text has used. */
   private columnAt(x: number): number {
-    const { state, host } = this;
-    const atPitch = Math.max(1, host.marginColumn + Math.round((x - state.leftMargin) / columnWidth(state)));
-    if (x > this.x) return Math.max(atPitch, host.column);
-    return this.line.columnAt(x) ?? atPitch;
+    const columns = (x - this.state.leftMargin) / columnWidth(this.state);
+    if (x > this.x) return this.host.columnToTheRight(columns);
+    return this.line.columnAt(x) ?? this.host.columnFromMargin(columns);
   }
 
-  /** Nor does a move down lead to a line that closer text has used. */
   private lineAt(y: number): number {
     const { linePitch } = this.state;
-    const atPitch = 1 + Math.round(y / linePitch);
-    return y > this.y + linePitch / 2 ? Math.max(atPitch, this.host.line + 1) : atPitch;
+    return y > this.y + linePitch / 2 ? this.host.lineBelow(y / linePitch) : lineFromTop(y / linePitch);
   }
 
   private moveBy(distance: number): void {
@@ -306,7 +301,7 @@ export class Carriage {
   private nextSheet(y: number): void {
     this.eject();
     this.y = y;
-    this.host.toLine(1 + Math.round(y / this.state.linePitch));
+    this.host.toLine(lineFromTop(y / this.state.linePitch));
     this.fresh = true;
   }
 
@@ -328,7 +323,7 @@ export class Carriage {
   private flushAll(): void {
     this.folds.endLine();
     // Rules that wait for a line which never comes still close their table.
-    if (this.nextRules.length > 0) this.moveTo(this.y + this.linePitch);
+    if (this.rules.awaitsNextLine) this.moveTo(this.y + this.linePitch);
     this.flushLine();
   }
 
@@ -336,13 +331,10 @@ export class Carriage {
     const { page, y, linePitch } = this;
     const offset = this.line.isOpen ? this.line.offset : this.context.offset;
     this.line.flush(page, y, this.host.line);
-    if (this.rules.length + this.nextRules.length === 0) return;
-    const centred = this.context.settings.rulePosition === 'centre';
-    for (const row of this.rules) {
-      for (const mark of ruleRowMarks(row, linePitch, centred)) page.add(mark, y, offset);
+    if (this.rules.isEmpty) return;
+    for (const marks of this.rules.takeLine(linePitch)) {
+      for (const mark of marks) page.add(mark, y, offset);
       this.checkSize();
     }
-    this.rules = this.nextRules;
-    this.nextRules = [];
   }
 }

@@ -10,6 +10,8 @@ export class Folds {
   private foldedWidth = 0;
   private offset = 0;
   private folded = false;
+  /** Its remedy mends narrower lines too, so they are counted with it. */
+  private widest?: { needed: number; remedy: string };
 
   constructor(
     private readonly carriage: Carriage,
@@ -36,8 +38,9 @@ export class Folds {
     const needed = Math.max(this.foldedWidth + x, layout.lineWidth + columnWidth(state));
     this.folded = false;
     this.foldedWidth = 0;
+    if (!this.widest || needed > this.widest.needed) this.widest = { needed, remedy: this.remedy(needed) };
     const [columns, held] = [needed, layout.lineWidth].map((width) => Math.floor((width + SLACK) / columnWidth(state)));
-    const remedy = this.remedy(needed);
+    const { remedy } = this.widest;
     const message = `a line of ${columns} columns was folded, as the paper holds ${held}; ${remedy}`;
     this.context.warnAt('folded-line', message, this.offset, remedy);
   }

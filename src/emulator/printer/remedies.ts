@@ -18,6 +18,8 @@ export interface Shortage {
 
 const CLOSE_LPI = 8;
 const USUAL_INCHES = 11;
+// No form was this wide.
+const WIDEST_LINE = 50 * TWIPS_PER_INCH;
 
 const inches = (twips: number): number => Number((twips / TWIPS_PER_INCH).toFixed(4));
 const wholeInches = (twips: number): number => Math.ceil(inches(twips));
@@ -41,6 +43,7 @@ function largerPaper(sizes: string[], hasRoom: (layout: Layout) => boolean, shor
 
 export function widthRemedy(shortage: Shortage): string {
   const { needed, followsPanel, layout, state, settings } = shortage;
+  if (needed > WIDEST_LINE) return 'if its line ends are missing, check --newline and --record-length';
   const fitsAt = (cpi: number): boolean => (needed * pitchOf(cpi)) / pitchOf(settings.cpi) <= layout.lineWidth + SLACK;
   const cpi = followsPanel ? [...CELL_DOTS.keys()].find(fitsAt) : undefined;
 

@@ -55,4 +55,8 @@ export const PAPER: Topic = {
     'at {dpi:word} dpi a page has {width:word} x {height:word} pixels, which is over the limit; lower --dpi or raise --max-image-pixels',
     '{dpi} dpi では 1 ページが {width} x {height} 画素になり、上限を超えます。--dpi を下げるか、--max-image-pixels を上げてください',
   ],
+  checkLineEnds: [
+    'if its line ends are missing, check --newline and --record-length',
+    '改行が失われている場合は、--newline と --record-length を確認してください',
+  ],
 };
