@@ -46,4 +46,12 @@ export const INTAKE: Topic = {
   noAddress: ['this machine has no such address', 'このマシンにそのアドレスはありません'],
   lowPort: ['ports below 1024 need a privilege', '1024 未満のポートには特権が必要です'],
   cannotAccept: ['cannot take a connection: {cause:phrase}', '接続を受け付けられません: {cause}'],
+  mayBeRest: [
+    'the job before this one was cut off and set aside, and this one may be only its rest',
+    '直前のジョブが途中で切れて保留になっています。このジョブはその続きだけの可能性があります',
+  ],
+  noneKept: [
+    'a job was arriving when the service stopped, and none of it was kept',
+    'ジョブの受信中にサービスが停止し、データは保存されていません',
+  ],
 };

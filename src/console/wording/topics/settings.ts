@@ -115,4 +115,8 @@ export const SETTINGS: Topic = {
     'キュー {queue} に指定された {file} がありません',
   ],
   cannotUseFolder: ['cannot use the folder {folder}: {cause:phrase}', 'フォルダー {folder} を使えません: {cause}'],
+  sameSession: [
+    'queues {first:word} and {second:word} have the same session, {address}',
+    'キュー {first} と {second} に同じセッション {address} が指定されています',
+  ],
 };
