@@ -26,15 +26,18 @@ export type PaperName = keyof typeof PAPERS;
 
 export const PAPER_NAMES = Object.keys(PAPERS) as PaperName[];
 
+const BY_LOWER_CASE = new Map(PAPER_NAMES.map((name) => [name.toLowerCase(), PAPERS[name]]));
+BY_LOWER_CASE.set('hagaki', PAPERS.Postcard);
+
 export function turned({ width, height }: Size): Size {
   return { width: height, height: width };
 }
 
 /** Reads a name such as A4, or a size such as 210x297mm or 15x11in. */
 export function parsePaper(text: string): Size | undefined {
-  const wanted = text.trim().toLowerCase().replace('hagaki', 'postcard');
-  const name = PAPER_NAMES.find((candidate) => candidate.toLowerCase() === wanted);
-  if (name) return PAPERS[name];
+  const wanted = text.trim().toLowerCase();
+  const named = BY_LOWER_CASE.get(wanted);
+  if (named) return named;
   const match = /^(\d+(?:\.\d+)?)\s*[x×]\s*(\d+(?:\.\d+)?)\s*(mm|in)$/.exec(wanted);
   if (!match) return undefined;
   const inUnit = match[3] === 'mm' ? mm : inches;

@@ -1,16 +1,17 @@
 import type { Size } from '../../page/page';
 import type { Context } from './context';
 import { Folds } from './folds';
-import { HostPosition, lineFromTop } from './host-position';
+import { lineFromTop } from './host-position';
 import { FORM_WIDTH, isSamePaper, type Layout, layoutOf, SLACK } from './layout';
-import { Line } from './line';
+import type { Line } from './line';
 import type { LoadedForm } from './loaded-form';
 import { Overflows } from './overflows';
 import { PageContent } from './page-content';
 import { Pitches } from './pitches';
+import { PrintHead } from './print-head';
 import { RuleQueue } from './rule-queue';
 import type { RuleRow } from './rules';
-import { columnWidth, namesPaper, type PaperChoice, type PrintState, resetState } from './state';
+import { namesPaper, type PaperChoice, type PrintState, resetState } from './state';
 import type { Styles } from './styles';
 
 /** Takes each page as it ends. */
@@ -20,16 +21,13 @@ export interface PageTray {
   take(page: PageContent, layout: Layout, state: PrintState): void;
 }
 
-/** The print position, and the rules for when a line and a page end. */
-export class Carriage {
+/** The place down the page, and the rules for when a line and a page end. */
+export class Carriage extends PrintHead {
   y = 0;
   page = new PageContent();
-  readonly line: Line;
-  readonly host = new HostPosition();
   readonly pitches: Pitches;
   readonly folds: Folds;
   readonly overflows: Overflows;
-  private across = 0;
   private knownLayout?: Layout;
   /** The job has just begun or the page began by overflow: FF makes no blank sheet then. */
   private fresh = true;
@@ -38,23 +36,18 @@ export class Carriage {
   private readonly rules: RuleQueue;
 
   constructor(
-    readonly state: PrintState,
+    state: PrintState,
     private readonly context: Context,
     private readonly tray: PageTray,
     styles: Styles,
     /** The paper of the form that a page will get. */
     private readonly formSheetFor: (page: PageContent) => Size | undefined,
   ) {
+    super(state, styles);
     this.pitches = new Pitches(state, context.settings);
     this.folds = new Folds(this, context);
     this.overflows = new Overflows(this, context);
     this.rules = new RuleQueue(context.settings.rulePosition === 'centre');
-    this.line = new Line(styles);
-    this.setMargins(state.leftMargin, state.rightMargin);
-  }
-
-  get x(): number {
-    return this.across;
   }
 
   get layout(): Layout {
@@ -104,41 +97,10 @@ export class Carriage {
     this.checkSize();
   }
 
-  private checkSize(): void {
-    const { maxMarks, maxImagePixels } = this.context.settings;
-    if (this.page.size + this.line.size > maxMarks) {
-      throw this.context.overLimit(`a page has more than ${maxMarks} marks`, 'max-marks');
-    }
-    if (this.page.pixels > 2 * maxImagePixels) {
-      throw this.context.overLimit(`a page's images have more than twice ${maxImagePixels} pixels`, 'max-image-pixels');
-    }
-  }
-
   carriageReturn(): void {
     this.folds.endLine();
     this.line.print();
     this.toMargin();
-  }
-
-  /** Moves right over what the host counts as so many columns. */
-  advance(width: number, columns = Math.round(width / columnWidth(this.state))): void {
-    this.across += width;
-    this.host.column += columns;
-  }
-
-  /** Give the column if the host named it. */
-  moveAlong(x: number, column = this.columnAt(x)): void {
-    this.across = x;
-    this.host.column = column;
-  }
-
-  /** A right margin of null is the paper's. `column` is what the host calls the left one. */
-  setMargins(left: number, right: number | null, column = 1 + Math.round(left / columnWidth(this.state))): void {
-    const followsMargin = this.x === this.state.leftMargin || this.x <= left;
-    this.state.leftMargin = left;
-    this.state.rightMargin = right;
-    this.host.marginColumn = column;
-    if (followsMargin) this.toMargin();
   }
 
   lineFeed(): void {
@@ -154,7 +116,7 @@ export class Carriage {
     }
     this.folds.note();
     this.line.print();
-    this.across = this.state.leftMargin;
+    this.moveAlong(this.state.leftMargin, this.host.column);
     this.feedLine(0);
   }
 
@@ -240,6 +202,10 @@ export class Carriage {
     this.adoptPaper();
   }
 
+  private checkSize(): void {
+    this.context.checkPage(this.page.size + this.line.size, this.page.pixels);
+  }
+
   /** An impossible sheet fails the job that sets it, or a queue would keep it and fail the jobs that follow. */
   private adoptPaper(): void {
     const { sheet, pageLength } = layoutOf(this.state, this.context.settings);
@@ -250,16 +216,6 @@ export class Carriage {
   private feedLine(hostLines: number): void {
     if (!this.line.isOpen) this.makeRoom();
     this.feedTo(this.y + this.linePitch, this.host.line + hostLines);
-  }
-
-  private toMargin(): void {
-    this.moveAlong(this.state.leftMargin, this.host.marginColumn);
-  }
-
-  private columnAt(x: number): number {
-    const columns = (x - this.state.leftMargin) / columnWidth(this.state);
-    if (x > this.x) return this.host.columnToTheRight(columns);
-    return this.line.columnAt(x) ?? this.host.columnFromMargin(columns);
   }
 
   private lineAt(y: number): number {

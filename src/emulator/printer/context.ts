@@ -52,6 +52,14 @@ export class Context {
     return new PagesprintError('limit', `${what}, which is the limit (--${flag}); stopped at byte ${this.jobOffset}`);
   }
 
+  checkPage(marks: number, pixels: number): void {
+    const { maxMarks, maxImagePixels } = this.settings;
+    if (marks > maxMarks) throw this.overLimit(`a page has more than ${maxMarks} marks`, 'max-marks');
+    if (pixels > 2 * maxImagePixels) {
+      throw this.overLimit(`a page's images have more than twice ${maxImagePixels} pixels`, 'max-image-pixels');
+    }
+  }
+
   checkSheet(sheet: Size): void {
     checkSheetLimit(sheet, this.settings.maxSheetMm, `stopped at byte ${this.jobOffset}`);
   }
