@@ -50,8 +50,4 @@ export const INTAKE: Topic = {
     'the job before this one was cut off and set aside, and this one may be only its rest',
     '直前のジョブが途中で切れて保留になっています。このジョブはその続きだけの可能性があります',
   ],
-  noneKept: [
-    'a job was arriving when the service stopped, and none of it was kept',
-    'ジョブの受信中にサービスが停止し、データは保存されていません',
-  ],
 };

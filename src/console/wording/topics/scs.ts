@@ -22,10 +22,6 @@ export const SCS: Topic = {
     'プロポーショナルフォント（SFG）を固定ピッチで印字しました',
   ],
   givesNoCharacter: ['it gives no character', '文字が指定されていません'],
-  channelHasNoLine: [
-    'the job gives the channel no line, so the paper moved one line',
-    'チャネルの行がジョブで指定されていないため、1 行送りました',
-  ],
   cutOff: [
     'the data is cut off inside an SCS control ({bytes}), which was skipped',
     'データが SCS の制御コード（{bytes}）の途中で終わっているため、読み飛ばしました',

@@ -70,10 +70,6 @@ export const SERVICE: Topic = {
     'the job has {pages:word} pages, which is more than {most:word} (--hold-over); release it to print it',
     'ジョブは {pages} ページあり、{most} ページ（--hold-over）を超えています。印刷するには、印刷を許可してください',
   ],
-  mayHaveGone: [
-    'some or all of the job may have gone to the printer',
-    'ジョブの一部または全部がプリンターへ送られた可能性があります',
-  ],
   noQueue: ['there is no queue named {queue}', '{queue} という名前のキューはありません'],
   noJob: ['there is no job {id:word}', 'ジョブ {id} はありません'],
   cannotStoreForJob: [
