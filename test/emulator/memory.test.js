@@ -3,7 +3,8 @@ const path = require('node:path');
 const { checkMemory } = require('../../dist/emulator/printer/memory-check');
 const { describeMemory } = require('../../dist/emulator/printer/memory-summary');
 const { textsOf } = require('../support/marks');
-const { esx, job, pagesOf, word } = require('../support/streams');
+const { seeded } = require('../support/random');
+const { esx, hex, job, pagesOf, word } = require('../support/streams');
 
 const FORMS = [1, 2, 3].map((id) => [esx(0x01, 0x68, id), `\r\n#0${id}`, esx(0x01, 0x65, 0)]);
 const first = [FORMS, esx(0x04, 1, 33), esx(0x02, 0x4b), esx(0x62, 0x10, 1, 2), 'A\f'];
@@ -55,9 +56,36 @@ test.each([
   ['nothing', () => null],
   ['no state', (memory) => ({ ...memory, state: undefined })],
   ['a pitch of 0', (memory) => ({ ...memory, state: { pitch: 0 } })],
+  ['SCS tab stops that are no list', (memory) => ({ ...memory, state: { scs: { tabColumns: 5 } } })],
   ['an unknown field', (memory) => ({ ...memory, state: { toString: 1 } })],
   ['a form cut short', (memory) => ({ ...memory, forms: [{ ...memory.forms[0], entries: 'AAANAAAAAAAK' }] })],
   ['a turn past the last form', (memory) => ({ ...memory, continuous: { ids: [1], next: 1 } })],
 ])('memory with %s is damaged', (_, spoil) => {
   expect(() => checkMemory(spoil(stored(1)))).toThrow('the printer memory is damaged');
+});
+
+// A false alarm would stop a queue until it is reset.
+test('whatever a job leaves in memory passes the check', async () => {
+  const random = seeded(7);
+  const pick = (choices) => choices[random(choices.length)];
+  const params = (most) => Array.from({ length: random(most) }, () => pick([0, 1, 2, 0x10, 0x3c, random(256)]));
+  const pagesCommand = () =>
+    esx(pick([2, 3, 4, 6, 0x0e, 0x11, 0x13, 0x18, 0x19, 0x1a, 0x1b, 0x20, 0x50, 0x51, 0x62]), params(5));
+  const scsControl = () => {
+    const [kind, ...rest] = hex(
+      pick('C1 C2 C6 C8 D101 D105 D181 D201 D209 D211 D215 D229 D240 D249 D3F6 FD01 FD02 FD03'.split(' ')),
+    );
+    const body = [...rest, ...params(7)];
+    return [0x2b, kind, body.length + 1, body];
+  };
+  let checked = 0;
+  for (let run = 0; run < 200; run++) {
+    const [inputFormat, command] = run % 2 ? ['pages', pagesCommand] : ['scs', scsControl];
+    const printed = await pagesOf(job(Array.from({ length: 25 }, command)), { inputFormat }).catch(() => undefined);
+    if (!printed) continue;
+    const memory = JSON.parse(JSON.stringify(printed.job.memory()));
+    expect([run, checkMemory(memory)]).toEqual([run, memory]);
+    checked++;
+  }
+  expect(checked).toBeGreaterThan(150);
 });

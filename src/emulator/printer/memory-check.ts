@@ -2,6 +2,7 @@
 import { PAPER_NAMES } from '../../page/paper';
 import { PagesprintError } from '../../page/problems';
 import { SYMBOLOGIES } from '../barcodes/symbologies';
+import type { ScsFormat } from '../scs/format';
 import { isWholeRecording } from './form-recording';
 import { checkVersion, type PrinterMemory } from './memory';
 import type { PrintState } from './state';
@@ -33,6 +34,31 @@ function listOf(test: Test): Test {
 function having(fields: Record<string, Test>): Test {
   return (value) => isObject(value) && Object.entries(fields).every(([name, test]) => test(value[name]));
 }
+
+function havingSomeOf(fields: Record<string, Test>): Test {
+  const isField = ([name, value]: [string, unknown]): boolean => Object.hasOwn(fields, name) && fields[name](value);
+  return (value) => isObject(value) && Object.entries(value).every(isField);
+}
+
+const SCS_FIELDS: Record<keyof ScsFormat, Test> = {
+  lastColumn: isCount,
+  leftColumn: isCount,
+  tabColumns: listOf(isCount),
+  pageLines: isCount,
+  topLine: isCount,
+  bottomLine: isCount,
+  tabLines: listOf(isCount),
+  leftEdge: isDistance,
+  rightEdge: isDistance,
+  topMargin: isDistance,
+  bottomMargin: isDistance,
+  pageSize: having({ width: isPositive, height: isPositive }),
+  lineSpacing: isCount,
+  doublePitch: isPositive,
+  shifts: oneOf('none', 'blank', 'right'),
+  codePage: oneOf('ibm037', 'ibm930', 'ibm939'),
+  errorCode: isCount,
+};
 
 const isBarcodeFormat = having({
   type: oneOf(...Object.keys(SYMBOLOGIES)),
@@ -73,11 +99,8 @@ const STATE_FIELDS: Record<keyof PrintState, Test> = {
   underline: orNull(having({ blanks: isBoolean })),
   overstrike: orNull(having({ blanks: isBoolean, character: isCharacter })),
   barcode: orNull(isBarcodeFormat),
-  scs: orNull(isObject),
+  scs: orNull(havingSomeOf(SCS_FIELDS)),
 };
-
-const isStateField = ([name, value]: [string, unknown]): boolean =>
-  Object.hasOwn(STATE_FIELDS, name) && STATE_FIELDS[name as keyof PrintState](value);
 
 function isRotation(value: unknown): boolean {
   if (!having({ ids: listOf(isId), next: isCount })(value)) return false;
@@ -87,7 +110,7 @@ function isRotation(value: unknown): boolean {
 
 const PARTS: Record<string, Test> = {
   version: isPositive,
-  state: (value) => isObject(value) && Object.entries(value).every(isStateField),
+  state: havingSomeOf(STATE_FIELDS),
   forms: listOf(having({ id: isId, newline: oneOf('keep-column', 'return', 'cr'), entries: isRecording })),
   continuous: orNull(isRotation),
 };
