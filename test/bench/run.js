@@ -126,6 +126,15 @@ const BENCHMARKS = {
       return `${versus(ours, peer, 'render and qpdf')}; ${memory[0]} MB, and ${memory[1]} MB for 10,000`;
     },
   },
+  scs: {
+    work: '5,000 ledger pages in SCS against PAGES',
+    needs: ['time', 'pdftotext'],
+    run() {
+      const { ours, peer, memory } = require('./scs').run(folder);
+      const times = `${seconds(ours)}, PAGES ${seconds(peer)}: ${(ours / peer).toFixed(2)}x the time`;
+      return `${times}; ${memory[0]} MB, and ${memory[1]} MB for 25,000`;
+    },
+  },
   spool: {
     work: '1,000 one-page jobs dropped at once',
     needs: [],
