@@ -111,7 +111,7 @@ function layOut(blocks: Iterable<Buffer>, trigger: string): string {
 export function wrapJob(bytes: Uint8Array, settings: ReadSettings, warn: Warn): string {
   const { encoding: settled, reading } = settleFromHead(bytes, settings, warn);
   const tokens = readTokens(bytes, reading, settled, warn);
-  const isOutside = (token: Token): token is t.Chunk => 'fromBlock' in token && !token.fromBlock;
+  const isOutside = (token: Token): token is t.Chunk => !('code' in token) && !token.fromBlock;
   const encoding = settled ?? guessUtf8(Buffer.concat(tokens.filter(isOutside).map((chunk) => chunk.bytes)), () => {});
   const pieces = tokens.flatMap((token) => {
     if ('code' in token) return splitCommand(token);

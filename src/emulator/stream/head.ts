@@ -3,7 +3,7 @@ import { PagesprintError } from '../../page/problems';
 import type { Warn } from '../../page/report';
 import type { Newline, ReadSettings, TextEncoding } from '../settings';
 import { HeadLines } from './head-lines';
-import { readLineEnds } from './line-ends';
+import { type HeadToken, readLineEnds } from './line-ends';
 import { checkRecordSettings, recordFlag, suggestRecords } from './records';
 import { tokenizer } from './tokenizer';
 import { LF } from './tokens';
@@ -17,6 +17,8 @@ export interface Settled {
   newline: Newline;
   /** The settings to read the job with. */
   reading: ReadSettings;
+  /** The head's text and commands. */
+  tokens: HeadToken[];
 }
 
 function readLines(head: Uint8Array, settings: ReadSettings, encoding?: TextEncoding): HeadLines {
@@ -58,7 +60,8 @@ export function settleFromHead(start: Uint8Array, settings: ReadSettings, warn: 
     else suggestEncoding(head, text, (message) => warn('encoding', message, 0));
   }
   lines.suggestListing(settings, warn);
-  if (settings.newline !== 'auto') return { encoding, newline: settings.newline, reading: settings };
-  const { newline, loneLineEnd } = readLineEnds(lines.tokens, warn);
-  return { encoding, newline, reading: { ...settings, loneLineEnd } };
+  const { tokens } = lines;
+  if (settings.newline !== 'auto') return { encoding, newline: settings.newline, reading: settings, tokens };
+  const { newline, loneLineEnd } = readLineEnds(tokens, warn);
+  return { encoding, newline, reading: { ...settings, loneLineEnd }, tokens };
 }

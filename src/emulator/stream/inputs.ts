@@ -29,8 +29,9 @@ interface InputPlan {
 }
 
 export function pagesInput(head: Uint8Array, options: InputOptions): InputPlan {
-  const { encoding, newline, reading } = settleFromHead(head, options.settings, options.report.warn);
-  const isJudged = options.refusesJunk && checkHead(head, encoding, options);
+  const settled = settleFromHead(head, options.settings, options.report.warn);
+  const { encoding, newline, reading } = settled;
+  const isJudged = options.refusesJunk && checkHead(head, settled, options);
   return {
     newline,
     judge: isJudged ? new JunkJudge('pages') : undefined,

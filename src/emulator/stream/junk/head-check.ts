@@ -3,9 +3,11 @@ import { TextDecoder } from '../../encodings/text-decoder';
 import type { Environment } from '../../printer/context';
 import { frameHead } from '../../scs/head';
 import type { TextEncoding } from '../../settings';
+import type { Settled } from '../head';
 import { tokenizer } from '../tokenizer';
 import { type CommandSink, CR, LF } from '../tokens';
 import { JunkJudge, senselessShare } from './judge';
+import { isPlainlySound } from './meter';
 
 const OTHER_ENCODINGS: TextEncoding[] = ['utf-8', 'euc-jp', 'shift_jis', 'utf-16le', 'utf-16be', 'ibm1399'];
 /** With a smaller senseless share, a reading is taken to be right. */
@@ -48,10 +50,17 @@ function isTextIn(encoding: TextEncoding, head: Uint8Array, environment: Environ
  * Refuses a job whose head is junk. Gives false for a real job that is being read wrongly: that has a warning which
  * names the setting, and is judged no further.
  */
-export function checkHead(head: Uint8Array, encoding: TextEncoding | undefined, environment: Environment): boolean {
+export function checkHead(head: Uint8Array, { encoding, tokens }: Settled, environment: Environment): boolean {
   const { report } = environment;
   const hasWarning = (wanted: string): boolean => report.warnings.some(({ code }) => code === wanted);
   if (hasWarning('host-records')) return false;
+  if (
+    isPlainlySound(
+      tokens.filter((token) => 'code' in token),
+      head.length,
+    )
+  )
+    return true;
   const judge = read(head, encoding, environment);
   if (senselessShare(judge.sense) < 2 * CLEAN) return true;
   const better = OTHER_ENCODINGS.find((other) => other !== encoding && isTextIn(other, head, environment));

@@ -1,18 +1,33 @@
 import { rowsOf } from '../../commands/table';
 import type { WarningCode } from '../../../page/problems';
 import * as t from '../tokens';
-import { Stretch, STRETCH_BYTES, UNDEFINED_CHARACTER } from './stretch';
+import { KINDS_IN_NOISE, Stretch, STRETCH_BYTES, UNDEFINED_CHARACTER } from './stretch';
 
 const BS = 0x08;
 // Transfers from a host often leave SO and SI round every word of kanji.
 const SHIFTS = [0x0e, 0x0f];
 const VERTICAL_RULE = 0x05;
 const HORIZONTAL_RULE = 0x06;
-const LINE_ENDS = [t.CR, t.LF, t.FF];
-const EVERYDAY_CONTROLS = [...LINE_ENDS, ...SHIFTS, t.HT, BS, t.ESC, VERTICAL_RULE, HORIZONTAL_RULE];
+const EVERYDAY_CONTROLS = [t.CR, t.LF, t.FF, ...SHIFTS, t.HT, BS, t.ESC, VERTICAL_RULE, HORIZONTAL_RULE];
 const IS_STRAY = Array.from({ length: t.SPACE }, (_, byte) => !EVERYDAY_CONTROLS.includes(byte));
 const LONGEST_TRUSTED = 32;
 const CHARACTER_WARNINGS: WarningCode[] = ['undefined-character', 'missing-glyph', 'encoding'];
+
+const isLineEnd = (code: number): boolean => code === t.CR || code === t.LF || code === t.FF;
+const indexOf = (offset: number): number => Math.floor(offset / STRETCH_BYTES);
+
+/** Whether the commands of a job leave no stretch that could be spoilt, whatever its text. Most jobs' do. */
+export function isPlainlySound(commands: Pick<t.Command, 'code' | 'offset'>[], length: number): boolean {
+  const strays = new Set<number>();
+  let lastBreak = 0;
+  for (const { code, offset } of commands) {
+    if (IS_STRAY[code]) strays.add(code);
+    if (offset - lastBreak >= STRETCH_BYTES) return false;
+    if (isLineEnd(code) || (code >= t.SPACE && rowsOf(code))) lastBreak = offset;
+  }
+  // Undefined characters would be one more kind.
+  return strays.size + 1 < KINDS_IN_NOISE && length - lastBreak < STRETCH_BYTES;
+}
 
 /** How much of a job makes sense, in bytes. Padding and the data of unknown commands count for neither side. */
 export interface Sense {
@@ -29,11 +44,13 @@ export class SenseMeter {
   private judged = 0;
   private run = { excess: 0, offset: 0 };
   private last = { code: -1, offset: -1 };
+  private lastWithLineEnd = -1;
   private cutOffAt = Infinity;
 
   command(command: t.Command): void {
     const { code, offset } = command;
-    if (code < t.SPACE) this.control(code, offset);
+    if (isLineEnd(code)) this.lineEnd(offset);
+    else if (code < t.SPACE) this.control(code, offset);
     else this.sequence(command);
   }
 
@@ -53,34 +70,40 @@ export class SenseMeter {
     this.judgeNext(Math.max(0, heard - this.judged * STRETCH_BYTES));
   }
 
+  /** A clean job has little but line ends, so they are noted without making a Stretch. */
+  private lineEnd(offset: number): void {
+    this.lastWithLineEnd = indexOf(offset);
+    const stretch = this.stretches.size > 0 && this.stretches.get(this.lastWithLineEnd);
+    if (stretch) stretch.hasLineEnd = true;
+  }
+
   private control(code: number, offset: number): void {
-    const stretch = this.stretchAt(offset);
     const { last } = this;
     // In UTF-16 and in character mode, neighbours lie two bytes apart.
     const before = offset - last.offset <= 2 ? last.code : undefined;
     last.code = code;
     last.offset = offset;
-    if (code === t.NUL) stretch.neutral++;
-    if (LINE_ENDS.includes(code)) stretch.hasLineEnd = true;
+    if (code === t.NUL) this.stretchAt(offset).neutral++;
     const isPadding = code === t.NUL && before === t.NUL;
     const joinsRule = before === HORIZONTAL_RULE && t.RULE_PIECES.includes(code);
-    if (IS_STRAY[code] && !isPadding && !joinsRule) stretch.addOddity(code);
+    if (IS_STRAY[code] && !isPadding && !joinsRule) this.stretchAt(offset).addOddity(code);
   }
 
   private sequence({ code, offset, bytes, params }: t.Command): void {
-    const stretch = this.stretchAt(offset);
-    const isKnown = rowsOf(code) !== undefined;
-    const isAmongNoise = stretch.isNoisy || this.stretches.get(indexOf(offset) - 1)?.isNoisy;
-    if (isAmongNoise && params.length > LONGEST_TRUSTED) {
+    if (params.length > LONGEST_TRUSTED && this.isAmongNoise(offset)) {
       // Noise holds the start of a command by chance, and the count after it would hide a great deal.
       bytes.forEach((byte, i) => byte < t.SPACE && this.control(byte, offset + i));
-    } else if (isKnown) {
-      stretch.hasLineEnd = true;
+    } else if (rowsOf(code)) {
+      this.lineEnd(offset);
     } else if (t.isScs(code) && bytes.length === 1) {
-      stretch.addOddity(bytes[0] % t.SPACE);
+      this.stretchAt(offset).addOddity(bytes[0] % t.SPACE);
     } else {
       this.addNeutral(offset, offset + bytes.length);
     }
+  }
+
+  private isAmongNoise(offset: number): boolean {
+    return [indexOf(offset), indexOf(offset) - 1].some((index) => this.stretches.get(index)?.isNoisy);
   }
 
   private addNeutral(start: number, end: number): void {
@@ -94,14 +117,19 @@ export class SenseMeter {
   private stretchAt(offset: number): Stretch {
     const index = Math.max(this.judged, indexOf(offset));
     let stretch = this.stretches.get(index);
-    if (!stretch) this.stretches.set(index, (stretch = new Stretch()));
+    if (!stretch) {
+      stretch = new Stretch(index === this.lastWithLineEnd);
+      this.stretches.set(index, stretch);
+    }
     return stretch;
   }
 
   private judgeNext(length: number): void {
     const index = this.judged++;
-    const { sensible, senseless } = this.stretches.get(index)?.weigh(length) ?? { sensible: length, senseless: 0 };
-    this.stretches.delete(index);
+    const stretch = this.stretches.size > 0 ? this.stretches.get(index) : undefined;
+    if (stretch) this.stretches.delete(index);
+    const senseless = stretch ? stretch.senselessOf(length) : 0;
+    const sensible = stretch ? stretch.tellingOf(length) - senseless : length;
     const { sense, run } = this;
     sense.sensible += sensible;
     sense.senseless += senseless;
@@ -109,8 +137,4 @@ export class SenseMeter {
     run.excess = Math.max(0, run.excess + senseless - sensible);
     if (run.excess > sense.worstRun.excess) sense.worstRun = { ...run };
   }
-}
-
-function indexOf(offset: number): number {
-  return Math.floor(offset / STRETCH_BYTES);
 }

@@ -4,7 +4,7 @@ export const STRETCH_BYTES = 256;
 export const UNDEFINED_CHARACTER = 0x20;
 
 // A real job repeats a few habits, such as fields padded with 00. Noise has a little of everything.
-const KINDS_IN_NOISE = 4;
+export const KINDS_IN_NOISE = 4;
 // Random bytes have an oddity in about six.
 const BYTES_AN_ODDITY_SPOILS = 16;
 
@@ -12,10 +12,11 @@ const BYTES_AN_ODDITY_SPOILS = 16;
 export class Stretch {
   /** Bytes that say nothing either way. */
   neutral = 0;
-  /** Or a known command, which may do the work of one. */
-  hasLineEnd = false;
   private oddities = 0;
   private kinds?: Set<number>;
+
+  /** A known command counts as a line end, since it may do the work of one. */
+  constructor(public hasLineEnd: boolean) {}
 
   get isNoisy(): boolean {
     return (this.kinds?.size ?? 0) >= KINDS_IN_NOISE;
@@ -26,11 +27,14 @@ export class Stretch {
     (this.kinds ??= new Set()).add(kind);
   }
 
-  weigh(length: number): { sensible: number; senseless: number } {
-    const telling = Math.max(0, length - this.neutral);
+  /** The bytes that count for one side or the other. */
+  tellingOf(length: number): number {
+    return Math.max(0, length - this.neutral);
+  }
+
+  senselessOf(length: number): number {
     // Text in a wrong encoding has undefined characters too, but it keeps its lines.
     const isSpoilt = this.isNoisy || (!this.hasLineEnd && this.kinds?.has(UNDEFINED_CHARACTER));
-    const senseless = isSpoilt ? Math.min(telling, this.oddities * BYTES_AN_ODDITY_SPOILS) : 0;
-    return { sensible: telling - senseless, senseless };
+    return isSpoilt ? Math.min(this.tellingOf(length), this.oddities * BYTES_AN_ODDITY_SPOILS) : 0;
   }
 }
