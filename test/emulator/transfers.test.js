@@ -40,7 +40,7 @@ test.each([
   ['UTF-8', (text) => Buffer.from(text)],
   ['UTF-16', (text) => utf16(text, 'utf16le')],
 ])('binary commands survive re-saving as %s', (_, save) => {
-  const clean = job(esx(0x5a, hex('03AE0000')), esx(0x1c, 1, 0xb0), TEXT);
+  const clean = job(esx(0x5a, hex('03AE0000')), esx(0x1c, 3, 0, 0xb0), TEXT);
   return expectClean(save(iconv.decode(clean, 'cp932')), {}, clean);
 });
 
