@@ -40,6 +40,11 @@ describe('--records rdw', () => {
     ],
   ])('takes %s', async (_, parts) => expect(await placesOf(job(parts), rdw)).toEqual(['A 1:1', 'B 1:3']));
 
+  test('still suggests EBCDIC where the length words look like ASCII', async () => {
+    const line = record(hex('C1C2C340'.repeat(7)));
+    expect(await messagesOf(job(line, line), rdw)).toContain('--encoding ibm930');
+  });
+
   test("keeps a command's last byte, though it looks like a blank", async () => {
     expect(await placesOf(job(record(['A', esx(0x1d, 1, 0x20)]), record('B')), rdw)).toEqual(['A 1:1', 'B 1:34']);
   });

@@ -29,6 +29,11 @@ function readLines(head: Uint8Array, settings: ReadSettings, encoding?: TextEnco
   return lines;
 }
 
+/** Length words and machine control are not text, and would hide what the text's encoding is. */
+function withoutFraming(head: Uint8Array, { lines }: HeadLines, { records, machineControl }: ReadSettings): Uint8Array {
+  return records === 'rdw' || machineControl ? Buffer.concat(lines.map(({ bytes }) => bytes)) : head;
+}
+
 /** The encoding that the settings or a byte-order mark give. A mark settles which UTF-16 is meant. */
 function statedEncoding(head: Uint8Array, { encoding: named }: ReadSettings, warn: Warn): TextEncoding | undefined {
   const marked = byteOrderMark(head);
@@ -57,7 +62,7 @@ export function settleFromHead(start: Uint8Array, settings: ReadSettings, warn: 
     const offset = lines.lines.find(({ bytes }) => bytes.some((byte) => byte >= 0x80))?.offsets as number;
     encoding = guessUtf8(text, (message) => warn('encoding', message, offset));
     if (encoding === 'utf-8') lines = readLines(head, settings, encoding);
-    else suggestEncoding(head, text, (message) => warn('encoding', message, 0));
+    else suggestEncoding(withoutFraming(head, lines, settings), text, (message) => warn('encoding', message, 0));
   }
   lines.suggestListing(settings, warn);
   const { tokens } = lines;
