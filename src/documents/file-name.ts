@@ -39,7 +39,7 @@ const KNOWN_ENDING = /(?<=.)\.(?:prn|txt|dat|spl|lst|lis|out|log|bin|raw|scs|pdf
 /** A host's name such as HLQ.RPT.INV, whose last part is no file ending. */
 export const isDataSetName = (name: string): boolean => DATA_SET_NAME.test(name) && !name.endsWith('.PRN');
 
-function withoutEnding(name: string): string {
+export function withoutEnding(name: string): string {
   if (isDataSetName(name)) return name;
   return name.replace(KNOWN_ENDING.test(name) ? KNOWN_ENDING : LOWER_CASE_ENDING, '');
 }
