@@ -23,7 +23,7 @@ beforeAll(() => {
 });
 afterAll(() => office.stop('SIGKILL'));
 
-const bill = (party, total) => page(`請　求　書\r\n    ${party}\r\n${total}`);
+const bill = (party, total) => page(['請　求　書', `    ${party}`, total].join('\r\n'));
 const BILLS = job(bill('青木商店', '1,234,567'), bill('', '2,000'), bill('ACME', 'n/a'));
 
 /** Where a point, in mm from the sheet's corner, is on the screen. */
