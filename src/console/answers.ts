@@ -81,6 +81,8 @@ export interface Trial extends Translated {
   page: number;
   /** The settings that differ from the queue's, as a config file takes them. */
   changed: Partial<Settings>;
+  /** For the download of the whole job. */
+  pdfName: string;
   fieldNames: string[];
   /** Of a long job, only the first pages and documents are listed. */
   pageValues: PageValues[];

@@ -54,6 +54,12 @@ inBrowser('a changed setting shows at once, and a wrong one is named', async () 
   expect(await tab.locator('#trial-config').isHidden()).toBe(true);
 });
 
+test("a download keeps the whole of a data set's name", async () => {
+  const id = await office.send('plain', 'HLQ.RPT.INV', page('DATA'));
+  const { headers } = await fetch(`${office.ready.web}api/jobs/${id}/pdf`);
+  expect(headers.get('content-disposition')).toContain('HLQ.RPT.INV.pdf');
+});
+
 test('a trial cannot name a file on the server, or lift a limit', async () => {
   const tryWith = async (settings, route = '') => {
     const query = new URLSearchParams({ settings: JSON.stringify(settings) });

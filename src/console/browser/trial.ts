@@ -37,7 +37,7 @@ function runSoon(): void {
 
 async function download(sending: Sending, name: string): Promise<void> {
   const pdf = await (await request('POST /queues/:queue/trial/pdf', sending)).blob();
-  saveFile(pdf, `${name.replace(/\.\w{1,4}$/, '')}.pdf`);
+  saveFile(pdf, name);
 }
 
 /** A line of text in place of the result, or with none, the result. */
@@ -61,7 +61,7 @@ function drawTrial(trial: Trial, sending: Sending, name: string): void {
       element(
         'div.actions',
         {},
-        button('jobs.pdf', () => download(sending, name)),
+        button('jobs.pdf', () => download(sending, trial.pdfName)),
       ),
     reportOf(trial),
   );

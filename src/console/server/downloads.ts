@@ -4,8 +4,11 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import type { Response } from 'express';
+import { withoutEnding } from '../../documents/file-name';
 import type { PdfTask } from './job-tasks';
 import type { TaskRunner } from './task-runner';
+
+export const pdfNameFor = (name: string): string => `${withoutEnding(name) || 'job'}.pdf`;
 
 export async function download(response: Response, file: string, name: string, type: string): Promise<void> {
   const { size } = await stat(file);
@@ -20,8 +23,7 @@ export async function downloadPdf(response: Response, tasks: TaskRunner, pdf: Pd
   try {
     const file = join(folder, 'job.pdf');
     await tasks.run('savePdf', { pdf, file });
-    const stem = pdf.title.replace(/\.\w{1,4}$/, '') || 'job';
-    await download(response, file, `${stem}.pdf`, 'application/pdf');
+    await download(response, file, pdfNameFor(pdf.title), 'application/pdf');
   } finally {
     await rm(folder, { recursive: true, force: true });
   }

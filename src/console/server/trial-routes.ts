@@ -2,7 +2,7 @@ import type { Router } from 'express';
 import type { SpoolApi } from '../../spool/operator/spool-api';
 import type { QueryOf } from '../route-types';
 import { TRIAL_ROUTES } from '../routes';
-import { downloadPdf } from './downloads';
+import { downloadPdf, pdfNameFor } from './downloads';
 import { sourceOfJob } from './job-routes';
 import type { JobSource } from './job-source';
 import { numberIn, queueIn, Refusal } from './requests';
@@ -35,7 +35,7 @@ export function trialRoutes(spool: SpoolApi, tasks: TaskRunner): Router {
       const { queue } = call.params;
       const changed = differences(spool.recipe(queue).settings, source.recipe.settings);
       const trial = await tasks.run('tryJob', { source, page, job: { id, name, queue } });
-      return translated({ ...trial, changed }, messagesOf(trial.report.warnings));
+      return translated({ ...trial, changed, pdfName: pdfNameFor(name) }, messagesOf(trial.report.warnings));
     },
     'POST /queues/:queue/trial/pages/:page': async (call) => {
       return tasks.run('viewTrialPage', { source: await sourceOf(call), page: numberIn(call.params, 'page') });

@@ -44,7 +44,7 @@ export async function tryJob(task: {
   source: JobSource;
   page: number;
   job: JobFacts;
-}): Promise<Omit<Trial, 'changed' | 'japanese'>> {
+}): Promise<Omit<Trial, 'changed' | 'pdfName' | 'japanese'>> {
   const settings = settingsOf(task.source.recipe);
   const plan = planDocuments(settings);
   const fields = fieldsOnSheet(plan);
