@@ -95,11 +95,11 @@ describe('junk', () => {
   });
 
   test('the command says one line and writes nothing, unless --input-format pages forces it', () => {
-    const junk = saved('junk.prn', job(ledger(20_000), noise(60_000)));
+    const junk = saved('junk.prn', job(ledger(5000), noise(8000)));
     const oneLine = expect.stringMatching(/^pagesprint: [^\n]*not a print job[^\n]*--input-format pages[^\n]*\n$/);
     expect(pagesprint(['render', junk, '-o', '-'])).toMatchObject({ status: 1, stdout: '', stderr: oneLine });
     expect(pagesprint(['inspect', junk])).toMatchObject({ status: 1, stdout: '', stderr: oneLine });
-    const late = saved('late.prn', job(ledger(100_000), noise(60_000)));
+    const late = saved('late.prn', job(ledger(70_000), noise(40_000)));
     const folder = scratch();
     expect(pagesprint(['render', late, '-o', path.join(folder, 'x.pdf')])).toMatchObject({
       status: 1,
