@@ -56,7 +56,7 @@ test.each(['folder', 'link'])(
       stop.abort();
       hints.follow(undefined);
     });
-    for (const entries of [1000, 0]) hints.follow({ id: 1, entries, hasChanged: false });
+    for (const entries of [1000, 0]) hints.follow({ id: 1, entries, isBusy: false });
     // The first wait ends when the watcher is ready.
     await hints.wait(0, AN_HOUR);
     let isWoken = false;

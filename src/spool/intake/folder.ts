@@ -19,6 +19,7 @@ const FILES_AT_ONCE = 32;
 const BYTES_AT_ONCE = 32 << 20;
 const BUSY_SCAN_MS = 250;
 const IDLE_SCAN_MS = 1000;
+const JUST_NOW_MS = 50;
 // How long a file that cannot be read holds back those after it.
 const PATIENCE_MS = 3000;
 
@@ -129,15 +130,16 @@ export class WatchedFolder {
     if (this.isStopping) return;
     const { outages } = this.context;
     const start = performance.now();
+    const clock = Date.now();
     const files = await this.look().catch((error) => {
       this.report(this.folder, `cannot read the folder ${this.folder}: ${fileProblem(error)}`);
     });
     if (!files) return this.hints.follow(undefined);
     outages.clear(this.folder);
     await this.sift(files);
-    const settled = this.settling.see(files, start, performance.now());
-    this.hints.follow({ id: this.folderId, entries: this.entries, hasChanged: this.settling.sawChange });
-    for (const batch of batchesOf(settled)) {
+    const isBusy = [...files.values()].some(({ ctimeMs }) => Math.abs(ctimeMs - clock) < JUST_NOW_MS);
+    this.hints.follow({ id: this.folderId, entries: this.entries, isBusy });
+    for (const batch of batchesOf(this.settling.see(files, start, performance.now()))) {
       if (this.isStopping) return;
       const mayGoOn = await this.take(batch);
       if (!mayGoOn) return;

@@ -1,9 +1,9 @@
 import { type FSWatcher, watch } from 'chokidar';
 import { pause } from '../service/outages';
 
-// chokidar lists the folder and looks at every file after each event, so it rests while there are many of either.
+// chokidar looks at every file when it starts and after each event, which in a burst costs more than storing the jobs.
+// So a watcher is closed at its first event, and the next starts only once a scan finds the folder this small.
 const MOST_ENTRIES = 50;
-const MOST_EVENTS_A_SCAN = 20;
 
 const leaveToScans = (): void => {};
 
@@ -11,15 +11,15 @@ const leaveToScans = (): void => {};
 export interface FolderView {
   id: number;
   entries: number;
-  /** Whether a file has appeared or changed since the scan before. */
-  hasChanged: boolean;
+  /** Whether files were still being written as the scan began. */
+  isBusy: boolean;
 }
 
 /** A folder's change events. They only bring the next scan forward: network shares give none. */
 export class Hints {
   private watcher?: FSWatcher;
   private folderId?: number;
-  private events = 0;
+  private hasChanged = false;
   private wake?: () => void;
 
   constructor(
@@ -36,15 +36,15 @@ export class Hints {
     this.folderId = view?.id;
     if (isReplaced || isCrowded) this.stopWatching();
     if (!view || this.watcher) return;
-    // With nobody watching, a change that the scan saw stands in for the events.
-    if (view.hasChanged) this.notice();
+    // With nobody watching, what the scan saw stands in for the events.
+    if (view.isBusy) this.notice();
     if (!isCrowded) this.startWatching();
   }
 
   /** Waits for an event, within bounds. */
   async wait(leastMs: number, mostMs: number): Promise<void> {
     await pause(leastMs, this.signal);
-    if (this.events === 0 && !this.signal.aborted) {
+    if (!this.hasChanged && !this.signal.aborted) {
       let timer: NodeJS.Timeout | undefined;
       await new Promise<void>((wake) => {
         this.wake = wake;
@@ -52,20 +52,22 @@ export class Hints {
       });
       clearTimeout(timer);
     }
-    this.events = 0;
+    this.hasChanged = false;
   }
 
   private notice(): void {
-    this.events++;
+    this.hasChanged = true;
     this.wake?.();
-    if (this.events > MOST_EVENTS_A_SCAN) this.stopWatching();
   }
 
   private startWatching(): void {
     // Ignoring the files spares a watcher for each. The folder's own raw events still tell of them all.
     const ignored = (path: string): boolean => path !== this.folder.replaceAll('\\', '/');
     this.watcher = watch(this.folder, { depth: 0, ignoreInitial: true, atomic: false, ignored })
-      .on('raw', () => this.notice())
+      .on('raw', () => {
+        this.stopWatching();
+        this.notice();
+      })
       // Something may have changed since the scan.
       .on('ready', () => this.notice())
       .on('error', leaveToScans);

@@ -34,8 +34,6 @@ export function isUnchanged(a: Stats, b: Stats): boolean {
 export class Settling {
   /** When the next file will have settled, if it does not change. */
   nextDue = Infinity;
-  /** Whether the last look found a file that was new or had changed. */
-  sawChange = false;
   private candidates = new Map<string, Candidate>();
 
   constructor(private readonly settleMs: number) {}
@@ -45,14 +43,12 @@ export class Settling {
     const known = this.candidates;
     this.candidates = new Map();
     this.nextDue = Infinity;
-    this.sawChange = false;
     const settled: Candidate[] = [];
     let oldestUnsettled = Infinity;
     for (const [key, stats] of files) {
       const old = known.get(key);
       const candidate = old && isUnchanged(old.stats, stats) ? old : { key, stats, since: end };
       this.candidates.set(key, candidate);
-      if (candidate !== old) this.sawChange = true;
       const needed = this.timeNeededBy(candidate);
       if (start - candidate.since >= needed) {
         settled.push(candidate);
