@@ -22,5 +22,7 @@ test('a reload keeps unchanged ports, moves others, and changes nothing if one i
   const bad = configOf({ lpd: free, queues: { b: { raw: busy } } });
   await expect(ports.apply(bad)).rejects.toThrow(/in use/);
   expect(ports.numbers()).toEqual({ lpd, raw: { b: a } });
-  expect([await answersLpd(lpd), await answersLpd(free)]).toEqual([true, false]);
+  expect(await answersLpd(lpd)).toBe(true);
+  // The port that was opened for the bad config has been given back.
+  expect(await listening(net.createServer(), free)).toBe(free);
 });
