@@ -1,11 +1,10 @@
 import type { Writable } from 'node:stream';
-import type { Bilevel, Colour, Page } from '../page/page';
+import type { Page } from '../page/page';
 import { PagesprintError } from '../page/problems';
 import { PdfWriter } from '../render/pdf/writer';
 import { fileProblem } from '../system/files';
 import { fontsFor } from './fonts';
 import type { Settings } from './settings';
-import { Rasteriser } from '../render/bitmap/rasteriser';
 
 type OutputPage = Page & { bookmarks?: string[] };
 
@@ -59,17 +58,4 @@ export async function writeChunks(
 /** With no pages it writes nothing, and throws. */
 export function writePdf(pages: Pages, out: Writable, settings: Settings): Promise<void> {
   return writeChunks(pdfChunks(pages, settings), out);
-}
-
-/**
- * Pages as pixels at `settings.dpi`, each valid until the next is asked for. With `bilevel`, grey and colour are
- * dithered, a form's only once.
- */
-export async function* rasterise(
-  pages: Pages,
-  settings: Settings,
-  { bilevel = false } = {},
-): AsyncGenerator<{ page: Page; pixels: Bilevel | Colour }> {
-  const rasteriser = new Rasteriser(fontsFor(settings), { ...settings, bilevel });
-  for await (const page of pages) yield { page, pixels: await rasteriser.draw(page) };
 }

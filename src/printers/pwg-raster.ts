@@ -1,6 +1,7 @@
 // PWG Raster (PWG 5102.4), which every IPP Everywhere printer takes.
 import { isPixmap, rowBytes } from '../images/picture';
-import { type Pages, rasterise } from '../job/output';
+import { rasterise } from '../job/bitmaps';
+import type { Pages } from '../job/output';
 import type { Settings } from '../job/settings';
 import { type Bilevel, type Colour, type Duplex, type Size, TWIPS_PER_POINT } from '../page/page';
 import { turned } from '../page/paper';

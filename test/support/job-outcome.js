@@ -1,6 +1,7 @@
 const fs = require('node:fs');
 const path = require('node:path');
-const { pdfChunks, rasterise } = require('../../dist/job/output');
+const { rasterise } = require('../../dist/job/bitmaps');
+const { pdfChunks } = require('../../dist/job/output');
 const { resolveSettings } = require('../../dist/job/settings');
 const { PagesprintError } = require('../../dist/page/problems');
 const { iocaSegment, seededBitmap } = require('./image-coders');

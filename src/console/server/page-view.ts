@@ -1,4 +1,4 @@
-import { rasterise } from '../../job/output';
+import { rasterise } from '../../job/bitmaps';
 import type { Settings } from '../../job/settings';
 import { type Box, type Page, TWIPS_PER_INCH, TWIPS_PER_MM } from '../../page/page';
 import { encodePng } from '../../render/bitmap/png';
