@@ -67,7 +67,7 @@ export function touching(page: Page, place: Place): { before: string; after: str
   };
 }
 
-/** Titles are often spaced out, as in 請　求　書, and hosts mix the two widths. */
+/** Titles are often spaced out, as in 請 求 書, and hosts mix the two widths. */
 export function withoutSpacing(text: string): string {
   return text.normalize('NFKC').replace(/\s+/g, '');
 }
