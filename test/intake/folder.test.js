@@ -61,6 +61,8 @@ test.each(['folder', 'link'])(
     await hints.wait(0, AN_HOUR);
     let isWoken = false;
     hints.wait(0, AN_HOUR).then(() => (isWoken = true));
+    await new Promise(setImmediate);
+    expect(isWoken).toBe(false);
     await until(() => {
       fs.appendFileSync(path.join(root, 'folder/a'), 'A');
       return isWoken;
