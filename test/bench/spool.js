@@ -17,7 +17,7 @@ function invoice(number) {
   return job(`請求書 No.${number}\r\n\r\n${rows.join('\r\n')}\r\n\f`);
 }
 
-/** Of the service and its renderers together. */
+/** Of the service and its child processes together. */
 function rssMb(pid) {
   const rows = execFileSync('ps', ['-o', 'rss=', '-p', String(pid), '--ppid', String(pid)], { encoding: 'utf8' });
   return Math.round(rows.match(/\d+/g).reduce((sum, kb) => sum + Number(kb), 0) / 1024);
@@ -49,7 +49,7 @@ async function run(jobs = 10_000) {
     const note =
       'the first burst of a new service with default options, from the first file to the last PDF, with its 2 s of ' +
       `settling; the slowest of ${seconds.length} bursts took ${Math.max(...seconds).toFixed(1)} s; ` +
-      'memory is that of the service and its renderer together';
+      'memory is that of the service, its renderer and its indexer together';
     return { burstSeconds: seconds[0], memory, note };
   } finally {
     await site.stop();
