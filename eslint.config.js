@@ -5,6 +5,7 @@ const typescript = require('typescript-eslint');
 
 // Data flows one way: bytes, commands, pages, documents, output. A folder may import only those before it.
 const LAYERS = [
+  'messages',
   'page',
   'system',
   'fonts',

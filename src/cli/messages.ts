@@ -1,5 +1,7 @@
+import type { Message } from '../messages';
 import type { Assumption } from '../page/report';
 import { PagesprintError, type Warning } from '../page/problems';
+import { text } from './language';
 
 /** Shows controls as escapes, so that a name or a job's text cannot steer the terminal or forge a line. */
 export function printable(text: string): string {
@@ -9,7 +11,8 @@ export function printable(text: string): string {
   });
 }
 
-export function say(line: string): void {
+export function say(message: Message | string): void {
+  const line = typeof message === 'string' ? message : text(message);
   process.stderr.write(`pagesprint: ${printable(line)}\n`);
 }
 

@@ -86,7 +86,7 @@ function* naturalPages(
   if (format === 'ecm') {
     // Each lost frame is told by its number; other warnings that differ only in figures are summed up.
     const warnOf: Warn = (code, text, offset) =>
-      warn(code, text, offset, code === 'damaged-frame' ? text : withoutFigures(text));
+      warn(code, text, offset, code === 'damaged-frame' ? String(text) : withoutFigures(String(text)));
     for (const bands of readFrames(bytes, { ...options, warnOf })) yield stackedPage(bands, settings);
     return;
   }

@@ -1,3 +1,5 @@
+import type { Message } from '../messages';
+
 export type WarningCode =
   | 'unknown-command'
   | 'unsupported-command'
@@ -27,7 +29,7 @@ export type WarningCode =
   | 'printer';
 
 /** One kind of thing that did not print as the job asked. */
-export interface Warning {
+export interface Warning extends Message {
   code: WarningCode;
   /** Describes the first occurrence. */
   message: string;
@@ -39,13 +41,16 @@ export interface Warning {
 export type ErrorCode = 'settings' | 'input' | 'output' | 'empty' | 'other-language' | 'limit' | 'overlay' | 'strict';
 
 /** A failure whose message is one line that names the cause, fit to show to an operator. */
-export class PagesprintError extends Error {
+export class PagesprintError extends Error implements Message {
   override readonly name = 'PagesprintError';
+  declare readonly id?: string;
+  declare readonly params?: Message['params'];
 
   constructor(
     readonly code: ErrorCode,
-    message: string,
+    message: Message | string,
   ) {
-    super(message);
+    super(typeof message === 'string' ? message : message.message);
+    if (typeof message !== 'string') Object.assign(this, { id: message.id, params: message.params });
   }
 }

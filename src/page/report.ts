@@ -1,7 +1,8 @@
+import { type Message, messageOf, verbatim } from '../messages';
 import type { Warning, WarningCode } from './problems';
 
 /** `kind` tells warnings of one code apart; it is the message unless that holds figures of one occurrence. */
-export type Warn = (code: WarningCode, message: string, offset: number, kind?: string) => void;
+export type Warn = (code: WarningCode, message: Message | string, offset: number, kind?: string) => void;
 
 /** A command that the job used and whose meaning no manual confirms. */
 export interface Assumption {
@@ -20,10 +21,12 @@ export class ReportBuilder {
   private readonly warningsByKind = new Map<string, Warning>();
   private readonly assumptionsByCommand = new Map<string, Assumption>();
 
-  readonly warn: Warn = (code, message, offset, kind = message) => {
+  readonly warn: Warn = (code, given, offset, ownKind) => {
+    const message = typeof given === 'string' ? verbatim(given) : given;
+    const kind = ownKind ?? message.message;
     const known = this.warningsByKind.get(`${code} ${kind}`);
     if (known) known.count++;
-    else this.warningsByKind.set(`${code} ${kind}`, { code, message, count: 1, offset });
+    else this.warningsByKind.set(`${code} ${kind}`, { code, ...messageOf(message), count: 1, offset });
   };
 
   assume(command: string, name: string, assumes: string, offset: number): void {

@@ -1,26 +1,31 @@
 import { createReadStream, readFileSync } from 'node:fs';
+import { type Message, msg } from '../messages';
 import { PagesprintError } from '../page/problems';
 import { decodeTextFile } from './text-file';
 
-const PROBLEMS: Record<string, string | undefined> = {
-  ENOENT: 'no such file or folder',
-  EACCES: 'permission denied',
-  EPERM: 'permission denied',
-  EISDIR: 'it is a folder',
-  ENOTDIR: 'part of the path is not a folder',
-  EEXIST: 'a file of that name is in the way',
-  ENOSPC: 'the disk is full',
-  EDQUOT: 'the disk quota is used up',
-  EROFS: 'the file system is read-only',
-  ENAMETOOLONG: 'the name is too long',
-  EPIPE: 'the reader has gone',
+const CAUSES: Record<string, Message | undefined> = {
+  ENOENT: msg('general.noFile'),
+  EACCES: msg('general.denied'),
+  EPERM: msg('general.denied'),
+  EISDIR: msg('general.isFolder'),
+  ENOTDIR: msg('general.notFolder'),
+  EEXIST: msg('general.inTheWay'),
+  ENOSPC: msg('general.diskFull'),
+  EDQUOT: msg('general.quota'),
+  EROFS: msg('general.readOnly'),
+  ENAMETOOLONG: msg('general.longName'),
+  EPIPE: msg('general.readerGone'),
+  SQLITE_FULL: msg('general.diskFull'),
 };
 
-/** A failed file operation's cause, in plain words. */
-export function fileProblem(error: unknown): string {
-  const { code = '', message = String(error) } = (error ?? {}) as NodeJS.ErrnoException;
-  return PROBLEMS[code] ?? message;
+/** The cause of any failure, in plain words where it is a file's. */
+export function causeOf(error: unknown): Message {
+  const { code = '', message = String(error), id, params } = (error ?? {}) as NodeJS.ErrnoException & Message;
+  return CAUSES[code] ?? { message, id, params };
 }
+
+/** @deprecated Use causeOf. */
+export const fileProblem = (error: unknown): string => causeOf(error).message;
 
 export const inputName = (file: string): string => (file === '-' ? 'standard input' : file);
 

@@ -1,6 +1,5 @@
 import type { Warning } from '../../page/problems';
 import type { Translated } from '../answers';
-import { messageInJapanese } from '../wording';
 
 export const messagesOf = (warnings: Warning[]): string[] => warnings.map(({ message }) => message);
 
@@ -11,7 +10,7 @@ export function translated<Answer extends object>(
 ): Answer & Translated {
   const japanese: Translated['japanese'] = {};
   for (const message of messages) {
-    const text = message && messageInJapanese(message);
+    const text = message;
     if (text) japanese[message] = text;
   }
   return { ...answer, japanese };

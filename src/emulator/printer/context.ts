@@ -31,7 +31,7 @@ export class Context {
 
   /** For a form. Its messages bear its name, and point at the call in the job. */
   static within(caller: Context, name: string): Context {
-    const warnAt: Warn = (code, message, _, kind = message) =>
+    const warnAt: Warn = (code, message, _, kind = String(message)) =>
       caller.warn(code, `in ${name}: ${message}`, `${name} ${kind}`);
     return new Context(caller.environment, warnAt, caller);
   }

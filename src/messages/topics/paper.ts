@@ -1,13 +1,13 @@
 // What does not fit the paper, and the limits on a job.
-import type { Topic } from '../entry';
+import { topic } from '../topic';
 
-export const PAPER: Topic = {
+export const PAPER = topic({
   folded: [
-    'a line of {columns:word} columns was folded, as the paper holds {held:word}; {remedy:phrase}',
+    'a line of {columns} columns was folded, as the paper holds {held}; {remedy}',
     '用紙の幅が {held} 桁のため、{columns} 桁の行を折り返しました。{remedy}',
   ],
   overflow: [
-    'a page of {lines:word} lines ran on to another sheet, as the paper holds {held:word}; {remedy:phrase}',
+    'a page of {lines} lines ran on to another sheet, as the paper holds {held}; {remedy}',
     '用紙の長さが {held} 行のため、{lines} 行のページが次の用紙にはみ出しました。{remedy}',
   ],
   lostTab: ['a tab past the right margin was not made', '右マージンを越えるタブを実行しませんでした'],
@@ -18,15 +18,15 @@ export const PAPER: Topic = {
     '用紙をジョブが指定しているため、設定では直せません',
   ],
   stateLength: [
-    'if the pages are meant to end there, say so with --page-lines {lines:word}',
+    'if the pages are meant to end there, say so with --page-lines {lines}',
     'その位置での改ページが正しければ、--page-lines {lines} を指定してください',
   ],
   marksOff: [
-    'marks fall off the {size} sheet on page {page:word}',
+    'marks fall off the {size} sheet on page {page}',
     '{page} ページ目で、印字が {size} の用紙からはみ出しています',
   ],
   formOff: [
-    'part of {form:phrase} falls off the {size} sheet on page {page:word}',
+    'part of {form} falls off the {size} sheet on page {page}',
     '{page} ページ目で、{form} の一部が {size} の用紙からはみ出しています',
   ],
   checkPaper: ['check --paper, --landscape and the page length', '--paper、--landscape とページ長を確認してください'],
@@ -35,28 +35,28 @@ export const PAPER: Topic = {
     'an image lies wholly outside the area that ESX 28 gives it',
     'イメージ全体が、ESX 28 で指定された領域の外にあります',
   ],
-  limit: ['{what:phrase}, which is the limit (--{flag:word})', '上限（--{flag}）に達しました: {what}'],
-  stoppedAt: ['stopped at byte {offset:word}', 'バイト位置 {offset} で中止しました'],
-  marks: ['a page has more than {most:word} marks', '1 ページの描画要素が {most} 個を超えています'],
+  limit: ['{what}, which is the limit (--{flag})', '上限（--{flag}）に達しました: {what}'],
+  stoppedAt: ['stopped at byte {offset}', 'バイト位置 {offset} で中止しました'],
+  marks: ['a page has more than {most} marks', '1 ページの描画要素が {most} 個を超えています'],
   pixels: [
-    "a page's images have more than twice {most:word} pixels",
+    "a page's images have more than twice {most} pixels",
     '1 ページのイメージが {most} 画素の 2 倍を超えています',
   ],
-  pages: ['the job has more than {most:word} pages', 'ジョブが {most} ページを超えています'],
-  blankPages: ['the job has more than {most:word} blank pages in a row', '白紙が {most} ページを超えて続いています'],
-  formBytes: ['registered forms take more than {most:word} bytes', '登録されたフォームが {most} バイトを超えています'],
-  formDepth: ['forms call each other more than {most:word} deep', 'フォームの呼び出しが {most} 段を超えています'],
-  sheet: ['a sheet of {size} is over {most:word} mm', '{size} の用紙は {most} mm を超えています'],
-  filePages: ['the file has more than {most:word} pages', 'ファイルが {most} ページを超えています'],
-  fileBytes: ['the file has more than {most:word} bytes', 'ファイルが {most} バイトを超えています'],
+  pages: ['the job has more than {most} pages', 'ジョブが {most} ページを超えています'],
+  blankPages: ['the job has more than {most} blank pages in a row', '白紙が {most} ページを超えて続いています'],
+  formBytes: ['registered forms take more than {most} bytes', '登録されたフォームが {most} バイトを超えています'],
+  formDepth: ['forms call each other more than {most} deep', 'フォームの呼び出しが {most} 段を超えています'],
+  sheet: ['a sheet of {size} is over {most} mm', '{size} の用紙は {most} mm を超えています'],
+  filePages: ['the file has more than {most} pages', 'ファイルが {most} ページを超えています'],
+  fileBytes: ['the file has more than {most} bytes', 'ファイルが {most} バイトを超えています'],
   shrinkPicture: ['--paper would shrink the picture', '--paper を指定すると画像を縮小できます'],
   fitForm: ['--paper fits the form to a sheet', '--paper を指定するとフォームを用紙に合わせられます'],
   bitmapPixels: [
-    'at {dpi:word} dpi a page has {width:word} x {height:word} pixels, which is over the limit; lower --dpi or raise --max-image-pixels',
+    'at {dpi} dpi a page has {width} x {height} pixels, which is over the limit; lower --dpi or raise --max-image-pixels',
     '{dpi} dpi では 1 ページが {width} x {height} 画素になり、上限を超えます。--dpi を下げるか、--max-image-pixels を上げてください',
   ],
   checkLineEnds: [
     'if its line ends are missing, check --newline and --record-length',
     '改行が失われている場合は、--newline と --record-length を確認してください',
   ],
-};
+});

@@ -1,10 +1,10 @@
 // Printer sessions with a host.
-import type { Topic } from '../entry';
+import { topic } from '../topic';
 
-export const SESSIONS: Topic = {
-  down: ['the session {address} is down: {problem:phrase}', 'セッション {address} が切断されています: {problem}'],
+export const SESSIONS = topic({
+  down: ['the session {address} is down: {problem}', 'セッション {address} が切断されています: {problem}'],
   notStarted: [
-    'the host did not start the session within {seconds:word} s (--idle-timeout)',
+    'the host did not start the session within {seconds} s (--idle-timeout)',
     'ホストが {seconds} 秒以内にセッションを開始しませんでした（--idle-timeout）',
   ],
   notAnswering: ['the host has stopped answering', 'ホストが応答しなくなりました'],
@@ -21,7 +21,7 @@ export const SESSIONS: Topic = {
     'ディスクがいっぱいになった後、ホストが同じ位置から再開しなかったため、データの一部が欠けているか、重複している可能性があります',
   ],
   longTelnet: [
-    'the host sent a Telnet message of more than {most:word} bytes',
+    'the host sent a Telnet message of more than {most} bytes',
     'ホストから {most} バイトを超える Telnet のメッセージが届きました',
   ],
   endInNegotiation: [
@@ -33,7 +33,7 @@ export const SESSIONS: Topic = {
     'ホストから TN3270E のヘッダーのないレコードが届きました',
   ],
   recordType: [
-    'the host sent a record of type {type:word}, which is not for a printer',
+    'the host sent a record of type {type}, which is not for a printer',
     'ホストから、プリンター向けではない種類（{type}）のレコードが届きました',
   ],
   earlyData: ['the host sent data before the session had started', 'セッションの開始前にホストからデータが届きました'],
@@ -49,7 +49,7 @@ export const SESSIONS: Topic = {
     'the host does not offer SCS; define the printer as LU type 1, not type 3',
     'ホストが SCS を提供していません。プリンターを LU タイプ 3 ではなくタイプ 1 で定義してください',
   ],
-  refused: ['the host refused the session: {reason:phrase}', 'ホストがセッションを拒否しました: {reason}'],
+  refused: ['the host refused the session: {reason}', 'ホストがセッションを拒否しました: {reason}'],
   unknownReason: ['its reason is not one that we know', '理由は不明です'],
   luIsPartner: [
     'the LU is the partner of a terminal; ask for it with ?associate=TERMINAL',
@@ -72,7 +72,7 @@ export const SESSIONS: Topic = {
     'ホストがこの方法での LU の指定に対応していません',
   ],
   refusedWithCode: [
-    'the host refused the session with code {code:word}: {reason:phrase}',
+    'the host refused the session with code {code}: {reason}',
     'ホストがコード {code} でセッションを拒否しました: {reason}',
   ],
   noDevice: ['the host has no device of that name', 'その名前の装置はホストにありません'],
@@ -107,13 +107,13 @@ export const SESSIONS: Topic = {
   ],
   seeMessages: ["the host's operator messages may say why", 'ホストのオペレーターメッセージを確認してください'],
   noPrinterSession: ['the host did not start a printer session', 'ホストがプリンターセッションを開始しませんでした'],
-  anotherName: ['the host asked for another name: {reason:phrase}', 'ホストが別の装置名を要求しました: {reason}'],
+  anotherName: ['the host asked for another name: {reason}', 'ホストが別の装置名を要求しました: {reason}'],
   not5250: [
     'the host sent something that is not a 5250 record; is it an IBM i?',
     'ホストから 5250 のレコードではないデータが届きました。接続先が IBM i か確認してください',
   ],
   recordLength: [
-    'the host sent a record of {length:word} bytes that says it has {stated:word}',
+    'the host sent a record of {length} bytes that says it has {stated}',
     'ホストから、長さの指定が {stated} バイトなのに {length} バイトのレコードが届きました',
   ],
   shortStartUp: ['the host sent a start-up record that is too short', 'ホストから届いた開始レコードが短すぎます'],
@@ -122,7 +122,7 @@ export const SESSIONS: Topic = {
     'ホストから、ヘッダーの合わないレコードが届きました',
   ],
   operation: [
-    'the host sent operation {operation:word}, which is not for a printer',
+    'the host sent operation {operation}, which is not for a printer',
     'ホストから、プリンター向けではない操作（{operation}）が届きました',
   ],
-};
+});

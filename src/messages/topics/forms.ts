@@ -1,18 +1,18 @@
 // Forms: calling them, storing them and making them from files.
-import type { Topic } from '../entry';
+import { topic } from '../topic';
 
-export const FORMS: Topic = {
-  numbered: ['overlay {id:word}', 'フォーム {id}'],
+export const FORMS = topic({
+  numbered: ['overlay {id}', 'フォーム {id}'],
   unnumbered: ['the form', 'フォーム'],
-  within: ['in {form:phrase}: {message:phrase}', '{form} の中: {message}'],
-  notInLibrary: ['{form:phrase} is not in the library', '{form} がライブラリーにありません'],
+  within: ['in {form}: {message}', '{form} の中: {message}'],
+  notInLibrary: ['{form} is not in the library', '{form} がライブラリーにありません'],
   notRegistered: [
-    '{form:phrase} is not registered, and --overlays is not given',
+    '{form} is not registered, and --overlays is not given',
     '{form} は登録されておらず、--overlays の指定もありません',
   ],
   without: ['the data is printed without it', 'フォームなしでデータを印刷しました'],
   callsItself: [
-    '{form:phrase} calls itself; that call was not made',
+    '{form} calls itself; that call was not made',
     '{form} が自分自身を呼び出しています。その呼び出しは行いませんでした',
   ],
   manyPages: [
@@ -20,16 +20,13 @@ export const FORMS: Topic = {
     '複数のページがあるため、1 ページ目だけを使いました',
   ],
   noEnd: [
-    'the registration of {form:phrase} has no end; all that followed its start was stored as the form',
+    'the registration of {form} has no end; all that followed its start was stored as the form',
     '{form} の登録に終わりがありません。登録開始より後のデータをすべてフォームとして保存しました',
   ],
-  noSuchForm: ['there is no overlay {id:word} in {folder}', '{folder} にフォーム {id} はありません'],
-  unreadable: [
-    'overlay {id:word} in {folder} cannot be read: {cause:phrase}',
-    '{folder} のフォーム {id} を読めません: {cause}',
-  ],
+  noSuchForm: ['there is no overlay {id} in {folder}', '{folder} にフォーム {id} はありません'],
+  unreadable: ['overlay {id} in {folder} cannot be read: {cause}', '{folder} のフォーム {id} を読めません: {cause}'],
   fileTooLarge: [
-    '{file} is over the limit of {most:word} bytes (--max-form-bytes)',
+    '{file} is over the limit of {most} bytes (--max-form-bytes)',
     '{file} が上限の {most} バイトを超えています（--max-form-bytes）',
   ],
   fileChanged: [
@@ -39,26 +36,26 @@ export const FORMS: Topic = {
   pictureDamaged: ['its picture is damaged', '画像が壊れています'],
   recordNotJson: ['its record is not valid JSON', '登録情報が JSON として正しくありません'],
   recordLater: [
-    'its record has version {version:word}, and this pagesprint reads up to {most:word}',
+    'its record has version {version}, and this pagesprint reads up to {most}',
     '登録情報はバージョン {version} ですが、この pagesprint が読めるのは {most} までです',
   ],
   recordDamaged: ['its record is damaged', '登録情報が壊れています'],
   badOffset: [
-    'an offset must be two numbers within {most:word} mm, such as 1.5,-2',
+    'an offset must be two numbers within {most} mm, such as 1.5,-2',
     '位置は 1.5,-2 のように、{most} mm 以内の 2 つの数で指定してください',
   ],
   badScale: [
-    'a scale must be a number from {least:word} to {most:word}, such as 0.98',
+    'a scale must be a number from {least} to {most}, such as 0.98',
     '倍率は 0.98 のように、{least}～{most} の数で指定してください',
   ],
   tooLarge: [
-    'a form of {size:word} bytes is over the limit of {most:word} (--max-form-bytes)',
+    'a form of {size} bytes is over the limit of {most} (--max-form-bytes)',
     '{size} バイトのフォームは上限の {most} バイトを超えています（--max-form-bytes）',
   ],
   emptyFile: ['the file is empty', 'ファイルが空です'],
   printsNothing: ['the form prints nothing', 'フォームに印刷する内容がありません'],
   wrongKind: [
-    'the file is {kind:phrase}; a form must be a PAGES stream, a PDF, an SVG, or a PNG, JPEG, TIFF or fax scan',
+    'the file is {kind}; a form must be a PAGES stream, a PDF, an SVG, or a PNG, JPEG, TIFF or fax scan',
     'このファイルは {kind} です。フォームにできるのは、PAGES のデータ、PDF、SVG と、PNG、JPEG、TIFF、ファクスの画像です',
   ],
   streamPage: [
@@ -66,18 +63,18 @@ export const FORMS: Topic = {
     '印刷データは 1 ページ目がフォームになります。--page は PDF とファクスのファイルに使います',
   ],
   choosePage: [
-    'the file has {count:word} pages, and a form has one: choose it with --page N',
+    'the file has {count} pages, and a form has one: choose it with --page N',
     'ファイルは {count} ページあります。フォームにするページを --page で選んでください',
   ],
   noSuchPage: [
-    'there is no page {page:word}: the file has {count:word} pages',
+    'there is no page {page}: the file has {count} pages',
     '{page} ページ目はありません。ファイルは {count} ページです',
   ],
   onlyOnePage: [
-    'there is no page {page:word}: the file has one page',
+    'there is no page {page}: the file has one page',
     '{page} ページ目はありません。ファイルは 1 ページです',
   ],
-  pdfUnreadable: ['the PDF cannot be read: {reason:phrase}', 'PDF を読めません: {reason}'],
+  pdfUnreadable: ['the PDF cannot be read: {reason}', 'PDF を読めません: {reason}'],
   pdfComplex: ['it is damaged, or too complex', '壊れているか、複雑すぎます'],
   pdfDamaged: ['it is damaged or cut off', '壊れているか、途中で切れています'],
   pdfPassword: [
@@ -94,7 +91,7 @@ export const FORMS: Topic = {
     'the PDF has hidden layers, which will show: save it without them',
     'PDF の非表示レイヤーも表示されます。レイヤーを削除して保存し直してください',
   ],
-  pdfNotDrawn: ['a PDF form cannot be drawn: {detail:phrase}', 'PDF のフォームを描画できません: {detail}'],
+  pdfNotDrawn: ['a PDF form cannot be drawn: {detail}', 'PDF のフォームを描画できません: {detail}'],
   pngDamaged: ['the PNG is damaged or cut off', 'PNG が壊れているか、途中で切れています'],
   noPicture: ['the file holds no picture', 'ファイルに画像がありません'],
   scanResolution: [
@@ -105,7 +102,7 @@ export const FORMS: Topic = {
     'the SVG states no size: give it a width and a height, such as 210mm',
     'SVG に大きさの指定がありません。210mm のように width と height を指定してください',
   ],
-  svgShapes: ['the SVG draws more than {most:word} shapes', 'SVG の図形が {most} 個を超えています'],
+  svgShapes: ['the SVG draws more than {most} shapes', 'SVG の図形が {most} 個を超えています'],
   svgElements: [
     "the SVG's {elements} elements are not drawn; save it as PDF to keep them",
     'SVG の {elements} 要素は描画されません。必要であれば PDF で保存してください',
@@ -119,10 +116,10 @@ export const FORMS: Topic = {
     'a picture is left out: only PNG and JPEG embedded in the SVG are read',
     '画像を省きました。読み込めるのは、SVG に埋め込まれた PNG と JPEG だけです',
   ],
-  svgUnreadable: ['the SVG cannot be read: {reason:phrase}', 'SVG を読めません: {reason}'],
+  svgUnreadable: ['the SVG cannot be read: {reason}', 'SVG を読めません: {reason}'],
   svgColour: ["the SVG's colour {colour} is not understood", 'SVG の色 {colour} を解釈できません'],
   svgGlyphs: [
-    'the bundled faces lack {characters}, drawn as {shown:word}; save the SVG as PDF, or its text as outlines',
+    'the bundled faces lack {characters}, drawn as {shown}; save the SVG as PDF, or its text as outlines',
     '同梱のフォントに {characters} がないため、{shown} として描画しました。SVG を PDF で保存するか、文字をアウトライン化してください',
   ],
   svgHtml: [
@@ -130,7 +127,7 @@ export const FORMS: Topic = {
     'HTML のラベルは SVG の代替テキストで描画したため、元と同じではありません。そのまま使うには PDF で保存してください',
   ],
   svgProperty: [
-    "the SVG's {name:word} property is not applied; save it as PDF to keep it",
+    "the SVG's {name} property is not applied; save it as PDF to keep it",
     'SVG の {name} プロパティーは適用されません。必要であれば PDF で保存してください',
   ],
   svgStyleSheet: [
@@ -154,4 +151,4 @@ export const FORMS: Topic = {
     'the PDF is a dynamic XFA form, whose page is only a notice such as "Please wait": print it to PDF from Adobe Reader, and add that',
     'この PDF は動的な XFA フォームで、ページには待機を促す案内しかありません。Adobe Reader から PDF に印刷したものを登録してください',
   ],
-};
+});

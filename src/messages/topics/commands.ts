@@ -1,9 +1,9 @@
 // Commands that were not carried out, and bar codes that were not drawn.
-import type { Topic } from '../entry';
+import { topic } from '../topic';
 
-export const COMMANDS: Topic = {
-  skipped: ['{command} was skipped: {reason:phrase}', '命令 {command} を読み飛ばしました: {reason}'],
-  skippedByName: ['{command} ({name}) was skipped: {reason:phrase}', '命令 {command} を読み飛ばしました: {reason}'],
+export const COMMANDS = topic({
+  skipped: ['{command} was skipped: {reason}', '命令 {command} を読み飛ばしました: {reason}'],
+  skippedByName: ['{command} ({name}) was skipped: {reason}', '命令 {command}（{name}）を読み飛ばしました: {reason}'],
   unknown: ['it is not a known command', '不明な命令です'],
   outOfRange: ['its length or a value is out of range', '長さまたは値が範囲外です'],
   not5577: ['a 5577 does not have it (--model)', '5577 にはない命令です（--model）'],
@@ -34,7 +34,7 @@ export const COMMANDS: Topic = {
     '命令 {command} の長さが不自然です。ホストが最初の 00 バイトで命令を切った可能性があります。命令を読み飛ばし、続くデータを文字として印字しました',
   ],
   cutOff: [
-    'the data is cut off inside a command ({bytes}): its length is at least {length:word} bytes, and the {present:word} that are there were skipped',
+    'the data is cut off inside a command ({bytes}): its length is at least {length} bytes, and the {present} that are there were skipped',
     'データが命令（{bytes}）の途中で終わっています。命令の長さは {length} バイト以上で、届いていた {present} バイトは読み飛ばしました',
   ],
   triggerAtEnd: [
@@ -42,37 +42,34 @@ export const COMMANDS: Topic = {
     'データが文字モードの開始記号で終わり、長さの指定がそろっていません。文字として印字しました',
   ],
   blockCutOff: [
-    'the data is cut off inside a character-mode block, {missing:word} bytes short of its count',
+    'the data is cut off inside a character-mode block, {missing} bytes short of its count',
     'データが文字モードのブロックの途中で終わっています（{missing} バイト不足）',
   ],
   blockCutShort: [
-    'a character-mode block is cut short by other text, {missing:word} bytes before its count says',
+    'a character-mode block is cut short by other text, {missing} bytes before its count says',
     '文字モードのブロックが、ほかの文字によって途中で切れています（{missing} バイト不足）',
   ],
-  barcode: ['a bar code was not drawn: {problem:phrase}', 'バーコードを描画できませんでした: {problem}'],
+  barcode: ['a bar code was not drawn: {problem}', 'バーコードを描画できませんでした: {problem}'],
   barcodeNoFormat: ['no valid ESX 40 has set its format', '有効な ESX 40 で形式が指定されていません'],
   barcodeWidths: [
     'ESX 40 makes its wide bars or spaces no wider than its narrow ones',
     'ESX 40 で、太いバーまたはスペースの幅が細いもの以下になっています',
   ],
   barcodeNoData: ['ESX 42 holds no data', 'ESX 42 にデータがありません'],
-  barcodeFlag: ['the flag {flag:word} of ESX 42 is not known', 'ESX 42 のフラグ {flag} は不明です'],
-  barcodeData: ['{type} cannot hold "{data}": {reason:phrase}', '{type} では「{data}」を表せません: {reason}'],
-  barcodeTooLong: ['it takes at most {most:word} characters', '{most} 文字までです'],
-  barcodeOnly: [
-    'it takes only {allowed:phrase}, not {found:phrase}',
-    '使えるのは {allowed} だけで、{found} は使えません',
-  ],
-  byte: ['byte {value:word}', 'バイト {value}'],
+  barcodeFlag: ['the flag {flag} of ESX 42 is not known', 'ESX 42 のフラグ {flag} は不明です'],
+  barcodeData: ['{type} cannot hold "{data}": {reason}', '{type} では「{data}」を表せません: {reason}'],
+  barcodeTooLong: ['it takes at most {most} characters', '{most} 文字までです'],
+  barcodeOnly: ['it takes only {allowed}, not {found}', '使えるのは {allowed} だけで、{found} は使えません'],
+  byte: ['byte {value}', 'バイト {value}'],
   digits: ['digits', '数字'],
   code39Set: ['digits, capitals, space and - . $ / + %', '数字、英大文字、スペースと - . $ / + %'],
   nw7Set: ['digits and - $ : / . + between its start and stop', '（開始文字と終了文字の間では）数字と - $ : / . +'],
   postalSet: ['digits, capitals and hyphens', '数字、英大文字とハイフン'],
   janLength: [
-    'it needs {plain:word} digits, or {checked:word} with the check digit',
+    'it needs {plain} digits, or {checked} with the check digit',
     '{plain} 桁（チェックデジットを含めると {checked} 桁）が必要です',
   ],
-  janCheck: ['the check digit should be {check:word}', '正しいチェックデジットは {check} です'],
+  janCheck: ['the check digit should be {check}', '正しいチェックデジットは {check} です'],
   itfEven: ['it needs an even number of digits', '桁数は偶数でなければなりません'],
   itfEvenChecked: [
     'it needs an even number of digits, counting the check digit',
@@ -87,4 +84,4 @@ export const COMMANDS: Topic = {
     "a Code 128 bar code holds a convenience store's payment data, but FNC1 is missing, so a till will not take it; no command for FNC1 is known",
     'コンビニ収納用のデータを持つ Code 128 に FNC1 がないため、レジでは受け付けられません。FNC1 を指定する命令は判明していません',
   ],
-};
+});

@@ -1,6 +1,7 @@
-import type { Topic } from './entry';
+import { CLI } from './topics/cli';
 import { COMMANDS } from './topics/commands';
-import { EARLIER } from './topics/earlier';
+import { CONFIG } from './topics/config';
+import { CONSOLE } from './topics/console';
 import { FAX } from './topics/fax';
 import { FORMS } from './topics/forms';
 import { FRAMES } from './topics/frames';
@@ -8,19 +9,25 @@ import { GENERAL } from './topics/general';
 import { IMAGES } from './topics/images';
 import { INTAKE } from './topics/intake';
 import { JOBS } from './topics/jobs';
+import { OPERATIONS } from './topics/operations';
 import { PAPER } from './topics/paper';
 import { PDFA } from './topics/pdfa';
 import { PRINTERS } from './topics/printers';
 import { SCS } from './topics/scs';
+import { SEARCH } from './topics/search';
 import { SERVICE } from './topics/service';
 import { SESSIONS } from './topics/sessions';
 import { SETTINGS } from './topics/settings';
 import { SITE_RULES } from './topics/site-rules';
+import { SURVEY } from './topics/survey';
 import { TEXT } from './topics/text';
 
-export const TOPICS: Record<string, Topic> = {
+/** A message's id is its topic and its name, such as `general.diskFull`. */
+export const CATALOGUE = {
+  cli: CLI,
   commands: COMMANDS,
-  earlier: EARLIER,
+  config: CONFIG,
+  console: CONSOLE,
   fax: FAX,
   forms: FORMS,
   frames: FRAMES,
@@ -28,13 +35,16 @@ export const TOPICS: Record<string, Topic> = {
   images: IMAGES,
   intake: INTAKE,
   jobs: JOBS,
+  operations: OPERATIONS,
   paper: PAPER,
   pdfa: PDFA,
   printers: PRINTERS,
   scs: SCS,
+  search: SEARCH,
   service: SERVICE,
   sessions: SESSIONS,
   settings: SETTINGS,
   siteRules: SITE_RULES,
+  survey: SURVEY,
   text: TEXT,
 };

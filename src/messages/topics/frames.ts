@@ -1,22 +1,16 @@
 // T.4's frames, and the modes that they carry.
-import type { Topic } from '../entry';
+import { topic } from '../topic';
 
-export const FRAMES: Topic = {
-  inPageBlock: [
-    'page {page:word}, block {block:word}: {problem:phrase}',
-    '{page} ページ目のブロック {block}: {problem}',
-  ],
-  inFileBlock: [
-    'file {file:word}, block {block:word}: {problem:phrase}',
-    'ファイル {file} のブロック {block}: {problem}',
-  ],
-  inFile: ['file {file:word}: {problem:phrase}', 'ファイル {file}: {problem}'],
-  badFrame: ['a bad FCS in frame {number:word}', 'フレーム {number} の FCS が正しくありません'],
+export const FRAMES = topic({
+  inPageBlock: ['page {page}, block {block}: {problem}', '{page} ページ目のブロック {block}: {problem}'],
+  inFileBlock: ['file {file}, block {block}: {problem}', 'ファイル {file} のブロック {block}: {problem}'],
+  inFile: ['file {file}: {problem}', 'ファイル {file}: {problem}'],
+  badFrame: ['a bad FCS in frame {number}', 'フレーム {number} の FCS が正しくありません'],
   badFrames: ['a bad FCS in frames {numbers}', 'フレーム {numbers} の FCS が正しくありません'],
-  missingFrame: ['missing frame {number:word}', 'フレーム {number} が欠けています'],
+  missingFrame: ['missing frame {number}', 'フレーム {number} が欠けています'],
   missingFrames: ['missing frames {numbers}', 'フレーム {numbers} が欠けています'],
   noEnd: [
-    'no RCP follows frame {number:word}, so it may be cut off',
+    'no RCP follows frame {number}, so it may be cut off',
     'フレーム {number} の後に RCP がありません。途中で切れている可能性があります',
   ],
   unknownCoding: [
@@ -36,16 +30,16 @@ export const FRAMES: Topic = {
   notAForm: ['a fax page with characters cannot be a form', '文字を含むファクスのページはフォームにできません'],
   notControl: ['it is not a control of character mode', 'キャラクターモードの制御コードではありません'],
   boxPiece: [
-    'the box piece {code} prints as {shown:word}: we do not have the table of ISO-IR 72',
+    'the box piece {code} prints as {shown}: we do not have the table of ISO-IR 72',
     'ISO-IR 72 の表がないため、罫線素片 {code} を {shown} として印字しました',
   ],
   notT51: ['the code {code} is not a T.51 character', 'コード {code} は T.51 の文字ではありません'],
   folded: [
-    'a line has more than the {most:word} characters of character mode, and is folded',
+    'a line has more than the {most} characters of character mode, and is folded',
     'キャラクターモードの上限 {most} 文字を超える行を折り返しました',
   ],
   overflow: [
-    'a page has more than the {most:word} lines of character mode, and runs on',
+    'a page has more than the {most} lines of character mode, and runs on',
     'キャラクターモードの上限 {most} 行を超えたため、次のページに続けました',
   ],
-};
+});

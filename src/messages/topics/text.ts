@@ -1,13 +1,13 @@
 // Encodings, characters, line ends and host records.
-import type { Topic } from '../entry';
+import { topic } from '../topic';
 
-export const TEXT: Topic = {
+export const TEXT = topic({
   ambiguous: [
     'the text is valid both as Shift_JIS and as UTF-8, and was read as Shift_JIS; to settle it, use --encoding utf-8',
     'Shift_JIS としても UTF-8 としても読めるため、Shift_JIS として読みました。UTF-8 であれば --encoding utf-8 を指定してください',
   ],
   looksLike: [
-    'the job was read as Shift_JIS, but looks like {likely:phrase}; {remedy:phrase}',
+    'the job was read as Shift_JIS, but looks like {likely}; {remedy}',
     'Shift_JIS として読みましたが、{likely} のようです。{remedy}',
   ],
   bareUtf16: ['UTF-16 with no byte-order mark', 'BOM のない UTF-16'],
@@ -17,30 +17,30 @@ export const TEXT: Topic = {
     '--encoding に ibm930、ibm939、ibm1390、ibm1399 のいずれかを指定してください',
   ],
   byteOrderMark: [
-    'the job begins with the byte-order mark of {encoding:word}',
+    'the job begins with the byte-order mark of {encoding}',
     'ジョブが {encoding} の BOM で始まっています',
   ],
-  tryEncoding: ['try --encoding {encoding:word}', '--encoding {encoding} を試してください'],
-  littleSense: ['the job makes little sense as {encoding:word}', '{encoding} としてはほとんど意味をなしません'],
+  tryEncoding: ['try --encoding {encoding}', '--encoding {encoding} を試してください'],
+  littleSense: ['the job makes little sense as {encoding}', '{encoding} としてはほとんど意味をなしません'],
   ifMany: ['if there are many, check --encoding', '多数ある場合は --encoding を確認してください'],
-  asSpace: ['{problem:phrase}, and prints as a space', '{problem}。空白として印字しました'],
-  asBox: ['{problem:phrase}, and prints as a box', '{problem}。□ として印字しました'],
-  asOther: ['{problem:phrase}, and prints as {character:word}', '{problem}。{character} として印字しました'],
+  asSpace: ['{problem}, and prints as a space', '{problem}。空白として印字しました'],
+  asBox: ['{problem}, and prints as a box', '{problem}。□ として印字しました'],
+  asOther: ['{problem}, and prints as {character}', '{problem}。{character} として印字しました'],
   badPair: [
-    'the two-byte code {code:word} is not a Shift_JIS character',
+    'the two-byte code {code} is not a Shift_JIS character',
     '2 バイトコード {code} は Shift_JIS の文字ではありません',
   ],
   halfPair: [
-    'a two-byte character is cut off after its first byte ({byte:word})',
+    'a two-byte character is cut off after its first byte ({byte})',
     '2 バイト文字が 1 バイト目（{byte}）で切れています',
   ],
-  badByte: ['the byte {byte:word} is not a Shift_JIS character', 'バイト {byte} は Shift_JIS の文字ではありません'],
-  badUtf8: ['the byte {byte:word} is not UTF-8', 'バイト {byte} は UTF-8 として正しくありません'],
+  badByte: ['the byte {byte} is not a Shift_JIS character', 'バイト {byte} は Shift_JIS の文字ではありません'],
+  badUtf8: ['the byte {byte} is not UTF-8', 'バイト {byte} は UTF-8 として正しくありません'],
   cutInCharacter: [
-    'the data is cut off inside a character of {encoding:word}',
+    'the data is cut off inside a character of {encoding}',
     'データが {encoding} の文字の途中で終わっています',
   ],
-  notCharacter: ['{bytes} is not a character of {encoding:word}', '{bytes} は {encoding} の文字ではありません'],
+  notCharacter: ['{bytes} is not a character of {encoding}', '{bytes} は {encoding} の文字ではありません'],
   endMark: [
     'the byte 1A stands between characters, where a conversion may have lost one',
     '文字の間にバイト 1A があります。コード変換で文字が失われた可能性があります',
@@ -53,12 +53,12 @@ export const TEXT: Topic = {
     'the user-defined character {code} needs --user-font',
     '外字 {code} には --user-font の指定が必要です',
   ],
-  noGlyph: ['the character {code:word} has no glyph', '文字 {code} の字形がありません'],
+  noGlyph: ['the character {code} has no glyph', '文字 {code} の字形がありません'],
   trueTypeFont: ['a TrueType font', 'TrueType フォント'],
   userMap: ['a map of user-defined characters', '外字の対応表'],
   namedBySetting: ['a setting names it', '設定で指定されたファイル'],
   userMapLine: [
-    'line {line:word} should be a code from F040 to F9FC and its text, such as "F040 U+20BB7"',
+    'line {line} should be a code from F040 to F9FC and its text, such as "F040 U+20BB7"',
     '{line} 行目には、「F040 U+20BB7」のように F040～F9FC のコードと文字を書いてください',
   ],
   noLineEnds: [
@@ -78,16 +78,16 @@ export const TEXT: Topic = {
     'CR を含むジョブですが、LF だけで終わる行があります。行が右へずれていく場合は --newline return を指定してください',
   ],
   utf16Records: [
-    'the job is in UTF-16, which {flag:word} cannot cut into records',
+    'the job is in UTF-16, which {flag} cannot cut into records',
     'UTF-16 のジョブは、{flag} でレコードに分けられません',
   ],
   unknownAsa: [
-    'a line begins with {character:phrase}, which --asa does not know; it is single spaced',
+    'a line begins with {character}, which --asa does not know; it is single spaced',
     '行頭の {character} は --asa の制御文字ではありません。1 行送りとして扱いました',
   ],
   beyondAscii: ['a character beyond ASCII', 'ASCII 以外の文字'],
   shortRecord: [
-    'the last record has {filled:word} of {length:word} bytes',
+    'the last record has {filled} of {length} bytes',
     '最後のレコードが {length} バイト中 {filled} バイトしかありません',
   ],
   twoRecordKinds: [
@@ -101,15 +101,15 @@ export const TEXT: Topic = {
   looksLikeRdw: ["the job is made of a host's variable-length records", 'ジョブはホストの可変長レコードでできています'],
   looksLikeMachine: ['each record begins with machine carriage control', '各レコードが機械制御文字で始まっています'],
   unknownMachine: [
-    'a record begins with byte {byte:word}, which --machine-control does not know; it is single spaced',
+    'a record begins with byte {byte}, which --machine-control does not know; it is single spaced',
     'レコード先頭のバイト {byte} は --machine-control の制御文字ではありません。1 行送りとして扱いました',
   ],
   unknownChannel: [
-    "a skip to channel {channel:word} is single spaced; give the channel's line with --channels {name:word}=LINE",
+    "a skip to channel {channel} is single spaced; give the channel's line with --channels {name}=LINE",
     'チャネル {channel} へのスキップを 1 行送りとして扱いました。--channels {name}=行番号 で行を指定してください',
   ],
   channelPastEnd: [
-    "channel {channel:word} is at line {line:word}, past the page's end",
+    "channel {channel} is at line {line}, past the page's end",
     'チャネル {channel} の {line} 行目は、ページの終わりを越えています',
   ],
   cutInRecord: [
@@ -121,7 +121,7 @@ export const TEXT: Topic = {
     'データがブロックの途中で終わっています（--records rdw）',
   ],
   badRecordWord: [
-    '{bytes} at byte {offset:word} is not a record word',
+    '{bytes} at byte {offset} is not a record word',
     'バイト位置 {offset} の {bytes} はレコード記述語ではありません',
   ],
-};
+});

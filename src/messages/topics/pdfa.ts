@@ -1,9 +1,9 @@
 // What keeps a PDF from being PDF/A.
-import type { Topic } from '../entry';
+import { topic } from '../topic';
 
-export const PDFA: Topic = {
+export const PDFA = topic({
   inForm: [
-    'the PDF will not be valid PDF/A (--pdfa): a form {fault:phrase}',
+    'the PDF will not be valid PDF/A (--pdfa): a form {fault}',
     'PDF/A に適合しない PDF になります（--pdfa）。フォームの問題: {fault}',
   ],
   pageSize: [
@@ -11,7 +11,7 @@ export const PDFA: Topic = {
     'PDF/A に適合しない PDF になります（--pdfa）。ページの一辺が 3 ポイント未満か、200 インチを超えています。--paper で用紙を指定してください',
   ],
   unfitForm: [
-    'the form is not fit for PDF/A (--pdfa): it {fault:phrase}',
+    'the form is not fit for PDF/A (--pdfa): it {fault}',
     'このフォームは PDF/A に適合しません（--pdfa）: {fault}',
   ],
   unchecked: [
@@ -24,7 +24,7 @@ export const PDFA: Topic = {
   ],
   resources: ['has a part that does not list its own resources', 'リソースの一覧を持たない部分があります'],
   operator: ['has a drawing command that PDF does not define', 'PDF で定義されていない描画命令があります'],
-  nesting: ['nests its drawing more than {most:word} deep', '描画の入れ子が {most} 段を超えています'],
+  nesting: ['nests its drawing more than {most} deep', '描画の入れ子が {most} 段を超えています'],
   absentFont: ['shows text in a font that it does not hold', 'ファイルにないフォントで文字を表示しています'],
   smoothing: ['asks for a picture to be smoothed', '画像の補間が指定されています'],
   absentGlyph: [
@@ -65,4 +65,4 @@ export const PDFA: Topic = {
   longName: ['has a name that is too long', '長すぎる名前があります'],
   largeNumber: ['has a number that is too large', '大きすぎる数値があります'],
   longString: ['has a string that is too long', '長すぎる文字列があります'],
-};
+});

@@ -1,9 +1,9 @@
 // Mistakes in settings and in the config file.
-import type { Topic } from '../entry';
+import { topic } from '../topic';
 
-export const SETTINGS: Topic = {
+export const SETTINGS = topic({
   notReloaded: [
-    'the config was not reloaded, and the old one stays: {cause:phrase}',
+    'the config was not reloaded, and the old one stays: {cause}',
     '設定を再読み込みできなかったため、元の設定のままです: {cause}',
   ],
   noConfigFile: [
@@ -15,14 +15,11 @@ export const SETTINGS: Topic = {
     '{folder} でサービスが動いている間は、状態フォルダーを変更できません',
   ],
   noSetting: ['there is no setting named {name}', '{name} という設定はありません'],
-  badValue: [
-    '{name:word} must be {expected:phrase}, not {given}',
-    '{name} の値 {given} は使えません。使える値: {expected}',
-  ],
-  badSecret: ['{name:word} must be {expected:phrase}', '{name} の値が正しくありません。使える値: {expected}'],
+  badValue: ['{name} must be {expected}, not {given}', '{name} の値 {given} は使えません。使える値: {expected}'],
+  badSecret: ['{name} must be {expected}', '{name} の値が正しくありません。使える値: {expected}'],
   oneOf: ['one of {choices}', '{choices} のいずれか'],
-  wholeNumber: ['a whole number from {least:word} to {most:word}', '{least}～{most} の整数'],
-  number: ['a number from {least:word} to {most:word}', '{least}～{most} の数'],
+  wholeNumber: ['a whole number from {least} to {most}', '{least}～{most} の整数'],
+  number: ['a number from {least} to {most}', '{least}～{most} の数'],
   boolean: ['true or false', 'true または false'],
   path: ['a path', 'パス'],
   paper: [
@@ -30,7 +27,7 @@ export const SETTINGS: Topic = {
     '{names}、または 210x297mm や 15x11in のような一辺 20 mm 以上の大きさ',
   ],
   shift: [
-    'two distances in mm, each from -{least:word} to {most:word}, such as 2,-1.5',
+    'two distances in mm, each from -{least} to {most}, such as 2,-1.5',
     '2,-1.5 のような、-{least}～{most} mm の 2 つの距離',
   ],
   channels: [
@@ -46,7 +43,7 @@ export const SETTINGS: Topic = {
   ],
   fieldName: ['the name of a field', '項目の名前'],
   notBlank: ['text that is not blank', '空白でない文字列'],
-  fileName: ['a relative name made of text and {parts} or {last:word}', '文字と {parts}、{last} からなる相対パス'],
+  fileName: ['a relative name made of text and {parts} or {last}', '文字と {parts}、{last} からなる相対パス'],
   formRule: [
     'TEXT=ID, with a hex id from 00 to FE, such as 納品書=02',
     '納品書=02 のような「文字列=フォーム番号（00～FE）」',
@@ -68,55 +65,49 @@ export const SETTINGS: Topic = {
     'tn5250://HOST[:PORT]/DEVICE[?model=5553、3812 または *MODEL] か tn3270://HOST[:PORT]/LU（TLS では tn5250s、tn3270s。DEVICE は 10 文字、LU は 8 文字までで、# は %23 と書きます）',
   ],
   notObject: ['{name} must be an object in { }', '{name} は { } で囲んだオブジェクトにしてください'],
-  control: ['{name:word} holds a control character', '{name} に制御文字が含まれています'],
-  topLevel: [
-    '{name:word} belongs at the top level, not in a queue',
-    '{name} はキューの中ではなく、最上位に書いてください',
-  ],
-  unknownKey: ['{name:word} is not a known key', '{name} というキーはありません'],
-  twice: ['{name:word} is given twice', '{name} が 2 回指定されています'],
-  readsVersion: ['this one reads version {version:word}', 'この pagesprint が読めるのはバージョン {version} です'],
+  control: ['{name} holds a control character', '{name} に制御文字が含まれています'],
+  topLevel: ['{name} belongs at the top level, not in a queue', '{name} はキューの中ではなく、最上位に書いてください'],
+  unknownKey: ['{name} is not a known key', '{name} というキーはありません'],
+  twice: ['{name} is given twice', '{name} が 2 回指定されています'],
+  readsVersion: ['this one reads version {version}', 'この pagesprint が読めるのはバージョン {version} です'],
   queueName: [
     "a queue's name must be 1 to 40 letters, digits, _, - or .",
     'キューの名前は、英数字と _ - . の 1～40 文字にしてください',
   ],
   queueTwin: [
-    '{name:word} differs from queues.{twin:word} only in case',
+    '{name} differs from queues.{twin} only in case',
     '{name} と queues.{twin} は、大文字と小文字の違いしかありません',
   ],
   notFolder: ['{path} is not a folder', '{path} はフォルダーではありません'],
   sharedFolder: [
-    'the watched folder {folder} cannot also be {use:phrase}',
+    'the watched folder {folder} cannot also be {use}',
     '監視フォルダー {folder} は、{use}と同じにはできません',
   ],
   outputFolder: ['the output folder', '出力フォルダー'],
   library: ['the overlay library', 'フォームのライブラリー'],
   stateFolder: ['the state folder', '状態フォルダー'],
-  folderOf: ['the folder of --{flag:word}', '--{flag} のフォルダー'],
-  watchedBy: ['watched by queue {queue:word}', 'キュー {queue} の監視フォルダー'],
+  folderOf: ['the folder of --{flag}', '--{flag} のフォルダー'],
+  watchedBy: ['watched by queue {queue}', 'キュー {queue} の監視フォルダー'],
   noInput: [
     'give a folder to watch, or --lpd or --raw, or --session',
     '監視フォルダーか、--lpd、--raw、--session のいずれかを指定してください',
   ],
   needsAllow: [
-    'listening on {address:word} needs a list of senders (--allow); 0.0.0.0/0 allows all',
+    'listening on {address} needs a list of senders (--allow); 0.0.0.0/0 allows all',
     '{address} で待ち受けるには、送信元のリスト（--allow）が必要です。0.0.0.0/0 はすべてを許可します',
   ],
   needsToken: [
-    'the console needs a token (--token or PAGESPRINT_TOKEN) to listen on {address:word}',
+    'the console needs a token (--token or PAGESPRINT_TOKEN) to listen on {address}',
     'コンソールを {address} で公開するには、トークン（--token または PAGESPRINT_TOKEN）が必要です',
   ],
   noOutput: [
-    'queue {queue:word} has no output: give --out or --printer',
+    'queue {queue} has no output: give --out or --printer',
     'キュー {queue} に出力先がありません。--out か --printer を指定してください',
   ],
-  missingFile: [
-    'queue {queue:word} names {file}, which is not there',
-    'キュー {queue} に指定された {file} がありません',
-  ],
-  cannotUseFolder: ['cannot use the folder {folder}: {cause:phrase}', 'フォルダー {folder} を使えません: {cause}'],
+  missingFile: ['queue {queue} names {file}, which is not there', 'キュー {queue} に指定された {file} がありません'],
+  cannotUseFolder: ['cannot use the folder {folder}: {cause}', 'フォルダー {folder} を使えません: {cause}'],
   sameSession: [
-    'queues {first:word} and {second:word} have the same session, {address}',
+    'queues {first} and {second} have the same session, {address}',
     'キュー {first} と {second} に同じセッション {address} が指定されています',
   ],
-};
+});

@@ -1,13 +1,13 @@
 // Why a job is refused, and what goes wrong in making documents of it.
-import type { Topic } from '../entry';
+import { topic } from '../topic';
 
-export const JOBS: Topic = {
+export const JOBS = topic({
   otherLanguage: [
-    'the job is in {language:word}, not PAGES or 5577: its PJL says so at byte {offset:word}',
+    'the job is in {language}, not PAGES or 5577: its PJL says so at byte {offset}',
     'このジョブは PAGES や 5577 ではなく {language} です（バイト位置 {offset} の PJL による）',
   ],
   foreign: [
-    'the file is {kind:phrase}, not a PAGES or 5577 job or a fax',
+    'the file is {kind}, not a PAGES or 5577 job or a fax',
     'このファイルは {kind} で、PAGES や 5577 のジョブでもファクスでもありません',
   ],
   zip: ['ZIP (or an Office or XPS document)', 'ZIP（または Office、XPS の文書）'],
@@ -22,38 +22,35 @@ export const JOBS: Topic = {
   program: ['a program', 'プログラム'],
   sixel: ['DEC sixel graphics', 'DEC の sixel 画像'],
   junk: [
-    'the file is not a print job: {finding:phrase} as {language}; {remedy:phrase}',
+    'the file is not a print job: {finding} as {language}; {remedy}',
     'このファイルは印刷ジョブではありません。{language} として読むと、{finding}。{remedy}',
   ],
-  junkShare: ['{percent:word}% of what was read makes no sense', '読んだデータの {percent}% が意味をなしません'],
-  junkFrom: ['from about byte {offset:word} on, it makes no sense', 'バイト位置 {offset} あたりから意味をなしません'],
+  junkShare: ['{percent}% of what was read makes no sense', '読んだデータの {percent}% が意味をなしません'],
+  junkFrom: ['from about byte {offset} on, it makes no sense', 'バイト位置 {offset} あたりから意味をなしません'],
   force: [
-    '--input-format {language:word} prints it all the same',
+    '--input-format {language} prints it all the same',
     'それでも印刷するには --input-format {language} を指定してください',
   ],
   strictOne: ['the job has a warning, and --strict is set', '--strict が指定されていて、警告が 1 件あります'],
-  strict: [
-    'the job has {count:word} warnings, and --strict is set',
-    '--strict が指定されていて、警告が {count} 件あります',
-  ],
+  strict: ['the job has {count} warnings, and --strict is set', '--strict が指定されていて、警告が {count} 件あります'],
   nothing: ['the job has nothing to print', 'ジョブに印刷する内容がありません'],
   empty: ['the job is empty: it has nothing to print', 'ジョブが空で、印刷する内容がありません'],
   noPages: ['the job has no pages', 'ジョブにページがありません'],
-  endsAt: ['the job ends at page {page:word}', 'ジョブは {page} ページまでです'],
+  endsAt: ['the job ends at page {page}', 'ジョブは {page} ページまでです'],
   damagedMemory: [
-    'the printer memory is damaged: its "{part:word}" cannot be read',
+    'the printer memory is damaged: its "{part}" cannot be read',
     'プリンターの記憶内容が壊れています（"{part}" を読めません）',
   ],
   laterMemory: [
-    'the printer memory has version {version:word}, which needs a newer pagesprint',
+    'the printer memory has version {version}, which needs a newer pagesprint',
     'プリンターの記憶内容はバージョン {version} で、より新しい pagesprint が必要です',
   ],
   field: [
-    'on page {page:word} the field {name} {problem:phrase}; check --field',
+    'on page {page} the field {name} {problem}; check --field',
     '{page} ページ目の項目 {name}: {problem}。--field を確認してください',
   ],
   fieldUnreadable: [
-    'holds "{printed}", which is not {wanted:phrase} and stays as printed',
+    'holds "{printed}", which is not {wanted} and stays as printed',
     '「{printed}」は{wanted}として読めないため、印字のままにしました',
   ],
   fieldCut: [
@@ -68,7 +65,7 @@ export const JOBS: Topic = {
   ],
   fieldTwice: ['two fields are named {name}', '{name} という名前の項目が 2 つあります'],
   fieldMissing: [
-    '{flag:word} names the field {name}, which no --field gives',
+    '{flag} names the field {name}, which no --field gives',
     '{flag} で指定された項目 {name} が --field にありません',
   ],
   upNeedsReduce: [
@@ -80,19 +77,19 @@ export const JOBS: Topic = {
     '原寸の --up では、文字が印刷できない余白に入ります。--reduce の用紙を大きくするか、--shift を指定してください',
   ],
   noPagePicked: [
-    "--pages picks nothing: the job's last page is {page:word}",
+    "--pages picks nothing: the job's last page is {page}",
     '--pages に該当するページがありません。最終ページは {page} です',
   ],
   stopped: ['rendering was stopped', '変換を中止しました'],
-  noRenderer: ['cannot start a renderer: {cause:phrase}', '変換プロセスを起動できません: {cause}'],
+  noRenderer: ['cannot start a renderer: {cause}', '変換プロセスを起動できません: {cause}'],
   stalled: [
-    'rendering made no progress for {seconds:word} s (--job-timeout)',
+    'rendering made no progress for {seconds} s (--job-timeout)',
     '変換が {seconds} 秒間進みませんでした（--job-timeout）',
   ],
   crashed: ['the renderer crashed ({how})', '変換プロセスが異常終了しました（{how}）'],
   memory: [
-    'rendering needs more than {most:word} MB of memory (--job-memory-mb)',
+    'rendering needs more than {most} MB of memory (--job-memory-mb)',
     '変換に {most} MB を超えるメモリーが必要です（--job-memory-mb）',
   ],
   outOfMemory: ['out of memory', 'メモリーが足りません'],
-};
+});

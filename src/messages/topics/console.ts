@@ -1,0 +1,4 @@
+// The web console's refusals.
+import { topic } from '../topic';
+
+export const CONSOLE = topic({});

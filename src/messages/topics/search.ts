@@ -1,0 +1,4 @@
+// Search and its index.
+import { topic } from '../topic';
+
+export const SEARCH = topic({});

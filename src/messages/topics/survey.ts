@@ -1,0 +1,4 @@
+// What a survey reports and advises.
+import { topic } from '../topic';
+
+export const SURVEY = topic({});
