@@ -1,6 +1,6 @@
 // For the fuzzers: a session on an imaginary connection. The first byte sets the size of its packets and where it stalls.
 const assert = require('node:assert');
-const { parseSession } = require('../../dist/spool/sessions/address');
+const { parseSession } = require('../../dist/spool/config/session-address');
 const { actAsPrinter } = require('../../dist/spool/sessions/printer');
 const { SessionProblem } = require('../../dist/spool/sessions/telnet');
 

@@ -2,7 +2,7 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { Outages } = require('../../dist/spool/service/outages');
-const { parseSession } = require('../../dist/spool/sessions/address');
+const { parseSession } = require('../../dist/spool/config/session-address');
 const { Session } = require('../../dist/spool/sessions/session');
 const { scratch } = require('../support/run');
 const { until } = require('../support/service');

@@ -1,7 +1,7 @@
 const { X509Certificate } = require('node:crypto');
 const fs = require('node:fs');
 const path = require('node:path');
-const { parseSession } = require('../../dist/spool/sessions/address');
+const { parseSession } = require('../../dist/spool/config/session-address');
 const { needs } = require('../support/needs');
 const { saved, scratch, tool } = require('../support/run');
 const { until } = require('../support/service');

@@ -1,6 +1,6 @@
 const fs = require('node:fs');
 const path = require('node:path');
-const { isAmong } = require('../../dist/spool/intake/listener');
+const { isAmong } = require('../../dist/spool/config/networks');
 const { needs } = require('../support/needs');
 const { saved, tool } = require('../support/run');
 const { sleep, until } = require('../support/service');

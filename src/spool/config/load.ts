@@ -13,7 +13,6 @@ import {
   SPOOL_OPTIONS,
   withDefaults,
 } from './option-table';
-import { DEFAULT_STATE } from '../state/folder';
 
 export interface QueueConfig extends QueueOptions {
   name: string;
@@ -30,6 +29,7 @@ export interface Config extends ServiceOptions {
 type Layer = Record<string, unknown>;
 
 const VERSION = 1;
+export const DEFAULT_STATE = '.pagesprint';
 export const DEFAULT_QUEUE = 'default';
 const QUEUE_NAME = /^[\p{L}\p{N}_][\p{L}\p{N}_.-]{0,39}$/u;
 const PATHS = ['folder', 'out', 'state', 'overlays', 'userFont', 'userMap', 'commands', 'index'];

@@ -4,7 +4,7 @@ import { z } from 'zod';
 import { flagName } from '../../job/settings';
 import { PagesprintError } from '../../page/problems';
 import { parsePrinter, PRINTER_FORMS } from '../../printers/address';
-import { parseSession, SESSION_FORMS } from '../sessions/address';
+import { parseSession, SESSION_FORMS } from './session-address';
 
 export interface SpoolOption<Value = unknown> {
   schema: z.ZodType<Value>;

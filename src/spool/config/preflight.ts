@@ -6,8 +6,8 @@ import { planDocuments } from '../../documents/plan';
 import { siteRulesFor } from '../../job/site-rules';
 import { PagesprintError } from '../../page/problems';
 import type { Config, QueueConfig } from './load';
-import { isAmong, LOOPBACK } from '../intake/listener';
-import { parseSession } from '../sessions/address';
+import { isAmong, LOOPBACK } from './networks';
+import { parseSession } from './session-address';
 
 const mistake = (message: string): PagesprintError => new PagesprintError('settings', message);
 const isLoopback = (address: string): boolean => address === 'localhost' || isAmong(LOOPBACK, address);

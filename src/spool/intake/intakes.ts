@@ -1,7 +1,7 @@
 import type { Config } from '../config/load';
 import type { SessionInfo } from '../operator/spool-api';
 import type { SharedParts } from '../service/shared-parts';
-import { parseSession } from '../sessions/address';
+import { parseSession } from '../config/session-address';
 import { Session } from '../sessions/session';
 import { WatchedFolder } from './folder';
 import { Ports } from './ports';

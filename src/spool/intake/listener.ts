@@ -1,28 +1,17 @@
 import { once } from 'node:events';
-import { type AddressInfo, BlockList, createServer, isIPv6, type Socket } from 'node:net';
+import { type AddressInfo, createServer, type Socket } from 'node:net';
 import { fileProblem } from '../../system/files';
 import { PagesprintError } from '../../page/problems';
+import { isAmong, LOOPBACK } from '../config/networks';
 import type { SharedParts } from '../service/shared-parts';
 import { Connection, LINGER_MS } from './connection';
 import { resetOnExit } from './reset-on-exit';
-
-export const LOOPBACK = ['127.0.0.0/8', '::1'];
 
 const LISTEN_PROBLEMS: Record<string, string | undefined> = {
   EADDRINUSE: 'the port is in use',
   EADDRNOTAVAIL: 'this machine has no such address',
   EACCES: 'permission denied; ports below 1024 need a privilege',
 };
-
-const familyOf = (address: string): 'ipv4' | 'ipv6' => (isIPv6(address) ? 'ipv6' : 'ipv4');
-
-export function isAmong(senders: string[], address: string): boolean {
-  const list = new BlockList();
-  for (const [network, bits] of senders.map((sender) => sender.split('/'))) {
-    list.addSubnet(network, Number(bits ?? (isIPv6(network) ? 128 : 32)), familyOf(network));
-  }
-  return list.check(address, familyOf(address));
-}
 
 export interface Listener {
   port: number;

@@ -1,5 +1,5 @@
 import type { Wire } from '../intake/wire';
-import type { SessionAddress } from './address';
+import type { SessionAddress } from '../config/session-address';
 import { HostLink } from './host-link';
 import type { JobSink } from './job-sink';
 import { Tn3270Printer } from './tn3270';

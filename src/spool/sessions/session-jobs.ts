@@ -4,7 +4,7 @@ import { tooLarge } from '../intake/wire';
 import { backOff, pause } from '../service/outages';
 import type { SharedParts } from '../service/shared-parts';
 import type { Arrival } from '../state/store';
-import type { SessionAddress } from './address';
+import type { SessionAddress } from '../config/session-address';
 import { type JobSink, mayBeIncomplete, type Stall } from './job-sink';
 import type { LastCut } from './last-cut';
 

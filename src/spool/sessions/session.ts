@@ -6,7 +6,7 @@ import { Connection, LINGER_MS } from '../intake/connection';
 import type { SessionInfo } from '../operator/spool-api';
 import { backOff, pause } from '../service/outages';
 import type { SharedParts } from '../service/shared-parts';
-import type { SessionAddress } from './address';
+import type { SessionAddress } from '../config/session-address';
 import { LastCut } from './last-cut';
 import { actAsPrinter } from './printer';
 import { SessionJobs } from './session-jobs';

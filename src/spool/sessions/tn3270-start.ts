@@ -1,5 +1,5 @@
 // How a TN3270E printer gets its LU and agrees on functions (RFC 2355, section 7).
-import type { Tn3270Address } from './address';
+import type { Tn3270Address } from '../config/session-address';
 import { type HostLink, TERMINAL_TYPE } from './host-link';
 import { SessionProblem } from './telnet';
 

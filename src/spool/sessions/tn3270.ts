@@ -1,5 +1,5 @@
 // A TN3270E printer of LU type 1. It knows neither sockets nor disks.
-import type { Tn3270Address } from './address';
+import type { Tn3270Address } from '../config/session-address';
 import type { HostLink } from './host-link';
 import { type JobSink, mayBeIncomplete, type Stall } from './job-sink';
 import { SessionProblem } from './telnet';

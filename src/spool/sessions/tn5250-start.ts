@@ -1,5 +1,5 @@
 // How a TN5250E printer tells the host what it is (RFC 4777, sections 7 to 9).
-import { BYTE_VARIABLES, type Tn5250Address } from './address';
+import { BYTE_VARIABLES, type Tn5250Address } from '../config/session-address';
 import { type HostLink, TERMINAL_TYPE } from './host-link';
 import { SessionProblem } from './telnet';
 import { checkStartup, parseRecord } from './tn5250-records';

@@ -1,5 +1,5 @@
 // A TN5250E printer. It knows neither sockets nor disks.
-import type { Tn5250Address } from './address';
+import type { Tn5250Address } from '../config/session-address';
 import type { HostLink } from './host-link';
 import { type JobSink, mayBeIncomplete, type Stall } from './job-sink';
 import { SessionProblem } from './telnet';

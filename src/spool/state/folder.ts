@@ -21,8 +21,6 @@ export interface LastSetup {
   sessions: { queue: string; address: string }[];
 }
 
-export const DEFAULT_STATE = '.pagesprint';
-
 export const PARTS = [
   ...SHELVES,
   'originals',
