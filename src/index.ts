@@ -9,10 +9,11 @@ import { resolveSettings, type Settings } from './job/settings';
 import { openJob } from './job/open-job';
 import type { Page } from './page/page';
 import { PagesprintError } from './page/problems';
+import { publicReport } from './page/report';
 
-export type { Assumption } from './page/report';
+export type { PublicAssumption as Assumption, PublicWarning as Warning } from './page/report';
 export type { Mark, Page } from './page/page';
-export { PagesprintError, type Warning } from './page/problems';
+export { PagesprintError } from './page/problems';
 export type { Input, ListedDocument, Report };
 
 /** The command line's settings, in camel case: `--char-mode` is `charMode`. */
@@ -42,7 +43,7 @@ async function* plainPages(sheets: JobSheets): AsyncGenerator<Page> {
 
 export function readPages(input: Input, options: Options = {}): PageReader {
   const sheets = openSheets(input, resolveSettings(options));
-  return { [Symbol.asyncIterator]: () => plainPages(sheets), report: () => sheets.report() };
+  return { [Symbol.asyncIterator]: () => plainPages(sheets), report: () => publicReport(sheets.report()) };
 }
 
 /** Gives a job's PDF in memory. */
@@ -51,7 +52,7 @@ export async function renderPdf(input: Input, options: Options = {}): Promise<Re
   const sheets = openSheets(input, settings);
   const chunks: Uint8Array[] = [];
   for await (const chunk of output.pdfChunks(sheets, settings)) chunks.push(chunk);
-  return { pdf: Buffer.concat(chunks), ...sheets.report() };
+  return { pdf: Buffer.concat(chunks), ...publicReport(sheets.report()) };
 }
 
 /** Streams a job's PDF, in level memory and at the pace of `out`, which is left open. */
@@ -59,7 +60,7 @@ export async function writePdf(input: Input, out: Writable, options: Options = {
   const settings = settingsForOnePdf(options);
   const sheets = openSheets(input, settings);
   await output.writePdf(sheets, out, settings);
-  return sheets.report();
+  return publicReport(sheets.report());
 }
 
 /** Writes a PDF for each of a job's documents into a folder, and the index if `options.index` names one. */
@@ -72,5 +73,5 @@ export async function writeDocuments(
   const sheets = openSheets(input, settings);
   const entries = await new DocumentFolder(folder, settings).add('job', sheets);
   await saveIndex(entries, settings);
-  return { ...sheets.report(), documents: entries.map(listed) };
+  return { ...publicReport(sheets.report()), documents: entries.map(listed) };
 }

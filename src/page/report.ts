@@ -1,4 +1,4 @@
-import { type Message, messageOf, verbatim } from '../messages';
+import { type Message, messageOf, msg, verbatim } from '../messages';
 import type { Warning, WarningCode } from './problems';
 
 /** `kind` tells warnings of one code apart; it is the message unless that holds figures of one occurrence. */
@@ -14,6 +14,37 @@ export interface Assumption {
   level?: 'Site';
   count: number;
   offset: number;
+  /** `assumes` as a message. Older records lack it. */
+  message?: Message;
+}
+
+/** What reports, routes and the library show: English only, with no ids. */
+export type PublicWarning = Omit<Warning, 'id' | 'params'>;
+export type PublicAssumption = Omit<Assumption, 'message'>;
+
+export interface Notes {
+  warnings: Warning[];
+  assumed: Assumption[];
+}
+
+export function publicWarning({ code, message, count, offset }: Warning): PublicWarning {
+  return { code, message, count, offset };
+}
+
+export function publicAssumption({ command, name, assumes, level, count, offset }: Assumption): PublicAssumption {
+  return { command, name, assumes, ...(level && { level }), count, offset };
+}
+
+/** A report whose warnings and assumptions are public. */
+export function publicReport<Report extends Notes>(report: Report): Report {
+  return { ...report, warnings: report.warnings.map(publicWarning), assumed: report.assumed.map(publicAssumption) };
+}
+
+export const whatIsAssumed = ({ assumes, message }: Assumption): Message => message ?? verbatim(assumes);
+
+/** Every text of the warnings and assumptions. A command's name is the same in each language. */
+export function messagesOf({ warnings = [], assumed = [] }: Partial<Notes>): Message[] {
+  return [...warnings.map(messageOf), ...assumed.flatMap((entry) => [verbatim(entry.name), whatIsAssumed(entry)])];
 }
 
 /** Collects warnings and assumptions, one entry a kind. */
@@ -29,18 +60,19 @@ export class ReportBuilder {
     else this.warningsByKind.set(`${code} ${kind}`, { code, ...messageOf(message), count: 1, offset });
   };
 
-  assume(command: string, name: string, assumes: string, offset: number): void {
+  assume(command: string, name: string, message: Message, offset: number): void {
     const known = this.assumptionsByCommand.get(command);
     if (known) known.count++;
-    else this.assumptionsByCommand.set(command, { command, name, assumes, count: 1, offset });
+    else this.assumptionsByCommand.set(command, { command, name, assumes: message.message, count: 1, offset, message });
   }
 
   siteRule({ name, match, as }: { name: string; match: string; as: string }, offset: number): void {
     const key = `Site ${match}`;
     const known = this.assumptionsByCommand.get(key);
     if (known) return void known.count++;
-    const assumes = as ? `the site's rule reads it as ${as}` : "the site's rule drops it";
-    this.assumptionsByCommand.set(key, { command: match, name, assumes, level: 'Site', count: 1, offset });
+    const message = as ? msg('siteRules.readsAs', { as }) : msg('siteRules.drops');
+    const assumes = message.message;
+    this.assumptionsByCommand.set(key, { command: match, name, assumes, level: 'Site', count: 1, offset, message });
   }
 
   get warnings(): Warning[] {

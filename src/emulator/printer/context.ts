@@ -1,3 +1,4 @@
+import { verbatim } from '../../messages';
 import { PagesprintError, type WarningCode } from '../../page/problems';
 import type { ReportBuilder, Warn } from '../../page/report';
 import type { PanelSettings } from './panel';
@@ -45,7 +46,7 @@ export class Context {
   }
 
   assume(command: string, name: string, assumes: string): void {
-    if (!this.isMuted) this.environment.report.assume(command, name, assumes, this.jobOffset);
+    if (!this.isMuted) this.environment.report.assume(command, name, verbatim(assumes), this.jobOffset);
   }
 
   overLimit(what: string, flag: string): PagesprintError {

@@ -3,6 +3,8 @@ import { topic } from '../topic';
 
 export const SITE_RULES = topic({
   inOutput: ['in what a rule of --commands gives, {message}', '--commands の規則で置き換えた結果について: {message}'],
+  readsAs: ["the site's rule reads it as {as}", 'サイトの規則により {as} として読みました'],
+  drops: ["the site's rule drops it", 'サイトの規則により無視しました'],
   tooLong: ['the rule "{name}" makes a command too long', '規則「{name}」で命令が長くなりすぎます'],
   inRule: ['rule {number}: {problem}', '規則 {number}: {problem}'],
   inNamedRule: ['rule {number} ({name}): {problem}', '規則 {number}（{name}）: {problem}'],
