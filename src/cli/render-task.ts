@@ -9,6 +9,7 @@ import { openJob } from '../job/open-job';
 import { noPages } from '../job/output';
 import { savePages } from '../job/save';
 import type { Settings } from '../job/settings';
+import type { Message } from '../messages';
 import type { Duplex } from '../page/page';
 import { PagesprintError } from '../page/problems';
 import { inputName, readInput } from '../system/files';
@@ -99,7 +100,7 @@ class TaskRun {
     const { settings } = this.task;
     // The printers' protocols are large, and most runs make only files.
     const { printPages } = require('../printers/print') as typeof import('../printers/print');
-    const warn = (note: string): void => void this.printerNotes.push(note);
+    const warn = (note: Message): void => void this.printerNotes.push(note.message);
     const options = { ...choice, settings, title: this.title ?? 'pagesprint', warn, tell: say };
     await printPages(uri, () => withBlankBacks(this.sheets(), choice.duplex), options);
     if (settings.strict && this.printerNotes.length > 0) {

@@ -1,7 +1,9 @@
 import { once } from 'node:events';
 import { connect, isIP, type Socket } from 'node:net';
 import { connect as connectTls, type TLSSocket } from 'node:tls';
-import { fileProblem } from '../system/files';
+import { clauses, type Message, msg } from '../messages';
+import { PagesprintError } from '../page/problems';
+import { causeOf } from '../system/files';
 import { type Patience, PrinterError } from './printer';
 
 interface Endpoint {
@@ -15,27 +17,31 @@ interface Endpoint {
 /** Time for a printer that turns a job away to say so. */
 export const OBJECTION_MS = 50;
 
-const PROBLEMS: Record<string, string | undefined> = {
-  ECONNREFUSED: 'the connection was refused',
-  ECONNRESET: 'the connection was broken',
-  EPIPE: 'the connection was broken',
-  EHOSTUNREACH: 'there is no route to it',
-  ENETUNREACH: 'there is no route to it',
-  ENOTFOUND: 'its name is not known',
-  EAI_AGAIN: 'its name cannot be looked up',
-  ABORT_ERR: 'the service was stopped',
+const PROBLEMS: Record<string, Message | undefined> = {
+  ECONNREFUSED: msg('printers.refused'),
+  ECONNRESET: msg('printers.broken'),
+  EPIPE: msg('printers.broken'),
+  EHOSTUNREACH: msg('printers.noRoute'),
+  ENETUNREACH: msg('printers.noRoute'),
+  ENOTFOUND: msg('printers.unknownName'),
+  EAI_AGAIN: msg('printers.noLookUp'),
+  ABORT_ERR: msg('printers.serviceStopped'),
 };
 
-export function networkProblem(error: unknown): string {
-  return PROBLEMS[(error as NodeJS.ErrnoException).code ?? ''] ?? fileProblem(error).trim();
+export function networkProblem(error: unknown): Message {
+  const cause = PROBLEMS[(error as NodeJS.ErrnoException).code ?? ''] ?? causeOf(error);
+  // OpenSSL ends its errors with a line break.
+  return { ...cause, message: cause.message.trim() };
 }
 
 /** Printers mostly sign their own certificates, so one may be trusted by its fingerprint. */
 function checkCertificate(socket: TLSSocket, wanted?: string): void {
   const actual = socket.getPeerCertificate().fingerprint256.replaceAll(':', '').toLowerCase();
   if (wanted ? wanted === actual : socket.authorized) return;
-  const cause = wanted ? 'has another fingerprint' : `is not trusted (${String(socket.authorizationError)})`;
-  throw new Error(`its certificate ${cause}; if you trust it, end the URI with #sha256=${actual}`);
+  const cause = wanted
+    ? msg('printers.otherFingerprint')
+    : msg('printers.untrusted', { detail: String(socket.authorizationError) });
+  throw new PagesprintError('output', clauses(cause, msg('printers.pinIt', { hash: actual })));
 }
 
 /**
@@ -54,18 +60,20 @@ export async function openConnection(
   function abort(): void {
     const isShuttingDown = socket.writableEnded && !socket.writableFinished;
     if (resets && !tcp.connecting && !tcp.destroyed && !isShuttingDown) tcp.resetAndDestroy();
-    socket.destroy(new Error(PROBLEMS.ABORT_ERR));
+    socket.destroy(new PagesprintError('output', msg('printers.serviceStopped')));
   }
   signal?.addEventListener('abort', abort);
   socket.on('error', () => {}).on('close', () => signal?.removeEventListener('abort', abort));
-  socket.setTimeout(timeoutMs, () => socket.destroy(new Error(`it was silent for ${timeoutMs / 1000} s`)));
+  socket.setTimeout(timeoutMs, () =>
+    socket.destroy(new PagesprintError('output', msg('printers.silent', { seconds: timeoutMs / 1000 }))),
+  );
   try {
     await once(socket, secure ? 'secureConnect' : 'connect', { signal });
     if (secure) checkCertificate(socket as TLSSocket, fingerprint);
     return socket;
   } catch (error) {
     socket.destroy();
-    throw new PrinterError('away', `cannot reach ${label}: ${networkProblem(error)}`);
+    throw new PrinterError('away', msg('printers.unreachable', { printer: label, cause: networkProblem(error) }));
   }
 }
 
@@ -77,15 +85,18 @@ export function write(socket: Socket, bytes: Uint8Array): Promise<void> {
 }
 
 /** The printer closed the connection before any of the job had left, as one does that serves another. */
-export class TurnedAway extends Error {
+export class TurnedAway extends PagesprintError {
   constructor() {
-    super('it closed the connection');
+    super('output', msg('printers.closed'));
   }
 }
 
 /** A PDF that lacks its end cannot be printed, so only one that was sent in full leaves a doubt. */
 export function brokenOff(label: string, mayHavePrinted: boolean, error: unknown, { signal }: Patience): PrinterError {
-  const cause = signal?.aborted ? PROBLEMS.ABORT_ERR : networkProblem(error);
-  if (mayHavePrinted) return new PrinterError('unknown', `${label} did not confirm the job: ${cause}`);
-  return new PrinterError(error instanceof TurnedAway ? 'busy' : 'away', `${label} did not take the job: ${cause}`);
+  const cause = signal?.aborted ? msg('printers.serviceStopped') : networkProblem(error);
+  if (mayHavePrinted) return new PrinterError('unknown', msg('printers.unconfirmed', { printer: label, cause }));
+  return new PrinterError(
+    error instanceof TurnedAway ? 'busy' : 'away',
+    msg('printers.notTaken', { printer: label, cause }),
+  );
 }

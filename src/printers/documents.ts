@@ -2,6 +2,7 @@ import { stat, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { noPages, pdfChunks } from '../job/output';
 import type { Settings } from '../job/settings';
+import { type Message, msg } from '../messages';
 import type { Duplex, Page } from '../page/page';
 import { paperName } from '../page/paper';
 import { evenMargins, type Margins, reduction } from '../page/transform';
@@ -21,7 +22,7 @@ export interface DocumentOptions {
 export interface Prepared {
   documents: Document[];
   /** What will not print as the job asked. */
-  notes: string[];
+  notes: Message[];
 }
 
 interface Sheet {
@@ -43,12 +44,12 @@ async function* sheetsOf(
   pages: AsyncIterable<Page>,
   margins: Margins,
   options: DocumentOptions,
-  notes: Set<string>,
+  note: (message: Message) => void,
 ): AsyncGenerator<Sheet, undefined> {
   for await (let page of pages) {
     let duplex = page.duplex ?? options.duplex;
     if (duplex && options.abilities.sides?.includes(SIDES[duplex]) === false) {
-      if (duplex !== 'off') notes.add(`the printer cannot print on both sides (${duplex}), so it printed on one`);
+      if (duplex !== 'off') note(msg('printers.noDuplex', { mode: duplex }));
       duplex = undefined;
     }
     // Each raster page states its sides, so the printer's own default would never apply.
@@ -56,7 +57,7 @@ async function* sheetsOf(
     const { media, fits } = chooseMedia(page, options.abilities);
     if (!fits) {
       const [wanted, used] = [page, media].map((size) => paperName(size) ?? millimetres(size));
-      notes.add(`the printer has no ${wanted} paper, so those pages were fitted to ${used}`);
+      note(msg('printers.noPaper', { wanted, used }));
       page = reduction(page, media, margins).page;
     }
     yield { page, media, duplex };
@@ -70,9 +71,10 @@ export async function prepareDocuments(
   options: DocumentOptions,
 ): Promise<Prepared> {
   const { raster, mixesPapers } = options.abilities;
-  const notes = new Set<string>();
+  const notes = new Map<string, Message>();
+  const note = (message: Message): void => void notes.set(message.message, message);
   const documents: Document[] = [];
-  const sheets = sheetsOf(pages, marginsFor(settings, options.abilities.margins), options, notes);
+  const sheets = sheetsOf(pages, marginsFor(settings, options.abilities.margins), options, note);
   let next = (await sheets.next()).value;
   async function* pagesOf(document: Document): AsyncGenerator<Page> {
     for (; next && next.duplex === document.duplex; next = (await sheets.next()).value) {
@@ -97,5 +99,5 @@ export async function prepareDocuments(
     document.bytes = (await stat(file)).size;
   }
   if (documents.length === 0) throw noPages();
-  return { documents, notes: [...notes] };
+  return { documents, notes: [...notes.values()] };
 }

@@ -1,17 +1,19 @@
 // A job that a printer has accepted may still be aborted there, so it is followed to its end.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { inBrackets, type JobReport, type Patience, type Printer, PrinterError, type PrinterJob } from './printer';
+import { type Message, msg } from '../messages';
+import { causeOf } from '../system/files';
+import { type JobReport, type Patience, type Printer, PrinterError, type PrinterJob, withWords } from './printer';
 
 export interface Following extends Patience {
   /** Nobody has watched the job for a while, as after a restart. */
   isResumed?: boolean;
-  warn(message: string): void;
+  warn(message: Message): void;
 }
 
 /** A job that has not ended. */
 export interface Standing extends Pick<JobReport, 'identity' | 'pagesPrinted'> {
   /** Why it does not go on, where that needs a person. */
-  obstacle?: string;
+  obstacle?: Message;
 }
 
 const FIRST_PAUSE_MS = 25;
@@ -21,10 +23,13 @@ const LONGEST_PAUSE_MS = 1000;
 export function hasEnded(label: string, report: JobReport, warn: Following['warn']): boolean {
   const { state, says, pagesPrinted, hadErrors } = report;
   if (state === 'aborted' || state === 'cancelled') {
-    const printed = pagesPrinted ? ` after page ${pagesPrinted}` : '';
-    throw new PrinterError('refused', `${label} ${state} the job${printed}${inBrackets(says)}`);
+    const id = state === 'aborted' ? 'printers.aborted' : 'printers.stoppedThere';
+    const ending = pagesPrinted
+      ? msg(`${id}After`, { printer: label, page: pagesPrinted })
+      : msg(id, { printer: label });
+    throw new PrinterError('refused', withWords(ending, says));
   }
-  if (state === 'completed' && hadErrors) warn(`the printer completed the job with errors${inBrackets(says)}`);
+  if (state === 'completed' && hadErrors) warn(withWords(msg('printers.withErrors'), says));
   return state === 'completed';
 }
 
@@ -32,11 +37,11 @@ async function obstacleTo(
   { label, jobs }: Printer,
   { state, says }: JobReport,
   isSlow: boolean,
-): Promise<string | undefined> {
-  if (state === 'held') return `${label} is holding the job${inBrackets(says)}`;
+): Promise<Message | undefined> {
+  if (state === 'held') return withWords(msg('printers.holding', { printer: label }), says);
   const trouble = isSlow || state === 'stopped' ? await jobs?.trouble().catch(() => undefined) : undefined;
-  if (trouble || state === 'stopped') return `${label} has the job, but has stopped${inBrackets(trouble ?? says)}`;
-  return undefined;
+  if (!trouble && state !== 'stopped') return undefined;
+  return withWords(msg('printers.hasStopped', { printer: label }), trouble ?? says);
 }
 
 /** Tells how a job stands, again and again, and ends when it is printed or the printer proves not to report on it. */
@@ -44,7 +49,8 @@ export async function* followJob(printer: Printer, job: PrinterJob, following: F
   const { label, jobs } = printer;
   if (!jobs) return;
   const { timeoutMs, signal, isResumed = false, warn } = following;
-  const lost = (cause: string): PrinterError => new PrinterError('unknown', `${label} took the job, but ${cause}`);
+  const lost = (cause: Message): PrinterError =>
+    new PrinterError('unknown', msg('printers.tookBut', { printer: label, cause }));
   let { identity } = job;
   let lastHeard = performance.now();
   let hasReported = isResumed;
@@ -54,14 +60,16 @@ export async function* followJob(printer: Printer, job: PrinterJob, following: F
     const report = await jobs.report({ id: job.id, identity }).catch((error: Error) => error);
     signal?.throwIfAborted();
     if (report instanceof Error) {
-      if (performance.now() - lastHeard > timeoutMs) throw lost(`then stopped answering: ${report.message}`);
+      if (performance.now() - lastHeard > timeoutMs) {
+        throw lost(msg('printers.stoppedAnswering', { cause: causeOf(report) }));
+      }
       wasGoingWell = false;
     } else if (report.state === 'forgotten') {
       if (wasGoingWell) return;
-      throw lost('no longer knows it');
+      throw lost(msg('printers.forgotten'));
     } else if (report.state === 'unreported') {
       if (!hasReported) return;
-      throw lost('no longer reports on it');
+      throw lost(msg('printers.noReports'));
     } else {
       if (hasEnded(label, report, warn)) return;
       const obstacle = await obstacleTo(printer, report, pause === LONGEST_PAUSE_MS);

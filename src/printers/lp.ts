@@ -1,6 +1,7 @@
-import { execFile } from 'node:child_process';
+import { execFile, type ExecFileException } from 'node:child_process';
 import { resolve } from 'node:path';
-import { fileProblem } from '../system/files';
+import { type Message, msg, verbatim } from '../messages';
+import { causeOf } from '../system/files';
 import { isCustom, millimetres } from './media';
 import { type Document, type Patience, type Printer, PrinterError, SIDES, type Ticket } from './printer';
 
@@ -10,6 +11,11 @@ function argumentsFor(queue: string, { file, media, duplex }: Document, { title,
   if (duplex) options.push(`sides=${SIDES[duplex]}`);
   if (copies > 1) options.push('collate=true');
   return ['-d', queue, '-t', title, '-n', String(copies), ...options.flatMap((text) => ['-o', text]), resolve(file)];
+}
+
+function lpProblem(error: ExecFileException, complaint: string): Message {
+  if (typeof error.code === 'string') return msg('printers.lpMissing', { cause: causeOf(error) });
+  return complaint ? verbatim(complaint) : msg('printers.lpEnded', { status: String(error.code) });
 }
 
 /** A queue of the system's own spooler. */
@@ -23,10 +29,11 @@ export function systemPrinter({ label, queue }: { label: string; queue: string }
       const child = execFile('lp', argumentsFor(queue, document, ticket), options, (error, _, complaint) => {
         if (!error) return done();
         if (error.signal || error.code === 'ABORT_ERR') {
-          return fail(new PrinterError('unknown', `${label} did not confirm the job: lp did not finish`));
+          const cause = msg('printers.lpUnfinished');
+          return fail(new PrinterError('unknown', msg('printers.unconfirmed', { printer: label, cause })));
         }
-        const cause = typeof error.code === 'string' ? `cannot run lp: ${fileProblem(error)}` : complaint.trim();
-        fail(new PrinterError('away', `${label} did not take the job: ${cause || `lp ended with ${error.code}`}`));
+        const cause = lpProblem(error, complaint.trim());
+        fail(new PrinterError('away', msg('printers.notTaken', { printer: label, cause })));
       });
       child.stdin?.end();
     });

@@ -1,3 +1,4 @@
+import { clauses, type Message, messageOf, msg } from '../messages';
 import { type Abilities, type Document, PrinterError } from './printer';
 
 /** What goes to the printer as one job of its own. */
@@ -21,8 +22,10 @@ export function withWhatWasPrinted(error: unknown, plan: Part[], count: number):
   const copies = plan.length / documents.length;
   const wholeCopies = Math.floor(count / documents.length);
   const pages = documents.slice(0, count % documents.length).reduce((sum, document) => sum + document.pages, 0);
-  const printed: string[] = [];
-  if (wholeCopies > 0) printed.push(`${wholeCopies} of ${copies} copies`);
-  if (pages > 0) printed.push(`up to page ${pages}${copies > 1 ? ` of copy ${wholeCopies + 1}` : ''}`);
-  return new PrinterError(error.outcome, `${error.message}; printed before that: ${printed.join(', and ')}`);
+  const printed: Message[] = [];
+  if (wholeCopies > 0) printed.push(msg('printers.copies', { printed: wholeCopies, copies }));
+  if (pages > 0 && copies > 1) printed.push(msg('printers.upToPageOfCopy', { page: pages, copy: wholeCopies + 1 }));
+  else if (pages > 0) printed.push(msg('printers.upToPage', { page: pages }));
+  const what = printed.reduce((first, second) => msg('printers.both', { first, second }));
+  return new PrinterError(error.outcome, clauses(messageOf(error), msg('printers.printedBefore', { what })));
 }

@@ -4,9 +4,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Settings } from '../job/settings';
+import { clauses, type Message, messageOf, msg } from '../messages';
 import type { Duplex, Page } from '../page/page';
 import { PagesprintError } from '../page/problems';
-import { fileProblem } from '../system/files';
+import { causeOf } from '../system/files';
 import { prepareDocuments } from './documents';
 import { followJob } from './follow';
 import { jobTitle, openPrinter } from './open-printer';
@@ -22,9 +23,9 @@ export interface PrintOptions {
   /** How long the printer may be silent, busy or stopped. */
   timeoutMs?: number;
   /** Hears of what did not print as the job asked. */
-  warn?(message: string): void;
+  warn?(message: Message): void;
   /** Hears why a wait is long. */
-  tell?(message: string): void;
+  tell?(message: Message): void;
 }
 
 const TIMEOUT_MS = 60_000;
@@ -51,10 +52,11 @@ class Session {
         const waited = performance.now() - start;
         const limit = this.patienceWith(error);
         if (limit === 0) throw error;
+        const problem = messageOf(error);
         if (waited > limit) {
-          throw new PrinterError(error.outcome, `${error.message}, still after ${limit / 1000} s (--printer-timeout)`);
+          throw new PrinterError(error.outcome, msg('printers.stillAfter', { problem, seconds: limit / 1000 }));
         }
-        if (waited > QUIET_MS) this.tell(error.message);
+        if (waited > QUIET_MS) this.tell(problem);
       }
     }
   }
@@ -86,20 +88,20 @@ class Session {
     const { timeoutMs, warn } = this.options;
     let last = { standing: '', since: 0 };
     for await (const { obstacle, pagesPrinted } of followJob(this.printer, job, this.options)) {
-      const standing = `${pagesPrinted} ${obstacle}`;
+      const standing = `${pagesPrinted} ${obstacle?.message}`;
       if (standing !== last.standing) last = { standing, since: performance.now() };
       const stoodMs = performance.now() - last.since;
       if (stoodMs > (obstacle ? timeoutMs : AT_WORK_FACTOR * timeoutMs)) {
-        const cause = obstacle ?? `${this.printer.label} has the job`;
-        return warn(`${cause}; it was not seen to finish, and stays there as job ${job.id} (--printer-timeout)`);
+        const cause = obstacle ?? msg('printers.hasJob', { printer: this.printer.label });
+        return warn(clauses(cause, msg('printers.notSeenToFinish', { id: job.id })));
       }
       if (obstacle && stoodMs > QUIET_MS) this.tell(obstacle);
     }
   }
 
-  private tell(cause: string): void {
-    if (cause !== this.lastTold) this.options.tell(`waiting: ${cause}`);
-    this.lastTold = cause;
+  private tell(cause: Message): void {
+    if (cause.message !== this.lastTold) this.options.tell(msg('printers.waiting', { cause }));
+    this.lastTold = cause.message;
   }
 }
 
@@ -107,21 +109,22 @@ class Session {
 export async function printPages(uri: string, pages: () => AsyncIterable<Page>, options: PrintOptions): Promise<void> {
   const { settings, copies = 1, duplex, timeoutMs = TIMEOUT_MS, tell = () => {} } = options;
   const title = jobTitle(options.title);
-  const warnings = new Set<string>();
+  const warnings = new Map<string, Message>();
+  const warn = (message: Message): void => void warnings.set(message.message, message);
   const printer = openPrinter(uri, { timeoutMs });
-  const session = new Session(printer, { title, timeoutMs, tell, warn: (message) => warnings.add(message) });
+  const session = new Session(printer, { title, timeoutMs, tell, warn });
   const abilities = await session.whenFree(() => printer.abilities());
   let folder: string | undefined;
   try {
     folder = await mkdtemp(join(tmpdir(), 'pagesprint-'));
     const { documents, notes } = await prepareDocuments(pages(), settings, { folder, abilities, title, duplex });
     await session.send(planSending(documents, copies, abilities));
-    for (const note of notes) warnings.add(note);
+    notes.forEach(warn);
   } catch (error) {
     if (!(error as NodeJS.ErrnoException).syscall) throw error;
-    throw new PagesprintError('output', `cannot write to ${tmpdir()}: ${fileProblem(error)}`);
+    throw new PagesprintError('output', msg('general.cannotWriteTo', { folder: tmpdir(), cause: causeOf(error) }));
   } finally {
-    for (const message of warnings) options.warn?.(message);
+    for (const message of warnings.values()) options.warn?.(message);
     if (folder) await rm(folder, { recursive: true, force: true });
   }
 }

@@ -1,3 +1,4 @@
+import { type Message, msg } from '../messages';
 import type { Duplex, Size } from '../page/page';
 import { PagesprintError } from '../page/problems';
 import type { Margins } from '../page/transform';
@@ -52,7 +53,7 @@ export interface Ticket {
   beforeSending(): Promise<void>;
   /** Hears how much of the document has left. */
   onBytes?(bytes: number): void;
-  warn(message: string): void;
+  warn(message: Message): void;
 }
 
 /** A job that a printer has accepted, and may report on. */
@@ -99,14 +100,15 @@ export interface Patience {
 export class PrinterError extends PagesprintError {
   constructor(
     readonly outcome: 'busy' | 'away' | 'refused' | 'unknown',
-    message: string,
+    message: Message,
   ) {
     super('output', message);
   }
 }
 
-/** The printer's own words, to follow ours. */
-export const inBrackets = (says?: string): string => (says ? ` (${says})` : '');
+/** Adds the printer's own words, if any, to ours. */
+export const withWords = (message: Message, words?: string): Message =>
+  words ? msg('printers.withWords', { message, words }) : message;
 
 export const SIDES: Record<Duplex, string> = {
   off: 'one-sided',

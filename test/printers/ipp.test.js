@@ -24,7 +24,7 @@ const inTurn =
 async function print(uri, { bytes = page('A'), settings: given = {}, ...options } = {}) {
   const settings = resolveSettings(given);
   const warnings = [];
-  const warn = (message) => warnings.push(message);
+  const warn = ({ message }) => warnings.push(message);
   await printPages(uri, () => openJob(bytes, settings).pages(), { settings, title: 'job', warn, ...options });
   return warnings;
 }

@@ -2,6 +2,10 @@
 import { topic } from '../topic';
 
 export const PRINTERS = topic({
+  badUri: [
+    '--printer must be ipp://HOST/PATH, ipps://HOST/PATH, socket://HOST or lp:QUEUE',
+    '--printer には ipp://HOST/PATH、ipps://HOST/PATH、socket://HOST、lp:QUEUE のいずれかを指定してください',
+  ],
   refused: ['the connection was refused', '接続を拒否されました'],
   broken: ['the connection was broken', '接続が切れました'],
   noRoute: ['there is no route to it', 'ネットワークの経路がありません'],
@@ -54,6 +58,7 @@ export const PRINTERS = topic({
     '{printer} は PDF にも PWG ラスターにも対応していません（対応形式: {formats}）',
   ],
   says: ['{printer} says {answer}', '{printer} からの応答: {answer}'],
+  saysHttp: ['{printer} says HTTP {status}: {cause}', '{printer} からの応答: HTTP {status}（{cause}）'],
   needsPassword: [
     'it needs a user name and password; put USER:PASSWORD@ before the host in --printer',
     'ユーザー名とパスワードが必要です。--printer のホスト名の前に USER:PASSWORD@ を付けてください',
@@ -82,6 +87,7 @@ export const PRINTERS = topic({
   copies: ['{printed} of {copies} copies', '{copies} 部中 {printed} 部'],
   upToPage: ['up to page {page}', '{page} ページ目まで'],
   upToPageOfCopy: ['up to page {page} of copy {copy}', '{copy} 部目の {page} ページ目まで'],
+  waiting: ['waiting: {cause}', '待機しています: {cause}'],
   stillAfter: [
     '{problem}, still after {seconds} s (--printer-timeout)',
     '{problem}。{seconds} 秒待っても変わりませんでした（--printer-timeout）',

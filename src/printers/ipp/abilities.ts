@@ -1,4 +1,5 @@
 // What a printer's attributes say that it takes.
+import { msg } from '../../messages';
 import { type Duplex, TWIPS_PER_MM } from '../../page/page';
 import type { Margins } from '../../page/transform';
 import { type Abilities, PrinterError, type RasterFormat, SIDES } from '../printer';
@@ -77,7 +78,7 @@ export function abilitiesOf(printer: Attributes, label: string): Abilities {
   const takesPdf = formats.includes(PDF);
   const raster = !takesPdf && formats.includes(PWG_RASTER) ? rasterFormat(printer) : undefined;
   if (!takesPdf && !raster) {
-    throw new PrinterError('refused', `${label} takes neither PDF nor PWG raster, only ${formats.join(', ')}`);
+    throw new PrinterError('refused', msg('printers.formats', { printer: label, formats: formats.join(', ') }));
   }
   return {
     raster,

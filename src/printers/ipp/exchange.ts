@@ -1,3 +1,4 @@
+import { type Message, msg, verbatim } from '../../messages';
 import type { IppAddress } from '../address';
 import { brokenOff } from '../connection';
 import { type Patience, PrinterError } from '../printer';
@@ -65,30 +66,32 @@ export class IppExchange {
   }
 
   private takeChallenge({ headers }: Answer, count: number): void {
-    const { label, auth } = this.address;
-    const refusal = (cause: string): HttpRefusal => new HttpRefusal('away', `${label} says HTTP 401: ${cause}`);
-    if (!auth) throw refusal('it needs a user name and password; put USER:PASSWORD@ before the host in --printer');
-    if (count > MOST_CHALLENGES) throw refusal('it does not accept the user name and password in --printer');
-    if (!this.credentials.hear(headers['www-authenticate'] ?? '')) {
-      throw refusal('it offers neither Basic nor Digest authentication');
-    }
+    const refusal = (cause: Message): HttpRefusal => this.refusal(HTTP.unauthorised, cause);
+    if (!this.address.auth) throw refusal(msg('printers.needsPassword'));
+    if (count > MOST_CHALLENGES) throw refusal(msg('printers.wrongPassword'));
+    if (!this.credentials.hear(headers['www-authenticate'] ?? '')) throw refusal(msg('printers.otherAuthentication'));
+  }
+
+  private refusal(status: number, cause: Message): HttpRefusal {
+    return new HttpRefusal('away', msg('printers.saysHttp', { printer: this.address.label, status, cause }));
   }
 
   private failure(answer: Answer & { mayHavePrinted: boolean }, isJob: boolean): PrinterError {
     const { status, statusText, mayHavePrinted } = answer;
     const { label, secure, host, port, path } = this.address;
     const said = `HTTP ${status} ${statusText}`.trim();
-    if (HTTP_BUSY.includes(status)) return new PrinterError('busy', `${label} says ${said}`);
+    const says = msg('printers.says', { printer: label, answer: said });
+    if (HTTP_BUSY.includes(status)) return new PrinterError('busy', says);
     if (status === HTTP.upgrade && !secure) {
       const uri = `ipps://${host.includes(':') ? `[${host}]` : host}:${port}${path}`;
-      return new HttpRefusal('away', `${label} says HTTP 426: it needs encryption; use ${uri} in --printer`);
+      return this.refusal(status, msg('printers.needsEncryption', { uri }));
     }
     const isTurnedDown = status >= 300 && status < 500;
     if (isTurnedDown) {
-      return new HttpRefusal(isJob && HTTP_JOB_FAULTS.includes(status) ? 'refused' : 'away', `${label} says ${said}`);
+      return new HttpRefusal(isJob && HTTP_JOB_FAULTS.includes(status) ? 'refused' : 'away', says);
     }
     // The printer, or a gateway before it, may have passed the job on before it failed.
-    const cause = new Error(status === HTTP.ok ? 'its answer is not IPP' : said);
+    const cause = status === HTTP.ok ? msg('printers.notIpp') : verbatim(said);
     return brokenOff(label, mayHavePrinted, cause, this.patience);
   }
 }

@@ -1,4 +1,5 @@
 // Asking a printer about the jobs that it has accepted.
+import { msg } from '../../messages';
 import { type JobReport, PrinterError, type PrinterJob, type PrinterJobs } from '../printer';
 import { HttpRefusal, type IppExchange } from './exchange';
 import { type Attributes, type IppResponse, isServerError, isSuccess, listOf, STATUS } from './message';
@@ -49,7 +50,7 @@ export function ippJobs(exchange: IppExchange, label: string): PrinterJobs {
     const { status, says, job } = response;
     if (status === STATUS.notFound || status === STATUS.gone) return { state: 'forgotten' };
     if (isServerError(status) && status !== STATUS.operationNotSupported) {
-      throw new PrinterError('away', `${label} says ${says}`);
+      throw new PrinterError('away', msg('printers.says', { printer: label, answer: says }));
     }
     const found = reportOf(job);
     const isAnotherJob = identity && found.identity && found.identity !== identity;
@@ -58,7 +59,7 @@ export function ippJobs(exchange: IppExchange, label: string): PrinterJobs {
 
   async function cancel({ id }: PrinterJob): Promise<void> {
     const { status, says } = await exchange.ask({ operation: 'Cancel-Job', attributes: { 'job-id': id } });
-    if (!isSuccess(status)) throw new PrinterError('refused', `${label} says ${says}`);
+    if (!isSuccess(status)) throw new PrinterError('refused', msg('printers.says', { printer: label, answer: says }));
   }
 
   async function trouble(): Promise<string | undefined> {

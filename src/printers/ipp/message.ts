@@ -1,6 +1,5 @@
 // IPP's messages, which the library codes.
 import * as ipp from '@sealsystems/ipp';
-import { inBrackets } from '../printer';
 
 export type Attributes = Record<string, unknown>;
 
@@ -82,7 +81,7 @@ export function decode(bytes: Buffer): IppResponse | undefined {
   const [detail] = listOf(group('operation')['status-message']);
   return {
     status,
-    says: (message.statusCode ?? `status ${status}`) + inBrackets(detail),
+    says: (message.statusCode ?? `status ${status}`) + (detail ? ` (${detail})` : ''),
     printer: group('printer'),
     job: group('job'),
     unsupported: Object.keys(group('unsupported')),

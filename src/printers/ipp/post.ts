@@ -3,6 +3,8 @@ import { createReadStream } from 'node:fs';
 import { type ClientRequest, type IncomingHttpHeaders, type IncomingMessage, request as httpRequest } from 'node:http';
 import type { Socket } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { msg } from '../../messages';
+import { PagesprintError } from '../../page/problems';
 import type { IppAddress } from '../address';
 import { brokenOff, OBJECTION_MS, openConnection, TurnedAway } from '../connection';
 import type { Document, Patience, Ticket } from '../printer';
@@ -40,7 +42,7 @@ async function answerTo(request: ClientRequest): Promise<Answer> {
   if (status !== 200) return { status, statusText, headers, body };
   for await (const chunk of response) {
     body = Buffer.concat([body, chunk]);
-    if (body.length > MAX_ANSWER_BYTES) throw new Error('its answer is too long');
+    if (body.length > MAX_ANSWER_BYTES) throw new PagesprintError('output', msg('printers.longAnswer'));
   }
   return { status, statusText, headers, body };
 }
@@ -92,7 +94,7 @@ class Sender {
     if (!accepts(answer)) return answer;
     this.isAccepted = true;
     await uploading;
-    if (this.sent < upload.document.bytes) throw new Error('it answered, but did not read the whole job');
+    if (this.sent < upload.document.bytes) throw new PagesprintError('output', msg('printers.partRead'));
     return answer;
   }
 

@@ -1,3 +1,4 @@
+import { msg } from '../../messages';
 import type { IppAddress } from '../address';
 import { hasEnded } from '../follow';
 import { isCustom } from '../media';
@@ -67,7 +68,10 @@ export function ippPrinter(address: IppAddress, patience: Patience): Printer {
 
   function check(response: IppResponse, lasting: number[] = []): IppResponse {
     if (isSuccess(response.status)) return response;
-    throw new PrinterError(outcomeOf(response.status, lasting), `${label} says ${response.says}`);
+    throw new PrinterError(
+      outcomeOf(response.status, lasting),
+      msg('printers.says', { printer: label, answer: response.says }),
+    );
   }
 
   async function abilities(): Promise<Abilities> {
@@ -82,7 +86,7 @@ export function ippPrinter(address: IppAddress, patience: Patience): Printer {
     const request = { operation: 'Print-Job', attributes, job: jobAttributes(printer, document, copies) };
     const { unsupported, job } = check(await exchange.ask(request, { document, beforeSending, onBytes }), JOB_FAULTS);
     const ignored = unsupported.filter((name) => !HINTS.includes(name));
-    if (ignored.length > 0) warn(`the printer ignored ${ignored.join(', ')}`);
+    if (ignored.length > 0) warn(msg('printers.ignored', { attributes: ignored.join(', ') }));
     if (hasEnded(label, reportOf(job), warn)) return undefined;
     const id = job['job-id'];
     const canFollow = followsJobs && allows(printer, 'operations', 'Get-Job-Attributes');

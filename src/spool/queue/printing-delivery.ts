@@ -1,3 +1,4 @@
+import { type Message, msg } from '../../messages';
 import { followJob } from '../../printers/follow';
 import { jobTitle, openPrinter } from '../../printers/open-printer';
 import { bytesIn, type Part, planSending, withWhatWasPrinted } from '../../printers/plan';
@@ -80,7 +81,7 @@ export class Delivery {
     printed.totalBytes = bytesIn(plan);
     if (sent === 0 || (parts === plan.length && sent < parts)) return;
     printed.sent = 0;
-    throw new PrinterError('unknown', 'the printer or the number of copies changed after part of the job was sent');
+    throw new PrinterError('unknown', msg('printers.changed'));
   }
 
   private async send(printer: Printer, plan: Part[]): Promise<void> {
@@ -119,7 +120,10 @@ export class Delivery {
     const { context, printed, control, waitFor } = this.parts;
     const printerJob = printed.printerJob as NonNullable<Printed['printerJob']>;
     if (printerJob.printer !== printer.label) {
-      throw new PrinterError('unknown', `${printerJob.printer} took the job, but the queue has another printer now`);
+      throw new PrinterError(
+        'unknown',
+        msg('printers.tookBut', { printer: printerJob.printer, cause: msg('printers.otherPrinter') }),
+      );
     }
     const { signal, release } = firstOf(context.deadline, control.cancel);
     try {
@@ -130,7 +134,7 @@ export class Delivery {
           printerJob.identity = identity;
           await this.store();
         }
-        await waitFor(obstacle);
+        await waitFor(obstacle?.message);
       }
     } catch (error) {
       throw signal.aborted ? new Interrupted() : error;
@@ -146,7 +150,7 @@ export class Delivery {
     return inState(context, () => context.store.save([job]));
   }
 
-  private readonly warn = (message: string): void => {
+  private readonly warn = ({ message }: Message): void => {
     const { warnings } = this.parts.job;
     if (warnings.some((warning) => warning.message === message)) return;
     warnings.push({ code: 'printer', message, count: 1, offset: 0 });

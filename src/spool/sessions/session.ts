@@ -83,7 +83,7 @@ export class Session {
     } catch (error) {
       socket?.destroy();
       if (!signal.aborted) this.goDown(error);
-      await jobs.close(signal.aborted ? 'the session was stopped' : networkProblem(error));
+      await jobs.close(signal.aborted ? 'the session was stopped' : networkProblem(error).message);
     }
     const hasLasted = jobs.device !== undefined && performance.now() - began >= STEADY_MS;
     return jobs.stored > 0 || hasLasted;
@@ -97,7 +97,7 @@ export class Session {
   }
 
   private goDown(error: unknown): void {
-    const problem = networkProblem(error);
+    const problem = networkProblem(error).message;
     const namesHost = error instanceof PrinterError;
     const message = namesHost ? problem : `the session ${this.address.label} is down: ${problem}`;
     this.context.outages.set(this.outage, `queue ${this.queue}: ${message}`);
