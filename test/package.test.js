@@ -1,13 +1,13 @@
 const fs = require('node:fs');
 const path = require('node:path');
-const { PAGES } = require('../scripts/reference-docs');
+const { FILES } = require('../scripts/reference-docs');
 const { findTool, needs } = require('./support/needs');
 const { ROOT, scratch, tool } = require('./support/run');
 
 const INSTALL_MS = 600_000;
 
-test.each(Object.keys(PAGES))('docs/%s is what `npm run generate` writes', (name) => {
-  expect(fs.readFileSync(path.join(ROOT, 'docs', name), 'utf8')).toBe(PAGES[name]());
+test.each(Object.keys(FILES))('%s is what `npm run generate` writes', (name) => {
+  expect(fs.readFileSync(path.join(ROOT, name), 'utf8')).toBe(FILES[name]());
 });
 
 test('every link between the docs leads to a file', () => {

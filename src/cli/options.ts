@@ -1,43 +1,46 @@
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type Command, Option } from 'commander';
 import {
   DEFAULT_SETTINGS,
-  flagName,
   resolveSettings,
   SETTING_NAMES,
-  type SettingName,
+  settingHelp,
   SETTINGS,
   type Settings,
 } from '../job/settings';
+import { flagName, parseSetting, type Setting } from '../job/settings/kinds';
+import { clauses, type Message, msg } from '../messages';
 import { PagesprintError } from '../page/problems';
-import type { Setting } from '../job/settings/kinds';
+import { text } from './language';
 
-function helpFor({ about, expected, default: initial }: Setting<unknown>, listsChoices: boolean): string {
-  const notes = listsChoices ? [expected] : [];
-  if (Array.isArray(initial)) notes.push('may be repeated');
-  else if (initial) notes.push(`default ${String(initial)}`);
-  return notes.length > 0 ? `${about} (${notes.join('; ')})` : about;
-}
-
-function optionFor(name: SettingName): Option {
-  const setting: Setting<unknown> = SETTINGS[name];
-  if (!setting.argument) return new Option(`--${flagName(name)}`, setting.about);
-  const listsChoices = setting.expected.startsWith('one of');
-  const flags = `--${flagName(name)} <${listsChoices ? 'name' : setting.argument}>`;
-  return new Option(flags, helpFor(setting, listsChoices)).argParser((text, earlier: unknown = []) => {
-    if (setting.parse(text) === undefined) throw new InvalidArgumentError(`It must be ${setting.expected}.`);
-    return Array.isArray(setting.default) ? [...(earlier as string[]), text] : text;
-  });
+export function optionFor(name: string, setting: Setting, help: Message): Option {
+  const { argument, choices, expected, default: initial } = setting;
+  if (!argument) return new Option(`--${initial ? 'no-' : ''}${flagName(name)}`, text(help));
+  const notes = choices ? [expected] : [];
+  if (Array.isArray(initial)) notes.push(msg('settings.repeatable'));
+  else if (initial) notes.push(msg('settings.default', { value: String(initial) }));
+  const whole = notes.length > 0 ? msg('settings.withNotes', { help, notes: clauses(notes[0], notes[1]) }) : help;
+  return new Option(`--${flagName(name)} <${argument}>`, text(whole));
 }
 
 export function addSettingOptions(command: Command): Command {
-  for (const name of SETTING_NAMES) command.addOption(optionFor(name).helpGroup('Settings:'));
+  for (const name of SETTING_NAMES) {
+    const setting: Setting = SETTINGS[name];
+    const option = optionFor(name, setting, settingHelp(name)).helpGroup(text(msg('settings.heading')));
+    if (setting.argument) {
+      option.argParser((value, earlier: unknown = []) => {
+        parseSetting(setting, value, `--${flagName(name)}`);
+        return Array.isArray(setting.default) ? [...(earlier as string[]), value] : value;
+      });
+    }
+    command.addOption(option);
+  }
   return command;
 }
 
 export function addConfigOptions(command: Command): Command {
   return command
-    .option('--config <file>', 'take the settings from a config file; flags override them')
-    .option('--queue <name>', "with --config, take this queue's settings");
+    .option('--config <file>', text(msg('config.forJob')))
+    .option('--queue <name>', text(msg('config.ofQueue')));
 }
 
 /** Only the settings that were typed as flags. */
@@ -49,12 +52,12 @@ export function givenSettings(command: Command): object {
 }
 
 function configuredSettings({ config: file, queue }: { config?: string; queue?: string }): Settings {
-  if (!file && queue) throw new PagesprintError('settings', '--queue needs --config');
+  if (!file && queue) throw new PagesprintError('settings', msg('config.queueNeedsConfig'));
   if (!file) return DEFAULT_SETTINGS;
   const config = (require('../spool/config/load') as typeof import('../spool/config/load')).loadConfig(file);
   if (!queue) return config.settings;
   if (Object.hasOwn(config.queues, queue)) return config.queues[queue].settings;
-  throw new PagesprintError('settings', `${file} has no queue named ${queue}`);
+  throw new PagesprintError('settings', msg('config.noQueue', { file, queue }));
 }
 
 /** The defaults, then the config file, then the flags. */

@@ -1,7 +1,9 @@
 import type { Command } from 'commander';
 import { flagName } from '../job/settings';
-import { SPOOL_OPTIONS } from '../spool/config/option-table';
-import { addSettingOptions, givenSettings } from './options';
+import { msg } from '../messages';
+import { optionHelp, type OptionName, SPOOL_OPTIONS } from '../spool/config/option-table';
+import { text } from './language';
+import { addSettingOptions, givenSettings, optionFor } from './options';
 import { type Config, loadConfig } from '../spool/config/load';
 import { openLog } from '../spool/service/log';
 import { runService } from '../spool/service/run';
@@ -54,13 +56,11 @@ export function register(program: Command): void {
   const command = program
     .command('watch')
     .description('run the spool service: take jobs from a folder or the network, and archive or print them')
-    .argument('[dir]', SPOOL_OPTIONS.folder.about)
-    .option('--config <file>', 'take queues and settings from a config file; flags override them');
-  for (const [name, { argument, about, default: initial }] of Object.entries(SPOOL_OPTIONS)) {
-    if (name === 'folder') continue;
-    // The switches are on by default.
-    if (!argument) command.option(`--no-${flagName(name)}`, about);
-    else command.option(`--${flagName(name)} <${argument}>`, initial ? `${about} (default ${String(initial)})` : about);
+    .argument('[dir]', text(optionHelp('folder')))
+    .option('--config <file>', text(msg('config.forService')));
+  for (const name of Object.keys(SPOOL_OPTIONS) as OptionName[]) {
+    const help = name === 'keepState' ? msg('config.noKeepState') : optionHelp(name);
+    if (name !== 'folder') command.addOption(optionFor(name, SPOOL_OPTIONS[name], help));
   }
   addSettingOptions(command).action(watch);
 }

@@ -60,6 +60,8 @@ export interface SettingInfo {
   name: SettingName;
   flag: string;
   about: string;
+  label: Record<'en' | 'ja', string>;
+  help: Record<'en' | 'ja', string>;
   group: SettingGroup;
   /** How it is changed in Try a file. A `fixed` one cannot be. */
   control: 'switch' | 'choice' | 'text' | 'lines' | 'fixed';

@@ -19,8 +19,6 @@ export interface IppAddress {
   followsJobs: boolean;
 }
 
-export const PRINTER_FORMS = 'ipp://HOST/PATH, ipps://HOST/PATH, socket://HOST or lp:QUEUE';
-
 const SYSTEM_QUEUE = /^(?:lp:(?:\/\/)?)?([^\0-\x20\x7f/\\:#-][^\0-\x20\x7f/\\:#]*)$/;
 
 const RAW_PORT = 9100;

@@ -69,7 +69,7 @@ test('a trial cannot name a file on the server, or lift a limit', async () => {
     });
     return [answer.status, (await answer.json()).error];
   };
-  const paths = Object.keys(SETTINGS).filter((name) => SETTINGS[name].expected === 'a path');
+  const paths = Object.keys(SETTINGS).filter((name) => SETTINGS[name].expected.message === 'a path');
   expect(paths).toEqual(expect.arrayContaining(['overlays', 'userFont', 'userMap', 'commands', 'index']));
   for (const key of [...paths, ...paths.map(flagName), 'maxPages', 'constructor']) {
     for (const route of ['', '/pages/1', '/pdf']) {

@@ -2,7 +2,8 @@ const path = require('node:path');
 const iconv = require('iconv-lite');
 const { loadConfig } = require('../../dist/spool/config/load');
 const { fillTemplate, parseTemplate } = require('../../dist/documents/file-name');
-const { SPOOL_OPTIONS } = require('../../dist/spool/config/option-table');
+const { DEFAULT_SETTINGS } = require('../../dist/job/settings');
+const { translate } = require('../../dist/messages');
 const { ROOT, pagesprint, saved, scratch } = require('../support/run');
 
 const load = (config, flags) => loadConfig(saved('config.json', JSON.stringify(config)), flags);
@@ -77,9 +78,53 @@ test('the example, which is of version 1, opens', () => {
   expect([queues.invoices.settings.pdfa, queues.ledgers.settings.paper]).toEqual([true, 'B4']);
 });
 
-test('the manual names every option', () => {
-  const manual = require('node:fs').readFileSync(path.join(ROOT, 'docs/config.md'), 'utf8');
-  expect(Object.keys(SPOOL_OPTIONS).filter((name) => !manual.includes(`| \`${name}\``))).toEqual([]);
+test('"$schema" is ignored, and a wrong value is named in Japanese too', () => {
+  expect(load({ $schema: 'https://example.invalid/s.json', state: '/s' })).toEqual(load({ state: '/s' }));
+  expect.assertions(2);
+  try {
+    load({ queues: { a: { copies: 0 } } });
+  } catch (error) {
+    expect(translate(error, 'ja')).toMatch(
+      /config\.json: queues\.a\.copies の値 0 は使えません。使える値: 1～999 の整数$/,
+    );
+  }
+});
+
+describe('the JSON Schema', () => {
+  const Ajv = require(require.resolve('ajv', { paths: [require.resolve('eslint')] }));
+  const ajv = new Ajv({ regExp: (pattern) => new RegExp(pattern, 'u') });
+  const isValid = ajv.compile(require('../../config.schema.json'));
+
+  test.each([
+    ['the example', require('../../examples/config.json')],
+    ['the example of a month end', require('../../examples/month-end.json')],
+    ['every default', DEFAULT_SETTINGS],
+    ["flags' spellings", { 'idle-timeout': 0.5, queues: { 請求: { 'char-mode': 'off', cpi: 13.4 } } }],
+    ['lists', { allow: ['192.0.2.0/24'], shift: [1, -2], overlay: ['01', '02'], field: ['a=1:1-2'] }],
+    ['texts for lists', { allow: '192.0.2.0/24,::1', shift: '1,-2', overlay: '01,02', field: 'a=1:1-2', pages: 3 }],
+  ])('takes %s, as pagesprint does', (_, config) => {
+    expect(isValid(config) || isValid.errors).toBe(true);
+    expect(() => load(config)).not.toThrow();
+  });
+
+  test.each([
+    { papre: 'A4' },
+    { version: 2 },
+    { lpd: 70000 },
+    { copies: 1.5 },
+    { retentionDays: 0 },
+    { out: '' },
+    { font: 'times' },
+    { pdfa: 'yes' },
+    { field: [1] },
+    { queues: [] },
+    { queues: { '../a': {} } },
+    { queues: { a: { lpd: 515 } } },
+    { queues: { a: { duplex: 'on' } } },
+  ])('refuses %j, as pagesprint does', (config) => {
+    expect(isValid(config)).toBe(false);
+    expect(() => load(config)).toThrow(/must be|not a known key|needs a newer|belongs at the top/);
+  });
 });
 
 test.each([

@@ -3,56 +3,44 @@ import { isDeepStrictEqual } from 'node:util';
 import {
   flagName,
   resolveSettings,
+  type Setting,
+  SETTING_GROUPS,
   SETTING_NAMES,
+  settingHelp,
+  settingLabel,
   type SettingName,
   SETTINGS,
   type Settings,
 } from '../../job/settings';
-import { DOCUMENTS_SETTINGS } from '../../job/settings/documents';
-import { FAX_SETTINGS } from '../../job/settings/fax';
-import { FORM_SETTINGS } from '../../job/settings/form';
-import type { Setting } from '../../job/settings/kinds';
-import { LIMIT_SETTINGS } from '../../job/settings/limit';
-import { OUTPUT_SETTINGS } from '../../job/settings/output';
-import { PANEL_SETTINGS } from '../../job/settings/panel';
+import { type Message, translate } from '../../messages';
 import type { SettingGroup, SettingInfo } from '../answers';
 import { Refusal } from './requests';
 
-/** The settings that are in none of these say how the data is read. */
-const GROUPS: [SettingGroup, object][] = [
-  ['panel', PANEL_SETTINGS],
-  ['forms', FORM_SETTINGS],
-  ['fax', FAX_SETTINGS],
-  ['documents', DOCUMENTS_SETTINGS],
-  ['output', OUTPUT_SETTINGS],
-  ['limits', LIMIT_SETTINGS],
-];
-
-const groupOf = (name: SettingName): SettingGroup => GROUPS.find(([, table]) => name in table)?.[0] ?? 'reading';
+const GROUPS = Object.keys(SETTING_GROUPS) as SettingGroup[];
 
 /** A request must never name a file on the server, or lift a limit. Output settings do not show in a preview. */
 function isFixed(name: SettingName): boolean {
-  const { argument }: Setting<unknown> = SETTINGS[name];
-  const isPath = argument === 'file' || argument === 'dir';
-  return isPath || name in LIMIT_SETTINGS || name in OUTPUT_SETTINGS;
+  return SETTINGS[name].isPath || name in SETTING_GROUPS.limits || name in SETTING_GROUPS.output;
 }
 
 function controlOf(name: SettingName): Pick<SettingInfo, 'control' | 'choices'> {
-  const { argument, default: initial, parse }: Setting<unknown> = SETTINGS[name];
+  const { argument, default: initial, choices }: Setting = SETTINGS[name];
   if (isFixed(name)) return { control: 'fixed' };
-  if (argument === undefined) return { control: 'switch' };
-  if (Array.isArray(initial)) return { control: 'lines' };
-  const choices = argument.split('|');
-  const isChoice = choices.length > 1 && choices.every((choice) => parse(choice) !== undefined);
-  return isChoice ? { control: 'choice', choices } : { control: 'text' };
+  if (choices) return { control: 'choice', choices: choices.map(String) };
+  if (!argument) return { control: 'switch' };
+  return { control: Array.isArray(initial) ? 'lines' : 'text' };
 }
+
+const inEachLanguage = (words: Message): SettingInfo['label'] => ({ en: words.message, ja: translate(words, 'ja') });
 
 export function describeSettings(settings: Settings): SettingInfo[] {
   return SETTING_NAMES.map((name) => ({
     name,
     flag: `--${flagName(name)}`,
-    about: SETTINGS[name].about,
-    group: groupOf(name),
+    about: settingHelp(name).message,
+    label: inEachLanguage(settingLabel(name)),
+    help: inEachLanguage(settingHelp(name)),
+    group: GROUPS.find((group) => name in SETTING_GROUPS[group]) as SettingGroup,
     ...controlOf(name),
     value: settings[name],
     isDefault: isDeepStrictEqual(settings[name], SETTINGS[name].default),

@@ -1,49 +1,37 @@
+import { type Message, msg } from '../../messages';
 import { PagesprintError } from '../../page/problems';
-import { DOCUMENTS_SETTINGS } from './documents';
-import { FAX_SETTINGS } from './fax';
-import { FORM_SETTINGS } from './form';
-import { LIMIT_SETTINGS } from './limit';
-import { OUTPUT_SETTINGS } from './output';
-import { PANEL_SETTINGS } from './panel';
-import { READING_SETTINGS } from './reading';
-import { SCS_SETTINGS } from './scs';
+import { nameAmong, parseSetting, type Values, withDefaults } from './kinds';
+import { SETTING_GROUPS } from './table';
+
+export { flagName, type Setting } from './kinds';
+export { SETTING_GROUPS };
+
+const { panel, reading, forms, fax, documents, output, limits } = SETTING_GROUPS;
 
 /** Every setting of a job. `charMode` here, in the API and in a config file is `--char-mode` on the command line. */
-export const SETTINGS = {
-  ...PANEL_SETTINGS,
-  ...READING_SETTINGS,
-  ...SCS_SETTINGS,
-  ...FORM_SETTINGS,
-  ...FAX_SETTINGS,
-  ...DOCUMENTS_SETTINGS,
-  ...OUTPUT_SETTINGS,
-  ...LIMIT_SETTINGS,
-};
+export const SETTINGS = { ...panel, ...reading, ...forms, ...fax, ...documents, ...output, ...limits };
 
 export type SettingName = keyof typeof SETTINGS;
-export type Settings = { [Name in SettingName]: (typeof SETTINGS)[Name]['default'] };
+export type Settings = Values<typeof SETTINGS>;
 
 export const SETTING_NAMES = Object.keys(SETTINGS) as SettingName[];
+export const DEFAULT_SETTINGS: Settings = withDefaults(SETTINGS);
 
-export const DEFAULT_SETTINGS = Object.fromEntries(
-  SETTING_NAMES.map((name) => [name, SETTINGS[name].default]),
-) as Settings;
+export const settingLabel = (name: SettingName): Message => msg(`settings.${name}Label`);
 
-export function flagName(name: string): string {
-  return name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+export function settingHelp(name: SettingName): Message {
+  // Braces in the catalogue would be taken for parameters.
+  if (name === 'fileName') return msg('settings.fileNameHelp', { example: '{date}/{queue}-{counter}' });
+  return msg(`settings.${name}Help`);
 }
 
 /** Checks the given values and lays them over `base`. A name may be spelt as its flag is. */
 export function resolveSettings(given: object, base: Settings = DEFAULT_SETTINGS): Settings {
   const settings: Record<string, unknown> = { ...base };
   for (const [key, value] of Object.entries(given)) {
-    const name = SETTING_NAMES.find((candidate) => candidate === key || flagName(candidate) === key);
-    if (!name) throw new PagesprintError('settings', `there is no setting named ${JSON.stringify(key)}`);
-    if (value === undefined) continue;
-    settings[name] = SETTINGS[name].parse(value);
-    if (settings[name] === undefined) {
-      throw new PagesprintError('settings', `${key} must be ${SETTINGS[name].expected}, not ${JSON.stringify(value)}`);
-    }
+    const name = nameAmong(SETTINGS, key);
+    if (!name) throw new PagesprintError('settings', msg('settings.noSetting', { name: JSON.stringify(key) }));
+    if (value !== undefined) settings[name] = parseSetting<unknown>(SETTINGS[name], value, key);
   }
   return settings as Settings;
 }

@@ -1,76 +1,127 @@
-/** One setting. `parse` takes a flag's text or a JSON value, and gives undefined for one that it cannot use. */
-export interface Setting<Value> {
+// What a setting is, and its common kinds. zod/mini is used because every run loads it, and a bundle holds little of it.
+import * as z from 'zod/mini';
+import { type Message, msg } from '../../messages';
+import { PagesprintError } from '../../page/problems';
+
+/** A setting of a job, a queue or the service. Its label and help are in the message catalogue, under its name. */
+export interface Setting<Value = unknown> {
+  /** Takes a flag's text or a JSON value. */
+  schema: z.ZodMiniType<Value>;
   default: Value;
   /** The flag's argument in help. A switch has none. */
   argument?: string;
-  expected: string;
-  about: string;
-  parse(value: unknown): Value | undefined;
+  /** Ends the sentence "It must be". */
+  expected: Message;
+  choices?: readonly (string | number)[];
+  isPath?: boolean;
+  /** Whether a wrong value must be left out of the error. */
+  isSecret?(value: unknown): boolean;
 }
 
-export function choice<const Choices extends readonly string[]>(
-  choices: Choices,
-  about: string,
-): Setting<Choices[number]> {
-  return {
-    default: choices[0],
-    argument: choices.join('|'),
-    expected: `one of ${choices.join(', ')}`,
-    about,
-    parse: (value) => choices.find((candidate) => candidate === String(value).toLowerCase()),
-  };
+export type Values<Table extends Record<string, Setting>> = { [Name in keyof Table]: Table[Name]['default'] };
+
+export const flagName = (name: string): string => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+
+/** Finds a name that may be spelt as its flag is. */
+export function nameAmong<Table extends object>(table: Table, key: string): keyof Table | undefined {
+  return Object.keys(table).find((name) => name === key || flagName(name) === key) as keyof Table | undefined;
 }
 
-export function number(initial: number, min: number, max: number, about: string, whole = true): Setting<number> {
-  return {
-    default: initial,
-    argument: 'n',
-    expected: `a ${whole ? 'whole ' : ''}number from ${min} to ${max}`,
-    about,
-    parse(value) {
-      const parsed = typeof value === 'string' && /^\d+(\.\d+)?$/.test(value) ? Number(value) : value;
-      if (typeof parsed !== 'number' || (whole && !Number.isInteger(parsed))) return undefined;
-      return parsed >= min && parsed <= max ? parsed : undefined;
-    },
-  };
+/** Each setting of a table: the given value, or else its default. */
+export function withDefaults<Table extends Record<string, Setting>>(
+  table: Table,
+  given: Record<string, unknown> = {},
+): Values<Table> {
+  const entries = Object.entries(table).map(([name, setting]) => [name, given[name] ?? setting.default]);
+  return Object.fromEntries(entries) as Values<Table>;
 }
 
-export function limit(initial: number, about: string): Setting<number> {
-  return number(initial, 1, 2 ** 31 - 1, about);
+/** `name` is the key or flag as the user wrote it. */
+export function parseSetting<Value>(
+  { schema, expected, isSecret }: Setting<Value>,
+  value: unknown,
+  name: string,
+): Value {
+  const result = schema.safeParse(value);
+  if (result.success) return result.data;
+  throw new PagesprintError(
+    'settings',
+    isSecret?.(value)
+      ? msg('settings.badSecret', { name, expected })
+      : msg('settings.badValue', { name, expected, given: JSON.stringify(value) }),
+  );
 }
 
-export function flag(about: string): Setting<boolean> {
-  const parse = (value: unknown): boolean | undefined => (typeof value === 'boolean' ? value : undefined);
-  return { default: false, expected: 'true or false', about, parse };
+/** Accepts other spellings too. The JSON Schema gives only the usual ones, those of `schema`. */
+export function lenient<Value>(
+  respell: (value: unknown) => unknown,
+  schema: z.ZodMiniType<Value>,
+): z.ZodMiniType<Value> {
+  return z.pipe(z.transform(respell), schema);
 }
 
-export function path(argument: 'dir' | 'file', about: string): Setting<string> {
-  const parse = (value: unknown): string | undefined => (typeof value === 'string' ? value : undefined);
-  return { default: '', argument, expected: 'a path', about, parse };
+export function numeric(schema: z.ZodMiniType<number>): z.ZodMiniType<number> {
+  return lenient((value) => (typeof value === 'string' && /^\d+(\.\d+)?$/.test(value) ? Number(value) : value), schema);
 }
 
-interface TextRule {
-  argument: string;
-  expected: string;
-  about: string;
-  isValid(value: string): unknown;
+export function number(initial: number, least: number, most: number): Setting<number> {
+  const schema = numeric(z.number().check(z.gte(least), z.lte(most)));
+  return { schema, default: initial, argument: 'n', expected: msg('settings.number', { least, most }) };
 }
+
+export function integer<Default extends number | undefined = number>(
+  initial: NoInfer<Default>,
+  least: number,
+  most = 2 ** 31 - 1,
+): Setting<number | Default> {
+  const schema = numeric(z.int().check(z.gte(least), z.lte(most)));
+  return { schema, default: initial, argument: 'n', expected: msg('settings.wholeNumber', { least, most }) };
+}
+
+/** The first choice is the default. */
+export function choice<const Choice extends string | number>(
+  choices: readonly Choice[],
+  respell = (text: string): unknown => choices.find((candidate) => String(candidate) === text),
+): Setting<Choice> {
+  const schema = lenient((value) => respell(String(value).toLowerCase()), z.literal(choices));
+  const expected = msg('settings.oneOf', { choices: choices.join(', ') });
+  return { schema, default: choices[0], argument: 'name', expected, choices };
+}
+
+export function flag(initial = false): Setting<boolean> {
+  return { schema: z.boolean(), default: initial, expected: msg('settings.boolean') };
+}
+
+export function path(argument: 'dir' | 'file'): Setting<string> {
+  return { schema: z.string(), default: '', argument, expected: msg('settings.path'), isPath: true };
+}
+
+type Check = (text: string) => unknown;
 
 /** Empty text stands for the default, so that a flag can undo a config file's value. */
-export function text({ isValid, ...words }: TextRule, initial = ''): Setting<string> {
-  function parse(value: unknown): string | undefined {
-    if (value === '') return initial;
-    const given = typeof value === 'number' ? String(value) : value;
-    return typeof given === 'string' && isValid(given) ? given : undefined;
-  }
-  return { default: initial, ...words, parse };
+export function text(argument: string, expected: Message, isValid: Check, initial = ''): Setting<string> {
+  const schema = z
+    .pipe(
+      z.union([z.string(), z.number()]),
+      z.transform((value) => String(value) || initial),
+    )
+    .check(z.refine((value) => value === initial || isValid(value)));
+  return { schema, default: initial, argument, expected };
 }
 
 /** A flag that may be given several times. In JSON it is a list, or one text. */
-export function repeatable({ isValid, ...words }: TextRule): Setting<string[]> {
-  function parse(value: unknown): string[] | undefined {
-    const list: unknown[] = Array.isArray(value) ? value : [value];
-    return list.every((item) => typeof item === 'string' && isValid(item)) ? (list as string[]) : undefined;
-  }
-  return { default: [], ...words, parse };
+export function repeatable(argument: string, expected: Message, isValid: Check): Setting<string[]> {
+  const item = z.string().check(z.refine(isValid));
+  const schema = z.pipe(
+    z.union([z.array(item), item]),
+    z.transform((value) => [value].flat()),
+  );
+  return { schema, default: [], argument, expected };
+}
+
+/** A list in JSON, or text with commas. `parse` gives undefined for items that it cannot use. */
+export function commaList<Value>(parse: (items: (string | number)[]) => Value | undefined): z.ZodMiniType<Value> {
+  const list = z.union([z.array(z.union([z.string(), z.number()])), z.string()]);
+  const parsed = z.transform((value: z.output<typeof list>) => parse(Array.isArray(value) ? value : value.split(',')));
+  return z.pipe(list, parsed).check(z.refine((value) => value !== undefined)) as z.ZodMiniType<Value>;
 }

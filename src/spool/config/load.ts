@@ -1,18 +1,11 @@
 import { dirname, resolve } from 'node:path';
-import { fileProblem, readTextFile } from '../../system/files';
-import { resolveSettings, SETTING_NAMES, type SettingName, SETTINGS, type Settings } from '../../job/settings';
+import { resolveSettings, type Setting, SETTING_NAMES, SETTINGS, type Settings } from '../../job/settings';
+import { nameAmong, parseSetting, withDefaults } from '../../job/settings/kinds';
+import { clauses, type Message, messageOf, msg } from '../../messages';
 import { PagesprintError } from '../../page/problems';
-import { BACKSLASH_HINT, parseJson } from '../../system/json';
-import {
-  nameAmong,
-  parseOption,
-  QUEUE_OPTIONS,
-  type QueueOptions,
-  SERVICE_OPTIONS,
-  type ServiceOptions,
-  SPOOL_OPTIONS,
-  withDefaults,
-} from './option-table';
+import { causeOf, readTextFile } from '../../system/files';
+import { parseJson } from '../../system/json';
+import { QUEUE_OPTIONS, type QueueOptions, SERVICE_OPTIONS, type ServiceOptions } from './option-table';
 
 export interface QueueConfig extends QueueOptions {
   name: string;
@@ -28,58 +21,58 @@ export interface Config extends ServiceOptions {
 /** Checked values by name, with absolute paths. */
 type Layer = Record<string, unknown>;
 
-const VERSION = 1;
+export const VERSION = 1;
 export const DEFAULT_STATE = '.pagesprint';
 export const DEFAULT_QUEUE = 'default';
-const QUEUE_NAME = /^[\p{L}\p{N}_][\p{L}\p{N}_.-]{0,39}$/u;
-const PATHS = ['folder', 'out', 'state', 'overlays', 'userFont', 'userMap', 'commands', 'index'];
+export const QUEUE_NAME = /^[\p{L}\p{N}_][\p{L}\p{N}_.-]{0,39}$/u;
 const INTAKE_KEYS = ['folder', 'raw', 'session'] as const;
 type IntakeKey = (typeof INTAKE_KEYS)[number];
-const QUEUE_KEYS = [...Object.keys(QUEUE_OPTIONS), ...SETTING_NAMES];
-const TOP_KEYS = [...Object.keys(SERVICE_OPTIONS), ...QUEUE_KEYS];
+const QUEUE_KEYS: Record<string, Setting> = { ...QUEUE_OPTIONS, ...SETTINGS };
+const TOP_KEYS: Record<string, Setting> = { ...SERVICE_OPTIONS, ...QUEUE_KEYS };
 
-const mistake = (message: string): PagesprintError => new PagesprintError('settings', message);
+export const mistake = (message: Message): PagesprintError => new PagesprintError('settings', message);
 
-function asObject(value: unknown, label: string): Layer {
+function asObject(value: unknown, name: string | Message): Layer {
   if (typeof value === 'object' && value !== null && !Array.isArray(value)) return value as Layer;
-  throw mistake(`${label} must be an object in { }`);
+  throw mistake(msg('config.notObject', { name, braces: '{ }' }));
 }
 
-function parseValue(name: string, value: unknown, label: string, base: string): unknown {
-  const setting = name in SPOOL_OPTIONS ? undefined : SETTINGS[name as SettingName];
-  const parsed = setting ? setting.parse(value) : parseOption(name, value, label);
-  if (parsed === undefined) throw mistake(`${label} must be ${setting?.expected}, not ${JSON.stringify(value)}`);
-  if (!PATHS.includes(name) || !parsed) return parsed;
+function parseValue(setting: Setting, value: unknown, name: string, base: string): unknown {
+  const parsed = parseSetting(setting, value, name);
+  if (!setting.isPath || !parsed) return parsed;
   // "C:\temp\new" is valid JSON, with a tab and a line feed in it.
-  if (/[\0-\x1f]/.test(String(parsed))) throw mistake(`${label} holds a control character; ${BACKSLASH_HINT}`);
+  if (/[\0-\x1f]/.test(String(parsed)))
+    throw mistake(clauses(msg('config.control', { name }), msg('general.backslash')));
   return resolve(base, String(parsed));
 }
 
-function parseLayer(given: Layer, names: string[], prefix: string, base: string): Layer {
+function parseLayer(given: Layer, table: Record<string, Setting>, prefix: string, base: string): Layer {
   const layer: Layer = {};
   for (const [key, value] of Object.entries(given)) {
-    const name = nameAmong(names, key);
-    const label = prefix + key;
-    if (!name && nameAmong(TOP_KEYS, key)) throw mistake(`${label} belongs at the top level, not in a queue`);
-    if (!name) throw mistake(`${label} is not a known key`);
-    if (name in layer) throw mistake(`${label} is given twice`);
-    if (value !== undefined) layer[name] = parseValue(name, value, label, base);
+    const name = nameAmong(table, key);
+    const label = { name: prefix + key };
+    if (!name) throw mistake(msg(nameAmong(TOP_KEYS, key) ? 'config.topLevel' : 'config.unknownKey', label));
+    if (name in layer) throw mistake(msg('config.twice', label));
+    if (value !== undefined) layer[name] = parseValue(table[name], value, label.name, base);
   }
   return layer;
 }
 
 function parseFile(text: string, base: string): { top: Layer; queues: Map<string, Layer> } {
-  const { version = VERSION, queues: given = {}, ...rest } = asObject(parseJson(text), 'the file');
+  const { version = VERSION, queues: given = {}, ...rest } = asObject(parseJson(text), msg('config.theFile'));
+  // Only editors read this key.
+  delete rest.$schema;
   if (typeof version === 'number' && version > VERSION) {
-    throw mistake(`version ${version} needs a newer pagesprint; this one reads version ${VERSION}`);
+    throw mistake(msg('config.newerVersion', { version, known: VERSION }));
   }
-  if (version !== VERSION) throw mistake(`version must be ${VERSION}, not ${JSON.stringify(version)}`);
+  if (version !== VERSION)
+    throw mistake(msg('settings.badValue', { name: 'version', expected: VERSION, given: JSON.stringify(version) }));
   const queues = new Map<string, Layer>();
   for (const [name, queue] of Object.entries(asObject(given, 'queues'))) {
     const label = `queues.${name}`;
-    if (!QUEUE_NAME.test(name)) throw mistake(`${label}: a queue's name must be 1 to 40 letters, digits, _, - or .`);
+    if (!QUEUE_NAME.test(name)) throw mistake(msg('config.queueName', { name: label }));
     const twin = [...queues.keys()].find((other) => other.toLowerCase() === name.toLowerCase());
-    if (twin) throw mistake(`${label} differs from queues.${twin} only in case`);
+    if (twin) throw mistake(msg('config.queueTwin', { name: label, twin }));
     queues.set(name, parseLayer(asObject(queue, label), QUEUE_KEYS, `${label}.`, base));
   }
   return { top: parseLayer(rest, TOP_KEYS, '', base), queues };
@@ -90,7 +83,9 @@ function readFile(file: string): ReturnType<typeof parseFile> {
     return parseFile(readTextFile(file), dirname(file));
   } catch (error) {
     throw mistake(
-      error instanceof PagesprintError ? `${file}: ${error.message}` : `cannot read ${file}: ${fileProblem(error)}`,
+      error instanceof PagesprintError
+        ? msg('general.about', { subject: file, message: messageOf(error) })
+        : msg('general.cannotRead', { file, cause: causeOf(error) }),
     );
   }
 }

@@ -1,15 +1,16 @@
 // What can be found wrong before the service starts.
 import fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { fileProblem } from '../../system/files';
 import { planDocuments } from '../../documents/plan';
+import { flagName } from '../../job/settings';
 import { siteRulesFor } from '../../job/site-rules';
+import { type Message, messageOf, msg } from '../../messages';
 import { PagesprintError } from '../../page/problems';
-import type { Config, QueueConfig } from './load';
+import { causeOf } from '../../system/files';
+import { type Config, mistake, type QueueConfig } from './load';
 import { isAmong, LOOPBACK } from './networks';
 import { parseSession } from './session-address';
 
-const mistake = (message: string): PagesprintError => new PagesprintError('settings', message);
 const isLoopback = (address: string): boolean => address === 'localhost' || isAmong(LOOPBACK, address);
 
 function realPath(path: string): string {
@@ -23,32 +24,31 @@ function realPath(path: string): string {
 /** Every file in a watched folder is taken and deleted, so it can have no other use. Folders within it can. */
 function checkWatched({ name, folder }: QueueConfig, { state, queues }: Config): void {
   if (!folder) return;
-  if (fs.existsSync(folder) && !fs.statSync(folder).isDirectory()) throw mistake(`${folder} is not a folder`);
-  const uses = Object.values(queues).flatMap((queue) => [
-    [queue.out, 'the output folder'],
-    [queue.settings.overlays, 'the overlay library'],
-    [queue.settings.userFont && dirname(queue.settings.userFont), 'the folder of --user-font'],
-    [queue.settings.userMap && dirname(queue.settings.userMap), 'the folder of --user-map'],
-    [queue.settings.commands && dirname(queue.settings.commands), 'the folder of --commands'],
-    [queue.settings.index && dirname(queue.settings.index), 'the folder of --index'],
-    [queue.name === name ? undefined : queue.folder, `watched by queue ${queue.name}`],
-  ]);
-  for (const [path, use] of [...uses, [state, 'the state folder']]) {
-    if (path && realPath(path) === realPath(folder))
-      throw mistake(`the watched folder ${folder} cannot also be ${use}`);
+  if (fs.existsSync(folder) && !fs.statSync(folder).isDirectory())
+    throw mistake(msg('config.notFolder', { path: folder }));
+  const refuse = (path: string | undefined, use: Message): void => {
+    if (path && realPath(path) === realPath(folder)) throw mistake(msg('config.sharedFolder', { folder, use }));
+  };
+  for (const queue of Object.values(queues)) {
+    refuse(queue.out, msg('config.outputFolder'));
+    refuse(queue.settings.overlays, msg('config.library'));
+    for (const key of ['userFont', 'userMap', 'commands', 'index'] as const) {
+      refuse(queue.settings[key] && dirname(queue.settings[key]), msg('config.folderOf', { flag: flagName(key) }));
+    }
+    if (queue.name !== name) refuse(queue.folder, msg('config.watchedBy', { queue: queue.name }));
   }
+  refuse(state, msg('config.stateFolder'));
 }
 
 function checkListening({ lpd, web, queues, bind, webBind = bind, allow, token }: Config): void {
   const all = Object.values(queues);
   const takesJobs = lpd !== undefined || all.some(({ raw }) => raw !== undefined);
-  if (!takesJobs && !all.some(({ folder, session }) => folder || session))
-    throw mistake('give a folder to watch, or --lpd or --raw, or --session');
+  if (!takesJobs && !all.some(({ folder, session }) => folder || session)) throw mistake(msg('config.noInput'));
   if (takesJobs && !isLoopback(bind) && !allow) {
-    throw mistake(`listening on ${bind} needs a list of senders (--allow); 0.0.0.0/0 allows all`);
+    throw mistake(msg('config.needsAllow', { address: bind }));
   }
   if (web !== undefined && !isLoopback(webBind) && !token) {
-    throw mistake(`the console needs a token (--token or PAGESPRINT_TOKEN) to listen on ${webBind}`);
+    throw mistake(msg('config.needsToken', { address: webBind }));
   }
 }
 
@@ -60,7 +60,7 @@ function checkSessions({ queues }: Config): void {
     // Two sessions may each take an LU from one pool.
     if (address?.protocol !== 'tn5250') continue;
     const twin = queueOf.get(address.label);
-    if (twin) throw mistake(`queues ${twin} and ${name} have the same session, ${address.label}`);
+    if (twin) throw mistake(msg('config.sameSession', { first: twin, second: name, address: address.label }));
     queueOf.set(address.label, name);
   }
 }
@@ -69,16 +69,18 @@ function checkDocuments({ name, settings }: QueueConfig): void {
   try {
     planDocuments(settings);
   } catch (error) {
-    throw error instanceof PagesprintError ? mistake(`queue ${name}: ${error.message}`) : error;
+    throw error instanceof PagesprintError
+      ? mistake(msg('config.inQueue', { queue: name, cause: messageOf(error) }))
+      : error;
   }
 }
 
 export function checkConfig(config: Config): void {
   for (const queue of Object.values(config.queues)) {
-    if (!queue.out && !queue.printer) throw mistake(`queue ${queue.name} has no output: give --out or --printer`);
+    if (!queue.out && !queue.printer) throw mistake(msg('config.noOutput', { queue: queue.name }));
     checkWatched(queue, config);
     for (const file of [queue.settings.userFont, queue.settings.userMap]) {
-      if (file && !fs.existsSync(file)) throw mistake(`queue ${queue.name} names ${file}, which is not there`);
+      if (file && !fs.existsSync(file)) throw mistake(msg('config.missingFile', { queue: queue.name, file }));
     }
     siteRulesFor(queue.settings);
     checkDocuments(queue);
@@ -95,6 +97,6 @@ export function makeFolder(folder: string): void {
   try {
     fs.mkdirSync(folder, { recursive: true });
   } catch (error) {
-    throw new PagesprintError('output', `cannot use the folder ${folder}: ${fileProblem(error)}`);
+    throw new PagesprintError('output', msg('config.cannotUseFolder', { folder, cause: causeOf(error) }));
   }
 }

@@ -1,5 +1,5 @@
-import { PagesprintError } from '../../page/problems';
-import type { Config } from './load';
+import { msg } from '../../messages';
+import { type Config, mistake } from './load';
 import { checkConfig, makeOutputFolders } from './preflight';
 
 /** Gives the config as the file and the flags have it now. Absent for a service that has no config file. */
@@ -7,11 +7,9 @@ export type ConfigSource = (() => Config) | undefined;
 
 /** The config to go on with. The console keeps its address and token until a restart, since it may be the caller. */
 export function nextConfig(running: Config, source: ConfigSource): { config: Config; needsRestart: string[] } {
-  if (!source) throw new PagesprintError('settings', 'the service was started without a config file (--config)');
+  if (!source) throw mistake(msg('config.noConfigFile'));
   const wanted = source();
-  if (wanted.state !== running.state) {
-    throw new PagesprintError('settings', `the state folder cannot change while the service runs on ${running.state}`);
-  }
+  if (wanted.state !== running.state) throw mistake(msg('config.stateFixed', { folder: running.state }));
   checkConfig(wanted);
   makeOutputFolders(wanted);
   const { web, token, bind, webBind = bind } = running;

@@ -30,10 +30,6 @@ export interface Tn3270Address extends HostAddress {
 
 export type SessionAddress = Tn5250Address | Tn3270Address;
 
-export const SESSION_FORMS =
-  'tn5250://HOST[:PORT]/DEVICE[?model=5553, 3812 or *MODEL] or tn3270://HOST[:PORT]/LU, with tn5250s or tn3270s for TLS ' +
-  '(a DEVICE has at most 10 characters and an LU 8; write # in them as %23)';
-
 const TELNET_PORT = 23;
 const TELNET_TLS_PORT = 992;
 const DEVICE_NAME = /^[A-Z$#@][A-Z\d$#@_.]{0,9}$/;

@@ -1,7 +1,5 @@
 // A test page is a job like any other, so it meets the queue's paper, pitches, shift and form.
-import { DEFAULT_SETTINGS, type SettingName, type Settings } from '../../job/settings';
-import { DOCUMENTS_SETTINGS } from '../../job/settings/documents';
-import { READING_SETTINGS } from '../../job/settings/reading';
+import { DEFAULT_SETTINGS, SETTING_GROUPS, type SettingName, type Settings } from '../../job/settings';
 import type { Arrival } from '../state/store';
 import type { Recipe } from './spool-api';
 
@@ -9,7 +7,7 @@ export const TEST_PAGE_BYTES = Buffer.from('\r\n\r\n     TEST PAGE\r\n\f');
 
 /** The settings that say how a host's bytes are read and filed do not apply to these. */
 function plainSettings(): Partial<Settings> {
-  const names = [...Object.keys(READING_SETTINGS), ...Object.keys(DOCUMENTS_SETTINGS)] as SettingName[];
+  const names = [...Object.keys(SETTING_GROUPS.reading), ...Object.keys(SETTING_GROUPS.documents)] as SettingName[];
   const defaults = names.filter((name) => name !== 'model').map((name) => [name, DEFAULT_SETTINGS[name]]);
   return { ...Object.fromEntries(defaults), inputFormat: 'pages', encoding: 'shift_jis', commands: '', strict: false };
 }
