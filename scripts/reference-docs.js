@@ -3,6 +3,7 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const z = require('zod/mini');
+const { meaningOf } = require('../dist/emulator/commands/row');
 const { TOPICS, rowStatus, rowSyntax } = require('../dist/emulator/commands/table');
 const { SCS_TOPICS } = require('../dist/emulator/scs/commands/table');
 const { SETTINGS, SETTING_GROUPS, flagName, settingHelp } = require('../dist/job/settings');
@@ -19,7 +20,11 @@ function table(headings, rows) {
 }
 
 function commandRow(row) {
-  const notes = [row.meaning, row.assumes && `Assumed: ${row.assumes}`, row.pagesOnly && 'PAGES only'];
+  const notes = [
+    meaningOf(row).message,
+    row.assumes && `Assumed: ${row.assumes.message}`,
+    row.pagesOnly && 'PAGES only',
+  ];
   return [code(rowSyntax(row)), row.name, notes.filter(Boolean).join('. '), rowStatus(row), row.level];
 }
 

@@ -1,5 +1,6 @@
 // The library's whole public face. What is exported here is kept in every later release.
 import type { Writable } from 'node:stream';
+import { msg } from './messages';
 import { listed, type ListedDocument } from './documents/index-csv';
 import { DocumentFolder, saveIndex } from './job/document-folder';
 import type { Input, Report } from './job/job';
@@ -32,7 +33,7 @@ function openSheets(input: Input, settings: Settings): JobSheets {
 function settingsForOnePdf(options: Options): Settings {
   const settings = resolveSettings(options);
   if (!settings.split && !settings.index) return settings;
-  throw new PagesprintError('settings', 'split and index are for several files: use writeDocuments');
+  throw new PagesprintError('settings', msg('jobs.severalFiles'));
 }
 
 async function* plainPages(sheets: JobSheets): AsyncGenerator<Page> {

@@ -1,4 +1,5 @@
-import type { CommandRow, Evidence } from '../emulator/commands/row';
+import { type Message, msg } from '../messages';
+import { type CommandRow, type Evidence, meaningOf } from '../emulator/commands/row';
 import { rowStatus } from '../emulator/commands/table';
 import type { Tracer } from '../emulator/interpreter';
 import type { RuleText } from '../emulator/site-rules/rule';
@@ -28,6 +29,9 @@ export class Listing implements Tracer, CharModeObserver {
   private readonly entries: Entry[] = [];
   private openText?: Entry;
 
+  /** `show` gives a message in the reader's language. */
+  constructor(private readonly show: (message: Message) => string) {}
+
   get length(): number {
     return this.entries.length;
   }
@@ -43,8 +47,9 @@ export class Listing implements Tracer, CharModeObserver {
     this.openText = this.entries.at(-1);
   }
 
-  command({ code, offset, bytes, params }: Command, row: CommandRow | undefined, problem?: string): void {
-    const { name = 'Unknown', meaning = 'Not understood', level, assumes } = row ?? {};
+  command({ code, offset, bytes, params }: Command, row: CommandRow | undefined, problem?: Message): void {
+    const { name = 'Unknown', level, assumes } = row ?? {};
+    const meaning = this.show(row ? meaningOf(row) : msg('cli.notUnderstood'));
     this.add({
       offset,
       bytes: hexBytes(bytes),
@@ -52,20 +57,20 @@ export class Listing implements Tracer, CharModeObserver {
       name,
       meaning: code === PJL_LINE ? Buffer.from(params).toString('latin1').trim() : meaning,
       level,
-      assumes,
+      assumes: assumes && this.show(assumes),
       status: row && !problem ? rowStatus(row) : 'skipped',
-      problem,
+      problem: problem && this.show(problem),
     });
   }
 
   block(header: Uint8Array, offset: number): void {
     const length = parseInt(Buffer.from(header.subarray(4)).toString(), 16);
-    const meaning = `${length} bytes follow as hex`;
+    const meaning = this.show(msg('cli.blockFollows', { length }));
     this.add({ offset, bytes: hexBytes(header), name: 'Character-mode block', meaning, level: 'D', status: 'done' });
   }
 
   ignored({ code, offset, bytes }: Command): void {
-    const meaning = 'Inside a character-mode block, or in ignore mode';
+    const meaning = this.show(msg('cli.ignored'));
     this.add({
       offset,
       bytes: hexBytes(bytes),
@@ -78,7 +83,7 @@ export class Listing implements Tracer, CharModeObserver {
   }
 
   replaced({ code, offset, bytes }: Command, { name, as }: RuleText): void {
-    const meaning = as ? `Read as ${as}` : 'Dropped';
+    const meaning = this.show(as ? msg('cli.readAs', { as }) : msg('cli.dropped'));
     const status = as ? 'done' : 'no mark';
     this.add({ offset, bytes: hexBytes(bytes), command: codeName(code), name, meaning, level: 'Site', status });
   }

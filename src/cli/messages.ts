@@ -1,5 +1,5 @@
-import type { Message } from '../messages';
-import type { Assumption } from '../page/report';
+import { type Message, messageOf, msg, type Param } from '../messages';
+import { type Assumption, whatIsAssumed } from '../page/report';
 import { PagesprintError, type Warning } from '../page/problems';
 import { text } from './language';
 
@@ -17,38 +17,37 @@ export function say(message: Message | string): void {
 }
 
 /** One line for any failure. */
-export function describeError(error: unknown): string {
-  if (error instanceof PagesprintError) return error.message;
-  return `internal error: ${error instanceof Error ? error.message : String(error)}`;
+export function describeError(error: unknown): Message {
+  if (error instanceof PagesprintError) return messageOf(error);
+  return msg('general.internal', { detail: error instanceof Error ? error.message : String(error) });
 }
 
-function occurrences({ count, offset }: Warning | Assumption): string {
-  return count === 1 ? `1 time, at byte ${offset}` : `${count} times, first at byte ${offset}`;
+function withOccurrences(message: Message, { count, offset }: Warning | Assumption): Message {
+  return count === 1 ? msg('cli.once', { message, offset }) : msg('cli.often', { message, count, offset });
 }
 
 /** More than this would bury the line that matters. */
 const MOST_WARNINGS = 20;
 let warningsSaid = 0;
 
-export function sayWarning(input: string, message: string): void {
-  if (++warningsSaid <= MOST_WARNINGS) say(`${input}: warning: ${message}`);
+export function sayWarning(input: Param, message: Param): void {
+  if (++warningsSaid <= MOST_WARNINGS) say(msg('cli.warning', { input, message }));
 }
 
 /** Call at the end of a run. */
 export function sumUpWarnings(): void {
   const unsaid = warningsSaid - MOST_WARNINGS;
   if (unsaid <= 0) return;
-  say(`${unsaid} more ${unsaid === 1 ? 'warning is' : 'warnings are'} not shown; render --report FILE lists them all`);
+  say(unsaid === 1 ? msg('cli.oneUnshown') : msg('cli.unshown', { count: unsaid }));
 }
 
-export function sayWarnings(input: string, warnings: Warning[]): void {
-  for (const warning of warnings) sayWarning(input, `${warning.message} (${occurrences(warning)})`);
+export function sayWarnings(input: Param, warnings: Warning[]): void {
+  for (const warning of warnings) sayWarning(input, withOccurrences(warning, warning));
 }
 
-export function sayAssumptions(input: string, assumed: Assumption[]): void {
+export function sayAssumptions(input: Param, assumed: Assumption[]): void {
   for (const entry of assumed) {
-    say(
-      `${input}: note: ${entry.command} (${entry.name}) rests on an assumption: ${entry.assumes} (${occurrences(entry)})`,
-    );
+    const { command, name } = entry;
+    say(withOccurrences(msg('cli.assumption', { input, command, name, assumes: whatIsAssumed(entry) }), entry));
   }
 }

@@ -1,7 +1,8 @@
 import { statSync } from 'node:fs';
+import { msg } from '../messages';
 import type { Sheet } from '../documents/sheet';
 import type { JobSheets } from '../job/job-sheets';
-import { inputName } from '../system/files';
+import { text } from './language';
 import { printable } from './messages';
 
 const FIRST_AFTER_MS = 400;
@@ -16,6 +17,7 @@ export function withProgress(sheets: JobSheets, file: string): AsyncIterable<She
 async function* showingProgress(sheets: JobSheets, file: string): AsyncGenerator<Sheet> {
   let due = Date.now() + FIRST_AFTER_MS;
   let shown = false;
+  const name = printable(file === '-' ? text(msg('general.standardInput')) : file).slice(-40);
   try {
     for await (const sheet of sheets) {
       yield sheet;
@@ -26,7 +28,7 @@ async function* showingProgress(sheets: JobSheets, file: string): AsyncGenerator
       const isReadAsItComes = format === 'pages' || format === 'scs';
       const size = file !== '-' && isReadAsItComes ? statSync(file, { throwIfNoEntry: false })?.size : 0;
       const share = size ? ` (${Math.floor((100 * bytes) / size)}%)` : '';
-      process.stderr.write(`${CLEAR_LINE}${printable(inputName(file)).slice(-40)}: page ${pages}${share}`);
+      process.stderr.write(`${CLEAR_LINE}${name}: ${text(msg('cli.progress', { pages }))}${share}`);
     }
   } finally {
     if (shown) process.stderr.write(CLEAR_LINE);

@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import type { IndexEntry } from '../documents/index-csv';
 import type { Sheet } from '../documents/sheet';
 import { withBlankBacks } from '../documents/two-sided';
@@ -9,7 +10,7 @@ import { openJob } from '../job/open-job';
 import { noPages } from '../job/output';
 import { savePages } from '../job/save';
 import type { Settings } from '../job/settings';
-import type { Message } from '../messages';
+import { type Message, messageOf, msg, type Param } from '../messages';
 import type { Duplex } from '../page/page';
 import { PagesprintError } from '../page/problems';
 import { inputName, readInput } from '../system/files';
@@ -39,19 +40,19 @@ export interface TaskResult {
   output?: string;
   jobs: (Report & { input: string })[];
   documents: IndexEntry[];
-  error?: string;
+  error?: Message;
   /** The input was no print job, so its warnings tell nothing. */
   isRefused?: boolean;
 }
 
-const allSkipped = (): PagesprintError => new PagesprintError('empty', '--skip-matching drops every page of the job');
+const allSkipped = (): PagesprintError => new PagesprintError('empty', msg('cli.allSkipped'));
 
 class TaskRun {
   private readonly title?: string;
   private jobs: { input: string; sheets: JobSheets }[] = [];
   private documents: IndexEntry[] = [];
-  private failedInput?: string;
-  private readonly printerNotes: string[] = [];
+  private failedInput?: Param;
+  private readonly printerNotes: Message[] = [];
 
   constructor(private readonly task: Task) {
     this.title = task.inputs[0] === '-' ? undefined : basename(task.inputs[0]);
@@ -100,23 +101,25 @@ class TaskRun {
     const { settings } = this.task;
     // The printers' protocols are large, and most runs make only files.
     const { printPages } = require('../printers/print') as typeof import('../printers/print');
-    const warn = (note: Message): void => void this.printerNotes.push(note.message);
+    const warn = (note: Message): void => void this.printerNotes.push(note);
     const options = { ...choice, settings, title: this.title ?? 'pagesprint', warn, tell: say };
     await printPages(uri, () => withBlankBacks(this.sheets(), choice.duplex), options);
     if (settings.strict && this.printerNotes.length > 0) {
-      throw new PagesprintError('strict', 'the job was printed with warnings, and --strict is set');
+      throw new PagesprintError('strict', msg('cli.printedStrict'));
     }
   }
 
-  private describe(failure: unknown): string {
+  private describe(failure: unknown): Message {
     const message = describeError(failure);
-    const namesInput = !this.failedInput || message.startsWith(`cannot read ${this.failedInput}:`);
-    return namesInput ? message : `${this.failedInput}: ${message}`;
+    const subject = this.failedInput;
+    const namesInput = message.id === 'general.cannotRead' && isDeepStrictEqual(message.params?.file, subject);
+    return !subject || namesInput ? message : msg('general.about', { subject, message });
   }
 
   private result(): TaskResult {
     const jobs = this.jobs.map(({ input, sheets }) => ({ input, ...sheets.report() }));
-    for (const message of this.printerNotes) jobs[0]?.warnings.push({ code: 'printer', message, count: 1, offset: 0 });
+    for (const message of this.printerNotes)
+      jobs[0]?.warnings.push({ code: 'printer', ...messageOf(message), count: 1, offset: 0 });
     return { output: this.task.output, jobs, documents: this.documents };
   }
 }

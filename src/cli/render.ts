@@ -1,5 +1,6 @@
 import { buffer } from 'node:stream/consumers';
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type Message, msg } from '../messages';
 import { inputName, readInput } from '../system/files';
 import { DEFAULT_TEMPLATE } from '../documents/file-name';
 import { planDocuments } from '../documents/plan';
@@ -9,6 +10,7 @@ import { outputFormat } from '../job/save';
 import type { Settings } from '../job/settings';
 import type { Duplex } from '../page/page';
 import { PagesprintError } from '../page/problems';
+import { text } from './language';
 import { say, sayAssumptions, sayWarnings } from './messages';
 import { addConfigOptions, addSettingOptions, settingsOf } from './options';
 import { runTasks } from './render-pool';
@@ -26,15 +28,15 @@ interface RenderOptions {
   queue?: string;
 }
 
-function parseCopies(text: string): number {
-  if (/^[1-9]\d{0,2}$/.test(text)) return Number(text);
-  throw new InvalidArgumentError('It must be a whole number from 1 to 999.');
+function parseCopies(typed: string): number {
+  if (/^[1-9]\d{0,2}$/.test(typed)) return Number(typed);
+  throw new InvalidArgumentError(text(msg('cli.badCopies')));
 }
 
-function parseSeconds(text: string): number {
-  const seconds = Number(text);
+function parseSeconds(typed: string): number {
+  const seconds = Number(typed);
   if (seconds >= 0.05 && seconds <= 86_400) return seconds;
-  throw new InvalidArgumentError('It must be a number of seconds from 0.05 to 86400.');
+  throw new InvalidArgumentError(text(msg('cli.badSeconds')));
 }
 
 /** Whether a folder's files are named by what the pages say, and not after the inputs alone. */
@@ -43,12 +45,12 @@ function makesDocuments({ split, fileName, index }: Settings): boolean {
 }
 
 function checkOutputs({ output, printer }: RenderOptions, settings: Settings): void {
-  const mistake = (message: string): PagesprintError => new PagesprintError('settings', message);
-  if (!output && !printer) throw mistake('give an output with -o, or a printer with --printer');
+  const mistake = (message: Message): PagesprintError => new PagesprintError('settings', message);
+  if (!output && !printer) throw mistake(msg('cli.noOutput'));
   planDocuments(settings);
-  if (settings.index && !output) throw mistake('--index lists files, so it needs -o');
+  if (settings.index && !output) throw mistake(msg('cli.indexNeedsOutput'));
   if (settings.split && output && !isFolderTarget(output)) {
-    throw mistake('--split makes several files, so -o must be a folder; --bookmark gives one PDF an outline');
+    throw mistake(msg('cli.splitNeedsFolder'));
   }
 }
 
@@ -76,7 +78,7 @@ function tell({ jobs, error, output, isRefused }: TaskResult, { strict }: Settin
   if (error) return say(error);
   const pages = jobs.reduce((sum, job) => sum + job.pages, 0);
   if (output && pages > 1 && /png|pbm/.test(outputFormat(output) ?? '') && !output.includes('%')) {
-    say(`${pages} pages were written as ${pageFile(output, 1)} to ${pageFile(output, pages)}`);
+    say(msg('cli.written', { pages, first: pageFile(output, 1), last: pageFile(output, pages) }));
   }
 }
 
@@ -98,15 +100,13 @@ async function render(inputs: string[], options: RenderOptions, command: Command
 export function register(program: Command): void {
   const command = program
     .command('render')
-    .description('turn jobs or fax files into a PDF, bitmaps or printed pages')
-    .argument('<input...>', 'files, or - for standard input')
-    .option('-o, --output <out>', 'x.pdf, x-%d.png, x-%d.pbm, x.tif, a folder for a PDF of each input, or - for a PDF')
-    .option('--printer <uri>', 'print on ipp://, ipps://, socket:// or a system queue')
-    .option('--copies <n>', 'copies to print', parseCopies)
-    .addOption(
-      new Option('--duplex <sides>', 'for pages whose job does not say').choices(['off', 'long-edge', 'short-edge']),
-    )
-    .option('--printer-timeout <seconds>', 'how long the printer may stay silent', parseSeconds, 60)
-    .option('--report <file>', 'write the page count, warnings and assumptions as JSON');
+    .description(text(msg('cli.renderAbout')))
+    .argument('<input...>', text(msg('cli.helpInputs')))
+    .option('-o, --output <out>', text(msg('cli.helpOutput')))
+    .option('--printer <uri>', text(msg('cli.helpPrinter')))
+    .option('--copies <n>', text(msg('cli.helpCopies')), parseCopies)
+    .addOption(new Option('--duplex <sides>', text(msg('cli.helpDuplex'))).choices(['off', 'long-edge', 'short-edge']))
+    .option('--printer-timeout <seconds>', text(msg('cli.helpTimeout')), parseSeconds, 60)
+    .option('--report <file>', text(msg('cli.helpReport')));
   addSettingOptions(addConfigOptions(command)).action(render);
 }

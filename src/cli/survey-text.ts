@@ -1,72 +1,124 @@
 // The survey's report for a person to read.
+import { clauses, type Message, msg } from '../messages';
+import { countCells } from '../page/cells';
 import type { Frequent } from '../survey/counts';
 import type { Place } from '../survey/findings';
 import type { CommandReport, ProblemReport, SurveyReport, Totals } from '../survey/report';
 import type { SharedReport } from '../survey/shared-report';
+import { text } from './language';
 import { printable } from './messages';
 
 type AnyReport = SurveyReport | SharedReport;
+type Line = Message | string;
 
 const MOST_CHARACTERS = 40;
-const STANDINGS = { unknown: 'unknown', skipped: 'skipped', assumed: 'assumed', site: "the site's rule" };
+const LABEL_CELLS = 10;
 
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
-const jobsOf = ({ jobs }: { jobs: number }): string => counted(jobs, 'job');
-const placeOf = ({ job, offset }: Place): string => `${job}, byte ${offset}`;
-const indented = (line: string): string => `  ${line}`;
+/** The words that the report holds as values. */
+const WORDS: Record<string, Message> = {
+  unknown: msg('survey.unknown'),
+  skipped: msg('survey.skipped'),
+  assumed: msg('survey.assumed'),
+  site: msg('survey.site'),
+  text: msg('survey.text'),
+  start: msg('survey.start'),
+  end: msg('survey.end'),
+};
 
-function frequent(values: Frequent<string | number>[], written: (value: string | number) => string = String): string {
-  return values.map(({ value, count }) => `${written(value)} (x${count})`).join(', ');
+const UNITS = {
+  job: ['survey.oneJob', 'survey.jobs'],
+  page: ['survey.onePage', 'survey.pages'],
+  byte: ['survey.oneByte', 'survey.bytes'],
+  time: ['survey.oneTime', 'survey.times'],
+  form: ['survey.oneForm', 'survey.forms'],
+  character: ['survey.oneCharacter', 'survey.characters'],
+} as const;
+
+function counted(count: number, unit: keyof typeof UNITS): Message {
+  const [one, many] = UNITS[unit];
+  return count === 1 ? msg(one) : msg(many, { count });
 }
 
-function section(title: string, lines: string[]): string[] {
+const shown = (line: Line): string => (typeof line === 'string' ? line : text(line));
+const jobsOf = ({ jobs }: { jobs: number }): Message => counted(jobs, 'job');
+const jobsLine = (name: string, row: { jobs: number }): string => `${name}: ${text(jobsOf(row))}`;
+const placeOf = (place: Place): Message => msg('survey.place', place);
+const indented = (line: Line): string => `  ${shown(line)}`;
+
+function frequent<Value>(values: Frequent<Value>[], written: (value: Value) => Line = String): string {
+  return values.map(({ value, count }) => `${shown(written(value))} (x${count})`).join(', ');
+}
+
+function section(title: Message, lines: Line[]): Line[] {
   return lines.length > 0 ? ['', title, ...lines.map(indented)] : [];
 }
 
-function totalLines(totals: Totals): string[] {
-  const assuming = totals.restingOnAssumptions > 0 ? ` (${totals.restingOnAssumptions} with assumed commands)` : '';
+function totalLines(totals: Totals): Line[] {
+  const { understood: count, restingOnAssumptions: assuming, withWarnings, failed } = totals;
+  const understood =
+    assuming > 0 ? msg('survey.understoodAssuming', { count, assuming }) : msg('survey.understood', { count });
   return [
-    `${jobsOf(totals)}, ${counted(totals.pages, 'page')}, ${counted(totals.bytes, 'byte')}`,
-    `${totals.understood} fully understood${assuming}, ${totals.withWarnings} with warnings, ${totals.failed} failed`,
+    msg('survey.totals', {
+      jobs: jobsOf(totals),
+      pages: counted(totals.pages, 'page'),
+      bytes: counted(totals.bytes, 'byte'),
+    }),
+    msg('survey.outcomes', { understood, withWarnings, failed }),
   ];
 }
 
-function commandLines(command: AnyReport['commands'][number] & Partial<CommandReport>): string[] {
-  const { name, remark, parameters = [], example, shortest, longest, lengths } = command;
+function detail(label: Message, value?: Line): Line[] {
+  const name = text(label);
+  return value ? [indented(`${name}${' '.repeat(LABEL_CELLS - countCells(name))}  ${shown(value)}`)] : [];
+}
+
+function commandLines(command: AnyReport['commands'][number] & Partial<CommandReport>): Line[] {
+  const { name, remark, parameters = [], example, shortest, longest } = command;
   const title = name ? `${command.command} (${name})` : command.command;
-  const range = shortest === longest ? '' : `; from ${shortest} to ${longest}`;
-  const details = [
-    ['note', remark],
-    ['lengths', `${frequent(lengths)}${range}`],
-    ['parameters', frequent(parameters, (bytes) => `[${bytes}]`)],
-    ['follows', frequent(command.before)],
-    ['precedes', frequent(command.after)],
-    ['look at', example && placeOf(example)],
-  ].filter(([, value]) => value);
+  const typical = frequent(command.lengths);
+  const neighbour = (value: string): Line => WORDS[value] ?? value;
   return [
-    `${title}: ${STANDINGS[command.standing]}, in ${jobsOf(command)}, ${counted(command.count, 'time')}`,
-    ...details.map(([label = '', value]) => indented(`${label.padEnd(10)}  ${value}`)),
+    msg('survey.command', {
+      title,
+      standing: WORDS[command.standing],
+      jobs: jobsOf(command),
+      times: counted(command.count, 'time'),
+    }),
+    ...detail(msg('survey.note'), remark),
+    ...detail(
+      msg('survey.lengths'),
+      shortest === longest ? typical : msg('survey.lengthRange', { typical, shortest, longest }),
+    ),
+    ...detail(
+      msg('survey.parameters'),
+      frequent(parameters, (bytes) => `[${bytes}]`),
+    ),
+    ...detail(msg('survey.follows'), frequent(command.before, neighbour)),
+    ...detail(msg('survey.precedes'), frequent(command.after, neighbour)),
+    ...detail(msg('survey.lookAt'), example && placeOf(example)),
   ];
 }
 
-function missingFormLines({ missingForms }: AnyReport): string[] {
+function missingFormLines({ missingForms }: AnyReport): Line[] {
   if (typeof missingForms === 'number') return missingForms > 0 ? [counted(missingForms, 'form')] : [];
-  return missingForms.map((form) => {
-    const remark = form.registeredByAnotherJob ? '; another job registers it, and a queue would remember that' : '';
-    return `${form.id}: ${jobsOf(form)}, first in ${placeOf(form.example)}${remark}`;
-  });
+  return missingForms.map((form) =>
+    clauses(
+      msg('survey.missingForm', { id: form.id, jobs: jobsOf(form), place: placeOf(form.example) }),
+      form.registeredByAnotherJob && msg('survey.registeredElsewhere'),
+    ),
+  );
 }
 
-function guessLines(guess: AnyReport['formGuesses'][number]): string[] {
+function guessLines(guess: AnyReport['formGuesses'][number]): Line[] {
   const { start, end, idByte } = guess;
-  const pair = `${start.command} (${counted(start.length, 'byte')}) and ${end.command} (${counted(end.length, 'byte')})`;
-  const summary = `${pair} enclose data in ${jobsOf(guess)}, and byte ${idByte} of the first is an id that ESX 62 calls`;
-  return 'ids' in guess
-    ? [summary, indented(`ids ${guess.ids.join(', ')}; look at ${placeOf(guess.example)}`)]
-    : [summary];
+  const [startLength, endLength] = [start, end].map(({ length }) => counted(length, 'byte'));
+  const pair = { start: start.command, startLength, end: end.command, endLength };
+  const summary = msg('survey.guess', { ...pair, jobs: jobsOf(guess), idByte });
+  if (!('ids' in guess)) return [summary];
+  return [summary, indented(msg('survey.guessedIds', { ids: guess.ids.join(', '), place: placeOf(guess.example) }))];
 }
 
-function draftLines(report: AnyReport): string[] {
+function draftLines(report: AnyReport): Line[] {
   if ('shared' in report || !report.draftRules) return [];
   const rules = report.draftRules.commands.map(
     ({ name, match, as }) => `{ "name": ${JSON.stringify(name)}, "match": "${match}", "as": "${as}" }`,
@@ -75,52 +127,50 @@ function draftLines(report: AnyReport): string[] {
   return ['{ "version": 1, "commands": [', ...listed];
 }
 
-function userCharacterLines({ userCharacters }: AnyReport): string[] {
+function userCharacterLines({ userCharacters }: AnyReport): Line[] {
   if (typeof userCharacters === 'number') return userCharacters > 0 ? [counted(userCharacters, 'character')] : [];
-  const lines = userCharacters.map(
-    (row) => `${row.code}: ${jobsOf(row)}, ${counted(row.count, 'time')}${row.hasGlyph ? '' : ', no glyph'}`,
-  );
-  const unlisted = lines.length - MOST_CHARACTERS;
-  return unlisted > 0 ? [...lines.slice(0, MOST_CHARACTERS), `and ${unlisted} more, which --json lists`] : lines;
+  const lines = userCharacters.map((used) => {
+    const row = msg('survey.row', { name: used.code, jobs: jobsOf(used), amount: counted(used.count, 'time') });
+    return used.hasGlyph ? row : msg('survey.noGlyph', { row });
+  });
+  const count = lines.length - MOST_CHARACTERS;
+  return count > 0 ? [...lines.slice(0, MOST_CHARACTERS), msg('survey.unlisted', { count })] : lines;
 }
 
-function problemLines(problem: Pick<ProblemReport, 'code' | 'jobs'> & Partial<ProblemReport>): string[] {
-  const summary = `${problem.code}: ${jobsOf(problem)}`;
-  return problem.example ? [summary, indented(`such as ${problem.example.job}: ${problem.message}`)] : [summary];
+function paperLine(row: AnyReport['papers'][number]): Line {
+  const paper = row.paper.replace(/ landscape$/, '');
+  const name = paper === row.paper ? paper : msg('survey.landscape', { paper });
+  return msg('survey.row', { name, jobs: jobsOf(row), amount: counted(row.pages, 'page') });
 }
 
-function settingLine(setting: AnyReport['settings'][number]): string {
-  if (!('tried' in setting)) return `${setting.flag}: ${jobsOf(setting)}`;
-  const typed = setting.value ? `${setting.flag} ${setting.value}` : setting.flag;
-  return `${typed}: ${jobsOf(setting)} (${setting.tried ? 'tried, and it does' : 'needs a value from you'})`;
+function problemLines(problem: Pick<ProblemReport, 'code' | 'jobs'> & Partial<ProblemReport>): Line[] {
+  const { code, example, message = '' } = problem;
+  const summary = jobsLine(code, problem);
+  return example ? [summary, indented(msg('survey.example', { job: example.job, message }))] : [summary];
+}
+
+function settingLine(setting: AnyReport['settings'][number]): Line {
+  if (!('tried' in setting)) return jobsLine(setting.flag, setting);
+  const flag = setting.value ? `${setting.flag} ${setting.value}` : setting.flag;
+  return msg(setting.tried ? 'survey.tried' : 'survey.untried', { flag, jobs: jobsOf(setting) });
 }
 
 export function surveyText(report: AnyReport): string {
+  const formats = report.formats.map((row) => jobsLine(row.format, row));
+  const encodings = report.encodings.map((row) => jobsLine(row.encoding, row));
   const lines = [
     ...totalLines(report),
-    ...section(
-      'Commands that are not fully known, by the jobs that they affect',
-      report.commands.flatMap(commandLines),
-    ),
-    ...section('Forms that are called but missing', missingFormLines(report)),
-    ...section('Likely form registration (a guess)', report.formGuesses.flatMap(guessLines)),
-    ...section('Draft rules for --commands. They are guesses: compare the pages with a printout', draftLines(report)),
-    ...section('User-defined characters', userCharacterLines(report)),
-    ...section(
-      'Papers',
-      report.papers.map((row) => `${row.paper}: ${jobsOf(row)}, ${counted(row.pages, 'page')}`),
-    ),
-    ...section(
-      'Formats',
-      report.formats.map((row) => `${row.format}: ${jobsOf(row)}`),
-    ),
-    ...section(
-      'Encodings',
-      report.encodings.map((row) => `${row.encoding}: ${jobsOf(row)}`),
-    ),
-    ...section('Warnings', report.warnings.flatMap(problemLines)),
-    ...section('Failures', report.failures.flatMap(problemLines)),
-    ...section('Settings that would remove warnings', report.settings.map(settingLine)),
+    ...section(msg('survey.commands'), report.commands.flatMap(commandLines)),
+    ...section(msg('survey.missingForms'), missingFormLines(report)),
+    ...section(msg('survey.guesses'), report.formGuesses.flatMap(guessLines)),
+    ...section(msg('survey.draftRules'), draftLines(report)),
+    ...section(msg('survey.userCharacters'), userCharacterLines(report)),
+    ...section(msg('survey.papers'), report.papers.map(paperLine)),
+    ...section(msg('survey.formats'), formats),
+    ...section(msg('survey.encodings'), encodings),
+    ...section(msg('survey.warnings'), report.warnings.flatMap(problemLines)),
+    ...section(msg('survey.failures'), report.failures.flatMap(problemLines)),
+    ...section(msg('survey.settings'), report.settings.map(settingLine)),
   ];
-  return lines.map((line) => `${printable(line)}\n`).join('');
+  return lines.map((line) => `${printable(shown(line))}\n`).join('');
 }

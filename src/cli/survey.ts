@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
+import { msg } from '../messages';
 import { checkRecordSettings } from '../emulator/stream/records';
 import { fontsFor } from '../job/fonts';
 import { writeChunks } from '../job/output';
@@ -16,6 +17,7 @@ import { Summary } from '../survey/summary';
 import { SURVEYING } from '../survey/survey-job';
 import { runOnThreads } from '../system/threads';
 import { openState } from './jobs-state';
+import { english, text } from './language';
 import { addConfigOptions, addSettingOptions, givenSettings, settingsOf } from './options';
 import { surveyText } from './survey-text';
 
@@ -54,7 +56,7 @@ async function keptJobs({ state, config, queue }: SurveyOptions, command: Comman
 
 async function planTasks(inputs: string[], options: SurveyOptions, command: Command): Promise<SurveyTask[]> {
   if (inputs.length === 0 && !options.state) {
-    throw new PagesprintError('settings', "give files or folders of jobs, or a service's state folder with --state");
+    throw new PagesprintError('settings', msg('survey.noInput'));
   }
   const settings = settingsOf(command);
   // A mistake in these would otherwise be told as the failure of every job.
@@ -64,14 +66,18 @@ async function planTasks(inputs: string[], options: SurveyOptions, command: Comm
   const files = jobFiles(inputs).map((file) => ({ name: file, file, settings }));
   const tasks = options.state ? [...files, ...(await keptJobs(options, command))] : files;
   if (tasks.length === 0)
-    throw new PagesprintError('input', `there is no job in ${[...inputs, options.state ?? []].flat().join(', ')}`);
+    throw new PagesprintError(
+      'input',
+      msg('survey.noJob', { places: [...inputs, options.state ?? []].flat().join(', ') }),
+    );
   return tasks;
 }
 
-async function summarise(tasks: SurveyTask[]): Promise<Summary> {
-  const summary = new Summary();
+async function summarise(tasks: SurveyTask[], { json }: SurveyOptions): Promise<Summary> {
+  const summary = new Summary(json ? english : text);
   const show = (line: string): unknown => process.stderr.isTTY && process.stderr.write(`${CLEAR_LINE}${line}`);
-  const showProgress = (): unknown => show(`${summary.totals.jobs} of ${tasks.length} jobs read`);
+  const showProgress = (): unknown =>
+    show(text(msg('survey.progress', { done: summary.totals.jobs, jobs: tasks.length })));
   showProgress();
   const timer = setInterval(showProgress, PROGRESS_EVERY_MS);
   try {
@@ -84,10 +90,10 @@ async function summarise(tasks: SurveyTask[]): Promise<Summary> {
 }
 
 async function survey(inputs: string[], options: SurveyOptions, command: Command): Promise<void> {
-  const whole = (await summarise(await planTasks(inputs, options, command))).report();
+  const whole = (await summarise(await planTasks(inputs, options, command), options)).report();
   const report = options.share ? sharedReport(whole) : whole;
-  const text = options.json ? `${JSON.stringify(report, null, 2)}\n` : surveyText(report);
-  await writeChunks([text], process.stdout).catch((error) => {
+  const output = options.json ? `${JSON.stringify(report, null, 2)}\n` : surveyText(report);
+  await writeChunks([output], process.stdout).catch((error) => {
     // A report is often piped to head or less, which may leave early.
     if (error.cause?.code !== 'EPIPE') throw error;
   });
@@ -96,10 +102,10 @@ async function survey(inputs: string[], options: SurveyOptions, command: Command
 export function register(program: Command): void {
   const command = program
     .command('survey')
-    .description('read many jobs, write no pages, and say what is not understood and what would mend it')
-    .argument('[input...]', 'files, or folders of them')
-    .option('--state <dir>', "survey the jobs that a service's state folder keeps")
-    .option('--json', 'write JSON')
-    .option('--share', 'give only codes, lengths and counts, with nothing that could be customer data');
+    .description(text(msg('survey.about')))
+    .argument('[input...]', text(msg('survey.helpInputs')))
+    .option('--state <dir>', text(msg('survey.helpState')))
+    .option('--json', text(msg('cli.helpJson')))
+    .option('--share', text(msg('survey.helpShare')));
   addSettingOptions(addConfigOptions(command)).action(survey);
 }

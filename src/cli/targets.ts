@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
 import { extname, join, parse } from 'node:path';
+import { msg } from '../messages';
 import { isDataSetName } from '../documents/file-name';
 import { UniqueNames } from '../documents/unique-names';
 import { makeOutputFolder } from '../job/document-folder';
@@ -20,7 +21,7 @@ function identity(file: string): string | undefined {
 export function refuseToReplace(inputs: string[], outputs: (string | undefined)[]): void {
   const taken = new Set(inputs.map(identity).filter(Boolean));
   const clash = outputs.find((output) => output && taken.has(identity(output)));
-  if (clash) throw new PagesprintError('settings', `the output ${clash} is also an input`);
+  if (clash) throw new PagesprintError('settings', msg('cli.outputIsInput', { file: clash }));
 }
 
 export function isFolderTarget(target: string): boolean {

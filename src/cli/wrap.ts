@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { msg } from '../messages';
 import { ReportBuilder } from '../page/report';
 import { wrapJob } from '../emulator/wrap';
 import { inputName, readInput } from '../system/files';
@@ -6,6 +7,7 @@ import { writeChunks } from '../job/output';
 import { openSource, readWhole } from '../job/source';
 import { staged } from '../system/staging';
 import { PagesprintError } from '../page/problems';
+import { text } from './language';
 import { sayWarnings } from './messages';
 import { addConfigOptions, addSettingOptions, settingsOf } from './options';
 import { refuseToReplace } from './targets';
@@ -15,23 +17,23 @@ async function wrap(file: string, { output = '-' }: { output?: string }, command
   refuseToReplace([file], [output]);
   const source = await openSource(readInput(file), settings);
   const bytes = await readWhole(source, settings);
-  if (source.format === 'scs')
-    throw new PagesprintError('input', `${inputName(file)} is SCS, which a host sends as it is`);
+  if (source.format === 'scs') throw new PagesprintError('input', msg('cli.wrapScs', { file: inputName(file) }));
   if (source.format !== 'pages')
-    throw new PagesprintError('input', `${inputName(file)} is a ${source.format} picture, not a print job`);
+    throw new PagesprintError('input', msg('cli.wrapPicture', { file: inputName(file), format: source.format }));
   const report = new ReportBuilder();
-  const text = Buffer.from(wrapJob(bytes, settings, report.warn));
+  const wrapped = Buffer.from(wrapJob(bytes, settings, report.warn));
   sayWarnings(inputName(file), report.warnings);
-  if (settings.strict && report.warnings.length > 0)
-    throw new PagesprintError('strict', 'the job has warnings, and --strict is set');
-  await (output === '-' ? writeChunks([text], process.stdout) : staged((staging) => staging.write(output, [text])));
+  if (settings.strict && report.warnings.length > 0) throw new PagesprintError('strict', msg('cli.wrapStrict'));
+  await (output === '-'
+    ? writeChunks([wrapped], process.stdout)
+    : staged((staging) => staging.write(output, [wrapped])));
 }
 
 export function register(program: Command): void {
   const command = program
     .command('wrap')
-    .description('turn a binary job or form into character mode, for upload to a host')
-    .argument('<input>', 'a file, or - for standard input')
-    .option('-o, --output <out>', 'the file to write (default: standard output)');
+    .description(text(msg('cli.wrapAbout')))
+    .argument('<input>', text(msg('cli.helpInput')))
+    .option('-o, --output <out>', text(msg('cli.helpWrapOutput')));
   addSettingOptions(addConfigOptions(command)).action(wrap);
 }

@@ -1,3 +1,4 @@
+import { type Message, msg } from '../messages';
 import type { Page } from '../page/page';
 import { readAmount } from './amounts';
 import { readDate } from './dates';
@@ -12,7 +13,7 @@ export interface FieldValue {
   /** Empty where the page has nothing in the field. */
   value: string;
   /** Why the value may not be what was meant. It follows the field's name in a message. */
-  problem?: string;
+  problem?: Message;
 }
 
 /** Any word that cannot be mistaken for part of a template or of a CSV formula. */
@@ -36,11 +37,11 @@ export function readField(page: Page, field: Field): FieldValue {
   if (printed === '' || field.kind === 'text') return { value: printed };
   const value = field.kind === 'date' ? readDate(printed) : readAmount(printed);
   if (value === undefined) {
-    const wanted = field.kind === 'date' ? 'a date' : 'an amount';
-    return { value: printed, problem: `holds "${printed}", which is not ${wanted} and stays as printed` };
+    const wanted = msg(field.kind === 'date' ? 'jobs.date' : 'jobs.amount');
+    return { value: printed, problem: msg('jobs.fieldUnreadable', { printed, wanted }) };
   }
   if (field.kind === 'amount' && cutsFigure(page, field)) {
-    return { value, problem: `holds "${printed}", but the figure goes on outside its columns` };
+    return { value, problem: msg('jobs.fieldCut', { printed }) };
   }
   return { value };
 }

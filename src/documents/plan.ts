@@ -1,3 +1,4 @@
+import { type Message, msg } from '../messages';
 import { parseOverlayId } from '../overlays/record';
 import type { Size } from '../page/page';
 import { parsePaper } from '../page/paper';
@@ -44,7 +45,7 @@ export interface Plan {
   namePlaces: Place[];
 }
 
-const mistake = (message: string): PagesprintError => new PagesprintError('settings', message);
+const mistake = (message: Message): PagesprintError => new PagesprintError('settings', message);
 
 /** Reads TEXT=ID. The text may hold = too. */
 export function parseFormRule(rule: string): FormRule | undefined {
@@ -58,8 +59,8 @@ function fieldsOf({ field }: DocumentSettings): Field[] {
   const fields = field.flatMap((text) => parseField(text) ?? []);
   const names = new Set<string>();
   for (const { name } of fields) {
-    if (INDEX_COLUMNS.includes(name)) throw mistake(`a field cannot be named ${name}, which is a column of the index`);
-    if (names.has(name)) throw mistake(`two fields are named ${name}`);
+    if (INDEX_COLUMNS.includes(name)) throw mistake(msg('jobs.fieldReserved', { name }));
+    if (names.has(name)) throw mistake(msg('jobs.fieldTwice', { name }));
     names.add(name);
   }
   return fields;
@@ -68,7 +69,7 @@ function fieldsOf({ field }: DocumentSettings): Field[] {
 function severalUp({ up, reduce, border }: DocumentSettings): Plan['up'] {
   if (up === 1) return undefined;
   const paper = parsePaper(reduce);
-  if (!paper) throw mistake('--up needs --reduce PAPER, the sheet to put the pages on');
+  if (!paper) throw mistake(msg('jobs.upNeedsReduce'));
   return { count: up, paper, borderMm: border };
 }
 
@@ -82,7 +83,7 @@ export function planDocuments(settings: DocumentSettings): Plan {
   const fields = fieldsOf(settings);
   const fieldNamed = (name: string, flag: string): Field => {
     const field = fields.find((candidate) => candidate.name === name);
-    if (!field) throw mistake(`${flag} names the field ${name}, which no --field gives`);
+    if (!field) throw mistake(msg('jobs.fieldMissing', { flag, name }));
     return field;
   };
   const split = settings.split ? fieldNamed(settings.split, '--split') : undefined;

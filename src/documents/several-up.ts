@@ -1,3 +1,4 @@
+import { msg } from '../messages';
 import { textBox } from '../page/cells';
 import { type Mark, type Size, TWIPS_PER_MM } from '../page/page';
 import { turned } from '../page/paper';
@@ -67,7 +68,7 @@ export async function* severalUp(
     const marks = marksInSlot(page, open.grid, open.used++);
     const { sheet, grid } = open;
     if (grid.usesBorder && marks.some((mark) => isTextInBorder(mark, sheet, border))) {
-      warn('off-sheet', 'at full size, --up puts text in the unprintable border; use a larger --reduce or --shift', 0);
+      warn('off-sheet', msg('jobs.upInBorder'), 0);
     }
     sheet.marks = sheet.marks.concat(marks);
     sheet.bookmarks.push(...page.bookmarks);

@@ -1,3 +1,4 @@
+import { msg } from '../messages';
 import type { Page } from '../page/page';
 import type { Warn } from '../page/report';
 import { type Field, readField } from './fields';
@@ -57,6 +58,6 @@ export class Splitter {
     const { value, problem } = readField(page, field);
     fields.set(field.name, value);
     if (!problem) return;
-    this.warn('unreadable-field', `on page ${number} the field ${field.name} ${problem}; check --field`, 0, field.name);
+    this.warn('unreadable-field', msg('jobs.field', { page: number, name: field.name, problem }), 0, field.name);
   }
 }

@@ -1,4 +1,5 @@
 // The one stage between a job's pages and any output. It holds no more than a sheet at a time.
+import { msg } from '../messages';
 import type { Page } from '../page/page';
 import { PagesprintError } from '../page/problems';
 import type { Warn } from '../page/report';
@@ -49,7 +50,7 @@ async function* chosen(sheets: AsyncIterable<Sheet>, ranges: PageRanges): AsyncG
     yield sheet;
   }
   if (count > 0 && ranges.every(({ first }) => first > count)) {
-    throw new PagesprintError('input', `--pages picks nothing: the job's last page is ${count}`);
+    throw new PagesprintError('input', msg('jobs.noPagePicked', { page: count }));
   }
 }
 

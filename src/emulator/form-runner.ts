@@ -1,3 +1,4 @@
+import { msg } from '../messages';
 import type { Mark, Size } from '../page/page';
 import { Interpreter } from './interpreter';
 import type { PageTray } from './printer/carriage';
@@ -25,8 +26,7 @@ class FormTray implements PageTray {
 
   take(content: PageContent, { sheet, x, y }: Layout, state: PrintState): void {
     if (!content.isMarked) return;
-    if (this.content.isMarked)
-      return this.context.warn('bad-overlay', 'it has more than one page, and only the first is used');
+    if (this.content.isMarked) return this.context.warn('bad-overlay', msg('forms.manyPages'));
     this.content = content;
     if (sheet && namesPaper(state)) this.paper = { sheet, x, y };
   }

@@ -1,4 +1,6 @@
+import { type Message, msg } from '../messages';
 import type { WarningCode } from '../page/problems';
+import type { LazyMessage } from '../page/report';
 import type { CommandRow } from './commands/row';
 import { rowsOf, rowSyntax } from './commands/table';
 import type { Printer } from './printer/printer';
@@ -8,7 +10,7 @@ import { codeName, type Command, type CommandSink, END_MARK, hexBytes, PJL_LINE,
 export interface Tracer {
   text(text: string, offset: number): void;
   /** `problem` says why it was not carried out. */
-  command(command: Command, row: CommandRow | undefined, problem?: string): void;
+  command(command: Command, row: CommandRow | undefined, problem?: Message): void;
 }
 
 export interface InterpreterOptions {
@@ -22,8 +24,20 @@ function fittingRow(rows: CommandRow[], params: Uint8Array): CommandRow | undefi
   return undefined;
 }
 
-function assumptionOf({ level, meaning, assumes }: CommandRow): string | undefined {
-  return level === 'A' ? `no manual confirms the command, which is taken to mean "${meaning}"` : assumes;
+const UNKNOWN = msg('commands.unknown');
+const NOT_5577 = msg('commands.not5577');
+const OUT_OF_RANGE = msg('commands.outOfRange');
+
+const unconfirmed =
+  ({ meaning }: CommandRow): LazyMessage =>
+  () =>
+    msg('commands.unconfirmed', { meaning });
+
+function skipped({ code, params }: Command, row: CommandRow | undefined, reason: Message): Message {
+  const command = params.length > 0 ? `${codeName(code)} [${hexBytes(params, 10)}]` : codeName(code);
+  return row
+    ? msg('commands.skippedByName', { command, name: row.name, reason })
+    : msg('commands.skipped', { command, reason });
 }
 
 /** Carries out text and commands on a printer, and reports those that it cannot. */
@@ -40,10 +54,7 @@ export class Interpreter implements CommandSink {
   text(text: string, offset: number, cells?: number): void {
     const { context, overlays, typesetter, carriage } = this.printer;
     if (this.afterEndMark && carriage.line.hasUnprintedText) {
-      context.warn(
-        'undefined-character',
-        'the byte 1A stands between characters, where a conversion may have lost one',
-      );
+      context.warn('undefined-character', msg('text.endMark'));
     }
     this.afterEndMark = false;
     context.offset = offset;
@@ -58,12 +69,12 @@ export class Interpreter implements CommandSink {
     this.printer.context.offset = command.offset;
     this.afterEndMark = code === END_MARK;
     const rows = rowsOf(code);
-    if (!rows) return this.skip(command, undefined, 'unknown-command', 'it is not a known command');
+    if (!rows) return this.skip(command, undefined, 'unknown-command', UNKNOWN);
     const row = fittingRow(rows, params);
     if ((row ?? rows[0]).pagesOnly && this.printer.context.settings.model === '5577') {
-      return this.skip(command, row ?? rows[0], 'unsupported-command', 'a 5577 does not have it (--model)');
+      return this.skip(command, row ?? rows[0], 'unsupported-command', NOT_5577);
     }
-    if (!row) return this.skip(command, rows[0], 'bad-parameter', 'its length or a value is out of range');
+    if (!row) return this.skip(command, rows[0], 'bad-parameter', OUT_OF_RANGE);
     if (row.reported) return this.skip(command, row, 'unsupported-command', row.reported);
     const problem = this.carryOut(command, row);
     if (problem) return this.skip(command, row, 'bad-parameter', problem);
@@ -74,10 +85,10 @@ export class Interpreter implements CommandSink {
     this.printer.end();
   }
 
-  private carryOut(command: Command, row: CommandRow): string | void {
+  private carryOut(command: Command, row: CommandRow): Message | void {
     const { printer } = this;
     const { context, overlays } = printer;
-    const assumes = assumptionOf(row);
+    const assumes = row.level === 'A' ? unconfirmed(row) : row.assumes;
     if (assumes && !this.options.isReplay) context.assume(rowSyntax(row), row.name, assumes);
     if (overlays.recording && !row.framesForms) {
       overlays.recording.addCommand(command);
@@ -92,11 +103,8 @@ export class Interpreter implements CommandSink {
     return problem;
   }
 
-  private skip(command: Command, row: CommandRow | undefined, code: WarningCode, reason: string): void {
-    const name = codeName(command.code);
-    const params = command.params.length > 0 ? ` [${hexBytes(command.params, 10)}]` : '';
-    const subject = row ? `${name}${params} (${row.name})` : `${name}${params}`;
-    this.printer.context.warn(code, `${subject} was skipped: ${reason}`, `${name} ${reason}`);
+  private skip(command: Command, row: CommandRow | undefined, code: WarningCode, reason: Message): void {
+    this.printer.context.warn(code, () => skipped(command, row, reason), `${command.code} ${reason.message}`);
     this.options.tracer?.command(command, row, reason);
   }
 }

@@ -1,3 +1,4 @@
+import { msg } from '../messages';
 import { PagesprintError } from '../page/problems';
 import { guessUtf8 } from './encodings/detect';
 import { isLead, shiftJisCode } from './encodings/shift-jis';
@@ -39,8 +40,7 @@ function toShiftJis(chunk: t.Chunk, warn: Warn): Uint8Array {
   const text = (characters: string, offset: number): void => {
     for (const character of characters) {
       const code = shiftJisCode(character.codePointAt(0) as number);
-      if (!code)
-        throw new PagesprintError('input', `the character ${character}, near byte ${offset}, is not in Shift_JIS`);
+      if (!code) throw new PagesprintError('input', msg('jobs.notInShiftJis', { character, offset }));
       bytes.push(...(code > 0xff ? [code >> 8, code & 0xff] : [code]));
     }
   };
@@ -67,7 +67,7 @@ function splitCommand({ code, bytes, offset }: t.Command): Uint8Array[] {
   if (code !== t.esx(0x89)) {
     throw new PagesprintError(
       'input',
-      `${t.codeName(code)} at byte ${offset} has ${bytes.length} bytes, more than a block can hold`,
+      msg('jobs.overBlock', { command: t.codeName(code), offset, length: bytes.length }),
     );
   }
   const halves = [bytes.subarray(5, 0x8000), bytes.subarray(0x8000)];
@@ -118,6 +118,6 @@ export function wrapJob(bytes: Uint8Array, settings: ReadSettings, warn: Warn): 
     const isUnicode = encoding && encoding !== 'shift_jis' && !token.fromBlock;
     return [...splitText(isUnicode ? toShiftJis(token, warn) : token.bytes)];
   });
-  if (pieces.length === 0) throw new PagesprintError('empty', 'the job is empty');
+  if (pieces.length === 0) throw new PagesprintError('empty', msg('jobs.emptyInput'));
   return layOut(pack(pieces), settings.charMode === '$?!#' ? '$?!#' : '&$%$');
 }

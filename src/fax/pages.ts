@@ -1,3 +1,4 @@
+import { msg } from '../messages';
 import { type Warn, withoutFigures } from '../page/report';
 import { type Bands, readFrameFiles, readFrames } from './frames/read';
 import { readDocument } from './readers';
@@ -64,7 +65,7 @@ function onPaper(natural: Page, settings: PictureSettings): Page {
   }
   const smaller = parsePaper(settings.reduce);
   if (smaller) page = reduction(page, smaller, margins).page;
-  checkSheetLimit(page, settings.maxSheetMm, '--paper would shrink the picture');
+  checkSheetLimit(page, settings.maxSheetMm, msg('paper.shrinkPicture'));
   return page;
 }
 

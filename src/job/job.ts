@@ -1,3 +1,4 @@
+import { msg } from '../messages';
 import { Emulator, type EmulatorOptions } from '../emulator/emulator';
 import { DEFAULT_OFFSET } from '../emulator/printer/layout';
 import { EMPTY_MEMORY, type PrinterMemory } from '../emulator/printer/memory';
@@ -65,7 +66,7 @@ export class Job {
   }
 
   async *pages(): AsyncGenerator<Page> {
-    if (this.started) throw new PagesprintError('input', "a job's pages can be read only once");
+    if (this.started) throw new PagesprintError('input', msg('jobs.readOnce'));
     this.started = true;
     this.siteRules = siteRulesFor(this.options.settings);
     const source = await openSource(this.input, this.options.settings, Boolean(this.options.memory?.state.scs));
@@ -85,10 +86,7 @@ export class Job {
     }
     const { length } = this.notes.warnings;
     if (this.options.settings.strict && length > 0) {
-      throw new PagesprintError(
-        'strict',
-        `the job has ${length === 1 ? 'a warning' : `${length} warnings`}, and --strict is set`,
-      );
+      throw new PagesprintError('strict', length === 1 ? msg('jobs.strictOne') : msg('jobs.strict', { count: length }));
     }
   }
 
@@ -106,11 +104,7 @@ export class Job {
   /** A page of this job again, on another form. */
   onForm(page: Page, id: number): Page {
     if (!this.emulator) {
-      this.warn(
-        'bad-overlay',
-        'the pages of a fax or picture file cannot be put on a form, and are printed without it',
-        0,
-      );
+      this.warn('bad-overlay', msg('jobs.noFormOnPicture'), 0);
       return page;
     }
     const onForm = this.emulator.onForm(page, id);

@@ -1,8 +1,9 @@
 import type { Writable } from 'node:stream';
+import { msg } from '../messages';
 import type { Page } from '../page/page';
 import { PagesprintError } from '../page/problems';
 import { PdfWriter } from '../render/pdf/writer';
-import { fileProblem } from '../system/files';
+import { causeOf } from '../system/files';
 import { fontsFor } from './fonts';
 import type { Settings } from './settings';
 
@@ -15,7 +16,7 @@ export interface PdfInfo {
   date?: Date;
 }
 
-export const noPages = (): PagesprintError => new PagesprintError('empty', 'the job has nothing to print');
+export const noPages = (): PagesprintError => new PagesprintError('empty', msg('jobs.nothing'));
 
 /** A PDF in pieces. Pages are read only as fast as the pieces are taken. */
 export async function* pdfChunks(pages: Pages, settings: Settings, info: PdfInfo = {}): AsyncGenerator<Uint8Array> {
@@ -49,7 +50,7 @@ export async function writeChunks(
   for await (const chunk of chunks) {
     const error = await new Promise<Error | null | undefined>((resolve) => out.write(chunk, resolve));
     if (!error) continue;
-    const failure = new PagesprintError('output', `cannot write the output: ${fileProblem(error)}`);
+    const failure = new PagesprintError('output', msg('general.cannotWriteOutput', { cause: causeOf(error) }));
     throw Object.assign(failure, { cause: error });
   }
   out.off('error', ignore);

@@ -1,13 +1,13 @@
 import { parseRules, within } from '../emulator/site-rules/parse';
 import type { RuleSet } from '../emulator/site-rules/rule-set';
 import { PagesprintError } from '../page/problems';
-import { fileProblem, readTextFile } from '../system/files';
+import { cannotRead, readTextFile } from '../system/files';
 
 function readRulesFile(file: string): string {
   try {
     return readTextFile(file);
   } catch (error) {
-    throw new PagesprintError('settings', `cannot read ${file} (--commands): ${fileProblem(error)}`);
+    throw new PagesprintError('settings', cannotRead(`${file} (--commands)`, error));
   }
 }
 

@@ -1,3 +1,4 @@
+import { msg } from '../messages';
 import { transparentBytes } from '../emulator/scs/head';
 import { looksLikeScs } from '../emulator/scs/recognise';
 import { HEAD_BYTES } from '../emulator/stream/head';
@@ -22,14 +23,14 @@ export interface Source {
 
 async function* chunksOf(input: Input): AsyncGenerator<Uint8Array> {
   for await (const chunk of ArrayBuffer.isView(input) ? [input] : input) {
-    if (!ArrayBuffer.isView(chunk)) throw new PagesprintError('input', 'a job must be given as bytes, not as text');
+    if (!ArrayBuffer.isView(chunk)) throw new PagesprintError('input', msg('jobs.notBytes'));
     yield chunk;
   }
 }
 
 function recognise(head: Uint8Array, settings: Settings, followsScs: boolean): Format {
   const foreign = foreignFormat(head);
-  if (foreign) throw new PagesprintError('other-language', `the file is ${foreign}, not a PAGES or 5577 job or a fax`);
+  if (foreign) throw new PagesprintError('other-language', msg('jobs.foreign', { kind: foreign }));
   // Length words can pass for the zeros that begin fax data.
   if (hasRecordWords(head)) return 'pages';
   const document = sniffDocument(head);
@@ -42,8 +43,8 @@ function formatOf(head: Uint8Array, settings: Settings, followsScs: boolean): Fo
   const format = settings.inputFormat === 'auto' ? recognise(head, settings, followsScs) : settings.inputFormat;
   const foreign = format === 'scs' && foreignFormat(transparentBytes(head, settings));
   if (!foreign) return format;
-  const remedy = 'have the host send SCS, or transform for *IBMPAGES';
-  throw new PagesprintError('other-language', `the job is ${foreign} inside SCS transparency, not PAGES; ${remedy}`);
+
+  throw new PagesprintError('other-language', msg('scs.foreignInside', { kind: foreign }));
 }
 
 /** Refuses a file in another language. The caller must close the source. */
@@ -79,10 +80,8 @@ export async function readWhole({ chunks }: Source, { maxImagePixels }: Settings
   for await (const chunk of chunks) {
     length += chunk.length;
     if (length > most) {
-      throw new PagesprintError(
-        'limit',
-        `the file has more than ${most} bytes, which is the limit (--max-image-pixels)`,
-      );
+      const what = msg('paper.fileBytes', { most });
+      throw new PagesprintError('limit', msg('paper.limit', { what, flag: 'max-image-pixels' }));
     }
     parts.push(Buffer.from(chunk));
   }

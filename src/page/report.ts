@@ -1,8 +1,16 @@
 import { type Message, messageOf, msg, verbatim } from '../messages';
 import type { Warning, WarningCode } from './problems';
 
+/** A message that a job may raise a million times is given as a function, which is called only for the first. */
+export type LazyMessage = Message | (() => Message);
+
 /** `kind` tells warnings of one code apart; it is the message unless that holds figures of one occurrence. */
-export type Warn = (code: WarningCode, message: Message | string, offset: number, kind?: string) => void;
+export type Warn = (code: WarningCode, message: LazyMessage | string, offset: number, kind?: string) => void;
+
+export function resolveMessage(given: LazyMessage | string): Message {
+  if (typeof given === 'string') return verbatim(given);
+  return typeof given === 'function' ? given() : given;
+}
 
 /** A command that the job used and whose meaning no manual confirms. */
 export interface Assumption {
@@ -52,27 +60,23 @@ export class ReportBuilder {
   private readonly warningsByKind = new Map<string, Warning>();
   private readonly assumptionsByCommand = new Map<string, Assumption>();
 
-  readonly warn: Warn = (code, given, offset, ownKind) => {
-    const message = typeof given === 'string' ? verbatim(given) : given;
-    const kind = ownKind ?? message.message;
-    const known = this.warningsByKind.get(`${code} ${kind}`);
+  readonly warn: Warn = (code, message, offset, kind = resolveMessage(message).message) => {
+    const key = `${code} ${kind}`;
+    const known = this.warningsByKind.get(key);
     if (known) known.count++;
-    else this.warningsByKind.set(`${code} ${kind}`, { code, ...messageOf(message), count: 1, offset });
+    else this.warningsByKind.set(key, { code, ...messageOf(resolveMessage(message)), count: 1, offset });
   };
 
-  assume(command: string, name: string, message: Message, offset: number): void {
-    const known = this.assumptionsByCommand.get(command);
-    if (known) known.count++;
-    else this.assumptionsByCommand.set(command, { command, name, assumes: message.message, count: 1, offset, message });
+  assume(command: string, name: string, assumes: LazyMessage, offset: number, level?: 'Site'): void {
+    const key = level ? `${level} ${command}` : command;
+    const known = this.assumptionsByCommand.get(key);
+    if (known) return void known.count++;
+    const message = resolveMessage(assumes);
+    this.assumptionsByCommand.set(key, { command, name, assumes: message.message, level, count: 1, offset, message });
   }
 
   siteRule({ name, match, as }: { name: string; match: string; as: string }, offset: number): void {
-    const key = `Site ${match}`;
-    const known = this.assumptionsByCommand.get(key);
-    if (known) return void known.count++;
-    const message = as ? msg('siteRules.readsAs', { as }) : msg('siteRules.drops');
-    const assumes = message.message;
-    this.assumptionsByCommand.set(key, { command: match, name, assumes, level: 'Site', count: 1, offset, message });
+    this.assume(match, name, () => (as ? msg('siteRules.readsAs', { as }) : msg('siteRules.drops')), offset, 'Site');
   }
 
   get warnings(): Warning[] {

@@ -1,6 +1,6 @@
 import { type CommandUse, type Standing, useKey } from './command-uses';
 import { addCounts, commonest } from './counts';
-import type { CommandReport } from './report';
+import type { CommandReport, Show } from './report';
 
 const TYPICAL = 4;
 const WORST_FIRST: Standing[] = ['unknown', 'skipped', 'assumed', 'site'];
@@ -11,13 +11,13 @@ interface Total {
   firstJob: string;
 }
 
-function reportOf({ use, jobs, firstJob }: Total): CommandReport {
+function reportOf({ use, jobs, firstJob }: Total, show: Show): CommandReport {
   const { command, standing, name, remark, count, offset } = use;
   return {
     command,
     standing,
     name,
-    remark,
+    remark: remark && show(remark),
     jobs,
     count,
     lengths: commonest(use.lengths, TYPICAL),
@@ -44,9 +44,9 @@ export class CommandTotals {
     for (const part of ['parameters', 'before', 'after'] as const) addCounts(total.use[part], use[part]);
   }
 
-  ranked(): CommandReport[] {
+  ranked(show: Show): CommandReport[] {
     const gravity = ({ standing }: CommandReport): number => WORST_FIRST.indexOf(standing);
-    const reports = [...this.totals.values()].map(reportOf);
+    const reports = [...this.totals.values()].map((total) => reportOf(total, show));
     return reports.sort((a, b) => b.jobs - a.jobs || gravity(a) - gravity(b) || b.count - a.count);
   }
 }

@@ -1,3 +1,4 @@
+import { type Message, msg } from '../messages';
 import type { CommandRow } from '../emulator/commands/row';
 import { rowSyntax } from '../emulator/commands/table';
 import type { RuleText } from '../emulator/site-rules/rule';
@@ -15,7 +16,7 @@ export interface CommandUse {
   /** From the manual of commands, or from the site's rule. */
   name?: string;
   /** Why it was skipped, or what is assumed. */
-  remark?: string;
+  remark?: Message;
   count: number;
   /** Of the first use. */
   offset: number;
@@ -36,11 +37,15 @@ function neighbourName(code: number, edge: string): string {
   return code === TEXT ? 'text' : codeName(code);
 }
 
-function identify(row: CommandRow | undefined, problem?: string): Identity | undefined {
+function identify(row: CommandRow | undefined, problem?: Message): Identity | undefined {
   if (!row) return { standing: 'unknown' };
   if (problem) return { standing: 'skipped', name: row.name, remark: problem };
   if (row.level !== 'A' && !row.assumes) return undefined;
-  return { standing: 'assumed', name: row.name, remark: row.assumes ?? `${rowSyntax(row)}: ${row.meaning}` };
+  return {
+    standing: 'assumed',
+    name: row.name,
+    remark: row.assumes ?? msg('general.about', { subject: rowSyntax(row), message: row.meaning }),
+  };
 }
 
 export const useKey = ({ command, standing, name }: Pick<CommandUse, 'command' | 'standing' | 'name'>): string =>
@@ -56,7 +61,7 @@ export class CommandUses {
     this.follow(TEXT);
   }
 
-  command(command: Command, row: CommandRow | undefined, problem?: string): void {
+  command(command: Command, row: CommandRow | undefined, problem?: Message): void {
     this.note(command, identify(row, problem));
   }
 

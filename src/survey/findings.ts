@@ -1,3 +1,4 @@
+import type { Message } from '../messages';
 import type { Settings } from '../job/settings';
 import type { ErrorCode, Warning } from '../page/problems';
 import type { CommandUse } from './command-uses';
@@ -36,7 +37,7 @@ export interface Findings {
   /** Absent for a file that is not a job. */
   format?: string;
   encoding?: string;
-  failure?: { code: ErrorCode | 'internal'; message: string };
+  failure?: Message & { code: ErrorCode | 'internal' };
   warnings: Warning[];
   uses: CommandUse[];
   enclosures: Enclosure[];

@@ -1,5 +1,6 @@
 // Of the pairs that enclose data, picks those that seem to register forms, and drafts their rules.
-import type { RuleText } from '../emulator/site-rules/rule';
+
+import { type Message, msg } from '../messages';
 import { codeName, hexByte, isEsx } from '../emulator/stream/tokens';
 import { entryOf } from './counts';
 import type { Enclosure, Sample } from './enclosures';
@@ -13,7 +14,7 @@ export interface FormGuess {
   ids: string[];
   jobs: number;
   example: Place;
-  rules: RuleText[];
+  rules: { name: Message; match: string; as: string }[];
 }
 
 interface Pair {
@@ -90,8 +91,8 @@ function guessOf({ pair, rounds, idAt, ids }: Candidate): FormGuess {
     jobs: pair.jobs,
     example: pair.example,
     rules: [
-      { name: 'Start form (a guess)', match: starts, as: 'ESX 01 [68 {id}]' },
-      { name: 'End form (a guess)', match: ends, as: 'ESX 01 [65 00]' },
+      { name: msg('survey.startRule'), match: starts, as: 'ESX 01 [68 {id}]' },
+      { name: msg('survey.endRule'), match: ends, as: 'ESX 01 [65 00]' },
     ],
   };
 }

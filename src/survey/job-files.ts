@@ -1,7 +1,7 @@
 import { readdirSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { PagesprintError } from '../page/problems';
-import { fileProblem } from '../system/files';
+import { cannotRead } from '../system/files';
 
 function* filesUnder(path: string, seen: Set<string>): Generator<string> {
   const stats = statSync(path);
@@ -24,6 +24,6 @@ export function jobFiles(paths: string[]): string[] {
   try {
     return paths.flatMap((path) => [...filesUnder(path, seen)]);
   } catch (error) {
-    throw new PagesprintError('input', `cannot read ${(error as NodeJS.ErrnoException).path}: ${fileProblem(error)}`);
+    throw new PagesprintError('input', cannotRead(String((error as NodeJS.ErrnoException).path), error));
   }
 }

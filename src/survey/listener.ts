@@ -1,3 +1,4 @@
+import type { Message } from '../messages';
 import type { CommandRow } from '../emulator/commands/row';
 import type { Tracer } from '../emulator/interpreter';
 import type { RuleText } from '../emulator/site-rules/rule';
@@ -26,7 +27,7 @@ export class JobListener implements Tracer, CharModeObserver {
     for (const character of text.match(USER_CHARACTERS) ?? []) count(this.userCharacters, character.charCodeAt(0));
   }
 
-  command(command: Command, row: CommandRow | undefined, problem?: string): void {
+  command(command: Command, row: CommandRow | undefined, problem?: Message): void {
     const { code, params } = command;
     this.commands.command(command, row, problem);
     this.pairs.advance();

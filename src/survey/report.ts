@@ -1,9 +1,13 @@
 // The survey's report, as `--json` writes it. Every list has what affects the most jobs first.
+import type { Message } from '../messages';
 import type { RuleText } from '../emulator/site-rules/rule';
 import type { Standing } from './command-uses';
 import type { Frequent } from './counts';
 import type { Advice, Place } from './findings';
 import type { FormGuess } from './form-guesses';
+
+/** Gives a message in the report's language. */
+export type Show = (message: Message) => string;
 
 export interface Totals {
   jobs: number;

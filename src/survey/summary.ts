@@ -5,7 +5,7 @@ import { CommandTotals } from './command-totals';
 import { entryOf } from './counts';
 import type { Findings } from './findings';
 import { FormGuesser } from './form-guesses';
-import type { SurveyReport, Totals } from './report';
+import type { Show, SurveyReport, Totals } from './report';
 
 /** Rows of a report, each with the number of jobs that it concerns. */
 class Rows<Row extends { jobs: number }> {
@@ -51,6 +51,8 @@ export class Summary {
   private readonly failures: RowsOf<'failures'> = new Rows();
   private readonly settings: RowsOf<'settings'> = new Rows();
 
+  constructor(private readonly show: Show = ({ message }) => message) {}
+
   add(findings: Findings): void {
     this.addTotals(findings);
     this.addForms(findings);
@@ -62,13 +64,15 @@ export class Summary {
   report(): SurveyReport {
     const unexplained = [...this.calledForms].filter((id) => !this.registeredForms.has(id));
     const guesses = this.guesser.guesses(new Set(unexplained));
-    const rules = new Map(guesses.flatMap((guess) => guess.rules).map((rule) => [rule.match, rule]));
+    const rules = new Map(
+      guesses.flatMap((guess) => guess.rules).map((rule) => [rule.match, { ...rule, name: this.show(rule.name) }]),
+    );
     const missingForms = this.missingForms.ranked();
     for (const form of missingForms) form.registeredByAnotherJob = this.registeredForms.has(parseInt(form.id, 16));
     return {
       version: 1,
       ...this.totals,
-      commands: this.commands.ranked(),
+      commands: this.commands.ranked(this.show),
       missingForms,
       formGuesses: guesses.map(({ start, end, idByte, ids, jobs, example }) => ({
         start,
@@ -126,11 +130,15 @@ export class Summary {
 
   private addProblems({ name: job, warnings, failure, advice }: Findings): void {
     const counted = new Set<string>();
-    for (const { code, message, offset } of warnings) {
-      if (!counted.has(code)) this.warnings.add(code, { code, message, example: { job, offset } });
+    for (const warning of warnings) {
+      const { code, offset } = warning;
+      if (!counted.has(code)) this.warnings.add(code, { code, message: this.show(warning), example: { job, offset } });
       counted.add(code);
     }
-    if (failure) this.failures.add(withoutFigures(failure.message), { ...failure, example: { job, offset: 0 } });
+    if (failure) {
+      const row = { code: failure.code, message: this.show(failure), example: { job, offset: 0 } };
+      this.failures.add(withoutFigures(failure.message), row);
+    }
     for (const setting of advice) this.settings.add(`${setting.flag} ${setting.value}`, setting);
   }
 }

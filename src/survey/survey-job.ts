@@ -1,3 +1,4 @@
+import { messageOf } from '../messages';
 import { checkMemory } from '../emulator/printer/memory-check';
 import { fontsFor } from '../job/fonts';
 import type { Job, JobOptions } from '../job/job';
@@ -42,7 +43,7 @@ async function read({ file, settings, memoryFile }: SurveyTask, tracer?: JobOpti
   } catch (error) {
     // One job must not end the survey of a month.
     const code = error instanceof PagesprintError ? error.code : 'internal';
-    reading.failure = { code, message: (error as Error).message };
+    reading.failure = { code, ...messageOf(error as Error) };
   }
   return reading;
 }

@@ -1,5 +1,5 @@
 import { createReadStream, readFileSync } from 'node:fs';
-import { type Message, msg } from '../messages';
+import { type Message, msg, type Param } from '../messages';
 import { PagesprintError } from '../page/problems';
 import { decodeTextFile } from './text-file';
 
@@ -27,14 +27,17 @@ export function causeOf(error: unknown): Message {
 /** @deprecated Use causeOf. */
 export const fileProblem = (error: unknown): string => causeOf(error).message;
 
-export const inputName = (file: string): string => (file === '-' ? 'standard input' : file);
+export const inputName = (file: string): Param => (file === '-' ? msg('general.standardInput') : file);
+
+export const cannotRead = (file: Param, error: unknown): Message =>
+  msg('general.cannotRead', { file, cause: causeOf(error) });
 
 /** The bytes of a file, or of standard input for `-`. */
 export async function* readInput(file: string): AsyncGenerator<Uint8Array> {
   try {
     yield* file === '-' ? process.stdin : createReadStream(file, { highWaterMark: 1 << 18 });
   } catch (error) {
-    throw new PagesprintError('input', `cannot read ${inputName(file)}: ${fileProblem(error)}`);
+    throw new PagesprintError('input', cannotRead(inputName(file), error));
   }
 }
 

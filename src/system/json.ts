@@ -1,6 +1,5 @@
+import { type Message, msg } from '../messages';
 import { PagesprintError } from '../page/problems';
-
-export const BACKSLASH_HINT = 'write each \\ in a path as \\\\ or /';
 
 /** Whether more text could still make it valid. */
 function isSoundSoFar(text: string): boolean {
@@ -24,12 +23,14 @@ function firstFault(text: string): number {
   return sound;
 }
 
-function describeFault(text: string, at: number): string {
-  if (at === text.length) return 'the file ends too soon';
-  if (text[at - 1] === '\\') return BACKSLASH_HINT;
+function describeFault(text: string, at: number): Message {
+  if (at === text.length) return msg('general.endsEarly');
+  if (text[at - 1] === '\\') return msg('general.backslash');
   if (/[}\]]/.test(text[at]) && text.slice(0, at).trimEnd().endsWith(','))
-    return `no comma may come before ${text[at]}`;
-  return `${text[at] === '\u3000' ? 'a full-width space' : JSON.stringify(text[at])} does not belong here`;
+    return msg('general.strayComma', { mark: text[at] });
+  return text[at] === '\u3000'
+    ? msg('general.strayWideSpace')
+    : msg('general.strayMark', { mark: JSON.stringify(text[at]) });
 }
 
 /** For a file that a person has written: a mistake is named with its line. */
@@ -40,6 +41,6 @@ export function parseJson(source: string): unknown {
   } catch {
     const at = firstFault(text);
     const line = text.slice(0, at).split('\n').length;
-    throw new PagesprintError('settings', `not valid JSON at line ${line}: ${describeFault(text, at)}`);
+    throw new PagesprintError('settings', msg('general.badJson', { line, fault: describeFault(text, at) }));
   }
 }

@@ -1,7 +1,8 @@
 import { closeSync, openSync, realpathSync, statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { msg } from '../messages';
 import { PagesprintError } from '../page/problems';
-import { fileProblem } from './files';
+import { causeOf } from './files';
 import { PendingFile } from './pending-file';
 
 /** Runs a file operation, and names the file if it fails. */
@@ -9,7 +10,7 @@ export function writing<Value>(file: string, operation: () => Value): Value {
   try {
     return operation();
   } catch (error) {
-    throw new PagesprintError('output', `cannot write ${file}: ${fileProblem(error)}`);
+    throw new PagesprintError('output', msg('general.cannotWrite', { file, cause: causeOf(error) }));
   }
 }
 

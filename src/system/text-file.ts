@@ -1,4 +1,6 @@
 import { isUtf8 } from 'node:buffer';
+import { msg, type Param } from '../messages';
+
 import { decodeLegacyText } from './legacy-text';
 
 const UNREADABLE = '\ufffd';
@@ -10,9 +12,9 @@ function isDamagedUtf8(text: string): boolean {
   return text.startsWith('\ufeff') || count(JAPANESE) >= count(/\ufffd+/g);
 }
 
-function badLine(text: string, encoding: string): Error {
+function badLine(text: string, encoding: Param): Error {
   const line = text.slice(0, text.indexOf(UNREADABLE)).split(/\r\n|\r|\n/).length;
-  return new Error(`line ${line} is not valid ${encoding}; correct it, and save the file as UTF-8`);
+  return Object.assign(new Error(), msg('general.badTextFile', { line, encoding }));
 }
 
 /** Text as Notepad may have saved it: UTF-8, UTF-16 with a byte-order mark, or Shift_JIS. */
@@ -24,6 +26,7 @@ export function decodeTextFile(bytes: Buffer): string {
   const asUtf8 = bytes.toString();
   if (isDamagedUtf8(asUtf8)) throw badLine(asUtf8, 'UTF-8');
   const asShiftJis = decodeLegacyText(bytes, 'cp932');
-  if (asShiftJis.includes(UNREADABLE)) throw badLine(asShiftJis, 'Shift_JIS or UTF-8');
+  if (asShiftJis.includes(UNREADABLE))
+    throw badLine(asShiftJis, msg('general.either', { first: 'Shift_JIS', second: 'UTF-8' }));
   return asShiftJis;
 }

@@ -1,3 +1,4 @@
+import { type Message, msg } from '../../messages';
 import type { Box, Mark, Rotation, Size, TextMark } from '../../page/page';
 import { layBars } from './bars';
 import type { BarcodeFormat } from './format';
@@ -20,15 +21,15 @@ const TEXT_GAP = 24;
 
 type Point = Pick<Box, 'x' | 'y'>;
 
-function refusal(format: BarcodeFormat, data: string): string | undefined {
+function refusal(format: BarcodeFormat, data: string): Message | undefined {
   const { widths, refuse } = SYMBOLOGIES[format.type];
   if (widths === 'two' && (format.wideBar <= format.narrowBar || format.wideSpace <= format.narrowSpace)) {
-    return 'ESX 40 makes its wide bars or spaces no wider than its narrow ones';
+    return msg('commands.barcodeWidths');
   }
   const tooLong = data.length > MAX_CHARACTERS;
-  const reason = tooLong ? `it takes at most ${MAX_CHARACTERS} characters` : refuse(data, format.checkDigit);
+  const reason = tooLong ? msg('commands.barcodeTooLong', { most: MAX_CHARACTERS }) : refuse(data, format.checkDigit);
   const shown = data.slice(0, 40).replace(/[^ -~]/g, '?') + (data.length > 40 ? '...' : '');
-  return reason && `${format.type} cannot hold "${shown}": ${reason}`;
+  return reason && msg('commands.barcodeData', { type: format.type, data: shown, reason });
 }
 
 /** Turns points of a code so that the top left corner of its bars, as they then lie, is at `corner`. */
@@ -78,12 +79,12 @@ export function drawBarcode(
   params: Uint8Array,
   x: number,
   y: number,
-): { marks: Mark[]; doubt?: string } | { problem: string } {
-  if (params.length <= HEADER_BYTES) return { problem: 'ESX 42 holds no data' };
+): { marks: Mark[]; doubt?: Message } | { problem: Message } {
+  if (params.length <= HEADER_BYTES) return { problem: msg('commands.barcodeNoData') };
   const bytes = Buffer.from(params.buffer, params.byteOffset, params.length);
   const flags = bytes[4];
   if (flags & UNKNOWN_FLAGS || (flags & TEXT_PLACE) === TEXT_PLACE) {
-    return { problem: `the flag ${bytes.toString('hex', 4, 5).toUpperCase()} of ESX 42 is not known` };
+    return { problem: msg('commands.barcodeFlag', { flag: bytes.toString('hex', 4, 5).toUpperCase() }) };
   }
   const data = bytes.toString('latin1', HEADER_BYTES);
   const problem = refusal(format, data);

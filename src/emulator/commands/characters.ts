@@ -1,3 +1,4 @@
+import { type Message, msg } from '../../messages';
 import { pitchOf } from '../printer/panel';
 import type { Printer } from '../printer/printer';
 import { ANK_FACES } from '../printer/styles';
@@ -13,11 +14,11 @@ function scale({ state }: Printer, [across, down]: Uint8Array): void {
   state.scaleY = down / 16;
 }
 
-function overstrike(printer: Printer, p: Uint8Array): string | void {
+function overstrike(printer: Printer, p: Uint8Array): Message | void {
   if (!(p[0] & ON)) return void (printer.state.overstrike = null);
   const isPaddedHalfWidth = p.length === 4 && p[2] === NUL;
   const character = printer.decode(p.subarray(isPaddedHalfWidth ? 3 : 2));
-  if (character.length !== 1) return 'it does not give one character';
+  if (character.length !== 1) return msg('commands.notOneCharacter');
   printer.state.overstrike = { character, blanks: !(p[0] & SKIPS_BLANKS) };
 }
 
@@ -40,7 +41,13 @@ function printAll(printer: Printer, p: Uint8Array): void {
 
 export const CHARACTERS: CommandRow[] = [
   { code: esc(0x5b), name: 'Double width on', meaning: 'Twice as wide', level: 'D', run: sets({ doubleWidth: true }) },
-  { code: esc(0x5d), name: 'Double width off', meaning: 'Normal width', level: 'A', run: sets({ doubleWidth: false }) },
+  {
+    code: esc(0x5d),
+    name: 'Double width off',
+    meaning: msg('commands.meansNormalWidth'),
+    level: 'A',
+    run: sets({ doubleWidth: false }),
+  },
   {
     code: esx(0x02),
     params: 'n',
@@ -69,19 +76,19 @@ export const CHARACTERS: CommandRow[] = [
     long: true,
     run: printAll,
   },
-  action(0x07, 'Condensed on', '18 characters an inch', 'A', sets({ condensed: true })),
-  action(0x08, 'Condensed off', 'Back to the set pitch', 'A', sets({ condensed: false })),
+  action(0x07, 'Condensed on', msg('commands.meansCondensed'), 'A', sets({ condensed: true })),
+  action(0x08, 'Condensed off', msg('commands.meansSetPitch'), 'A', sets({ condensed: false })),
   action(0x09, 'Double width on', 'Twice as wide', 'D', sets({ doubleWidth: true })),
   action(0x0a, 'Double width off', 'Normal width', 'D', sets({ doubleWidth: false })),
-  action(0x0b, 'Vertical writing on', 'Full-width characters turned 90° anticlockwise', 'A', sets({ vertical: true })),
-  action(0x0c, 'Vertical writing off', 'Upright characters', 'A', sets({ vertical: false })),
+  action(0x0b, 'Vertical writing on', msg('commands.meansVertical'), 'A', sets({ vertical: true })),
+  action(0x0c, 'Vertical writing off', msg('commands.meansUpright'), 'A', sets({ vertical: false })),
   action(0x0d, 'Superscript', 'Half-width characters at half height, raised', 'D', sets({ script: 'super' })),
   action(0x0e, 'Subscript', 'Half-width characters at half height, lowered', 'D', sets({ script: 'sub' })),
   action(0x0f, 'Script off', 'Full height', 'D', sets({ script: 'none' })),
   action(0x17, 'Emphasis on', 'Bold', 'D', sets({ emphasis: true })),
   action(0x18, 'Emphasis off', 'Normal weight', 'D', sets({ emphasis: false })),
-  action(0x19, 'Double strike on', 'Bold', 'A', sets({ doubleStrike: true })),
-  action(0x1a, 'Double strike off', 'Normal weight', 'A', sets({ doubleStrike: false })),
+  action(0x19, 'Double strike on', msg('commands.meansBold'), 'A', sets({ doubleStrike: true })),
+  action(0x1a, 'Double strike off', msg('commands.meansNormalWeight'), 'A', sets({ doubleStrike: false })),
   {
     code: esx(0x11),
     params: 'n',
@@ -108,7 +115,7 @@ export const CHARACTERS: CommandRow[] = [
     meaning: 'A pitch in a unit that is not confirmed',
     level: 'Unknown',
     pagesOnly: true,
-    reported: 'its unit is not confirmed',
+    reported: msg('commands.unknownUnit'),
   },
   {
     code: esx(0x20),
@@ -123,7 +130,7 @@ export const CHARACTERS: CommandRow[] = [
     code: esx(0x20),
     params: 'h v 02',
     name: 'Character scale, other',
-    meaning: 'Any other width and height, in sixteenths',
+    meaning: msg('commands.meansScale'),
     level: 'A',
     fits: bytes(NOT_ZERO, NOT_ZERO, 2),
     run: scale,
@@ -141,7 +148,7 @@ export const CHARACTERS: CommandRow[] = [
     code: esx(0x5a),
     params: 'W 00 00',
     name: 'Code page, other',
-    meaning: '03A4 is 932 and 03AF is 943, both read as Shift_JIS',
+    meaning: msg('commands.meansCodePage'),
     level: 'A',
     pagesOnly: true,
     fits: bytes(0x03, [0xa4, 0xaf], 0, 0),
@@ -154,6 +161,6 @@ export const CHARACTERS: CommandRow[] = [
     level: 'Unknown',
     pagesOnly: true,
     long: true,
-    reported: 'its layout is not known',
+    reported: msg('commands.unknownLayout'),
   })),
 ];

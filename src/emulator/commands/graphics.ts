@@ -1,3 +1,4 @@
+import { msg } from '../../messages';
 import { rowBytes } from '../../images/picture';
 import { parseBarcodeFormat } from '../barcodes/format';
 import { parseImageControl } from '../printer/image-control';
@@ -9,7 +10,7 @@ import { action, type CommandRow } from './row';
 import { drawBarcode } from '../barcodes/draw';
 
 const PIECE_SHAPES = '┌┐└┘│─┼┴┬┤├';
-const NO_FORMAT = 'no valid ESX 40 has set its format';
+
 const RASTER_DPI: Record<number, number> = { 0x00: 240, 0x01: 360, 0x10: 300, 0x40: 600 };
 
 function rasterAt(resolutions: number[]): Pick<CommandRow, 'code' | 'params' | 'pagesOnly' | 'long' | 'fits' | 'run'> {
@@ -34,10 +35,12 @@ function ruledLines({ state, carriage }: Printer, p: Uint8Array): void {
 }
 
 function printBarcode({ state, carriage, context }: Printer, p: Uint8Array): void {
-  const drawn = state.barcode ? drawBarcode(state.barcode, p, carriage.x, 0) : { problem: NO_FORMAT };
+  const drawn = state.barcode
+    ? drawBarcode(state.barcode, p, carriage.x, 0)
+    : { problem: msg('commands.barcodeNoFormat') };
   if ('problem' in drawn) {
-    const kind = withoutFigures(drawn.problem.replace(/".*"/, ''));
-    return context.warn('bad-barcode', `a bar code was not drawn: ${drawn.problem}`, kind);
+    const kind = withoutFigures(drawn.problem.message.replace(/".*"/, ''));
+    return context.warn('bad-barcode', msg('commands.barcode', drawn), kind);
   }
   if (drawn.doubt) context.warn('bad-barcode', drawn.doubt);
   for (const mark of drawn.marks) {
@@ -75,7 +78,7 @@ export const GRAPHICS: CommandRow[] = [
       'A byte a cell of the line that follows; high nibble horizontal, low vertical: 0 none, 1 solid, 2 thick, 3 dashed. ' +
       'Those past the right margin are ignored',
     level: 'D',
-    assumes: "rules lie on a cell's top and left edges (see --rule-position)",
+    assumes: msg('commands.assumesRules'),
     fits: (p) => p[0] === 1 && p.every((kinds) => (kinds & 0xcc) === 0),
     run: ruledLines,
   },
@@ -92,7 +95,7 @@ export const GRAPHICS: CommandRow[] = [
     code: escPercent(0x32),
     params: 'W data',
     name: 'Column image, doubled',
-    meaning: 'The same with each column printed twice',
+    meaning: msg('commands.meansDoubled'),
     level: 'A',
     run: ({ graphics }, p) => graphics.columns(word(p, 0), p.subarray(2), 2),
   },
@@ -103,12 +106,12 @@ export const GRAPHICS: CommandRow[] = [
     meaning: 'Uncompressed rows; r is 00 for 240 dpi, 01 for 360',
     level: 'O',
   },
-  { ...rasterAt([0x10, 0x40]), name: 'Raster, other', meaning: 'r is 10 for 300 dpi, 40 for 600', level: 'A' },
+  { ...rasterAt([0x10, 0x40]), name: 'Raster, other', meaning: msg('commands.meansRaster'), level: 'A' },
   {
     code: esx(0x28),
     params: 'fields',
     name: 'Image control',
-    meaning: "The next image's position, rotation and mapping, as in IPDS",
+    meaning: msg('commands.meansImageControl'),
     level: 'A',
     pagesOnly: true,
     fits: (p) => parseImageControl(p) !== undefined,
@@ -120,7 +123,7 @@ export const GRAPHICS: CommandRow[] = [
     name: 'Image',
     meaning: 'IBM MMR, G4, RunLength 4 or uncompressed, in one command or several',
     level: 'D',
-    assumes: 'the image is framed as IOCA, and the position does not move',
+    assumes: msg('commands.assumesIoca'),
     pagesOnly: true,
     long: true,
     run: ({ graphics }, p) => graphics.imageData(p),
@@ -129,19 +132,19 @@ export const GRAPHICS: CommandRow[] = [
     code: esx(0x40),
     params: 'fields',
     name: 'Bar code format',
-    meaning: "Type, rotation, widths and height, in the fields of the 5400's host-side command",
+    meaning: msg('commands.meansBarcodeFormat'),
     level: 'A',
     run({ state }, p) {
       // The old format is dropped too: a code of the wrong type is worse than none.
       state.barcode = parseBarcodeFormat(p) ?? null;
-      return state.barcode ? undefined : 'it is not a format that is known';
+      return state.barcode ? undefined : msg('commands.unknownFormat');
     },
   },
   {
     code: esx(0x42),
     params: 'X Y flag data',
     name: 'Bar code',
-    meaning: 'A bar code at an offset from the position, which stays',
+    meaning: msg('commands.meansBarcode'),
     level: 'A',
     run: printBarcode,
   },

@@ -1,3 +1,4 @@
+import { clauses, type Message, msg } from '../../messages';
 import { TWIPS_PER_DOT, TWIPS_PER_INCH } from '../../page/page';
 import { FORM_LINE_WIDTH } from '../printer/layout';
 import type { Printer } from '../printer/printer';
@@ -19,21 +20,20 @@ function tab({ state, carriage, typesetter }: Printer): void {
   else carriage.folds.lostTab(stop + step);
 }
 
-function moveToColumn({ state, carriage, typesetter }: Printer, [, columns]: Uint8Array): string | void {
+function moveToColumn({ state, carriage, typesetter }: Printer, [, columns]: Uint8Array): Message | void {
   const x = state.leftMargin + columns * columnWidth(state);
   const needed = x + columnWidth(state);
   if (needed <= carriage.rightMargin) return typesetter.moveTo(x, carriage.host.marginColumn + columns);
   const { folds } = carriage;
-  if (!folds.marginIsOurs) return 'the column is past the right margin';
-  return `the column is past the right margin; ${folds.remedy(needed)}`;
+  return clauses(msg('commands.pastMargin'), folds.marginIsOurs && folds.remedy(needed));
 }
 
-function setMargins({ state, carriage }: Printer, [first, last]: Uint8Array): string | void {
+function setMargins({ state, carriage }: Printer, [first, last]: Uint8Array): Message | void {
   const [left, right] = [(first - 1) * columnWidth(state), last * columnWidth(state)];
   const valid = right - left >= TWIPS_PER_INCH / 2 && right <= FORM_LINE_WIDTH;
   if (valid) return carriage.setMargins(left, right);
   carriage.setMargins(0, null);
-  return 'the margins are under 0.5 in apart or past 13.6 in, so both were reset';
+  return msg('commands.badMargins');
 }
 
 function moveLeft({ carriage }: Printer, distance: number, limit = 0): void {
@@ -68,7 +68,7 @@ export const HORIZONTAL: CommandRow[] = [
     code: escPercent(0x33),
     params: 'W',
     name: 'Move right',
-    meaning: 'Right by W dots',
+    meaning: msg('commands.meansRight'),
     level: 'A',
     run: ({ typesetter }, p) => typesetter.moveRight(word(p, 0) * TWIPS_PER_DOT),
   },
@@ -76,7 +76,7 @@ export const HORIZONTAL: CommandRow[] = [
     code: escPercent(0x34),
     params: 'W',
     name: 'Move left',
-    meaning: 'Left by W dots, as far as the left margin',
+    meaning: msg('commands.meansLeft'),
     level: 'A',
     run: (printer, p) => moveLeft(printer, word(p, 0) * TWIPS_PER_DOT, printer.state.leftMargin),
   },
@@ -84,7 +84,7 @@ export const HORIZONTAL: CommandRow[] = [
     code: escPercent(0x36),
     params: 'W',
     name: 'Move to dot',
-    meaning: 'To dot W of the line, counted from 1',
+    meaning: msg('commands.meansToDot'),
     level: 'A',
     fits: (p) => word(p, 0) > 0,
     run: ({ typesetter }, p) => typesetter.moveTo((word(p, 0) - 1) * TWIPS_PER_DOT),
@@ -139,7 +139,7 @@ export const HORIZONTAL: CommandRow[] = [
     code: esx(0x1c),
     params: '03 W',
     name: 'Horizontal position',
-    meaning: 'To W twips from the origin',
+    meaning: msg('commands.meansToTwips'),
     level: 'A',
     pagesOnly: true,
     fits: bytes(3, ANY, ANY),

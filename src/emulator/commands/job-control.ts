@@ -1,3 +1,4 @@
+import { type Language, msg } from '../../messages';
 import { PagesprintError } from '../../page/problems';
 import type { Printer } from '../printer/printer';
 import { END_MARK, esc, escPercent, esx, PJL_EXIT, PJL_LINE } from '../stream/tokens';
@@ -6,14 +7,14 @@ import { action, ANY, bytes, type CommandRow } from './row';
 function pjlLine({ context }: Printer, line: Uint8Array): void {
   const language = /ENTER\s+LANGUAGE\s*=\s*"?([\w.-]{1,30})/i.exec(Buffer.from(line).toString('latin1'))?.[1];
   if (!language || /PAGES|5577/i.test(language)) return;
-  const message = `the job is in ${language}, not PAGES or 5577: its PJL says so at byte ${context.offset}`;
+  const message = msg('jobs.otherLanguage', { language, offset: context.offset });
   throw new PagesprintError('other-language', message);
 }
 
 const mechanical = (code: number, name: string, level: 'D' | 'A'): CommandRow => ({
   code,
   name,
-  meaning: 'Of no effect on the page',
+  meaning: msg('commands.meansNothing'),
   level,
 });
 
@@ -27,7 +28,7 @@ export const JOB_CONTROL: CommandRow[] = [
     name: 'Cancel',
     meaning: "Drop the line's data since the last CR. A continuous overlay goes on",
     level: 'D',
-    assumes: "what is dropped is the line's data not yet printed",
+    assumes: msg('commands.assumesDropped'),
     run({ carriage }) {
       carriage.line.cancel();
       carriage.carriageReturn();
@@ -37,8 +38,8 @@ export const JOB_CONTROL: CommandRow[] = [
   ...[escPercent(0x42), escPercent(0x55), esc(0x4f), esc(0x50), esc(0x53)].map((code) =>
     mechanical(code, 'Print direction, speed or sheet feed', 'A'),
   ),
-  action(0x01, 'Speed', 'Of no effect on the page', 'A'),
-  action(0x02, 'Speed', 'Of no effect on the page', 'A'),
+  action(0x01, 'Speed', msg('commands.meansNothing'), 'A'),
+  action(0x02, 'Speed', msg('commands.meansNothing'), 'A'),
   {
     code: esx(0x01),
     name: 'Reset',
@@ -62,7 +63,7 @@ export const JOB_CONTROL: CommandRow[] = [
     meaning: 'Selects another language',
     level: 'O',
     fits: bytes(ANY),
-    reported: 'it selects another language, but what follows is still read as PAGES',
+    reported: msg('commands.otherLanguage'),
   },
   {
     code: esx(0x14),

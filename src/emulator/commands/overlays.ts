@@ -1,3 +1,4 @@
+import { type Message, msg } from '../../messages';
 import type { Printer } from '../printer/printer';
 import { esx } from '../stream/tokens';
 import { bytes, type CommandRow } from './row';
@@ -6,8 +7,8 @@ const isId = (id: number): boolean => id !== 0xff;
 const overlay = { code: esx(0x62), level: 'D', pagesOnly: true } as const;
 const canon = { code: esx(0x01), level: 'D', framesForms: true } as const;
 
-function startContinuous({ overlays, isForm }: Printer, p: Uint8Array): string | void {
-  return isForm ? 'a form cannot start a continuous overlay' : overlays.startContinuous(Array.from(p.subarray(1)));
+function startContinuous({ overlays, isForm }: Printer, p: Uint8Array): Message | void {
+  return isForm ? msg('commands.formStartsOverlay') : overlays.startContinuous(Array.from(p.subarray(1)));
 }
 
 export const OVERLAYS: CommandRow[] = [
@@ -42,7 +43,7 @@ export const OVERLAYS: CommandRow[] = [
     meaning: 'Not known. It never deletes a stored form',
     level: 'Unknown',
     fits: (p) => bytes(0x01, isId)(p) || bytes(0x03)(p),
-    reported: 'its meaning is not known',
+    reported: msg('commands.unknownMeaning'),
   },
   {
     ...canon,

@@ -1,3 +1,4 @@
+import { msg } from '../../messages';
 import { TWIPS_PER_INCH } from '../../page/page';
 import type { Printer } from '../printer/printer';
 import { esc, esx, FF, word } from '../stream/tokens';
@@ -9,7 +10,7 @@ const formFeed = (printer: Printer): void => printer.formFeed();
 
 export const PAGE_ENDS: CommandRow[] = [
   { code: FF, name: 'Form feed', meaning: 'End the page and return to the left margin', level: 'D', run: formFeed },
-  { code: esc(0x56), name: 'Eject', meaning: 'As form feed', level: 'A', run: formFeed },
+  { code: esc(0x56), name: 'Eject', meaning: msg('commands.meansEject'), level: 'A', run: formFeed },
   action(0x05, 'Feed a sheet', 'End the page if it is marked', 'D', (printer) => printer.endPage()),
   action(0x06, 'Eject', 'As form feed', 'D', formFeed),
   {
@@ -18,7 +19,7 @@ export const PAGE_ENDS: CommandRow[] = [
     name: 'Page length',
     meaning: 'W/6 in, from the current line',
     level: 'D',
-    assumes: 'the unit is 1/6 in',
+    assumes: msg('commands.assumesSixths'),
     fits: (p) => isSixths(word(p, 0)),
     run: ({ carriage }, p) => carriage.setPageLength(word(p, 0) * SIXTH),
   },
@@ -46,7 +47,7 @@ export const PAGE_ENDS: CommandRow[] = [
     name: 'Page length',
     meaning: 'n inches (1 to 7F), from the current line',
     level: 'D',
-    assumes: 'the unit is the inch',
+    assumes: msg('commands.assumesInches'),
     fits: bytes(2, (n) => n >= 1 && n <= 0x7f),
     run: ({ carriage }, p) => carriage.setPageLength(p[1] * TWIPS_PER_INCH),
   },
@@ -59,8 +60,7 @@ export const PAGE_ENDS: CommandRow[] = [
     fits: bytes(ANY),
     run({ carriage, state }, [lines]) {
       const skip = lines * state.linePitch;
-      if (skip > 0 && carriage.layout.pageLength - skip <= TWIPS_PER_INCH / 2)
-        return '0.5 in or less of the page would remain';
+      if (skip > 0 && carriage.layout.pageLength - skip <= TWIPS_PER_INCH / 2) return msg('commands.pageTooShort');
       return void (state.perforationSkip = skip);
     },
   },

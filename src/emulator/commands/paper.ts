@@ -1,3 +1,4 @@
+import { msg } from '../../messages';
 import type { Duplex } from '../../page/page';
 import type { PaperName } from '../../page/paper';
 import { esx, word } from '../stream/tokens';
@@ -24,7 +25,7 @@ const PAGES_PAPER: CommandRow[] = [
     name: 'Copies',
     meaning: 'A number of copies, in a byte that is not confirmed',
     level: 'Unknown',
-    reported: 'which byte holds the count is not confirmed, so one copy is made',
+    reported: msg('commands.copies'),
   },
   {
     code: esx(0x38),
@@ -40,12 +41,12 @@ const PAGES_PAPER: CommandRow[] = [
     code: esx(0x3b),
     params: '00 00 00 n',
     name: 'Duplex',
-    meaning: '0 off, 1 long edge, 2 short edge; passed to the printer',
+    meaning: msg('commands.meansDuplex'),
     level: 'A',
     fits: bytes(0, 0, 0, [0, 1, 2]),
     run: ({ state }, p) => void (state.duplex = DUPLEX[p[3]]),
   },
-  { code: esx(0x3c), params: '...', name: 'Offset stacking', meaning: 'Shifts sheets in the bin', level: 'A' },
+  { code: esx(0x3c), params: '...', name: 'Offset stacking', meaning: msg('commands.meansOffset'), level: 'A' },
   {
     code: esx(0x46),
     params: '00 00 n 00 00',
@@ -77,7 +78,7 @@ const PAGES_PAPER: CommandRow[] = [
     code: esx(0x50),
     params: '01 or 02',
     name: 'Orientation, upside down',
-    meaning: 'Taken as quarter turns: 01 landscape, 02 portrait. The page is shown upright',
+    meaning: msg('commands.meansTurns'),
     level: 'A',
     fits: bytes([1, 2]),
     run: ({ carriage }, [n]) => carriage.changePaper({ landscape: n === 1 }),
@@ -98,7 +99,7 @@ const PAGES_PAPER: CommandRow[] = [
     meaning: 'Any other format',
     level: 'Unknown',
     fits: bytes(ANY),
-    reported: 'only the format 02 is known',
+    reported: msg('commands.pageFormat'),
   },
   {
     code: esx(0x53),
@@ -114,7 +115,7 @@ const PAGES_PAPER: CommandRow[] = [
     name: 'Logical origin',
     meaning: 'A shift whose layout is not known',
     level: 'Unknown',
-    reported: 'only all zeros, meaning no shift, is known',
+    reported: msg('commands.origin'),
   },
 ];
 

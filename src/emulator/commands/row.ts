@@ -1,3 +1,4 @@
+import { type Message, verbatim } from '../../messages';
 import type { Printer } from '../printer/printer';
 import type { PrintState } from '../printer/state';
 import { esx, hexByte } from '../stream/tokens';
@@ -11,10 +12,11 @@ export interface CommandRow {
   /** The parameters as the manual of commands writes them. */
   params?: string;
   name: string;
-  meaning: string;
+  /** A message where the level is A, since reports then quote it. */
+  meaning: string | Message;
   level: Evidence;
   /** The part that is assumed, in a command that is otherwise documented or observed. */
-  assumes?: string;
+  assumes?: Message;
   /** `--model 5577` skips it. */
   pagesOnly?: boolean;
   /** Acts even while a form is being registered, in place of becoming part of it. */
@@ -26,10 +28,13 @@ export interface CommandRow {
   /** Whether the parameters are of this form and in range. Of a code's rows, the first that fits is used. */
   fits?(params: Uint8Array): boolean;
   /** Gives a reason if, as things stand, the command can do nothing. */
-  run?(printer: Printer, params: Uint8Array): string | void;
+  run?(printer: Printer, params: Uint8Array): Message | void;
   /** Why the command is skipped and reported. */
-  reported?: string;
+  reported?: Message;
 }
+
+export const meaningOf = ({ meaning }: CommandRow): Message =>
+  typeof meaning === 'string' ? verbatim(meaning) : meaning;
 
 type Allowed = number | readonly number[] | ((byte: number) => boolean);
 
@@ -57,7 +62,7 @@ export function sets(change: Partial<PrintState>): (printer: Printer) => void {
 export function action(
   value: number,
   name: string,
-  meaning: string,
+  meaning: CommandRow['meaning'],
   level: Evidence,
   run?: CommandRow['run'],
 ): CommandRow {

@@ -1,3 +1,4 @@
+import { msg } from '../../messages';
 import { TWIPS_PER_INCH } from '../../page/page';
 import type { Printer } from '../printer/printer';
 import { escPercent, esx, LF, VT, word } from '../stream/tokens';
@@ -32,7 +33,7 @@ export const VERTICAL: CommandRow[] = [
     name: 'Vertical tab',
     meaning: 'To the next vertical stop',
     level: 'D',
-    assumes: 'with no stop below, it moves one line',
+    assumes: msg('commands.assumesNoStop'),
     run: verticalTab,
   },
   {
@@ -47,7 +48,7 @@ export const VERTICAL: CommandRow[] = [
     code: escPercent(0x38),
     params: 'W',
     name: 'Move up',
-    meaning: 'Up by W/120 in, as far as the top of the form',
+    meaning: msg('commands.meansUp'),
     level: 'A',
     run: ({ carriage }, p) => carriage.moveUp(word(p, 0) * FEED_UNIT),
   },
@@ -98,7 +99,7 @@ export const VERTICAL: CommandRow[] = [
     code: esx(0x1d),
     params: '03 W',
     name: 'Vertical position',
-    meaning: 'To W twips from the origin',
+    meaning: msg('commands.meansToTwips'),
     level: 'A',
     pagesOnly: true,
     fits: bytes(3, ANY, ANY),
@@ -121,6 +122,6 @@ export const VERTICAL: CommandRow[] = [
     meaning: 'A line pitch in a unit that is not confirmed',
     level: 'Unknown',
     pagesOnly: true,
-    reported: 'its unit is not confirmed',
+    reported: msg('commands.unknownUnit'),
   },
 ];

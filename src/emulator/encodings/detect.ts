@@ -1,3 +1,4 @@
+import { type Message, msg, type Param } from '../../messages';
 import type { TextEncoding } from '../settings';
 import { isLead, isTrail, shiftJisCode, SINGLES } from './shift-jis';
 import { canonical, INVALID, readUtf8, TOO_SHORT, utf8Length } from './unicode';
@@ -5,7 +6,7 @@ import { canonical, INVALID, readUtf8, TOO_SHORT, utf8Length } from './unicode';
 // So many more bad bytes than good characters settle it, and the rest need not be read.
 const PLAINLY_NOT_UTF8 = 200;
 
-type Tell = (message: string) => void;
+type Tell = (message: Message) => void;
 
 export function byteOrderMark([a, b, c]: Uint8Array): TextEncoding | undefined {
   if (a === 0xef && b === 0xbb && c === 0xbf) return 'utf-8';
@@ -45,9 +46,7 @@ export function guessUtf8(text: Uint8Array, tell: Tell): 'utf-8' | 'shift_jis' |
   const isJapanese = (codePoint: number): boolean => shiftJisCode(canonical(codePoint)) !== 0;
   if (long.length > 2 || !isShiftJis(text) || long.some(isJapanese)) return 'utf-8';
   if (long.length > 0 || /[¥£§©°±×÷]|[a-z][À-ÿ]|[À-ÿ][a-z]/.test(Buffer.from(text).toString())) {
-    tell(
-      'the text is valid both as Shift_JIS and as UTF-8, and was read as Shift_JIS; to settle it, use --encoding utf-8',
-    );
+    tell(msg('text.ambiguous'));
   }
   return undefined;
 }
@@ -69,18 +68,22 @@ function looksLikeEuc(text: string): boolean {
   );
 }
 
-function likelyEncoding(head: string, text: string): string | undefined {
+const looksLike = (likely: Param, encoding: string): Message =>
+  msg('text.looksLike', { likely, remedy: msg('general.use', { flag: `encoding ${encoding}` }) });
+
+function encodingAdvice(head: string, text: string): Message | undefined {
   if (/\x1b\$[B@][\x21-\x7e]{2}/.test(head) && /^[\x00-\x7f]*$/.test(head))
-    return 'ISO-2022-JP; use --encoding iso-2022-jp';
+    return looksLike('ISO-2022-JP', 'iso-2022-jp');
   if (!head.includes('\x1b~') && /([\x20-\x7e\r\n]\0){2}\n\0|(\0[\x20-\x7e\r\n]){2}\0\n|\r\0\n/.test(head)) {
-    return `UTF-16 with no byte-order mark; use --encoding utf-16${head.indexOf('\0\n') % 2 ? 'le' : 'be'}`;
+    return looksLike(msg('text.bareUtf16'), head.indexOf('\0\n') % 2 ? 'utf-16le' : 'utf-16be');
   }
-  if (looksLikeEbcdic(head)) return 'host EBCDIC; use --encoding ibm930, ibm939, ibm1390 or ibm1399';
-  return looksLikeEuc(text) ? 'EUC-JP; use --encoding euc-jp' : undefined;
+  if (looksLikeEbcdic(head))
+    return msg('text.looksLike', { likely: msg('text.ebcdic'), remedy: msg('text.useEbcdic') });
+  return looksLikeEuc(text) ? looksLike('EUC-JP', 'euc-jp') : undefined;
 }
 
 /** Names an encoding that seems to be present and that `auto` does not choose. */
 export function suggestEncoding(head: Uint8Array, text: Uint8Array, tell: Tell): void {
-  const likely = likelyEncoding(Buffer.from(head).toString('latin1'), Buffer.from(text).toString('latin1'));
-  if (likely) tell(`the job was read as Shift_JIS, but looks like ${likely}`);
+  const advice = encodingAdvice(Buffer.from(head).toString('latin1'), Buffer.from(text).toString('latin1'));
+  if (advice) tell(advice);
 }

@@ -1,3 +1,4 @@
+import { clauses, type Message, msg } from '../../messages';
 import type { Warn } from '../../page/report';
 import type { ReadSettings, TextEncoding } from '../settings';
 import * as t from '../stream/tokens';
@@ -20,6 +21,9 @@ const COMBINING = /[^\p{M}][\u0300-\u036f\u3099\u309a]+/gu;
 const INVISIBLE = /[\u200b-\u200f\u2060\ufeff\p{Variation_Selector}]/u;
 
 const isUserDefined = (unit: number): boolean => (unit & 0xf800) === 0xe000;
+
+export const undefinedCharacter = (problem: Message): Message =>
+  clauses(msg('text.asSpace', { problem }), msg('text.ifMany'));
 
 /** Decodes Shift_JIS that may be split anywhere. */
 export class ShiftJisDecoder {
@@ -84,16 +88,16 @@ export class ShiftJisDecoder {
     const character = (this.table ??= doubles(this.options.jisOrder))[code];
     if (isUserDefined(character)) this.options.checkGlyph(character, offset);
     if (character) return character;
-    const message = `the two-byte code ${t.hexByte(code)} is not a Shift_JIS character, and prints as a space`;
-    this.options.warn('undefined-character', `${message}; if there are many, check --encoding`, offset, 'double');
+    const message = (): Message => undefinedCharacter(msg('text.badPair', { code: t.hexByte(code) }));
+    this.options.warn('undefined-character', message, offset, 'double');
     return FULL_WIDTH_SPACE;
   }
 
   private loneByte(byte: number, offset: number): number {
-    const name = t.hexByte(byte);
-    const message = isLead(byte)
-      ? `a two-byte character is cut off after its first byte (${name}), and prints as a space`
-      : `the byte ${name} is not a Shift_JIS character, and prints as a space; if there are many, check --encoding`;
+    const message = (): Message =>
+      isLead(byte)
+        ? msg('text.asSpace', { problem: msg('text.halfPair', { byte: t.hexByte(byte) }) })
+        : undefinedCharacter(msg('text.badByte', { byte: t.hexByte(byte) }));
     this.options.warn('undefined-character', message, offset, isLead(byte) ? 'half' : 'single');
     return t.SPACE;
   }
@@ -158,16 +162,17 @@ export class TextDecoder implements t.TokenSink {
     this.decodeUtf8(run);
   }
 
+  private reportBadByte(byte: number, offset: number): void {
+    this.options.warn('encoding', () => msg('text.badUtf8', { byte: t.hexByte(byte) }), offset, 'utf-8');
+  }
+
   private decodeUtf8(run: t.Chunk): void {
     const characters: number[] = [];
     const offsets = new Map<number, number>();
     for (let at = 0, read; at < run.bytes.length; at += utf8Length(read)) {
       read = readUtf8(run.bytes, at);
       const offset = t.offsetAt(run, at);
-      if (read < 0) {
-        const message = `the byte ${t.hexByte(run.bytes[at])} is not UTF-8, and prints as a box; check --encoding`;
-        this.options.warn('encoding', message, offset, 'utf-8');
-      }
+      if (read < 0) this.reportBadByte(run.bytes[at], offset);
       if (read >= 0x200b && INVISIBLE.test(String.fromCodePoint(read))) continue;
       characters.push(read < 0 ? REPLACEMENT : canonical(read));
       if (read >= 0x7f && !offsets.has(read)) offsets.set(read, offset);

@@ -1,6 +1,8 @@
+import { type Message, msg } from '../../messages';
 import type { Warn } from '../../page/report';
 import type { ReadSettings, TextEncoding } from '../settings';
 import * as t from '../stream/tokens';
+import { undefinedCharacter } from './text-decoder';
 import type { CharacterReader } from './character-reader';
 import { ebcdicReader } from './ebcdic';
 import { eucReader, iso2022Reader } from './jis';
@@ -65,14 +67,14 @@ export class Transcoder implements t.ByteSink {
 
   end(): void {
     if (this.rest?.bytes.some((byte) => byte !== t.NUL && byte !== t.END_MARK)) {
-      this.warn('cut-off', `the data is cut off inside a character of ${this.encoding}`, t.offsetAt(this.rest, 0));
+      this.warn('cut-off', msg('text.cutInCharacter', { encoding: this.encoding }), t.offsetAt(this.rest, 0));
     }
     this.sink.end();
   }
 
   private undefinedCode(bytes: Uint8Array, offset: number): string {
-    const message = `${t.hexBytes(bytes)} is not a character of ${this.encoding}, and prints as a space`;
-    this.warn('undefined-character', `${message}; if there are many, check --encoding`, offset, 'transcoded');
+    const problem = (): Message => msg('text.notCharacter', { bytes: t.hexBytes(bytes), encoding: this.encoding });
+    this.warn('undefined-character', () => undefinedCharacter(problem()), offset, 'transcoded');
     return bytes.length > 1 ? '\u3000' : ' ';
   }
 }

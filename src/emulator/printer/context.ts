@@ -1,6 +1,6 @@
-import { verbatim } from '../../messages';
+import { clauses, type Message, msg } from '../../messages';
 import { PagesprintError, type WarningCode } from '../../page/problems';
-import type { ReportBuilder, Warn } from '../../page/report';
+import { type LazyMessage, type ReportBuilder, resolveMessage, type Warn } from '../../page/report';
 import type { PanelSettings } from './panel';
 import type { FormLookup } from '../stored-form';
 import type { Size } from '../../page/page';
@@ -31,9 +31,13 @@ export class Context {
   }
 
   /** For a form. Its messages bear its name, and point at the call in the job. */
-  static within(caller: Context, name: string): Context {
-    const warnAt: Warn = (code, message, _, kind = String(message)) =>
-      caller.warn(code, `in ${name}: ${message}`, `${name} ${kind}`);
+  static within(caller: Context, form: Message): Context {
+    const warnAt: Warn = (code, message, _, kind = resolveMessage(message).message) =>
+      caller.warn(
+        code,
+        () => msg('forms.within', { form, message: resolveMessage(message) }),
+        `${form.message} ${kind}`,
+      );
     return new Context(caller.environment, warnAt, caller);
   }
 
@@ -41,31 +45,35 @@ export class Context {
     if (!this.isMuted) this.deliver(code, message, offset, kind);
   };
 
-  warn(code: WarningCode, message: string, kind?: string): void {
+  warn(code: WarningCode, message: LazyMessage, kind?: string): void {
     this.warnAt(code, message, this.offset, kind);
   }
 
-  assume(command: string, name: string, assumes: string): void {
-    if (!this.isMuted) this.environment.report.assume(command, name, verbatim(assumes), this.jobOffset);
+  assume(command: string, name: string, assumes: LazyMessage): void {
+    if (!this.isMuted) this.environment.report.assume(command, name, assumes, this.jobOffset);
   }
 
-  overLimit(what: string, flag: string): PagesprintError {
-    return new PagesprintError('limit', `${what}, which is the limit (--${flag}); stopped at byte ${this.jobOffset}`);
+  overLimit(what: Message, flag: string): PagesprintError {
+    return new PagesprintError('limit', clauses(msg('paper.limit', { what, flag }), this.stoppedHere()));
   }
 
   checkPage(marks: number, pixels: number): void {
     const { maxMarks, maxImagePixels } = this.settings;
-    if (marks > maxMarks) throw this.overLimit(`a page has more than ${maxMarks} marks`, 'max-marks');
+    if (marks > maxMarks) throw this.overLimit(msg('paper.marks', { most: maxMarks }), 'max-marks');
     if (pixels > 2 * maxImagePixels) {
-      throw this.overLimit(`a page's images have more than twice ${maxImagePixels} pixels`, 'max-image-pixels');
+      throw this.overLimit(msg('paper.pixels', { most: maxImagePixels }), 'max-image-pixels');
     }
   }
 
   checkSheet(sheet: Size): void {
-    checkSheetLimit(sheet, this.settings.maxSheetMm, `stopped at byte ${this.jobOffset}`);
+    checkSheetLimit(sheet, this.settings.maxSheetMm, this.stoppedHere());
   }
 
   get jobOffset(): number {
     return this.caller?.jobOffset ?? this.offset;
+  }
+
+  private stoppedHere(): Message {
+    return msg('paper.stoppedAt', { offset: this.jobOffset });
   }
 }

@@ -1,3 +1,4 @@
+import { clauses, type Message, msg } from '../../messages';
 import type { Carriage } from './carriage';
 import type { Context } from './context';
 import { SLACK } from './layout';
@@ -11,7 +12,7 @@ export class Folds {
   private offset = 0;
   private folded = false;
   /** Its remedy mends narrower lines too, so they are counted with it. */
-  private widest?: { needed: number; remedy: string };
+  private widest?: { needed: number; remedy: Message };
 
   constructor(
     private readonly carriage: Carriage,
@@ -41,26 +42,30 @@ export class Folds {
     if (!this.widest || needed > this.widest.needed) this.widest = { needed, remedy: this.remedy(needed) };
     const [columns, held] = [needed, layout.lineWidth].map((width) => Math.floor((width + SLACK) / columnWidth(state)));
     const { remedy } = this.widest;
-    const message = `a line of ${columns} columns was folded, as the paper holds ${held}; ${remedy}`;
-    this.context.warnAt('folded-line', message, this.offset, remedy);
+    this.context.warnAt(
+      'folded-line',
+      () => msg('paper.folded', { columns, held, remedy }),
+      this.offset,
+      remedy.message,
+    );
   }
 
   lostTab(needed: number): void {
     if (!this.marginIsOurs) return;
-    this.context.warn('folded-line', `a tab past the right margin was not made; ${this.remedy(needed)}`);
+    this.context.warn('folded-line', clauses(msg('paper.lostTab'), this.remedy(needed)));
   }
 
   lostRules(needed: number): void {
     if (!this.marginIsOurs) return;
-    this.context.warn('off-sheet', `ruled lines past the right margin were left out; ${this.remedy(needed)}`);
+    this.context.warn('off-sheet', clauses(msg('paper.lostRules'), this.remedy(needed)));
   }
 
   lostImage(needed: number): void {
     if (!this.marginIsOurs) return;
-    this.context.warn('off-sheet', `an image was cut at the right margin; ${this.remedy(needed, false)}`);
+    this.context.warn('off-sheet', clauses(msg('paper.lostImage'), this.remedy(needed, false)));
   }
 
-  remedy(needed: number, isInColumns = true): string {
+  remedy(needed: number, isInColumns = true): Message {
     const { state, layout, pitches } = this.carriage;
     const followsPanel = isInColumns && pitches.acrossIsPanels && !state.condensed;
     return widthRemedy({ needed, followsPanel, layout, state, settings: this.context.settings });

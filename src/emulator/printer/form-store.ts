@@ -1,3 +1,4 @@
+import { clauses, messageOf, msg } from '../../messages';
 import { type Mark, TWIPS_PER_MM } from '../../page/page';
 import { PagesprintError } from '../../page/problems';
 import type { StoredForm } from '../stored-form';
@@ -30,8 +31,7 @@ export class FormStore {
     let total = adding;
     for (const [other, form] of this.registered) total += other === id ? 0 : form.entries.length;
     const { maxFormBytes } = context.settings;
-    if (total > maxFormBytes)
-      throw context.overLimit(`registered forms take more than ${maxFormBytes} bytes`, 'max-form-bytes');
+    if (total > maxFormBytes) throw context.overLimit(msg('paper.formBytes', { most: maxFormBytes }), 'max-form-bytes');
   }
 
   register(id: number, form: RegisteredForm): void {
@@ -57,11 +57,11 @@ export class FormStore {
     const known = this.loaded.get(id);
     if (known && this.running.length + known.depth <= context.settings.maxOverlayDepth) return known;
     if (this.running.includes(id)) {
-      return void context.warn('bad-overlay', `${overlayName(id)} calls itself; that call was not made`);
+      return void context.warn('bad-overlay', msg('forms.callsItself', { form: overlayName(id) }));
     }
     const { maxOverlayDepth } = context.settings;
     if (this.running.length >= maxOverlayDepth) {
-      throw context.overLimit(`forms call each other more than ${maxOverlayDepth} deep`, 'max-overlay-depth');
+      throw context.overLimit(msg('paper.formDepth', { most: maxOverlayDepth }), 'max-overlay-depth');
     }
     const registered = this.libraryWins(id, context) ? undefined : this.registered.get(id);
     const source = registered ?? this.lookUp(id, context);
@@ -79,7 +79,7 @@ export class FormStore {
     } catch (error) {
       if (!(error instanceof PagesprintError) || error.code === 'limit') throw error;
       this.stored.set(id, 'unreadable');
-      context.warn('bad-overlay', `${error.message}; the data is printed without it`, overlayName(id));
+      context.warn('bad-overlay', clauses(messageOf(error), msg('forms.without')), overlayName(id).message);
     }
     const form = this.stored.get(id);
     return form === 'unreadable' ? undefined : form;
@@ -87,10 +87,10 @@ export class FormStore {
 
   private reportMissing(id: number, context: Context): void {
     if (this.stored.get(id) === 'unreadable') return;
-    const where = context.environment.lookupForm
-      ? 'is not in the library'
-      : 'is not registered, and --overlays is not given';
-    context.warn('missing-overlay', `${overlayName(id)} ${where}; the data is printed without it`);
+    const problem = msg(context.environment.lookupForm ? 'forms.notInLibrary' : 'forms.notRegistered', {
+      form: overlayName(id),
+    });
+    context.warn('missing-overlay', clauses(problem, msg('forms.without')));
   }
 
   private drawnSheet(id: number, { form, size, x, y, scale }: Extract<StoredForm, { kind: 'sheet' }>): LoadedForm {

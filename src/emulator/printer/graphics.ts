@@ -1,3 +1,4 @@
+import { msg } from '../../messages';
 import { cropBitmap, forEachBlack } from '../../images/bitmap-ops';
 import { IocaAssembler } from '../../images/ioca/assembler';
 import { type Bitmap, blankBitmap, checkPixelLimit, type Picture, rowBytes } from '../../images/picture';
@@ -92,6 +93,6 @@ export class Graphics {
     carriage.addPixels(picture.pixels.width * picture.pixels.height);
     const mark = placeImage(picture, control, carriage.x, carriage.y);
     if (mark) line.add({ ...mark, y: mark.y - carriage.y });
-    else this.context.warn('off-sheet', 'an image lies wholly outside the area that ESX 28 gives it');
+    else this.context.warn('off-sheet', msg('paper.imageOutside'));
   }
 }

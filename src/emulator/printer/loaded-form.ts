@@ -1,3 +1,4 @@
+import { type Message, msg } from '../../messages';
 import type { Form, FormMark, Size } from '../../page/page';
 import type { Placement } from '../stored-form';
 import { hexByte } from '../stream/tokens';
@@ -26,4 +27,4 @@ export function formMark({ form, sheet, x, y, scale }: LoadedForm, origin: { x: 
   return { kind: 'form', form, x: x + origin.x * scale, y: y + origin.y * scale, scale };
 }
 
-export const overlayName = (id: number): string => `overlay ${hexByte(id)}`;
+export const overlayName = (id: number): Message => msg('forms.numbered', { id: hexByte(id) });

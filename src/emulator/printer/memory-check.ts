@@ -1,4 +1,5 @@
 // Stored memory comes from a disk, and may be damaged. What passes here cannot upset the printer.
+import { msg } from '../../messages';
 import { PAPER_NAMES } from '../../page/paper';
 import { PagesprintError } from '../../page/problems';
 import { SYMBOLOGIES } from '../barcodes/symbologies';
@@ -120,6 +121,6 @@ export function checkMemory(value: unknown): PrinterMemory {
   const memory = isObject(value) ? value : {};
   if (typeof memory.version === 'number') checkVersion(memory.version);
   const damaged = Object.keys(PARTS).find((part) => !PARTS[part](memory[part]));
-  if (damaged) throw new PagesprintError('input', `the printer memory is damaged: its "${damaged}" cannot be read`);
+  if (damaged) throw new PagesprintError('input', msg('jobs.damagedMemory', { part: damaged }));
   return value as PrinterMemory;
 }

@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { msg } from '../../messages';
 import { PagesprintError } from '../../page/problems';
 import type { Newline } from '../settings';
 import type { FormStore } from './form-store';
@@ -40,7 +41,7 @@ export function saveMemory({ state, overlays, context }: Printer, store: FormSto
 export function checkVersion(version: number): void {
   // A state holds only what jobs have changed, so version 1's is also a whole one of version 2.
   if (version === 1 || version === 2) return;
-  throw new PagesprintError('input', `the printer memory has version ${version}, which needs a newer pagesprint`);
+  throw new PagesprintError('input', msg('jobs.laterMemory', { version }));
 }
 
 export function restoreForms(memory: PrinterMemory, store: FormStore): void {

@@ -1,3 +1,4 @@
+import { msg } from '../../messages';
 import type { Carriage } from './carriage';
 import type { Context } from './context';
 import { SLACK } from './layout';
@@ -45,7 +46,7 @@ export class Overflows {
     const { needed, layout, state } = this.longest;
     const [lines, held] = [needed, layout.pageLength].map((length) => Math.floor((length + SLACK) / state.linePitch));
     const remedy = lengthRemedy(this.longest);
-    const message = `a page of ${lines} lines ran on to another sheet, as the paper holds ${held}; ${remedy}`;
+    const message = msg('paper.overflow', { lines, held, remedy });
     for (; this.count > 0; this.count--) this.context.warnAt('page-overflow', message, this.firstOffset);
   }
 

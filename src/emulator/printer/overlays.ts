@@ -1,3 +1,4 @@
+import { msg } from '../../messages';
 import type { Size } from '../../page/page';
 import type { Newline } from '../settings';
 import type { Carriage } from './carriage';
@@ -111,12 +112,9 @@ export class Overlays {
 
   endUnfinishedRecording(): void {
     if (!this.recording) return;
-    const name = overlayName(this.recording.id);
+    const form = overlayName(this.recording.id);
     this.endRecording();
-    this.context.warn(
-      'cut-off',
-      `the registration of ${name} has no end; all that followed its start was stored as the form`,
-    );
+    this.context.warn('cut-off', msg('forms.noEnd', { form }));
   }
 
   /** A form that is missing is not reported yet: the job may register it, or never print the page. */

@@ -51,7 +51,7 @@ export class Printer {
     let text = '';
     const decoder = new ShiftJisDecoder((piece) => (text += piece), {
       jisOrder: context.settings.jisOrder,
-      warn: (code, message, _, kind) => context.warn(code, message as string, kind),
+      warn: (code, message, _, kind) => context.warnAt(code, message, context.offset, kind),
       checkGlyph: (codePoint) => context.environment.checkGlyph(codePoint, context.offset, context.warnAt),
     });
     decoder.decode({ bytes, offsets: 0, fromBlock: true }, 0, bytes.length);

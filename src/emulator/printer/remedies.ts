@@ -1,4 +1,5 @@
 // Finds the settings that would give a line or a page the room that it needs.
+import { type Message, msg } from '../../messages';
 import { TWIPS_PER_INCH } from '../../page/page';
 import { paperName } from '../../page/paper';
 import { FORM_WIDTH, type Layout, layoutOf, SLACK } from './layout';
@@ -24,10 +25,11 @@ const WIDEST_LINE = 50 * TWIPS_PER_INCH;
 const inches = (twips: number): number => Number((twips / TWIPS_PER_INCH).toFixed(4));
 const wholeInches = (twips: number): number => Math.ceil(inches(twips));
 
-function advice(...remedies: (string | undefined)[]): string {
+/** Each remedy is a flag without its dashes. */
+function advice(...remedies: (string | undefined)[]): Message {
   const [first, second] = remedies.filter(Boolean);
-  if (!first) return 'no setting mends it, since the job chooses its own paper';
-  return second ? `use ${first}, or ${second}` : `use ${first}`;
+  if (!first) return msg('paper.noRemedy');
+  return second ? msg('general.useEither', { first, second }) : msg('general.use', { flag: first });
 }
 
 /** Continuous stock, reduced to the cut sheet that was asked for. A size that is a cut sheet's has less room. */
@@ -38,12 +40,12 @@ function largerPaper(sizes: string[], hasRoom: (layout: Layout) => boolean, shor
     return larger.isContinuous && hasRoom(larger);
   });
   const cutSize = layout.sheet && settings.reduce === 'off' && paperName(layout.sheet);
-  return paper && (cutSize ? `--paper ${paper} --reduce ${cutSize}` : `--paper ${paper}`);
+  return paper && (cutSize ? `paper ${paper} --reduce ${cutSize}` : `paper ${paper}`);
 }
 
-export function widthRemedy(shortage: Shortage): string {
+export function widthRemedy(shortage: Shortage): Message {
   const { needed, followsPanel, layout, state, settings } = shortage;
-  if (needed > WIDEST_LINE) return 'if its line ends are missing, check --newline and --record-length';
+  if (needed > WIDEST_LINE) return msg('paper.checkLineEnds');
   const fitsAt = (cpi: number): boolean => (needed * pitchOf(cpi)) / pitchOf(settings.cpi) <= layout.lineWidth + SLACK;
   const cpi = followsPanel ? [...CELL_DOTS.keys()].find(fitsAt) : undefined;
 
@@ -55,21 +57,21 @@ export function widthRemedy(shortage: Shortage): string {
     : Math.max(USUAL_INCHES, Math.round(inches(layout.pageLength)));
   const paper = largerPaper([`${width}x${height}in`, `${width + 1}x${height}in`], hasRoom, shortage);
   const turningHelps = !paper && hasRoom(layoutOf(state, { ...settings, landscape: true }));
-  return advice(cpi ? `--cpi ${cpi}` : undefined, turningHelps ? '--landscape' : paper);
+  return advice(cpi ? `cpi ${cpi}` : undefined, turningHelps ? 'landscape' : paper);
 }
 
-export function lengthRemedy(shortage: Shortage): string {
+export function lengthRemedy(shortage: Shortage): Message {
   const { needed, followsPanel, layout, settings } = shortage;
   const panelLines = (length: number): number => length / linePitchOf(settings.lpi);
   if (needed > 2 * layout.pageLength) {
-    return `if the pages are meant to end there, say so with --page-lines ${Math.floor(panelLines(layout.pageLength + SLACK))}`;
+    return msg('paper.stateLength', { lines: Math.floor(panelLines(layout.pageLength + SLACK)) });
   }
   const fitsCloser = followsPanel && (needed * settings.lpi) / CLOSE_LPI <= layout.pageLength + SLACK;
-  const closerLines = fitsCloser ? `--lpi ${CLOSE_LPI}` : undefined;
+  const closerLines = fitsCloser ? `lpi ${CLOSE_LPI}` : undefined;
 
   const lines = Math.ceil(panelLines(needed - SLACK));
   const sheet = layout.sheet ?? layout.formSheet;
-  if (!sheet || lines <= panelLines(sheet.height + SLACK)) return advice(`--page-lines ${lines}`, closerLines);
+  if (!sheet || lines <= panelLines(sheet.height + SLACK)) return advice(`page-lines ${lines}`, closerLines);
   const hasRoom = ({ pageLength }: Layout): boolean => needed <= pageLength + SLACK;
   const [width, height] = [wholeInches(sheet.width), wholeInches(needed)];
   const sizes = [width, width + 1, Math.max(width, height + 1)].map((across) => `${across}x${height}in`);

@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { clauses, msg } from '../../messages';
 import type { Box, Duplex, Page, Size } from '../../page/page';
 import { PAPERS, parsePaper, snapToStandard } from '../../page/paper';
 import { describeSize } from '../../page/sheet-limit';
@@ -105,11 +106,11 @@ export class Sheets implements PageTray {
 
   private admit(marked: boolean): boolean {
     const { maxPages, maxBlankPages, blankPages } = this.context.settings;
-    if (++this.count > maxPages) throw this.context.overLimit(`the job has more than ${maxPages} pages`, 'max-pages');
+    if (++this.count > maxPages) throw this.context.overLimit(msg('paper.pages', { most: maxPages }), 'max-pages');
     if (!marked && blankPages === 'skip') return false;
     this.blanksInARow = marked ? 0 : this.blanksInARow + 1;
     if (this.blanksInARow <= maxBlankPages) return true;
-    throw this.context.overLimit(`the job has more than ${maxBlankPages} blank pages in a row`, 'max-blank-pages');
+    throw this.context.overLimit(msg('paper.blankPages', { most: maxBlankPages }), 'max-blank-pages');
   }
 
   /** The sheet's size, and the origin's place on it. */
@@ -135,19 +136,23 @@ export class Sheets implements PageTray {
   private checkFit(printed: Printed, forms: LoadedForm[], sheet: Box, dataOrigin: Point): void {
     const { context, shift } = this;
     context.checkSheet(sheet);
-    const where = (): string => `off the ${describeSize(sheet)} sheet on page ${printed.number}`;
-    const remedy = 'check --paper, --landscape and the page length';
+    const where = { size: describeSize(sheet), page: printed.number };
     if (!printed.checkedOn || !isDeepStrictEqual(printed.checkedOn, sheet)) {
       printed.checkedOn = sheet;
-      const dataRemedy = shift.x === 0 && shift.y === 0 ? remedy : 'check --shift, --paper and the page length';
+      const remedy = shift.x === 0 && shift.y === 0 ? 'paper.checkPaper' : 'paper.checkShift';
       for (const offset of printed.content.offsetsOutside({ ...sheet, x: -dataOrigin.x, y: -dataOrigin.y })) {
-        context.warnAt('off-sheet', `marks fall ${where()}; ${dataRemedy}`, offset, 'data');
+        context.warnAt('off-sheet', () => clauses(msg('paper.marksOff', where), msg(remedy)), offset, 'data');
       }
     }
     for (const form of forms) {
       const { x, y, scale } = formMark(form, sheet);
       if (new Extent().includeExtent(form.extent, x, y, scale).fitsIn({ ...sheet, x: 0, y: 0 })) continue;
-      context.warn('off-sheet', `part of ${overlayName(form.id)} falls ${where()}; ${remedy}`, overlayName(form.id));
+      const name = overlayName(form.id);
+      context.warn(
+        'off-sheet',
+        clauses(msg('paper.formOff', { form: name, ...where }), msg('paper.checkPaper')),
+        name.message,
+      );
     }
   }
 }

@@ -1,3 +1,4 @@
+import { msg } from '../../messages';
 import { codePage, doubleByteText, FIRST_GRAPHIC } from '../encodings/ebcdic';
 import { canonical } from '../encodings/unicode';
 import type { Context } from '../printer/context';
@@ -85,10 +86,8 @@ export class HostCharacters {
     if (this.hasReportedChoice) return;
     this.hasReportedChoice = true;
     const other = this.page === 'ibm930' ? 'ibm939' : 'ibm930';
-    const message =
-      `the job does not name its code page, and was read as ${this.page}, in which byte ${hexByte(byte)} is ${text}; ` +
-      `in ${other} it is ${singleByteText(other, byte) ?? 'no character'}. ` +
-      'To settle it, use --encoding ibm930, ibm939, ibm1390, ibm1399 or ibm037';
+    const otherText = singleByteText(other, byte) ?? msg('scs.noCharacter');
+    const message = msg('scs.codePageGuessed', { page: this.page, byte: hexByte(byte), text, other, otherText });
     this.context.warnAt('encoding', message, offset, 'code page');
   }
 }

@@ -1,3 +1,4 @@
+import { msg } from '../../messages';
 import type { Warn } from '../../page/report';
 import { FIRST_GRAPHIC } from '../encodings/ebcdic';
 import * as t from '../stream/tokens';
@@ -69,7 +70,7 @@ export class ScsFramer implements t.ByteSink {
   end(): void {
     if (this.held) this.scan(this.held, true);
     if (this.held) {
-      const message = `the data is cut off inside an SCS control (${t.hexBytes(this.held.bytes, 5)}), which was skipped`;
+      const message = msg('scs.cutOff', { bytes: t.hexBytes(this.held.bytes, 5) });
       this.warn('cut-off', message, t.offsetAt(this.held, 0), 'control');
     }
     this.sink.end();

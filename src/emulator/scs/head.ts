@@ -1,3 +1,4 @@
+import { msg } from '../../messages';
 import type { Warn } from '../../page/report';
 import { AS_OWN_FILE, type Newline, type ReadSettings } from '../settings';
 import { HEAD_BYTES, settleFromHead } from '../stream/head';
@@ -79,11 +80,7 @@ export function settleScsHead(head: Uint8Array, settings: ReadSettings, warn: Wa
   const { transparent, singles, hasGridLines, isJapanese } = new Head(head, settings);
   const isNamed = settings.encoding.startsWith('ibm');
   if (!isNamed && settings.encoding !== 'auto') {
-    warn(
-      'encoding',
-      `the job is SCS, whose text is EBCDIC, so --encoding ${settings.encoding} does not apply to it`,
-      0,
-    );
+    warn('encoding', msg('scs.encodingIgnored', { encoding: settings.encoding }), 0);
   }
   const forPrinter: ReadSettings = { ...settings, ...AS_OWN_FILE, encoding: 'shift_jis', newline: settings.newline };
   return {

@@ -1,3 +1,4 @@
+import { msg } from '../../messages';
 import type { Context } from '../printer/context';
 import type { CharMode } from '../stream/char-mode';
 import * as t from '../stream/tokens';
@@ -55,7 +56,7 @@ export class HostBlocks {
     if (!this.charMode.isIgnoring || !this.charMode.isIdle || columns <= 0) return;
     // IBM i sends a move in place of the program's blanks, which are all that ignore mode leaves it for placing text.
     this.context.offset = offset;
-    this.context.assume(t.codeName(code), 'Move along the line', 'in ignore mode, a move to the right prints blanks');
+    this.context.assume(t.codeName(code), 'Move along the line', msg('scs.assumesBlanks'));
     this.decoder.singles(BLANKS, 0, columns, offset);
   }
 

@@ -1,3 +1,4 @@
+import { clauses, type Message, msg } from '../../messages';
 import { countCells } from '../../page/cells';
 import { FIRST_GRAPHIC } from '../encodings/ebcdic';
 import type { Context } from '../printer/context';
@@ -5,6 +6,9 @@ import { hexByte } from '../stream/tokens';
 import type { HostCharacters } from './characters';
 import type { GatheredText } from './gathered-text';
 import type { ScsPrinter } from './scs-printer';
+
+const USE_TRN_PRINTER = msg('scs.useTrnPrinter');
+const IF_MANY = msg('text.ifMany');
 
 const isUserDefined = (unit: number): boolean => unit >= 0xe000 && unit <= 0xf8ff;
 
@@ -46,14 +50,19 @@ export class HostDecoder {
     if (!this.lead) return;
     const { byte, offset } = this.lead;
     this.lead = undefined;
-    this.missing(`a two-byte character is cut off after its first byte (${hexByte(byte)})`, offset, 'half');
+    this.missing(() => msg('text.halfPair', { byte: hexByte(byte) }), offset, 'half');
   }
 
   /** Prints the job's error character, or a space, for a character of one column. */
-  missing(problem: string, offset: number, kind: string, remedy = ''): void {
+  missing(cause: () => Message, offset: number, kind: string, remedy?: Message): void {
     const { errorCode } = this.scs.format;
     const standIn = (errorCode && this.characters.single(errorCode, Uint8Array.of(errorCode), offset)) || ' ';
-    const message = `${problem}, and prints as ${standIn === ' ' ? 'a space' : standIn}${remedy}`;
+    const message = (): Message => {
+      const problem = cause();
+      const printed =
+        standIn === ' ' ? msg('text.asSpace', { problem }) : msg('text.asOther', { problem, character: standIn });
+      return clauses(printed, remedy);
+    };
     this.context.warnAt('undefined-character', message, offset, kind);
     this.gathered.addUnusual(standIn, 1, offset);
   }
@@ -80,11 +89,10 @@ export class HostDecoder {
   private undefinedCode(code: number, columns: 1 | 2, offset: number): void {
     // Only TRN can bring such a byte here.
     if (code < FIRST_GRAPHIC) {
-      const remedy = '; if it is meant for the printer, use --scs-trn printer';
-      return this.missing(`TRN holds the byte ${hexByte(code)}, which is no character`, offset, 'TRN', remedy);
+      return this.missing(() => msg('scs.trnByte', { byte: hexByte(code) }), offset, 'TRN', USE_TRN_PRINTER);
     }
-    const problem = `${hexByte(code)} is not a character of ${this.characters.encoding}`;
-    this.missing(problem, offset, 'host', '; if there are many, check --encoding');
+    const { encoding } = this.characters;
+    this.missing(() => msg('text.notCharacter', { bytes: hexByte(code), encoding }), offset, 'host', IF_MANY);
     if (columns === 2) this.gathered.addUnusual(' ', 1, offset);
   }
 }

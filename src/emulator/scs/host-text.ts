@@ -1,3 +1,4 @@
+import { msg } from '../../messages';
 import { countCells } from '../../page/cells';
 import type { Printer } from '../printer/printer';
 import { cellWidth, columnWidth, widening } from '../printer/state';
@@ -101,6 +102,6 @@ export class HostText {
   private reportFold(text: string): void {
     const { state, context } = this.printer;
     if (!state.area || !text.trim()) return;
-    context.warn('folded-line', 'a line is wider than the page size that the job sets (SPPS), and was folded');
+    context.warn('folded-line', msg('scs.widerThanPage'));
   }
 }

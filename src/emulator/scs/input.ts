@@ -1,3 +1,4 @@
+import { type Message, msg } from '../../messages';
 import type { Printer } from '../printer/printer';
 import { decodingStages, reportingRules } from '../reader';
 import type { TextEncoding } from '../settings';
@@ -134,16 +135,16 @@ export class ScsInput implements t.ByteSink {
     } else if (code === c.TRN) {
       this.text(params, 0, params.length, offset + 2);
     } else if (code === c.SUBSTITUTE) {
-      this.lostCharacter('SUB stands for a character that the host could not convert', offset);
+      this.lostCharacter(msg('scs.substitute'), offset);
     } else if (code === c.GRAPHIC_ESCAPE) {
-      this.lostCharacter('GE names a character of an unknown set', offset);
+      this.lostCharacter(msg('scs.graphicEscape'), offset);
     }
   }
 
-  private lostCharacter(problem: string, offset: number): void {
+  private lostCharacter(problem: Message, offset: number): void {
     this.charMode.interrupt();
     this.blocks.column++;
-    this.decoder.missing(problem, offset, problem);
+    this.decoder.missing(() => problem, offset, problem.message);
   }
 
   private endText(): void {

@@ -1,3 +1,4 @@
+import { msg } from '../../messages';
 import type { Printer } from '../printer/printer';
 import { cellWidth, columnWidth } from '../printer/state';
 
@@ -89,7 +90,7 @@ export class Moves {
     if (wanted < carriage.host.line) {
       const { x } = carriage;
       const { column } = carriage.host;
-      context.assume('SCS 34 C4 n', 'Move to line (AVPP)', 'a move to an earlier line starts a page');
+      context.assume('SCS 34 C4 n', 'Move to line (AVPP)', msg('scs.assumesNewPage'));
       this.endPage();
       carriage.moveAlong(x, column);
     }

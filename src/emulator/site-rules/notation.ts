@@ -1,4 +1,5 @@
 // The notation of a site's rules, which is that of the manual of commands: ESX F1 [01 {id}], ESC 25 35 {high} {low}.
+import { type Message, msg } from '../../messages';
 import { PagesprintError } from '../../page/problems';
 import { ESC } from '../stream/tokens';
 
@@ -23,7 +24,7 @@ export const isPlaceholder = (piece: Piece): piece is Placeholder => typeof piec
 export const isRest = (piece: Piece): boolean => isPlaceholder(piece) && piece.isRest;
 export const placeholderText = ({ name, isRest }: Placeholder): string => `{${name}${isRest ? '*' : ''}}`;
 
-export const mistake = (message: string): PagesprintError => new PagesprintError('settings', message);
+export const mistake = (message: Message): PagesprintError => new PagesprintError('settings', message);
 
 const WORD = /\{[^{}]*\}|[[\]]|[^\s[\]{]+|\S/g;
 const HEX_BYTE = /^[\da-f]{2}$/i;
@@ -35,8 +36,8 @@ function partsOf(word: string): Part[] {
   if (HEX_BYTES.test(word)) return [...Buffer.from(word, 'hex')];
   const placeholder = PLACEHOLDER.exec(word);
   if (placeholder) return [{ name: placeholder[1], isRest: placeholder[2] === '*' }];
-  if (word === '[' || word === ']') throw mistake(`${word} belongs only to an ESX command, as in ESX 01 [68 00]`);
-  throw mistake(`${JSON.stringify(word.slice(0, 40))} is not a byte of two hex digits, a {name} or a {name*}`);
+  if (word === '[' || word === ']') throw mistake(msg('siteRules.onlyInEsx', { word }));
+  throw mistake(msg('siteRules.notByte', { word: JSON.stringify(word.slice(0, 40)), one: '{name}', rest: '{name*}' }));
 }
 
 export function parseNotation(text: string): Piece[] {
@@ -48,11 +49,11 @@ export function parseNotation(text: string): Piece[] {
       continue;
     }
     const letter = words[at + 1] ?? '';
-    if (!HEX_BYTE.test(letter)) throw mistake('ESX must be followed by a code of two hex digits');
-    if (words[at + 2] !== '[') throw mistake(`ESX ${letter} needs its parameters in brackets; write [] for none`);
+    if (!HEX_BYTE.test(letter)) throw mistake(msg('siteRules.esxCode'));
+    if (words[at + 2] !== '[') throw mistake(msg('siteRules.esxBrackets', { code: letter }));
     const closing = words.indexOf(']', at);
     const inside = words.slice(at + 3, closing);
-    if (closing < 0 || inside.includes('[')) throw mistake(`the [ after ESX ${letter} has no ]`);
+    if (closing < 0 || inside.includes('[')) throw mistake(msg('siteRules.unclosed', { code: letter }));
     pieces.push([{ letter: parseInt(letter, 16), params: inside.flatMap(partsOf) }]);
     at = closing;
   }

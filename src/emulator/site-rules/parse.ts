@@ -1,3 +1,4 @@
+import { clauses, type Message, messageOf, msg, type Param } from '../../messages';
 import { PagesprintError } from '../../page/problems';
 import { parseJson } from '../../system/json';
 import { mistake, parseNotation } from './notation';
@@ -13,50 +14,56 @@ const isObject = (value: unknown): value is JsonObject =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
 /** Says where a mistake that `read` finds lies. */
-export function within<Value>(place: string, read: () => Value): Value {
+export function within<Value>(place: Param, read: () => Value): Value {
   try {
     return read();
   } catch (error) {
-    throw error instanceof PagesprintError ? mistake(`${place}: ${error.message}`) : error;
+    throw error instanceof PagesprintError
+      ? mistake(msg('general.about', { subject: place, message: messageOf(error) }))
+      : error;
   }
 }
 
 function checkKeys(object: JsonObject, known: string[]): void {
   const stranger = Object.keys(object).find((key) => !known.includes(key));
-  if (stranger !== undefined) throw mistake(`${JSON.stringify(stranger)} is not one of ${known.join(', ')}`);
+  if (stranger !== undefined)
+    throw mistake(msg('siteRules.strangeKey', { key: JSON.stringify(stranger), known: known.join(', ') }));
 }
 
 function textOf(rule: JsonObject, key: string): string {
   const value = rule[key];
   if (typeof value === 'string') return value.trim();
-  const hint = key === 'as' ? '; write "" to drop the command' : '';
-  throw mistake(`"${key}" ${value === undefined ? 'is missing' : 'must be text in quotes'}${hint}`);
+  const problem = msg(value === undefined ? 'siteRules.keyMissing' : 'siteRules.keyNotText', { key });
+  throw mistake(clauses(problem, key === 'as' && msg('siteRules.dropHint')));
 }
 
 function parseRule(rule: unknown): SiteRule {
-  if (!isObject(rule)) throw mistake('it must be an object with "name", "match" and "as"');
+  if (!isObject(rule)) throw mistake(msg('siteRules.notObject'));
   checkKeys(rule, RULE_KEYS);
   const [name, match, as] = RULE_KEYS.map((key) => textOf(rule, key));
-  if (!name) throw mistake('"name" is empty');
+  if (!name) throw mistake(msg('siteRules.emptyName'));
   const pattern = within('"match"', () => toPattern(parseNotation(match)));
   const replacement = within('"as"', () => parseNotation(as));
   within('"as"', () => checkReplacement(replacement, pattern));
   return { name, match, as, pattern, replacement };
 }
 
-function ruleTitle(rule: unknown, index: number): string {
+function ruleTitle(rule: unknown, index: number): Message {
   const name = isObject(rule) ? rule.name : undefined;
-  return name && typeof name === 'string' ? `rule ${index + 1} (${name})` : `rule ${index + 1}`;
+  const number = index + 1;
+  return name && typeof name === 'string'
+    ? msg('siteRules.namedRule', { number, name })
+    : msg('siteRules.rule', { number });
 }
 
 /** Reads the text of a file of rules. A mistake is a PagesprintError that names its rule. */
 export function parseRules(text: string): RuleSet {
   const file = parseJson(text);
-  if (!isObject(file)) throw mistake('the file must hold { "version": 1, "commands": [...] }');
+  if (!isObject(file)) throw mistake(msg('siteRules.fileShape', { shape: '{ "version": 1, "commands": [...] }' }));
   const { version, commands } = file;
-  if (typeof version === 'number' && version > 1) throw mistake(`version ${version} needs a newer pagesprint`);
-  if (version !== 1) throw mistake('"version" must be 1');
+  if (typeof version === 'number' && version > 1) throw mistake(msg('siteRules.laterVersion', { version }));
+  if (version !== 1) throw mistake(msg('siteRules.version'));
   checkKeys(file, FILE_KEYS);
-  if (!Array.isArray(commands)) throw mistake('"commands" must be a list of rules');
+  if (!Array.isArray(commands)) throw mistake(msg('siteRules.commands'));
   return new RuleSet(commands.map((rule, index) => within(ruleTitle(rule, index), () => parseRule(rule))));
 }

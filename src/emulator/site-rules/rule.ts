@@ -1,3 +1,4 @@
+import { msg } from '../../messages';
 import { rowsOf } from '../commands/table';
 import * as t from '../stream/tokens';
 import { isCounted, isPlaceholder, isRest, mistake, type Part, type Piece, placeholderText } from './notation';
@@ -28,10 +29,10 @@ export const hasRest = ({ params }: Pattern): boolean => params.some(isRest);
 
 function escapePattern(parts: Part[]): Pattern {
   const [, kind, letter] = parts;
-  if (kind === t.TILDE) throw mistake('write 1B 7E as ESX, with its parameters in brackets and no count');
-  if (typeof kind !== 'number' || kind === t.ESC) throw mistake('ESC must be followed by the code of a command');
+  if (kind === t.TILDE) throw mistake(msg('siteRules.writeEsx'));
+  if (typeof kind !== 'number' || kind === t.ESC) throw mistake(msg('siteRules.escCode'));
   if (kind !== t.PERCENT) return { code: t.esc(kind), opening: [t.ESC, kind], params: parts.slice(2) };
-  if (typeof letter !== 'number') throw mistake('ESC 25 must be followed by the code of a command');
+  if (typeof letter !== 'number') throw mistake(msg('siteRules.escPercentCode'));
   return { code: t.escPercent(letter), opening: [t.ESC, kind, letter], params: parts.slice(3) };
 }
 
@@ -40,21 +41,21 @@ function commandPattern(pieces: Piece[]): Pattern {
   if (pieces.length === 1 && isCounted(first)) {
     return { code: t.esx(first.letter), opening: [t.ESC, t.TILDE, first.letter], params: first.params };
   }
-  if (first !== t.ESC || pieces.some(isCounted)) throw mistake('it must be one ESX or ESC command');
+  if (first !== t.ESC || pieces.some(isCounted)) throw mistake(msg('siteRules.oneCommand'));
   return escapePattern(pieces as Part[]);
 }
 
 export function toPattern(pieces: Piece[]): Pattern {
   const pattern = commandPattern(pieces);
   const { code, params } = pattern;
-  if (params.length > MOST_PARAMS) throw mistake(`it has more than ${MOST_PARAMS} parameters`);
-  if (params.slice(0, -1).some(isRest)) throw mistake('a {name*} takes all that remains, so it must come last');
+  if (params.length > MOST_PARAMS) throw mistake(msg('siteRules.manyParameters', { most: MOST_PARAMS }));
+  if (params.slice(0, -1).some(isRest)) throw mistake(msg('siteRules.restLast', { rest: '{name*}' }));
   if (hasRest(pattern) && !t.isEsx(code) && !rowsOf(code)) {
-    throw mistake(`the length of ${t.codeName(code)} is not known, so write a {name} for each of its bytes`);
+    throw mistake(msg('siteRules.unknownLength', { command: t.codeName(code), one: '{name}' }));
   }
   const names = new Set<string>();
   for (const { name } of params.filter(isPlaceholder)) {
-    if (names.has(name)) throw mistake(`{${name}} is used twice`);
+    if (names.has(name)) throw mistake(msg('siteRules.usedTwice', { name: `{${name}}` }));
     names.add(name);
   }
   return pattern;
@@ -64,7 +65,7 @@ export function checkReplacement(replacement: Piece[], { params }: Pattern): voi
   const given = new Set(params.filter(isPlaceholder).map(placeholderText));
   const parts = replacement.flatMap((piece) => (isCounted(piece) ? piece.params : piece));
   for (const wanted of parts.filter(isPlaceholder).map(placeholderText)) {
-    if (!given.has(wanted)) throw mistake(`${wanted} is not in "match"`);
+    if (!given.has(wanted)) throw mistake(msg('siteRules.notInMatch', { name: wanted }));
   }
 }
 

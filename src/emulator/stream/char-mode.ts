@@ -1,4 +1,5 @@
-import type { Warn } from '../../page/report';
+import { msg } from '../../messages';
+import { resolveMessage, type Warn } from '../../page/report';
 import { isShortCommand } from '../commands/table';
 import { replacementBytes, type RuleText, type SiteRule } from '../site-rules/rule';
 import type { RuleSet } from '../site-rules/rule-set';
@@ -83,7 +84,8 @@ export class CharMode implements t.TokenSink {
     this.replacementFramer = new Framer(
       decodedTo((command) => this.passAsItIs(command)),
       {
-        warn: (code, message, offset) => warn(code, `in what a rule of --commands gives, ${message}`, offset, 'rule'),
+        warn: (code, message, offset) =>
+          warn(code, msg('siteRules.inOutput', { message: resolveMessage(message) }), offset, 'rule'),
         columnBytes,
         isShort: () => false,
       },
@@ -127,12 +129,12 @@ export class CharMode implements t.TokenSink {
 
   end(): void {
     if (this.header.length >= TRIGGER_LENGTH) {
-      const message = 'the data ends with a character-mode trigger and no whole count; it is printed as text';
+      const message = msg('commands.triggerAtEnd');
       this.options.warn('cut-off', message, this.blockOffset);
     }
     while (this.header) this.release();
     if (this.remaining > 0) {
-      const message = `the data is cut off inside a character-mode block, ${this.remaining} bytes short of its count`;
+      const message = msg('commands.blockCutOff', { missing: this.remaining });
       this.options.warn('cut-off', message, this.blockOffset, 'block');
     }
     this.blockFramer.end();
@@ -153,7 +155,7 @@ export class CharMode implements t.TokenSink {
     const { observer, warn } = this.options;
     observer?.replaced(command, rule);
     const bytes = replacementBytes(rule, command.params);
-    if (!bytes) return warn('bad-parameter', `the rule "${rule.name}" makes a command too long`, command.offset);
+    if (!bytes) return warn('bad-parameter', msg('siteRules.tooLong', { name: rule.name }), command.offset);
     this.replacementFramer.push({ bytes, offsets: Array(bytes.length).fill(command.offset), fromBlock: true });
     this.replacementFramer.flush();
   }
@@ -261,7 +263,7 @@ export class CharMode implements t.TokenSink {
   }
 
   private cutShort(): void {
-    const message = `a character-mode block is cut short by other text, ${this.remaining} bytes before its count says`;
+    const message = msg('commands.blockCutShort', { missing: this.remaining });
     this.options.warn('block-cut-short', message, this.blockOffset, '');
     this.remaining = 0;
     this.blockFramer.flush();

@@ -1,3 +1,4 @@
+import { msg } from '../../messages';
 import type { Warn } from '../../page/report';
 import * as t from './tokens';
 
@@ -143,9 +144,7 @@ export class Framer implements t.ByteSink {
     let code = 0;
     for (let i = 0; i < codeLength; i++) code = (code << 8) | bytes[i];
     if (t.isEsx(code) && bytes.length === 3) {
-      const message =
-        `${t.codeName(code)} has an implausible length: the host may have cut the command at its first 00 byte; ` +
-        'it was skipped, and what follows is printed as text';
+      const message = msg('commands.implausibleLength', { command: t.codeName(code) });
       return this.options.warn('implausible-length', message, offset);
     }
     this.inPjl = code === t.PJL_EXIT && bytes.length === PJL_EXIT_BYTES.length;
@@ -175,9 +174,7 @@ export class Framer implements t.ByteSink {
 
   private reportCutOff(chunk: t.Chunk, at: number, end: number): void {
     const rest = chunk.bytes.subarray(at);
-    const message =
-      `the data is cut off inside a command (${t.hexBytes(rest, 5)}): its length is at least ${end - at} bytes, ` +
-      `and the ${rest.length} that are there were skipped`;
+    const message = msg('commands.cutOff', { bytes: t.hexBytes(rest, 5), length: end - at, present: rest.length });
     this.options.warn('cut-off', message, t.offsetAt(chunk, at), 'command');
   }
 }

@@ -1,3 +1,4 @@
+import { msg } from '../../messages';
 import type { Warn } from '../../page/report';
 import type { ReadSettings } from '../settings';
 import { type HeadToken, MOVES_DOWN } from './line-ends';
@@ -40,7 +41,7 @@ export class HeadLines implements t.TokenSink {
     const { lines } = this;
     const isUnbroken = lines.length === 1 && !LINE_BREAKS.some((code) => this.seen.has(code));
     if (recordLength === 0 && isUnbroken && lines[0].bytes.length >= 160) {
-      const message = 'the job has no line ends; if it is made of fixed-length records, use --record-length';
+      const message = msg('text.noLineEnds');
       const isPadded = Buffer.from(lines[0].bytes).includes('   ');
       if (lines[0].bytes.length > LONGEST_LINE || isPadded) warn('line-ends', message, 0);
     }
@@ -50,7 +51,7 @@ export class HeadLines implements t.TokenSink {
     const areControls = /^1[ 0-9A-C+-]*$/.test(starts) && /[ 0]/.test(starts) && skips * 4 <= starts.length - 1;
     const numbered = /[\d.,)]/.test(String.fromCharCode(lines[0].bytes[1] ?? t.SPACE));
     if (areControls && !numbered) {
-      warn('line-ends', 'every line begins as if with ASA carriage control; if that is what it is, use --asa', 0);
+      warn('line-ends', msg('text.looksLikeAsa'), 0);
     }
   }
 

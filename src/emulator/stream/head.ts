@@ -1,3 +1,4 @@
+import { clauses, msg } from '../../messages';
 import { byteOrderMark, guessUtf8, suggestEncoding } from '../encodings/detect';
 import { PagesprintError } from '../../page/problems';
 import type { Warn } from '../../page/report';
@@ -41,7 +42,11 @@ function statedEncoding(head: Uint8Array, { encoding: named }: ReadSettings, war
   if (!marked || marked === named) return named;
   if (named.startsWith('utf-16') && marked.startsWith('utf-16')) return marked;
   if (named === 'shift_jis' || named === 'utf-8') {
-    warn('encoding', `the job begins with the byte-order mark of ${marked}; try --encoding auto`, 0);
+    warn(
+      'encoding',
+      clauses(msg('text.byteOrderMark', { encoding: marked }), msg('text.tryEncoding', { encoding: 'auto' })),
+      0,
+    );
   }
   return named;
 }
@@ -53,7 +58,7 @@ export function settleFromHead(start: Uint8Array, settings: ReadSettings, warn: 
   checkRecordSettings(settings);
   const flag = recordFlag(settings);
   if (flag && encoding?.startsWith('utf-16')) {
-    throw new PagesprintError('input', `the job is in UTF-16, which ${flag} cannot cut into records`);
+    throw new PagesprintError('input', msg('text.utf16Records', { flag }));
   }
   suggestRecords(head, settings, encoding, warn);
   let lines = readLines(head, settings, encoding);

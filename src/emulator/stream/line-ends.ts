@@ -1,4 +1,5 @@
 // What `--newline auto` means for a job, from how the lines of its head end.
+import { msg } from '../../messages';
 import type { Warn } from '../../page/report';
 import type { Newline } from '../settings';
 import * as t from './tokens';
@@ -72,7 +73,7 @@ class LineEndTally {
     const { count, offset } = this.worstCollisions;
     if (!this.movesDown && count >= 2) return 'cr';
     if (count >= (this.movesDown ? 3 : 1)) {
-      const message = 'different text is printed over a line after CR; if CR should end lines, use --newline cr';
+      const message = msg('text.overprintAfterCr');
       warn('line-ends', message, offset);
     }
     // A CR that overstrikes, or a stray CR LF, does not change what the other lines' ends mean.
@@ -81,8 +82,7 @@ class LineEndTally {
     // A host that sends commands may well mean its bare LF; in plain text it is more likely an editor's.
     const isMixed = (isPlainText && wholeEnds >= 2) || bareFeeds.length > wholeEnds;
     if (isMixed && bareFeeds.length > 0) {
-      const message =
-        'some lines end in LF alone, though the job holds CR; if they step to the right, use --newline return';
+      const message = msg('text.bareLineFeeds');
       warn('line-ends', message, bareFeeds[0]);
     }
     return 'keep-column';

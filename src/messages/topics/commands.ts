@@ -84,4 +84,66 @@ export const COMMANDS = topic({
     "a Code 128 bar code holds a convenience store's payment data, but FNC1 is missing, so a till will not take it; no command for FNC1 is known",
     'コンビニ収納用のデータを持つ Code 128 に FNC1 がないため、レジでは受け付けられません。FNC1 を指定する命令は判明していません',
   ],
+
+  // What is assumed of a command that is otherwise known.
+  assumesNoStop: ['with no stop below, it moves one line', '下にタブ位置がなければ 1 行送ります'],
+  assumesDropped: ["what is dropped is the line's data not yet printed", 'その行の未印字のデータを取り消します'],
+  assumesRules: [
+    "rules lie on a cell's top and left edges (see --rule-position)",
+    '罫線は文字枠の上辺と左辺に引きます（--rule-position を参照）',
+  ],
+  assumesIoca: [
+    'the image is framed as IOCA, and the position does not move',
+    'イメージは IOCA 形式で、印字位置は動きません',
+  ],
+  assumesSixths: ['the unit is 1/6 in', '単位は 1/6 インチです'],
+  assumesInches: ['the unit is the inch', '単位はインチです'],
+
+  // The meanings of the commands that no manual confirms.
+  unconfirmed: [
+    'no manual confirms the command, which is taken to mean "{meaning}"',
+    'マニュアルで確認できない命令のため、「{meaning}」の意味として扱いました',
+  ],
+  meansNothing: ['Of no effect on the page', '印字結果に影響しない'],
+  meansRight: ['Right by W dots', '右へ W ドット移動'],
+  meansLeft: ['Left by W dots, as far as the left margin', '左へ W ドット移動（左マージンまで）'],
+  meansToDot: ['To dot W of the line, counted from 1', '行の W ドット目へ移動'],
+  meansToTwips: ['To W twips from the origin', '原点から W/1440 インチの位置へ移動'],
+  meansUp: ['Up by W/120 in, as far as the top of the form', '上へ W/120 インチ移動（ページの先頭まで）'],
+  meansEject: ['As form feed', '改ページと同じ'],
+  meansDuplex: [
+    '0 off, 1 long edge, 2 short edge; passed to the printer',
+    '0 は片面、1 は長辺とじ、2 は短辺とじ。プリンターに渡す',
+  ],
+  meansOffset: ['Shifts sheets in the bin', '用紙をずらして排紙'],
+  meansTurns: [
+    'Taken as quarter turns: 01 landscape, 02 portrait. The page is shown upright',
+    '90 度単位の回転。01 は横、02 は縦。ページは正立で表示',
+  ],
+  meansNormalWidth: ['Normal width', '通常の幅'],
+  meansCondensed: ['18 characters an inch', '1 インチに 18 文字'],
+  meansSetPitch: ['Back to the set pitch', '設定された文字ピッチに戻す'],
+  meansVertical: ['Full-width characters turned 90° anticlockwise', '全角文字を左に 90 度回転'],
+  meansUpright: ['Upright characters', '文字を回転しない'],
+  meansBold: ['Bold', '太字'],
+  meansNormalWeight: ['Normal weight', '通常の太さ'],
+  meansScale: ['Any other width and height, in sixteenths', 'その他の幅と高さ（1/16 単位）'],
+  meansCodePage: [
+    '03A4 is 932 and 03AF is 943, both read as Shift_JIS',
+    '03A4 は 932、03AF は 943。どちらも Shift_JIS として読む',
+  ],
+  meansDoubled: ['The same with each column printed twice', '各列を 2 回ずつ印字するイメージ'],
+  meansRaster: ['r is 10 for 300 dpi, 40 for 600', 'r が 10 なら 300 dpi、40 なら 600 dpi'],
+  meansImageControl: [
+    "The next image's position, rotation and mapping, as in IPDS",
+    '次のイメージの位置、回転、配置（IPDS と同じ）',
+  ],
+  meansBarcodeFormat: [
+    "Type, rotation, widths and height, in the fields of the 5400's host-side command",
+    '種類、回転、幅、高さ（5400 のホスト側の命令と同じ形式）',
+  ],
+  meansBarcode: [
+    'A bar code at an offset from the position, which stays',
+    '印字位置を基準にバーコードを印字。印字位置は動かない',
+  ],
 });

@@ -34,6 +34,7 @@ export const JOBS = topic({
   strictOne: ['the job has a warning, and --strict is set', '--strict が指定されていて、警告が 1 件あります'],
   strict: ['the job has {count} warnings, and --strict is set', '--strict が指定されていて、警告が {count} 件あります'],
   nothing: ['the job has nothing to print', 'ジョブに印刷する内容がありません'],
+
   empty: ['the job is empty: it has nothing to print', 'ジョブが空で、印刷する内容がありません'],
   noPages: ['the job has no pages', 'ジョブにページがありません'],
   endsAt: ['the job ends at page {page}', 'ジョブは {page} ページまでです'],
@@ -79,6 +80,29 @@ export const JOBS = topic({
   noPagePicked: [
     "--pages picks nothing: the job's last page is {page}",
     '--pages に該当するページがありません。最終ページは {page} です',
+  ],
+  emptyInput: ['the job is empty', 'ジョブが空です'],
+  readOnce: ["a job's pages can be read only once", 'ジョブのページを読めるのは 1 回だけです'],
+  notBytes: ['a job must be given as bytes, not as text', 'ジョブは文字列ではなくバイト列で渡してください'],
+  severalFiles: [
+    'split and index are for several files: use writeDocuments',
+    'split と index は複数のファイルを作るため、writeDocuments を使ってください',
+  ],
+  outputEnding: [
+    'the output {file} must end in .pdf, .png, .pbm or .tif',
+    '出力先 {file} の拡張子は .pdf、.png、.pbm、.tif のいずれかにしてください',
+  ],
+  noFormOnPicture: [
+    'the pages of a fax or picture file cannot be put on a form, and are printed without it',
+    'ファクスや画像のページにはフォームを重ねられないため、フォームなしで印刷しました',
+  ],
+  notInShiftJis: [
+    'the character {character}, near byte {offset}, is not in Shift_JIS',
+    'バイト位置 {offset} 付近の文字「{character}」は Shift_JIS にありません',
+  ],
+  overBlock: [
+    '{command} at byte {offset} has {length} bytes, more than a block can hold',
+    'バイト位置 {offset} の {command} は {length} バイトあり、1 つのブロックに入りません',
   ],
   stopped: ['rendering was stopped', '変換を中止しました'],
   noRenderer: ['cannot start a renderer: {cause}', '変換プロセスを起動できません: {cause}'],

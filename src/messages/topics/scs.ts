@@ -48,4 +48,50 @@ export const SCS = topic({
     'the job is {kind} inside SCS transparency, not PAGES; have the host send SCS, or transform for *IBMPAGES',
     'SCS の透過データの中身が PAGES ではなく {kind} です。ホストから SCS のまま送るか、*IBMPAGES 用に変換してください',
   ],
+
+  // What is assumed of a control that is otherwise known.
+  assumesNewPage: ['a move to an earlier line starts a page', '前の行への移動では改ページします'],
+  assumesBlanks: [
+    'in ignore mode, a move to the right prints blanks',
+    '無視モードでは、右への移動を空白として印字します',
+  ],
+  assumesChannels: [
+    '81 is the top of a page; 82 to 89 and 7A to 7C are the vertical stops, in order',
+    '81 はページの先頭、82～89 と 7A～7C は順に垂直タブ位置です',
+  ],
+  assumesMargins: [
+    'the unit is the twip, and a top margin of up to 1/6 in is none',
+    '単位は 1/1440 インチで、1/6 インチ以下の上マージンはなしとします',
+  ],
+  assumesB4: ['it is the continuous form reduced to B4, as with ESX 51', 'ESX 51 と同じく、連続用紙を B4 に縮小します'],
+  assumesStep: ['the step is 1/60 in', '移動量は 1/60 インチです'],
+  assumesDigit: ['a digit is one column', '数字 1 文字の幅は 1 桁です'],
+  assumesIndent: ['the indent lasts until RNL, IRT or RFF', '字下げは RNL、IRT、RFF のいずれかまで続きます'],
+  assumesStops: [
+    'a stop is a column, as one byte or as 00 and two bytes',
+    'タブ位置は桁で、1 バイト、または 00 に続く 2 バイトで表します',
+  ],
+  assumesCharacter: ['the first parameter is the character', '最初のパラメーターが文字です'],
+  assumesScripts: [
+    'single-byte characters print at half height, within their line',
+    '半角文字を半分の高さで、その行の中に印字します',
+  ],
+  assumesHighlight: ["the values are those of a 3270 display's highlight", '値は 3270 画面の強調表示と同じです'],
+  assumesTwips: ['the unit is the twip', '単位は 1/1440 インチです'],
+  assumesGrid: [
+    'a horizontal lies under its line, and verticals run from the top of theirs',
+    '横罫線は行の下に、縦罫線は行の上端から引きます',
+  ],
+  assumesSides: ['the bits are 1 below, 2 right, 4 above and 8 left', 'ビットは 1 が下、2 が右、4 が上、8 が左です'],
+
+  // The meanings of the controls that no manual confirms.
+  meansVerticalTab: ['To the next vertical stop, else as LF', '次の垂直タブ位置へ移動。なければ LF と同じ'],
+  meansHalfLines: ['NL and LF move n half lines', 'NL と LF で n/2 行送る'],
+  meansSheets: ['Each FF ends a sheet, whatever n is', 'n の値によらず、FF ごとに改ページ'],
+  meansPitch: ['13.3 an inch', '1 インチに 13.3 文字'],
+  meansScale: ['Width and height: 08 half, 10 normal, 20 double', '幅と高さ。08 は半分、10 は通常、20 は 2 倍'],
+  meansGrid: [
+    't: 01 thick, 02 double, and 08 more for dotted. o: C0 starts verticals and draws a horizontal across them',
+    't は 01 が太線、02 が二重線、08 を加えると点線。o が C0 なら縦罫線を開始し、横罫線も引く',
+  ],
 });

@@ -3,11 +3,11 @@ import { topic } from '../topic';
 
 export const SITE_RULES = topic({
   inOutput: ['in what a rule of --commands gives, {message}', '--commands の規則で置き換えた結果について: {message}'],
-  readsAs: ["the site's rule reads it as {as}", 'サイトの規則により {as} として読みました'],
-  drops: ["the site's rule drops it", 'サイトの規則により無視しました'],
+  readsAs: ["the site's rule reads it as {as}", '--commands の規則により {as} として読みました'],
+  drops: ["the site's rule drops it", '--commands の規則により無視しました'],
   tooLong: ['the rule "{name}" makes a command too long', '規則「{name}」で命令が長くなりすぎます'],
-  inRule: ['rule {number}: {problem}', '規則 {number}: {problem}'],
-  inNamedRule: ['rule {number} ({name}): {problem}', '規則 {number}（{name}）: {problem}'],
+  rule: ['rule {number}', '規則 {number}'],
+  namedRule: ['rule {number} ({name})', '規則 {number}（{name}）'],
   onlyInEsx: [
     '{word} belongs only to an ESX command, as in ESX 01 [68 00]',
     '{word} は、ESX 01 [68 00] のように ESX 命令の中でだけ使えます',
@@ -54,4 +54,6 @@ export const SITE_RULES = topic({
   ],
   usedTwice: ['{name} is used twice', '{name} が 2 回使われています'],
   notInMatch: ['{name} is not in "match"', '{name} が "match" にありません'],
+  keyMissing: ['"{key}" is missing', '"{key}" がありません'],
+  keyNotText: ['"{key}" must be text in quotes', '"{key}" は引用符で囲んだ文字列にしてください'],
 });

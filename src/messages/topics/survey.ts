@@ -1,4 +1,102 @@
 // What a survey reports and advises.
 import { topic } from '../topic';
 
-export const SURVEY = topic({});
+export const SURVEY = topic({
+  about: [
+    'read many jobs, write no pages, and say what is not understood and what would mend it',
+    '多数のジョブを出力せずに読み、解釈できない箇所とその対処を報告します',
+  ],
+  helpInputs: ['files, or folders of them', 'ファイル、またはそのフォルダー'],
+  helpState: [
+    "survey the jobs that a service's state folder keeps",
+    'サービスの状態フォルダーに保管されたジョブを調べます',
+  ],
+  helpShare: [
+    'give only codes, lengths and counts, with nothing that could be customer data',
+    'コード、長さ、件数だけを出力し、顧客データになりうるものは含めません',
+  ],
+  noInput: [
+    "give files or folders of jobs, or a service's state folder with --state",
+    'ジョブのファイルかフォルダー、または --state でサービスの状態フォルダーを指定してください',
+  ],
+  noJob: ['there is no job in {places}', '{places} にジョブがありません'],
+  progress: ['{done} of {jobs} jobs read', '{jobs} 件中 {done} 件のジョブを読みました'],
+
+  // Counts.
+  oneJob: ['1 job', 'ジョブ 1 件'],
+  jobs: ['{count} jobs', 'ジョブ {count} 件'],
+  onePage: ['1 page', '1 ページ'],
+  pages: ['{count} pages', '{count} ページ'],
+  oneByte: ['1 byte', '1 バイト'],
+  bytes: ['{count} bytes', '{count} バイト'],
+  oneTime: ['1 time', '1 回'],
+  times: ['{count} times', '{count} 回'],
+  oneForm: ['1 form', 'フォーム 1 件'],
+  forms: ['{count} forms', 'フォーム {count} 件'],
+  oneCharacter: ['1 character', '1 文字'],
+  characters: ['{count} characters', '{count} 文字'],
+
+  // The report.
+  totals: ['{jobs}, {pages}, {bytes}', '{jobs}、{pages}、{bytes}'],
+  outcomes: [
+    '{understood}, {withWarnings} with warnings, {failed} failed',
+    '{understood}、警告あり {withWarnings} 件、失敗 {failed} 件',
+  ],
+  understood: ['{count} fully understood', '警告なし {count} 件'],
+  understoodAssuming: [
+    '{count} fully understood ({assuming} with assumed commands)',
+    '警告なし {count} 件（うち {assuming} 件は推定で処理した命令を含む）',
+  ],
+  place: ['{job}, byte {offset}', '{job} のバイト位置 {offset}'],
+  commands: [
+    'Commands that are not fully known, by the jobs that they affect',
+    '完全には解釈できない命令（該当するジョブの多い順）',
+  ],
+  command: ['{title}: {standing}, in {jobs}, {times}', '{title}: {standing}、{jobs}、{times}'],
+  unknown: ['unknown', '不明'],
+  skipped: ['skipped', '読み飛ばし'],
+  assumed: ['assumed', '推定'],
+  site: ["the site's rule", '--commands の規則'],
+  note: ['note', '備考'],
+  lengths: ['lengths', '長さ'],
+  lengthRange: ['{typical}; from {shortest} to {longest}', '{typical}、範囲は {shortest}～{longest}'],
+  parameters: ['parameters', '内容'],
+  follows: ['follows', '直前'],
+  precedes: ['precedes', '直後'],
+  lookAt: ['look at', '確認箇所'],
+  text: ['text', '文字'],
+  start: ['start', '先頭'],
+  end: ['end', '末尾'],
+  missingForms: ['Forms that are called but missing', '呼び出されたが見つからないフォーム'],
+  missingForm: ['{id}: {jobs}, first in {place}', '{id}: {jobs}、最初は {place}'],
+  registeredElsewhere: [
+    'another job registers it, and a queue would remember that',
+    '別のジョブが登録しているため、キューで処理すれば引き継がれます',
+  ],
+  guesses: ['Likely form registration (a guess)', 'フォームの登録と思われる命令（推測）'],
+  guess: [
+    '{start} ({startLength}) and {end} ({endLength}) enclose data in {jobs}, and byte {idByte} of the first is an id that ESX 62 calls',
+    '{start}（{startLength}）と {end}（{endLength}）がデータを囲み（{jobs}）、前者の {idByte} バイト目が ESX 62 で呼び出される ID です',
+  ],
+  guessedIds: ['ids {ids}; look at {place}', 'ID は {ids}、確認箇所は {place}'],
+  draftRules: [
+    'Draft rules for --commands. They are guesses: compare the pages with a printout',
+    '--commands の規則の案です。推測のため、実際の印刷物と見比べてください',
+  ],
+  startRule: ['Start form (a guess)', 'フォームの開始（推測）'],
+  endRule: ['End form (a guess)', 'フォームの終了（推測）'],
+  userCharacters: ['User-defined characters', '外字'],
+  row: ['{name}: {jobs}, {amount}', '{name}: {jobs}、{amount}'],
+  noGlyph: ['{row}, no glyph', '{row}、字形なし'],
+  unlisted: ['and {count} more, which --json lists', 'ほか {count} 文字（--json ですべて確認できます）'],
+  papers: ['Papers', '用紙'],
+  landscape: ['{paper} landscape', '{paper} 横'],
+  formats: ['Formats', '形式'],
+  encodings: ['Encodings', '文字コード'],
+  warnings: ['Warnings', '警告'],
+  failures: ['Failures', '失敗'],
+  example: ['such as {job}: {message}', '例: {job}: {message}'],
+  settings: ['Settings that would remove warnings', '警告をなくせる設定'],
+  tried: ['{flag}: {jobs} (tried, and it does)', '{flag}: {jobs}（効果を確認済み）'],
+  untried: ['{flag}: {jobs} (needs a value from you)', '{flag}: {jobs}（値の指定が必要）'],
+});

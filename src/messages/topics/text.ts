@@ -35,7 +35,10 @@ export const TEXT = topic({
     '2 バイト文字が 1 バイト目（{byte}）で切れています',
   ],
   badByte: ['the byte {byte} is not a Shift_JIS character', 'バイト {byte} は Shift_JIS の文字ではありません'],
-  badUtf8: ['the byte {byte} is not UTF-8', 'バイト {byte} は UTF-8 として正しくありません'],
+  badUtf8: [
+    'the byte {byte} is not UTF-8, and prints as a box; check --encoding',
+    'バイト {byte} は UTF-8 として正しくないため、□ として印字しました。--encoding を確認してください',
+  ],
   cutInCharacter: [
     'the data is cut off inside a character of {encoding}',
     'データが {encoding} の文字の途中で終わっています',
@@ -105,8 +108,8 @@ export const TEXT = topic({
     'レコード先頭のバイト {byte} は --machine-control の制御文字ではありません。1 行送りとして扱いました',
   ],
   unknownChannel: [
-    "a skip to channel {channel} is single spaced; give the channel's line with --channels {name}=LINE",
-    'チャネル {channel} へのスキップを 1 行送りとして扱いました。--channels {name}=行番号 で行を指定してください',
+    "a skip to channel {channel} is single spaced; give the channel's line with --channels {channel}=LINE",
+    'チャネル {channel} へのスキップを 1 行送りとして扱いました。--channels {channel}=行番号 で行を指定してください',
   ],
   channelPastEnd: [
     "channel {channel} is at line {line}, past the page's end",

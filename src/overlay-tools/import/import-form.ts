@@ -1,3 +1,4 @@
+import { msg } from '../../messages';
 import { ImageError } from '../../images/picture';
 import { sniffDocument } from '../../fax/sniff';
 import type { Settings } from '../../job/settings';
@@ -76,7 +77,7 @@ function checkLimits(size: number, sheet: Sheet | undefined, { maxFormBytes, max
       `a form of ${size} bytes is over the limit of ${maxFormBytes} (--max-form-bytes)`,
     );
   }
-  if (sheet) checkSheetLimit(sheet, maxSheetMm, '--paper fits the form to a sheet');
+  if (sheet) checkSheetLimit(sheet, maxSheetMm, msg('paper.fitForm'));
 }
 
 /**

@@ -13,7 +13,10 @@ export async function prepareStream(
   const foreign = settings.inputFormat === 'auto' && foreignFormat(bytes);
   if (foreign) {
     const kinds = 'a PAGES stream, a PDF, an SVG, or a PNG, JPEG, TIFF or fax scan';
-    throw new PagesprintError('overlay', `the file is ${foreign}; a form must be ${kinds}`);
+    throw new PagesprintError(
+      'overlay',
+      `the file is ${typeof foreign === 'object' ? foreign.message : foreign}; a form must be ${kinds}`,
+    );
   }
   const { page, warnings } = await previewForm({ form: { kind: 'stream', bytes, x: 0, y: 0, scale: 1 }, settings });
   // The forms that it calls may be added later.

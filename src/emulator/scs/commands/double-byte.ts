@@ -1,3 +1,4 @@
+import { clauses, msg } from '../../../messages';
 import { bytes, type CommandRow } from '../../commands/row';
 import type { Printer } from '../../printer/printer';
 import { scs, word } from '../../stream/tokens';
@@ -44,7 +45,7 @@ export const DOUBLE_BYTE: CommandRow[] = [
     name: 'Double-byte pitch (SIT)',
     meaning: 'The width of a double-byte character. With 0 it is two columns',
     level: 'O',
-    assumes: 'the unit is the twip',
+    assumes: msg('scs.assumesTwips'),
     run: ({ scs }, p) => scs.set({ doublePitch: statedWord(p, 2) }),
   },
   {
@@ -60,7 +61,7 @@ export const DOUBLE_BYTE: CommandRow[] = [
     code: scs(0x2bfd02),
     params: 'x y',
     name: 'Character scale, other (SFSS)',
-    meaning: 'Width and height: 08 half, 10 normal, 20 double',
+    meaning: msg('scs.meansScale'),
     level: 'A',
     fits: (p) => p.length <= 2 && p.every((size) => [0, HALF, NORMAL, DOUBLE].includes(size)),
     run: scale,
@@ -71,7 +72,7 @@ export const DOUBLE_BYTE: CommandRow[] = [
     name: 'Grid lines (DGL)',
     meaning: "In twips from the paper's left edge. o: 80 a horizontal, from and to; 40 starts verticals; 00 stops them",
     level: 'O',
-    assumes: 'a horizontal lies under its line, and verticals run from the top of theirs',
+    assumes: msg('scs.assumesGrid'),
     fits: (p) => !p[0] && p[1] !== BOTH && isGrid(p),
     run: drawGrid,
   },
@@ -79,8 +80,7 @@ export const DOUBLE_BYTE: CommandRow[] = [
     code: GRID_LINES,
     params: 't o W..W',
     name: 'Grid lines, other (DGL)',
-    meaning:
-      't: 01 thick, 02 double, and 08 more for dotted. o: C0 starts verticals and draws a horizontal across them',
+    meaning: msg('scs.meansGrid'),
     level: 'A',
     fits: isGrid,
     run: drawGrid,
@@ -91,7 +91,7 @@ export const DOUBLE_BYTE: CommandRow[] = [
     name: 'Outline (SA)',
     meaning: 'Rules round the text that follows',
     level: 'O',
-    assumes: 'the bits are 1 below, 2 right, 4 above and 8 left',
+    assumes: msg('scs.assumesSides'),
     fits: bytes((sides) => sides <= 0x0f),
     run: ({ scs }, [sides]) => scs.grid.setOutline(sides),
   },
@@ -101,6 +101,6 @@ export const DOUBLE_BYTE: CommandRow[] = [
     name: 'Load characters (LAC)',
     meaning: 'The shapes of user-defined characters',
     level: 'Unknown',
-    reported: 'its layout is not known; such characters come from --user-font',
+    reported: clauses(msg('commands.unknownLayout'), msg('scs.useUserFont')),
   },
 ];

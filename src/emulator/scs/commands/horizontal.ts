@@ -1,3 +1,4 @@
+import { type Message, msg } from '../../../messages';
 import { TWIPS_PER_INCH } from '../../../page/page';
 import type { CommandRow } from '../../commands/row';
 import type { Printer } from '../../printer/printer';
@@ -8,18 +9,18 @@ import { move, notCarriedOut, statedWord, stops } from './row';
 const SMALL_BACKSPACE = TWIPS_PER_INCH / 60;
 const STOP_BYTES = 3;
 
-function setColumns({ scs }: Printer, p: Uint8Array): string | void {
+function setColumns({ scs }: Printer, p: Uint8Array): Message | void {
   const [last, left] = p;
-  if (last > 0 && left > last) return 'the left margin is past the last column';
+  if (last > 0 && left > last) return msg('scs.leftPastLast');
   const leftColumn = left > 1 ? left : undefined;
   scs.set({ lastColumn: last || undefined, rightEdge: undefined, leftColumn, tabColumns: stops(p.subarray(3)) });
   scs.moves.applyMargin();
 }
 
-function setMargins({ scs }: Printer, p: Uint8Array): string | void {
+function setMargins({ scs }: Printer, p: Uint8Array): Message | void {
   const left = statedWord(p, 0) ?? 0;
   const rightEdge = statedWord(p, 2);
-  if (rightEdge && rightEdge <= left) return 'the right margin is not past the left one';
+  if (rightEdge && rightEdge <= left) return msg('scs.rightBeforeLeft');
   // IBM i sends 1 for no margin, with a right margin that leaves no twip to spare.
   scs.set({ leftEdge: left > 1 ? left : undefined, rightEdge });
   if (rightEdge) scs.set({ lastColumn: undefined });
@@ -47,16 +48,16 @@ export const HORIZONTAL: CommandRow[] = [
   ),
   {
     ...move(0x1a, 'Unit backspace (UBS)', 'Left a small step', 'O', ({ scs }) => scs.moves.back(0, SMALL_BACKSPACE)),
-    assumes: 'the step is 1/60 in',
+    assumes: msg('scs.assumesStep'),
   },
   {
     ...move(0x36, 'Numeric backspace (NBS)', 'Left by a digit', 'O', ({ scs }) => scs.moves.back(1)),
-    assumes: 'a digit is one column',
+    assumes: msg('scs.assumesDigit'),
   },
   move(0x05, 'Horizontal tab (HT)', 'To the next stop, else one blank', 'O', ({ scs }) => scs.moves.tab()),
   {
     ...move(0x39, 'Indent tab (IT)', 'As HT, and later lines begin there', 'O', ({ scs }) => scs.moves.indent()),
-    assumes: 'the indent lasts until RNL, IRT or RFF',
+    assumes: msg('scs.assumesIndent'),
   },
   {
     code: TO_COLUMN,
@@ -100,7 +101,7 @@ export const HORIZONTAL: CommandRow[] = [
     name: 'Tab stops (STAB)',
     meaning: 'A flag byte, then the stops',
     level: 'O',
-    assumes: 'a stop is a column, as one byte or as 00 and two bytes',
+    assumes: msg('scs.assumesStops'),
     run: ({ scs }, p) => scs.set({ tabColumns: stops(wideStops(p) ?? p.subarray(1)) }),
   },
   { code: scs(0x2bd20d), params: '00 ...', name: 'Justify mode (SJM)', meaning: 'Off', level: 'D', fits: isOff },

@@ -1,3 +1,4 @@
+import { type Message, msg } from '../../../messages';
 import type { Duplex } from '../../../page/page';
 import type { CommandRow } from '../../commands/row';
 import type { Printer } from '../../printer/printer';
@@ -13,20 +14,20 @@ const [REDUCED, AUTOMATIC] = [0xfffe, 0xffff];
 const CHARACTER_TURNS = [UPRIGHT, THREE_QUARTER_TURN, AUTOMATIC];
 const PAGE_TURNS = [UPRIGHT, QUARTER_TURN, HALF_TURN, THREE_QUARTER_TURN, AUTOMATIC];
 
-function setLines({ scs }: Printer, p: Uint8Array): string | void {
+function setLines({ scs }: Printer, p: Uint8Array): Message | void {
   // A page of one line is how a host says that it does not count them.
   const pageLines = p[0] > 1 ? p[0] : undefined;
   const topLine = p[1] > 1 ? p[1] : undefined;
   const bottomLine = pageLines && p[2] > 0 && p[2] < pageLines ? p[2] : undefined;
-  if (topLine && topLine > (bottomLine ?? pageLines ?? Infinity)) return 'the top margin is below the last line';
+  if (topLine && topLine > (bottomLine ?? pageLines ?? Infinity)) return msg('scs.topBelowLast');
   scs.page.setLines({ pageLines, topLine, bottomLine, tabLines: stops(p.subarray(3)) });
 }
 
-function setSize({ scs }: Printer, p: Uint8Array): string | void {
+function setSize({ scs }: Printer, p: Uint8Array): Message | void {
   const width = statedWord(p, 0) ?? scs.format.pageSize?.width;
   const height = statedWord(p, 2) ?? scs.format.pageSize?.height;
   if (!width && !height) return;
-  if (!width || !height || Math.min(width, height) < SMALLEST_PAGE) return 'a side is missing or under 1/6 in';
+  if (!width || !height || Math.min(width, height) < SMALLEST_PAGE) return msg('scs.badPageSize');
   scs.page.setSize({ width, height });
 }
 
@@ -62,7 +63,7 @@ export const PAGE: CommandRow[] = [
     name: 'Top and bottom margins (SVM)',
     meaning: 'Each from its own edge',
     level: 'O',
-    assumes: 'the unit is the twip, and a top margin of up to 1/6 in is none',
+    assumes: msg('scs.assumesMargins'),
     run: ({ scs }, p) => scs.page.setMargins(statedWord(p, 0), statedWord(p, 2)),
   },
   {
@@ -90,7 +91,7 @@ export const PAGE: CommandRow[] = [
     name: 'Rotation, reduced (STO)',
     meaning: 'The page is reduced',
     level: 'O',
-    assumes: 'it is the continuous form reduced to B4, as with ESX 51',
+    assumes: msg('scs.assumesB4'),
     fits: (p) => turnsCharacters(p) && word(p, 2) === REDUCED,
     run: turn,
   },
@@ -115,14 +116,14 @@ export const PAGE: CommandRow[] = [
     code: scs(0x2bd285),
     params: '...',
     name: 'Exception actions (SEA)',
-    meaning: 'Of no effect on the page',
+    meaning: msg('commands.meansNothing'),
     level: 'D',
   },
   {
     code: scs(0x2bd187),
     params: 'n',
     name: 'Form feeds a sheet (SFFC)',
-    meaning: 'Each FF ends a sheet, whatever n is',
+    meaning: msg('scs.meansSheets'),
     level: 'A',
   },
   ignored(0x00, 'Null (NUL)'),

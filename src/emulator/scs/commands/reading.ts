@@ -1,4 +1,5 @@
 // These act on how the bytes after them are read, so they are carried out even inside a block or a form's registration.
+import { type Message, msg } from '../../../messages';
 import { ANY, bytes, type CommandRow } from '../../commands/row';
 import type { Printer } from '../../printer/printer';
 import { scs, word } from '../../stream/tokens';
@@ -11,12 +12,12 @@ const DOUBLE_BYTE_PAGE = 300;
 const DEFAULT_PAGES = [0, 0xffff];
 const SHIFT_MODES: ShiftColumns[] = ['none', 'blank', 'right'];
 
-function setCodePage({ scs, context }: Printer, p: Uint8Array): string | void {
+function setCodePage({ scs, context }: Printer, p: Uint8Array): Message | void {
   const id = p.length < 4 ? 0 : word(p, 2);
   if (id === DOUBLE_BYTE_PAGE) return;
   scs.set({ codePage: CODE_PAGES[id] });
   if (CODE_PAGES[id] || DEFAULT_PAGES.includes(id) || namedPage(context)) return;
-  return `code page ${id} is not known; name the nearest with --encoding`;
+  return msg('scs.unknownCodePage', { id });
 }
 
 /** The stage that reads the text acts on these. */

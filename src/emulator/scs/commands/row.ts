@@ -1,3 +1,4 @@
+import { msg } from '../../../messages';
 import type { CommandRow, Evidence } from '../../commands/row';
 import { scs, word } from '../../stream/tokens';
 
@@ -5,7 +6,7 @@ import { scs, word } from '../../stream/tokens';
 export function move(
   bytes: number,
   name: string,
-  meaning: string,
+  meaning: CommandRow['meaning'],
   level: Evidence,
   run?: CommandRow['run'],
 ): CommandRow {
@@ -14,7 +15,7 @@ export function move(
 
 /** A control that is known by its name alone. */
 export function notCarriedOut(bytes: number, name: string, meaning: string): CommandRow {
-  return { code: scs(bytes), params: '...', name, meaning, level: 'Unknown', reported: 'its parameters are not known' };
+  return { code: scs(bytes), params: '...', name, meaning, level: 'Unknown', reported: msg('scs.unknownParameters') };
 }
 
 /** A two-byte parameter. One that is 0 or left out asks for the default. */

@@ -1,3 +1,4 @@
+import { type Message, msg } from '../../../messages';
 import { TWIPS_PER_INCH } from '../../../page/page';
 import { ANY, bytes, type CommandRow, sets } from '../../commands/row';
 import type { Printer } from '../../printer/printer';
@@ -30,7 +31,7 @@ function setFont({ state, scs, context }: Printer, p: Uint8Array): void {
   state.face = faceOf(font);
   state.doubleStrike = BOLD_FONTS.includes(font);
   if (width) scs.moves.setPitch(width);
-  if (p[4] === PROPORTIONAL) context.warn('unsupported-command', 'a proportional font (SFG) prints at a fixed pitch');
+  if (p[4] === PROPORTIONAL) context.warn('unsupported-command', msg('scs.proportional'));
 }
 
 function setDensity({ state, scs }: Printer, perInch: number): void {
@@ -39,9 +40,9 @@ function setDensity({ state, scs }: Printer, perInch: number): void {
   scs.moves.setPitch(TWIPS_PER_INCH / perInch);
 }
 
-function overstrike({ state, scs, context }: Printer, [byte]: Uint8Array): string | void {
+function overstrike({ state, scs, context }: Printer, [byte]: Uint8Array): Message | void {
   const character = singleByteText(namedPage(context) ?? scs.format.codePage ?? 'ibm939', byte);
-  if (!character) return 'it gives no character';
+  if (!character) return msg('scs.givesNoCharacter');
   state.overstrike = { character, blanks: true };
 }
 
@@ -55,7 +56,7 @@ function highlight({ state }: Printer, [value]: Uint8Array): void {
   state.emphasis = value === INTENSE;
 }
 
-const SCRIPTS_ASSUME = 'single-byte characters print at half height, within their line';
+const SCRIPTS_ASSUME = msg('scs.assumesScripts');
 
 export const STYLES: CommandRow[] = [
   {
@@ -73,7 +74,7 @@ export const STYLES: CommandRow[] = [
     code: scs(0x2bd229),
     params: '00 0D',
     name: 'Character pitch, 13.3 (SCD)',
-    meaning: '13.3 an inch',
+    meaning: msg('scs.meansPitch'),
     level: 'A',
     fits: bytes(0, THIRTEEN_CPI),
     run: (printer) => setDensity(printer, 40 / 3),
@@ -112,7 +113,7 @@ export const STYLES: CommandRow[] = [
     name: 'Overstrike on (BOS)',
     meaning: 'Strike later text with a character',
     level: 'D',
-    assumes: 'the first parameter is the character',
+    assumes: msg('scs.assumesCharacter'),
     run: overstrike,
   },
   {
@@ -136,7 +137,7 @@ export const STYLES: CommandRow[] = [
     name: 'Highlight (SA)',
     meaning: 'F4 underline, F8 bold, 00 and F0 neither',
     level: 'O',
-    assumes: "the values are those of a 3270 display's highlight",
+    assumes: msg('scs.assumesHighlight'),
     fits: bytes([0x00, 0xf0, UNDERLINED, INTENSE]),
     run: highlight,
   },

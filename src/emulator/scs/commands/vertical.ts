@@ -1,3 +1,4 @@
+import { msg } from '../../../messages';
 import { TWIPS_PER_INCH, TWIPS_PER_POINT } from '../../../page/page';
 import type { CommandRow } from '../../commands/row';
 import type { Printer } from '../../printer/printer';
@@ -27,10 +28,7 @@ function skipToChannel(printer: Printer, [byte]: Uint8Array): void {
   const lines = linesOf(channel, printer);
   if (!lines) {
     const name = channelName(channel);
-    context.warn(
-      'host-records',
-      `a skip to channel ${name} is single spaced; give the channel's line with --channels ${name}=LINE`,
-    );
+    context.warn('host-records', msg('text.unknownChannel', { channel: name }));
     return scs.moves.lineFeed();
   }
   const earliest = carriage.line.isOpen ? carriage.host.line + 1 : carriage.host.line;
@@ -49,7 +47,7 @@ export const VERTICAL: CommandRow[] = [
   move(0x06, 'Required new line (RNL)', 'As NL, and ends an indent', 'O', requiredNewLine),
   move(0x33, 'Index return (IRT)', 'As RNL', 'O', requiredNewLine),
   move(0x25, 'Line feed (LF)', 'Down a line, keeping the column', 'O', ({ scs }) => scs.moves.lineFeed()),
-  move(0x0b, 'Vertical tab (VT)', 'To the next vertical stop, else as LF', 'A', ({ scs }) => scs.moves.verticalTab()),
+  move(0x0b, 'Vertical tab (VT)', msg('scs.meansVerticalTab'), 'A', ({ scs }) => scs.moves.verticalTab()),
   {
     ...move(
       0x04,
@@ -59,7 +57,7 @@ export const VERTICAL: CommandRow[] = [
       skipToChannel,
     ),
     params: 'v',
-    assumes: '81 is the top of a page; 82 to 89 and 7A to 7C are the vertical stops, in order',
+    assumes: msg('scs.assumesChannels'),
     fits: ([byte]) => CHANNELS.includes(byte),
   },
   {
@@ -103,7 +101,7 @@ export const VERTICAL: CommandRow[] = [
     code: scs(0x2bd209),
     params: 'n',
     name: 'Line spacing, other (SLS)',
-    meaning: 'NL and LF move n half lines',
+    meaning: msg('scs.meansHalfLines'),
     level: 'A',
     run: ({ scs }, [halfLines]) => scs.set({ lineSpacing: halfLines }),
   },

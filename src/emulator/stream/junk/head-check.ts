@@ -1,4 +1,5 @@
 // The head is judged before any page is made, so that plain junk fails before a byte of output.
+import { clauses, msg } from '../../../messages';
 import { TextDecoder } from '../../encodings/text-decoder';
 import type { Environment } from '../../printer/context';
 import { frameHead } from '../../scs/head';
@@ -64,8 +65,8 @@ export function checkHead(head: Uint8Array, { encoding, tokens }: Settled, envir
     return true;
   }
   if (!hasWarning('encoding')) {
-    const message = `the job makes little sense as ${encoding ?? 'shift_jis'}; try --encoding ${better}`;
-    report.warn('encoding', message, 0);
+    const problem = msg('text.littleSense', { encoding: encoding ?? 'shift_jis' });
+    report.warn('encoding', clauses(problem, msg('text.tryEncoding', { encoding: better })), 0);
   }
   return false;
 }

@@ -1,3 +1,4 @@
+import { type Message, msg } from '../../../messages';
 import { PagesprintError } from '../../../page/problems';
 import type { Warn } from '../../../page/report';
 import type { CommandSink } from '../tokens';
@@ -58,19 +59,19 @@ export class JunkJudge {
     const { sense } = this;
     const share = senselessShare(sense);
     if (sense.senseless > FEWEST_SENSELESS && share > 0.5) {
-      throw this.refusal(`${Math.round(100 * share)}% of what was read makes no sense`);
+      throw this.refusal(msg('jobs.junkShare', { percent: Math.round(100 * share) }));
     }
     this.checkRuns();
   }
 
   private checkRuns(): void {
     const { excess, offset } = this.sense.worstRun;
-    if (excess > LONGEST_BAD_PATCH) throw this.refusal(`from about byte ${offset} on, it makes no sense`);
+    if (excess > LONGEST_BAD_PATCH) throw this.refusal(msg('jobs.junkFrom', { offset }));
   }
 
-  private refusal(finding: string): PagesprintError {
-    const name = this.language === 'scs' ? 'SCS' : 'PAGES or 5577';
-    const remedy = `--input-format ${this.language} prints it all the same`;
-    return new PagesprintError('other-language', `the file is not a print job: ${finding} as ${name}; ${remedy}`);
+  private refusal(finding: Message): PagesprintError {
+    const language = this.language === 'scs' ? 'SCS' : msg('general.either', { first: 'PAGES', second: '5577' });
+    const remedy = msg('jobs.force', { language: this.language });
+    return new PagesprintError('other-language', msg('jobs.junk', { finding, language, remedy }));
   }
 }

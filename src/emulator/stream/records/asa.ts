@@ -1,3 +1,4 @@
+import { msg } from '../../../messages';
 import type { Warn } from '../../../page/report';
 import * as t from '../tokens';
 import { type FeedOptions, type Move, PaperFeed } from './paper-feed';
@@ -55,8 +56,8 @@ export class AsaControl implements t.TokenSink {
   private advance(character: string, offset: number): void {
     const known = asaMove(character);
     if (!known) {
-      const name = character < '\x7f' ? `"${character}"` : 'a character beyond ASCII';
-      this.warn('line-ends', `a line begins with ${name}, which --asa does not know; it is single spaced`, offset);
+      const name = character < '\x7f' ? `"${character}"` : msg('text.beyondAscii');
+      this.warn('line-ends', msg('text.unknownAsa', { character: name }), offset);
     }
     const move = known ?? { lines: 1 };
     if (this.started) return this.feed.move(move, offset, false);

@@ -1,3 +1,4 @@
+import { clauses, msg } from '../../../messages';
 import type { Warn } from '../../../page/report';
 import * as t from '../tokens';
 import { isTrailer, type RecordSink, withoutPadding } from './record';
@@ -33,8 +34,8 @@ export class FixedRecords implements t.ByteSink {
 
   end(): void {
     if (!isTrailer(this.record.subarray(0, this.filled))) {
-      const message = `the last record has ${this.filled} of ${this.record.length} bytes; check --record-length`;
-      this.warn('cut-off', message, this.offset);
+      const problem = msg('text.shortRecord', { filled: this.filled, length: this.record.length });
+      this.warn('cut-off', clauses(problem, msg('general.check', { flag: 'record-length' })), this.offset);
       this.passRecord();
     }
     this.sink.end();

@@ -1,3 +1,4 @@
+import { clauses, msg } from '../../../messages';
 import { PagesprintError } from '../../../page/problems';
 import type { Warn } from '../../../page/report';
 import type { ReadSettings, TextEncoding } from '../../settings';
@@ -18,10 +19,10 @@ export function recordFlag({ records, recordLength, machineControl }: ReadSettin
 
 export function checkRecordSettings({ records, recordLength, asa, machineControl }: ReadSettings): void {
   if (records === 'rdw' && recordLength > 0) {
-    throw new PagesprintError('settings', 'records are of one length or of many: give --record-length or --records');
+    throw new PagesprintError('settings', msg('text.twoRecordKinds'));
   }
   if (asa && machineControl) {
-    throw new PagesprintError('settings', 'a job has one kind of carriage control: give --asa or --machine-control');
+    throw new PagesprintError('settings', msg('text.twoControlKinds'));
   }
 }
 
@@ -57,7 +58,8 @@ export function suggestRecords(
   warn: Warn,
 ): void {
   const lacksWords = settings.records !== 'rdw' && hasRecordWords(head);
-  if (lacksWords) warn('host-records', "the job is made of a host's variable-length records; use --records rdw", 0);
+  if (lacksWords)
+    warn('host-records', clauses(msg('text.looksLikeRdw'), msg('general.use', { flag: 'records rdw' })), 0);
   const asRecords: ReadSettings = lacksWords ? { ...settings, records: 'rdw' } : settings;
   if (settings.machineControl || !recordFlag(asRecords)) return;
   try {
@@ -67,5 +69,5 @@ export function suggestRecords(
     if (error instanceof PagesprintError) return;
     throw error;
   }
-  warn('host-records', 'each record begins with machine carriage control; use --machine-control', 0);
+  warn('host-records', clauses(msg('text.looksLikeMachine'), msg('general.use', { flag: 'machine-control' })), 0);
 }

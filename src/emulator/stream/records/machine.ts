@@ -1,3 +1,4 @@
+import { msg } from '../../../messages';
 import type { Warn } from '../../../page/report';
 import * as t from '../tokens';
 import { type FeedOptions, type Move, PaperFeed } from './paper-feed';
@@ -60,8 +61,7 @@ export class MachineControl implements RecordSink {
     const code = machineCode(record[0]);
     if (code) return code;
     const byte = t.hexByte(record[0]);
-    const message = `a record begins with byte ${byte}, which --machine-control does not know; it is single spaced`;
-    this.warn('host-records', message, offset, 'machine code');
+    this.warn('host-records', () => msg('text.unknownMachine', { byte }), offset, 'machine code');
     return SINGLE_SPACED;
   }
 }

@@ -1,3 +1,4 @@
+import { clauses, msg } from '../../../messages';
 import type { Warn } from '../../../page/report';
 import { CR, FF, LF } from '../tokens';
 import { channelName, type Channels } from './channels';
@@ -42,8 +43,7 @@ export class PaperFeed {
     const name = channelName(channel);
     const stops = channels.get(channel);
     if (!stops) {
-      const message = `a skip to channel ${name} is single spaced; give the channel's line with --channels ${name}=LINE`;
-      warn('host-records', message, offset);
+      warn('host-records', msg('text.unknownChannel', { channel: name }), offset);
       return this.feed(isLineEmpty ? 0 : 1, offset);
     }
     const earliest = isLineEmpty ? this.line : this.line + 1;
@@ -55,6 +55,7 @@ export class PaperFeed {
     const target = below ?? stops[0];
     this.feed(target - this.line, offset);
     if (this.line === target) return;
-    warn('host-records', `channel ${name} is at line ${target}, past the page's end; check --page-lines`, offset);
+    const problem = msg('text.channelPastEnd', { channel: name, line: target });
+    warn('host-records', clauses(problem, msg('general.check', { flag: 'page-lines' })), offset);
   }
 }

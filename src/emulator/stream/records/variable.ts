@@ -1,3 +1,4 @@
+import { clauses, msg } from '../../../messages';
 import { PagesprintError } from '../../../page/problems';
 import type { Warn } from '../../../page/report';
 import * as t from '../tokens';
@@ -38,10 +39,10 @@ export class VariableRecords implements t.ByteSink {
     this.cut();
     const rest = Buffer.concat(this.held);
     if (!isTrailer(rest.subarray(0, WORD_BYTES - 1)) || rest.length >= WORD_BYTES) {
-      this.warn('cut-off', 'the data is cut off inside a record (--records rdw)', this.offset);
+      this.warn('cut-off', msg('text.cutInRecord'), this.offset);
       if (rest.length > WORD_BYTES) this.addSegment(rest.subarray(WORD_BYTES), this.offset + WORD_BYTES);
     } else if (this.segments.length > 0 || (this.offset < this.nextBlock && this.nextBlock < Infinity)) {
-      this.warn('cut-off', 'the data is cut off inside a block of records (--records rdw)', this.offset);
+      this.warn('cut-off', msg('text.cutInBlock'), this.offset);
     }
     if (this.segments.length > 0) this.passRecord();
     this.sink.end();
@@ -70,8 +71,11 @@ export class VariableRecords implements t.ByteSink {
     const length = isBlock ? blockLengthAt(bytes, 0) : recordLengthAt(bytes, 0);
     const overrunsBlock = !isBlock && this.offset + (length ?? 0) > this.nextBlock;
     if (length === undefined || length < WORD_BYTES || overrunsBlock) {
-      const found = `${t.hexBytes(bytes.subarray(0, WORD_BYTES))} at byte ${this.offset}`;
-      this.trailerFault = new PagesprintError('input', `${found} is not a record word; check --records`);
+      const problem = msg('text.badRecordWord', {
+        bytes: t.hexBytes(bytes.subarray(0, WORD_BYTES)),
+        offset: this.offset,
+      });
+      this.trailerFault = new PagesprintError('input', clauses(problem, msg('general.check', { flag: 'records' })));
       this.checkTrailer(bytes);
       return bytes.length;
     }
