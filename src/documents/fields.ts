@@ -9,11 +9,11 @@ export interface Field extends Place {
   kind: 'text' | 'date' | 'amount';
 }
 
-export interface FieldValue {
+export interface FieldValue<Problem = string> {
   /** Empty where the page has nothing in the field. */
   value: string;
   /** Why the value may not be what was meant. It follows the field's name in a message. */
-  problem?: Message;
+  problem?: Problem;
 }
 
 /** Any word that cannot be mistaken for part of a template or of a CSV formula. */
@@ -32,7 +32,7 @@ function cutsFigure(page: Page, field: Field): boolean {
   return /[\d,△▲-]/.test(before.normalize('NFKC')) || /[\d,-]/.test(after.normalize('NFKC'));
 }
 
-export function readField(page: Page, field: Field): FieldValue {
+export function readField(page: Page, field: Field): FieldValue<Message> {
   const printed = textAt(page, field, ' ');
   if (printed === '' || field.kind === 'text') return { value: printed };
   const value = field.kind === 'date' ? readDate(printed) : readAmount(printed);

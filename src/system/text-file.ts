@@ -1,6 +1,5 @@
 import { isUtf8 } from 'node:buffer';
 import { msg, type Param } from '../messages';
-
 import { decodeLegacyText } from './legacy-text';
 
 const UNREADABLE = '\ufffd';

@@ -59,7 +59,13 @@ export async function tryJob(task: {
   for await (const sheet of sheets) {
     page++;
     if (page === 1 || page === task.page) shown = { sheet, page };
-    if (page <= MOST_ROWS) pageValues.push({ page, values: fields.map((field) => readField(sheet, field)) });
+    if (page <= MOST_ROWS)
+      pageValues.push({
+        page,
+        values: fields
+          .map((field) => readField(sheet, field))
+          .map(({ value, problem }) => ({ value, problem: problem?.message })),
+      });
     if (sheet.document === latest) continue;
     latest = sheet.document;
     if (++total <= MOST_ROWS) firstPages.set(latest, page);
