@@ -239,12 +239,14 @@ describe('refusals', () => {
     [CODE_128, CHECKED, '\x90\xbf', /byte 90/],
     [POSTAL, CHECKED, '154-0023', /seven digits/],
   ])('type %i with modifier %i cannot hold %j', (type, modifier, data, problem) => {
-    expect(draw(format(type, modifier), data)).toEqual({ problem: expect.stringMatching(problem) });
+    expect(draw(format(type, modifier), data)).toEqual({
+      problem: expect.objectContaining({ message: expect.stringMatching(problem) }),
+    });
   });
 
   test('unknown flags, and wide bars that are not wide', () => {
-    expect(draw(format(ITF, PLAIN), '12', { flag: 0x60 }).problem).toMatch(/flag 60/);
-    expect(draw(format(ITF, PLAIN, { widths: [20, 20, 20, 50, 0] }), '12').problem).toMatch(/no wider/);
+    expect(draw(format(ITF, PLAIN), '12', { flag: 0x60 }).problem.message).toMatch(/flag 60/);
+    expect(draw(format(ITF, PLAIN, { widths: [20, 20, 20, 50, 0] }), '12').problem.message).toMatch(/no wider/);
   });
 
   test.each([
