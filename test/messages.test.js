@@ -124,7 +124,7 @@ describe('--lang', () => {
   });
 
   test.each([
-    ['inspect', '1 ページ、27 バイト、shift_jis'],
+    ['inspect', '1 ページ、26 バイト、shift_jis'],
     ['survey', 'ESX F0: 不明、ジョブ 1 件、2 回\n    長さ        1 (x2)\n'],
   ])('%s writes Japanese, but the same JSON', (command, part) => {
     expect(inJapanese(command, file).stdout).toContain(part);

@@ -25,10 +25,11 @@ function block(...parts) {
 async function pagesOf(input, settings = {}, options = {}) {
   const { resolveSettings } = require('../../dist/job/settings');
   const { openJob } = require('../../dist/job/open-job');
+  const { publicReport } = require('../../dist/page/report');
   const printing = openJob(input, resolveSettings(settings), options);
   const pages = [];
   for await (const page of printing.pages()) pages.push(page);
-  return { ...printing.report(), pages, job: printing };
+  return { ...publicReport(printing.report()), pages, job: printing };
 }
 
 module.exports = { block, esx, hex, job, pagesOf, sjis, word };
