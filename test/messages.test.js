@@ -28,7 +28,9 @@ describe('the catalogue', () => {
       .map((name) => fs.readFileSync(path.join(SRC, name), 'utf8'))
       .join('');
     const used = new Set(source.match(/(?<=')\w+\.\w+(?=')/g));
-    const checked = ENTRIES.filter(({ id }) => /^(commands|scs|siteRules|survey|cli)\./.test(id));
+    const checked = ENTRIES.filter(({ id }) =>
+      /^(commands|scs|siteRules|survey|cli|images|fax|frames|parts|forms|pdfa)\./.test(id),
+    );
     expect(checked.map(({ id }) => id).filter((id) => !used.has(id))).toEqual([]);
   });
 

@@ -1,4 +1,3 @@
-import { type Message, msg } from '../messages';
 import { type CommandRow, type Evidence, meaningOf } from '../emulator/commands/row';
 import { rowStatus } from '../emulator/commands/table';
 import type { Tracer } from '../emulator/interpreter';
@@ -7,6 +6,7 @@ import type { CharModeObserver } from '../emulator/stream/char-mode';
 import { codeName, type Command, hexBytes, PJL_LINE } from '../emulator/stream/tokens';
 import { describeDocument } from '../fax/readers';
 import type { DocumentFormat } from '../fax/sniff';
+import { type Message, msg } from '../messages';
 
 /** One line of `inspect`. */
 export interface Entry {
@@ -90,7 +90,8 @@ export class Listing implements Tracer, CharModeObserver {
 
   document(format: DocumentFormat, file: Uint8Array): void {
     for (const { offset, length, name, meaning } of describeDocument(format, file)) {
-      this.add({ offset, bytes: hexBytes(file.subarray(offset, offset + length)), name, meaning, status: 'done' });
+      const bytes = hexBytes(file.subarray(offset, offset + length));
+      this.add({ offset, bytes, name, meaning: this.show(meaning), status: 'done' });
     }
   }
 

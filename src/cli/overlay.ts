@@ -2,12 +2,15 @@ import { basename } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import type { Command } from 'commander';
 import type { StoredForm } from '../emulator/stored-form';
+import { messageOf, msg } from '../messages';
 import { readInput } from '../system/files';
 import type { Settings } from '../job/settings';
 import { type LibraryEntry, OverlayLibrary } from '../overlays/library';
 import { type ImportedForm, toPlacement, toStoredForm } from '../overlays/prepared';
 import { type Alignment, checkAlignment, describeSheet, hexId, parseOverlayId } from '../overlays/record';
+import { countCells } from '../page/cells';
 import { PagesprintError } from '../page/problems';
+import { text } from './language';
 import { printable, say, sayWarning, sayWarnings } from './messages';
 import { addConfigOptions, addSettingOptions, givenSettings, settingsOf } from './options';
 import { savePages } from '../job/save';
@@ -33,14 +36,14 @@ interface PreviewOptions extends AlignmentOptions {
 
 const NUMBER = '([+-]?(?:\\d+\\.?\\d*|\\.\\d+))(?:mm)?';
 
-function idOf(text: string): number {
-  const id = parseOverlayId(text);
+function idOf(given: string): number {
+  const id = parseOverlayId(given);
   if (id !== undefined) return id;
-  throw new PagesprintError('settings', `an overlay id is hex, from 00 to FE, not ${JSON.stringify(text)}`);
+  throw new PagesprintError('settings', msg('forms.badId', { text: JSON.stringify(given) }));
 }
 
 function libraryOf({ overlays }: Settings): OverlayLibrary {
-  if (!overlays) throw new PagesprintError('settings', "name the library's folder with --overlays DIR");
+  if (!overlays) throw new PagesprintError('settings', msg('forms.noLibrary'));
   return new OverlayLibrary(overlays);
 }
 
@@ -50,19 +53,27 @@ function alignmentOf({ offset = '0,0', scale = '1' }: AlignmentOptions): Alignme
   return checkAlignment({ xMm: Number(xMm), yMm: Number(yMm), scale: factor });
 }
 
-function pageNumber(text: string | undefined, flag: string): number | undefined {
-  if (text === undefined) return undefined;
-  if (!/^[1-9]\d*$/.test(text)) throw new PagesprintError('settings', `${flag} must be a number from 1`);
-  return Number(text);
+function pageNumber(given: string | undefined, flag: string): number | undefined {
+  if (given === undefined) return undefined;
+  if (!/^[1-9]\d*$/.test(given)) throw new PagesprintError('settings', msg('forms.badPage', { flag }));
+  return Number(given);
 }
 
-async function importFile(file: string, page: number | undefined, command: Command): Promise<ImportedForm> {
+async function importFile(
+  file: string,
+  page: number | undefined,
+  command: Command,
+  flag = '--page',
+): Promise<ImportedForm> {
   // Only a paper that is typed is one to fit the form to; a config file's is the printer's.
   const settings = { ...settingsOf(command) };
   if (!('paper' in givenSettings(command))) settings.paper = 'auto';
   const bytes = await buffer(readInput(file));
   return importForm(bytes, basename(file), settings, { page }).catch((error: unknown) => {
-    throw error instanceof PagesprintError ? new PagesprintError(error.code, `${file}: ${error.message}`) : error;
+    if (!(error instanceof PagesprintError)) throw error;
+    const { id, params } = error;
+    const message = id === 'forms.choosePage' && params ? msg(id, { count: params.count, flag }) : messageOf(error);
+    throw new PagesprintError(error.code, msg('general.about', { subject: file, message }));
   });
 }
 
@@ -72,7 +83,7 @@ function sayNotes(file: string, { notes }: ImportedForm, settings: Settings): vo
 }
 
 function checkStrict(warnings: number, { strict }: Settings): void {
-  if (strict && warnings > 0) throw new PagesprintError('strict', 'there were warnings, and --strict is set');
+  if (strict && warnings > 0) throw new PagesprintError('strict', msg('forms.strict'));
 }
 
 async function add(idText: string, file: string, options: AddOptions, command: Command): Promise<void> {
@@ -80,30 +91,31 @@ async function add(idText: string, file: string, options: AddOptions, command: C
   const [id, library, alignment] = [idOf(idText), libraryOf(settings), alignmentOf(options)];
   const form = await importFile(file, pageNumber(options.page, '--page'), command);
   sayNotes(file, form, settings);
-  const verb = library.add(id, form, alignment) ? 'replaced' : 'added';
-  console.log(
-    printable(`${verb} overlay ${hexId(id)}: ${form.name} (${form.type}, ${describeSheet(form.prepared.sheet)})`),
-  );
+  const params = { id: hexId(id), name: form.name, type: form.type, sheet: describeSheet(form.prepared.sheet) };
+  const isReplaced = library.add(id, form, alignment);
+  console.log(printable(text(msg(isReplaced ? 'forms.replaced' : 'forms.added', params))));
 }
 
+const padded = (words: string, cells: number): string => words.padEnd(cells + words.length - countCells(words));
+
 function describe(entry: LibraryEntry): string {
-  if ('problem' in entry) return `cannot be read: ${entry.problem}`;
+  if ('problem' in entry) return text(msg('forms.listedUnreadable', { cause: entry.problem }));
   const { type, sheet, xMm, yMm, scale, name } = entry.record;
-  const alignment = `offset ${xMm},${yMm} mm  scale ${scale}`;
-  return `${type.padEnd(6)}  ${describeSheet(sheet).padEnd(15)}  ${alignment.padEnd(32)}  ${name}`;
+  const alignment = text(msg('forms.listedAlignment', { xMm, yMm, scale }));
+  return `${type.padEnd(6)}  ${padded(text(describeSheet(sheet)), 15)}  ${padded(alignment, 32)}  ${name}`;
 }
 
 function list(_options: object, command: Command): void {
   const library = libraryOf(settingsOf(command));
   const entries = library.list();
-  if (entries.length === 0) say(`there are no overlays in ${library.dir}`);
+  if (entries.length === 0) say(msg('forms.emptyLibrary', { folder: library.dir }));
   for (const entry of entries) console.log(printable(`${hexId(entry.id)}  ${describe(entry)}`));
 }
 
 function remove(idText: string, _options: object, command: Command): void {
   const id = idOf(idText);
   libraryOf(settingsOf(command)).remove(id);
-  console.log(`removed overlay ${hexId(id)}`);
+  console.log(text(msg('forms.removed', { id: hexId(id) })));
 }
 
 /** A stored form keeps its own offset and scale, except where a flag tries another. */
@@ -123,10 +135,7 @@ async function fileForm(file: string, options: PreviewOptions, command: Command)
   const hasData = options.data !== undefined;
   const page =
     pageNumber(options.formPage, '--form-page') ?? (hasData ? undefined : pageNumber(options.page, '--page'));
-  const form = await importFile(file, page, command).catch((error: unknown) => {
-    if (!hasData || !(error instanceof PagesprintError)) throw error;
-    throw new PagesprintError(error.code, error.message.replace('with --page', 'with --form-page'));
-  });
+  const form = await importFile(file, page, command, hasData ? '--form-page' : '--page');
   // A stream's faults come again as the preview's warnings.
   if (form.type !== 'stream') sayNotes(file, form, settingsOf(command));
   return toStoredForm(form.prepared, alignment);
@@ -152,36 +161,36 @@ async function preview(subject: string, options: PreviewOptions, command: Comman
 
 function withAlignment(command: Command): Command {
   return command
-    .option('--offset <x,y>', 'move the form right and down, in mm')
-    .option('--scale <factor>', "scale the form about the sheet's top left corner");
+    .option('--offset <x,y>', text(msg('forms.helpOffset')))
+    .option('--scale <factor>', text(msg('forms.helpScale')));
 }
 
 export function register(program: Command): void {
-  const overlay = program.command('overlay').description('manage and preview the forms of an overlay library');
-  const library = ['--overlays <dir>', 'the overlay library'] as const;
+  const overlay = program.command('overlay').description(text(msg('forms.help')));
+  const library = ['--overlays <dir>', text(msg('forms.helpLibrary'))] as const;
   const adding = overlay
     .command('add <id> <file>')
-    .description('store a PAGES stream, a page of a PDF, an SVG or a scan as a form; --paper fits it to a sheet')
-    .option('--page <n>', 'the page of a PDF, TIFF or fax file that has several');
+    .description(text(msg('forms.helpAdd')))
+    .option('--page <n>', text(msg('forms.helpAddPage')));
   addSettingOptions(withAlignment(adding)).action(add);
   overlay
     .command('list')
-    .description('show the stored forms')
+    .description(text(msg('forms.helpList')))
     .option(...library)
     .action(list);
   overlay
     .command('remove <id>')
-    .description('delete a stored form')
+    .description(text(msg('forms.helpRemove')))
     .option(...library)
     .action(remove);
   const previewing = overlay
     .command('preview <id|file>')
-    .description('draw a form, alone or under the data of a job')
-    .requiredOption('-o, --output <file>', 'x.png or x.pdf')
-    .option('--data <job>', 'a job to lay over the form')
-    .option('--page <n>', "the page of that job; with no job, of the form's file (default: 1)")
-    .option('--form-page <n>', "the page of the form's file")
-    .option('--grid', 'number the columns and lines');
+    .description(text(msg('forms.helpPreview')))
+    .requiredOption('-o, --output <file>', text(msg('forms.helpOutput')))
+    .option('--data <job>', text(msg('forms.helpData')))
+    .option('--page <n>', text(msg('forms.helpPage')))
+    .option('--form-page <n>', text(msg('forms.helpFormPage')))
+    .option('--grid', text(msg('forms.helpGrid')));
   addSettingOptions(withAlignment(previewing)).action(preview);
   overlay.commands.forEach(addConfigOptions);
 }

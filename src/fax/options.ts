@@ -1,4 +1,5 @@
 import { ImageError, isPixmap, type Picture, type ReadOptions } from '../images/picture';
+import { msg } from '../messages';
 
 export interface DocumentOptions extends ReadOptions {
   /** Pixels a row of raw fax data; 0 where it is unknown. */
@@ -17,10 +18,7 @@ const TONE_COST = 10;
 export function pixelAllowance(bytes: Uint8Array, { maxPixels }: ReadOptions): (picture: Picture) => void {
   let allowance = maxPixels + bytes.length * MAX_PIXELS_A_BYTE;
   return ({ pixels }) => {
-    if (allowance < 0) {
-      const cause = `the pages hold far more pixels than a real file of ${bytes.length} bytes does`;
-      throw new ImageError('limit', `${cause}, and are over the limit together (--max-image-pixels)`);
-    }
+    if (allowance < 0) throw new ImageError('limit', msg('fax.tooManyPixels', { bytes: bytes.length }));
     allowance -= pixels.width * pixels.height * (isPixmap(pixels) ? TONE_COST : 1);
   };
 }

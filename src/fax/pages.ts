@@ -1,6 +1,6 @@
-import { msg } from '../messages';
+import { type Message, messageOf, msg } from '../messages';
 import { type Warn, withoutFigures } from '../page/report';
-import { type Bands, readFrameFiles, readFrames } from './frames/read';
+import { type Bands, type FrameOptions, readFrameFiles, readFrames } from './frames/read';
 import { readDocument } from './readers';
 import { ImageError, isPixmap, type Picture } from '../images/picture';
 import type { DocumentFormat } from './sniff';
@@ -8,7 +8,6 @@ import { type Mark, type Page, type Size, TWIPS_PER_INCH } from '../page/page';
 import { oriented, parsePaper } from '../page/paper';
 import { PagesprintError } from '../page/problems';
 import { evenMargins, fitTransform, reduction, transformMark, transformPage } from '../page/transform';
-import { asRefusal } from './refusal';
 import { checkSheetLimit } from '../page/sheet-limit';
 
 export interface PictureSettings {
@@ -82,12 +81,12 @@ function* naturalPages(
   const options = {
     maxPixels: settings.maxImagePixels,
     width: settings.faxWidth,
-    warn: (message: string, offset = 0) => warn('damaged-image', message, offset, withoutFigures(message)),
+    warn: (message: Message, offset = 0) => warn('damaged-image', message, offset, withoutFigures(message.message)),
   };
   if (format === 'ecm') {
     // Each lost frame is told by its number; other warnings that differ only in figures are summed up.
-    const warnOf: Warn = (code, text, offset) =>
-      warn(code, text, offset, code === 'damaged-frame' ? String(text) : withoutFigures(String(text)));
+    const warnOf: FrameOptions['warnOf'] = (code, message, offset) =>
+      warn(code, message, offset, code === 'damaged-frame' ? undefined : withoutFigures(message.message));
     for (const bands of readFrames(bytes, { ...options, warnOf })) yield stackedPage(bands, settings);
     return;
   }
@@ -116,16 +115,13 @@ export function* documentPages(
   try {
     for (const page of naturalPages(format, bytes, settings, warn)) {
       if (++count > settings.maxPages) {
-        throw new PagesprintError(
-          'limit',
-          `the file has more than ${settings.maxPages} pages, which is the limit (--max-pages)`,
-        );
+        throw new PagesprintError('limit', msg('fax.tooManyPages', { most: settings.maxPages }));
       }
       yield onPaper(page, settings);
     }
   } catch (error) {
-    if (!(error instanceof ImageError) || error.reason === 'limit' || count === 0) throw asRefusal(error);
+    if (!(error instanceof ImageError) || error.reason === 'limit' || count === 0) throw error;
     const code = error.reason === 'damaged' ? 'damaged-image' : 'unsupported-image';
-    warn(code, `the file cannot be read past page ${count}: ${error.message}`, 0);
+    warn(code, msg('fax.unreadablePast', { page: count, cause: messageOf(error) }), 0);
   }
 }

@@ -1,4 +1,5 @@
 import { type FilePart, ImageError, type Picture } from '../images/picture';
+import { msg } from '../messages';
 import { describeFrames, readFramePictures } from './frames/read';
 import { type DocumentOptions, pixelAllowance } from './options';
 import type { DocumentFormat } from './sniff';
@@ -17,11 +18,11 @@ interface Reader {
 
 function readG4(bytes: Uint8Array, options: DocumentOptions): Iterable<Picture> {
   if (options.width > 0) return readRawG4(bytes, options, options.width);
-  throw new ImageError('unsupported', 'raw G4 data does not state its width: give it with --fax-width');
+  throw new ImageError('unsupported', msg('fax.g4Width'));
 }
 
 function describeG4(bytes: Uint8Array): FilePart[] {
-  return [{ offset: 0, length: bytes.length, name: 'G4 data', meaning: 'T.6 rows with no header' }];
+  return [{ offset: 0, length: bytes.length, name: 'G4 data', meaning: msg('parts.g4') }];
 }
 
 const READERS: Record<DocumentFormat, Reader> = {

@@ -1,3 +1,6 @@
+import { msg } from '../messages';
+import { PagesprintError } from '../page/problems';
+
 // Shift_JIS F040 to F9FC lie at U+E000 onwards, 188 to a lead byte, as in Windows and its EUDC.TTE.
 const FIRST = 0xe000;
 const ROW = 188;
@@ -53,7 +56,7 @@ export function parseUserMap(text: string): Map<number, string> {
     const codePoint = parseKey(key);
     const searchText = parseText(value);
     if (codePoint === undefined || !searchText) {
-      throw new Error(`line ${index + 1} should be a code from F040 to F9FC and its text, such as "F040 U+20BB7"`);
+      throw new PagesprintError('input', msg('text.userMapLine', { line: index + 1 }));
     }
     map.set(codePoint, searchText);
   }

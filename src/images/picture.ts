@@ -1,3 +1,6 @@
+import { type Message, msg, type Param, verbatim } from '../messages';
+import { PagesprintError } from '../page/problems';
+
 /** 1 is black, the high bit is on the left, and rows are padded to a byte with zeros. */
 export interface Bitmap {
   width: number;
@@ -26,27 +29,32 @@ export interface ReadOptions {
   /** Checked before memory is taken. */
   maxPixels: number;
   /** Hears of damage that was worked round. The offset is in the bytes given to the reader, where it is known. */
-  warn(message: string, offset?: number): void;
+  warn(message: Message, offset?: number): void;
 }
 
 /** One line of `inspect` for a picture file. */
 export interface FilePart {
   offset: number;
   length: number;
+  /** As in the standards, and the same in each language. */
   name: string;
-  meaning: string;
+  meaning: Message;
 }
 
-/** Nothing of the picture can be given. The message is one line that names the cause. */
-export class ImageError extends Error {
-  override readonly name = 'ImageError';
-
+/** Nothing of the picture can be given. */
+export class ImageError extends PagesprintError {
   constructor(
     readonly reason: 'damaged' | 'unsupported' | 'limit',
-    message: string,
+    message: Message,
   ) {
-    super(message);
+    super(reason === 'limit' ? 'limit' : 'input', message);
   }
+}
+
+/** "first, second". Items that are absent are left out. */
+export function commaList(first: Param, ...rest: (Param | undefined | false)[]): Message {
+  const start = typeof first === 'object' ? first : verbatim(String(first));
+  return rest.reduce<Message>((all, next) => (next ? msg('images.list', { first: all, second: next }) : all), start);
 }
 
 export function rowBytes(width: number): number {
@@ -71,8 +79,15 @@ export function isPixmap(pixels: Bitmap | Pixmap): pixels is Pixmap {
 
 export function checkPixelLimit(width: number, height: number, maxPixels: number): void {
   if (width * height <= maxPixels) return;
-  throw new ImageError(
-    'limit',
-    `an image of ${width} x ${height} pixels is over the limit of ${maxPixels} pixels (--max-image-pixels)`,
-  );
+  throw new ImageError('limit', msg('images.pixelLimit', { width, height, most: maxPixels }));
+}
+
+/** A grey or colour pixel takes three bytes on its way to the page, where a bilevel one takes a bit. */
+const LEAST_WEIGHT = 3;
+
+/** The pixel limit for a grey or colour picture. A coding that costs more time or memory gives a higher weight. */
+export function checkToneLimit(width: number, height: number, maxPixels: number, weight = LEAST_WEIGHT): void {
+  const counted = Math.ceil(Math.max(weight, LEAST_WEIGHT));
+  if (width * height * counted <= maxPixels) return;
+  throw new ImageError('limit', msg('images.colourLimit', { width, height, times: counted, most: maxPixels }));
 }

@@ -10,7 +10,6 @@ import type { FormLookup } from '../emulator/stored-form';
 import type { DocumentFormat } from '../fax/sniff';
 import { type Page, TWIPS_PER_INCH } from '../page/page';
 import { PagesprintError, type Warning } from '../page/problems';
-import { asRefusal } from '../fax/refusal';
 import { pdfaProblems } from '../render/pdf/pdfa';
 import { glyphChecker } from './fonts';
 import type { Settings } from './settings';
@@ -80,7 +79,7 @@ export class Job {
       }
     } catch (error) {
       this.refused = error instanceof PagesprintError && error.code === 'other-language';
-      throw asRefusal(error);
+      throw error;
     } finally {
       await source.close();
     }

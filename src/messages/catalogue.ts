@@ -11,6 +11,7 @@ import { INTAKE } from './topics/intake';
 import { JOBS } from './topics/jobs';
 import { OPERATIONS } from './topics/operations';
 import { PAPER } from './topics/paper';
+import { PARTS } from './topics/parts';
 import { PDFA } from './topics/pdfa';
 import { PRINTERS } from './topics/printers';
 import { SCS } from './topics/scs';
@@ -37,6 +38,7 @@ export const CATALOGUE = {
   jobs: JOBS,
   operations: OPERATIONS,
   paper: PAPER,
+  parts: PARTS,
   pdfa: PDFA,
   printers: PRINTERS,
   scs: SCS,

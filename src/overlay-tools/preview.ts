@@ -2,6 +2,7 @@ import { AS_OWN_FILE } from '../emulator/settings';
 import type { FormLookup, StoredForm } from '../emulator/stored-form';
 import { type Input, Job, type PrinterMemory } from '../job/job';
 import type { Settings } from '../job/settings';
+import { type Message, msg } from '../messages';
 import type { Mark, Page } from '../page/page';
 import { PagesprintError, type Warning } from '../page/problems';
 import { hexId } from '../overlays/record';
@@ -30,14 +31,19 @@ const FORM_FEED = 0x0c;
 
 export const isFormMark = (mark: Mark): boolean => mark.kind === 'form';
 
-function unnumbered(warning: Warning): Warning {
-  return { ...warning, message: warning.message.replace(`overlay ${hexId(SPARE_ID)}`, 'the form') };
+/** The spare id would mean nothing to the reader. */
+function unnumbered<Part extends Message>(part: Part): Part {
+  const [spare, plain] = [msg('forms.numbered', { id: hexId(SPARE_ID) }), msg('forms.unnumbered')];
+  if (part.message === spare.message) return { ...part, params: undefined, ...plain };
+  const params = { ...part.params };
+  for (const [name, value] of Object.entries(params)) if (typeof value === 'object') params[name] = unnumbered(value);
+  return { ...part, params, message: part.message.replace(spare.message, plain.message) };
 }
 
 export async function pageOf(job: { pages(): AsyncIterable<Page> }, wanted: number): Promise<Page> {
   let count = 0;
   for await (const page of job.pages()) if (++count === wanted) return page;
-  throw new PagesprintError('empty', count === 0 ? 'the job has no pages' : `the job ends at page ${count}`);
+  throw new PagesprintError('empty', count === 0 ? msg('jobs.noPages') : msg('jobs.endsAt', { page: count }));
 }
 
 /** Prints the form on an empty page, and finds which others it calls. */

@@ -2,17 +2,16 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { extname, join } from 'node:path';
 import type { FormLookup } from '../emulator/stored-form';
-import { fileProblem, readTextFile } from '../system/files';
+import { type Message, msg } from '../messages';
+import { causeOf, readTextFile } from '../system/files';
 import { replaceWhole } from '../system/pending-file';
 import { PagesprintError } from '../page/problems';
 import { type ImportedForm, type PreparedForm, toStoredForm } from './prepared';
 import { type Alignment, checkAlignment, type FormRecord, hexId, parseRecord, RECORD_VERSION } from './record';
 
-export type LibraryEntry = { id: number } & ({ record: FormRecord } | { problem: string });
+export type LibraryEntry = { id: number } & ({ record: FormRecord } | { problem: Message });
 
 const isAbsent = (error: unknown): boolean => (error as NodeJS.ErrnoException).code === 'ENOENT';
-const causeOf = (error: unknown): string =>
-  'syscall' in (error as Error) ? fileProblem(error) : (error as Error).message;
 const digest = (bytes: Uint8Array): string => createHash('sha256').update(bytes).digest('hex').slice(0, 12);
 
 /**
@@ -45,7 +44,8 @@ export class OverlayLibrary {
     try {
       names = fs.readdirSync(this.dir);
     } catch (error) {
-      if (!isAbsent(error)) throw new PagesprintError('overlay', `cannot read ${this.dir}: ${fileProblem(error)}`);
+      if (!isAbsent(error))
+        throw new PagesprintError('overlay', msg('general.cannotRead', { file: this.dir, cause: causeOf(error) }));
     }
     const ids = names.filter((name) => /^(?!FF)[0-9A-F]{2}\.json$/.test(name)).map((name) => parseInt(name, 16));
     return ids
@@ -100,7 +100,7 @@ export class OverlayLibrary {
   }
 
   noSuchForm(id: number): PagesprintError {
-    return new PagesprintError('overlay', `there is no overlay ${hexId(id)} in ${this.dir}`);
+    return new PagesprintError('overlay', msg('forms.noSuchForm', { id: hexId(id), folder: this.dir }));
   }
 
   private recordPath(id: number): string {
@@ -119,10 +119,10 @@ export class OverlayLibrary {
   private prepared({ original, prepared, sheet }: FormRecord, maxFormBytes: number): PreparedForm {
     const file = prepared ?? original;
     if (fs.statSync(join(this.dir, file)).size > maxFormBytes) {
-      throw new PagesprintError('limit', `${file} is over the limit of ${maxFormBytes} bytes (--max-form-bytes)`);
+      throw new PagesprintError('limit', msg('forms.fileTooLarge', { file, most: maxFormBytes }));
     }
     const bytes = fs.readFileSync(join(this.dir, file));
-    if (!file.includes(digest(bytes))) throw new Error(`${file} is damaged or was changed; add the form again`);
+    if (!file.includes(digest(bytes))) throw new PagesprintError('overlay', msg('forms.fileChanged', { file }));
     const drawn = file.endsWith('.pdf') ? 'pdf' : 'pbm.gz';
     return { ending: sheet ? drawn : 'prn', bytes, sheet };
   }
@@ -150,7 +150,10 @@ export class OverlayLibrary {
       return read();
     } catch (error) {
       const code = error instanceof PagesprintError && error.code === 'limit' ? 'limit' : 'overlay';
-      throw new PagesprintError(code, `overlay ${hexId(id)} in ${this.dir} cannot be read: ${causeOf(error)}`);
+      throw new PagesprintError(
+        code,
+        msg('forms.unreadable', { id: hexId(id), folder: this.dir, cause: causeOf(error) }),
+      );
     }
   }
 
@@ -158,7 +161,7 @@ export class OverlayLibrary {
     try {
       write();
     } catch (error) {
-      throw new PagesprintError('output', `cannot write to ${this.dir}: ${fileProblem(error)}`);
+      throw new PagesprintError('output', msg('general.cannotWriteTo', { folder: this.dir, cause: causeOf(error) }));
     }
   }
 }

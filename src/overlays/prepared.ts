@@ -2,7 +2,9 @@
 import { gunzipSync, gzipSync } from 'node:zlib';
 import type { Placement, StoredForm } from '../emulator/stored-form';
 import { rowBytes, toPbm } from '../images/picture';
+import { type Message, msg } from '../messages';
 import { type Bilevel, type Mark, TWIPS_PER_MM } from '../page/page';
+import { PagesprintError } from '../page/problems';
 import type { Alignment, FormType, Sheet } from './record';
 
 export interface PreparedForm {
@@ -18,7 +20,7 @@ export interface ImportedForm {
   original: Uint8Array;
   prepared: PreparedForm;
   /** What the person who adds the form should know about it. */
-  notes: string[];
+  notes: Message[];
 }
 
 export function packBilevel(pixels: Bilevel): Uint8Array {
@@ -30,7 +32,7 @@ function unpackBilevel(bytes: Uint8Array): Bilevel {
   const header = /^P4\n(\d+) (\d+)\n/.exec(file.toString('latin1', 0, 32));
   const [width, height] = [Number(header?.[1]), Number(header?.[2])];
   const data = file.subarray(header?.[0].length);
-  if (data.length !== rowBytes(width) * height) throw new Error('its picture is damaged');
+  if (data.length !== rowBytes(width) * height) throw new PagesprintError('overlay', msg('forms.pictureDamaged'));
   return { width, height, data };
 }
 

@@ -1,7 +1,9 @@
 import { hexByte } from '../emulator/stream/tokens';
-import { type Box, type Size, TWIPS_PER_MM } from '../page/page';
+import { type Message, msg, verbatim } from '../messages';
+import type { Box, Size } from '../page/page';
 import { paperName } from '../page/paper';
 import { PagesprintError } from '../page/problems';
+import { describeSize } from '../page/sheet-limit';
 
 export const RECORD_VERSION = 1;
 
@@ -40,19 +42,19 @@ const STORED_FILE = /^[0-9A-F]{2}-[\w.-]+$/;
 
 export const hexId = hexByte;
 
-export function describeSheet(sheet: Size | undefined): string {
-  if (!sheet) return "the job's sheet";
+export function describeSheet(sheet: Size | undefined): Message {
+  if (!sheet) return msg('forms.jobSheet');
   const name = paperName(sheet);
-  if (name) return sheet.width > sheet.height ? `${name} landscape` : name;
-  return `${[sheet.width, sheet.height].map((side) => Math.round(side / TWIPS_PER_MM)).join(' x ')} mm`;
+  if (name) return sheet.width > sheet.height ? msg('forms.landscape', { paper: name }) : verbatim(name);
+  return verbatim(describeSize(sheet));
 }
 
 export function checkAlignment({ xMm, yMm, scale }: Alignment): Alignment {
   if (![xMm, yMm].every((offset) => Number.isFinite(offset) && Math.abs(offset) <= MAX_OFFSET_MM)) {
-    throw new PagesprintError('settings', `an offset must be two numbers within ${MAX_OFFSET_MM} mm, such as 1.5,-2`);
+    throw new PagesprintError('settings', msg('forms.badOffset', { most: MAX_OFFSET_MM }));
   }
   if (!(Number.isFinite(scale) && scale >= SCALES[0] && scale <= SCALES[1])) {
-    throw new PagesprintError('settings', `a scale must be a number from ${SCALES.join(' to ')}, such as 0.98`);
+    throw new PagesprintError('settings', msg('forms.badScale', { least: SCALES[0], most: SCALES[1] }));
   }
   return { xMm, yMm, scale };
 }
@@ -62,16 +64,16 @@ function isSheet(sheet: Partial<Sheet> | undefined): boolean {
   return [...sides, sheet?.box?.x, sheet?.box?.y].every(Number.isFinite) && sides.every((side) => Number(side) > 0);
 }
 
-/** Checked by hand, because a schema library would add to the start of every job. Throws the cause as an Error. */
+/** Checked by hand, because a schema library would add to the start of every job. */
 export function parseRecord(text: string): FormRecord {
   let record: FormRecord | null;
   try {
     record = JSON.parse(text) as FormRecord | null;
   } catch {
-    throw new Error('its record is not valid JSON');
+    throw new PagesprintError('overlay', msg('forms.recordNotJson'));
   }
   if (record && record.version > RECORD_VERSION) {
-    throw new Error(`its record has version ${record.version}, and this pagesprint reads up to ${RECORD_VERSION}`);
+    throw new PagesprintError('overlay', msg('forms.recordLater', { version: record.version, most: RECORD_VERSION }));
   }
   const isWhole =
     record?.version === RECORD_VERSION &&
@@ -79,7 +81,7 @@ export function parseRecord(text: string): FormRecord {
     [record.name, record.added, record.original].every((field) => typeof field === 'string') &&
     [record.original, record.prepared ?? record.original].every((file) => STORED_FILE.test(file)) &&
     (record.type === 'stream' || (record.prepared !== undefined && isSheet(record.sheet)));
-  if (!record || !isWhole) throw new Error('its record is damaged');
+  if (!record || !isWhole) throw new PagesprintError('overlay', msg('forms.recordDamaged'));
   checkAlignment(record);
   return record;
 }

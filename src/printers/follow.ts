@@ -23,10 +23,10 @@ const LONGEST_PAUSE_MS = 1000;
 export function hasEnded(label: string, report: JobReport, warn: Following['warn']): boolean {
   const { state, says, pagesPrinted, hadErrors } = report;
   if (state === 'aborted' || state === 'cancelled') {
-    const id = state === 'aborted' ? 'printers.aborted' : 'printers.stoppedThere';
+    const isAborted = state === 'aborted';
     const ending = pagesPrinted
-      ? msg(`${id}After`, { printer: label, page: pagesPrinted })
-      : msg(id, { printer: label });
+      ? msg(isAborted ? 'printers.abortedAfter' : 'printers.stoppedThereAfter', { printer: label, page: pagesPrinted })
+      : msg(isAborted ? 'printers.aborted' : 'printers.stoppedThere', { printer: label });
     throw new PrinterError('refused', withWords(ending, says));
   }
   if (state === 'completed' && hadErrors) warn(withWords(msg('printers.withErrors'), says));

@@ -15,7 +15,7 @@ const { framed, onLine, RCPS, spoilt, stored } = require('./frame-files');
 function read(bytes, given = {}) {
   const warnings = [];
   const [format, settings] = [sniffDocument(bytes), resolveSettings(given)];
-  const pages = [...documentPages(format, bytes, settings, (_, message) => warnings.push(message))];
+  const pages = [...documentPages(format, bytes, settings, (_, { message }) => warnings.push(message))];
   const files = [...carriedFiles(format, bytes, settings)].map((file) => file.toString('latin1'));
   const pictures = pages.flatMap(({ marks }) => marks.flatMap((mark) => mark.pixels ?? []));
   return { pages, pictures, files, warnings };

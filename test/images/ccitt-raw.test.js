@@ -3,7 +3,7 @@ const { reverseBits } = require('../../dist/images/ccitt/bits');
 const { describeRawG3, readRawG3, readRawG4 } = require('../../dist/fax/raw/read');
 const { looksLikeG3 } = require('../../dist/fax/raw/sniff');
 const { CODERS, bitmapOf, encode, packBits, pbmOf, rowsOf, seededBitmap } = require('../support/image-coders');
-const { readAll } = require('../support/image-outcome');
+const { inEnglish, readAll } = require('../support/image-outcome');
 const { needs, shared } = require('../support/needs');
 const { seeded } = require('../support/random');
 const { tool } = require('../support/run');
@@ -45,7 +45,7 @@ test('a damaged first row neither hides the file nor sets its width', () => {
     pages: [rowsOf(page).with(0, '0'.repeat(1728))],
     warnings: ['page 1: image data is damaged at row 1; that row is left white'],
   });
-  expect([...describeRawG3(bytes)]).toEqual([
+  expect(inEnglish(describeRawG3(bytes))).toEqual([
     {
       offset: 0,
       length: bytes.length,

@@ -4,7 +4,7 @@ const { reverseBits } = require('../../dist/images/ccitt/bits');
 const { IocaAssembler } = require('../../dist/images/ioca/assembler');
 const { describeIoca, readIoca } = require('../../dist/images/ioca/read');
 const { bitmapOf, encode, iocaFields, iocaSegment, pbmOf, rowsOf, seededBitmap } = require('../support/image-coders');
-const { readAll } = require('../support/image-outcome');
+const { inEnglish, readAll } = require('../support/image-outcome');
 const { needs, shared } = require('../support/needs');
 
 const CODINGS = ['ibm-mmr', 'g4', 'none', 'rl4'];
@@ -160,7 +160,7 @@ test('limits are refused as soon as they are known', () => {
 });
 
 test('a file is described field by field', () => {
-  const parts = [...describeIoca(iocaSegment(logo))];
+  const parts = inEnglish(describeIoca(iocaSegment(logo)));
   expect(parts.map(({ name }) => name.slice(5))).toEqual(['70', '91', '94', '95', 'FE92', '93', '71']);
   expect(parts[2]).toMatchObject({ offset: 5, length: 11, meaning: 'image size: 75 x 30 pixels at 240 x 240 dpi' });
   expect(parts[3].meaning).toBe('image encoding: IBM MMR, top row first');

@@ -4,7 +4,7 @@ const { describeJbig, readJbig } = require('../../dist/images/jbig/read');
 const { rowBytes } = require('../../dist/images/picture');
 const { bitPlanes, jbigHeader, join, painted, pbmtojbg, seededLevels } = require('../support/colour-fax');
 const { seededBitmap } = require('../support/image-coders');
-const { readAll } = require('../support/image-outcome');
+const { inEnglish, readAll } = require('../support/image-outcome');
 const { needs, shared } = require('../support/needs');
 const { seeded } = require('../support/random');
 const { tool } = require('../support/run');
@@ -147,7 +147,7 @@ test.each([
 test('the parts that inspect lists cover the file', () => {
   const header = jbigHeader({ width: 8, height: 9, stripeRows: 2, flags: 0x68 });
   const file = join(header, 'ff07 00000001 41', 'ff06 00000001 0500', '12ff03', 'ff05 00000002 ff02', '0000');
-  expect([...describeJbig(file)].map(Object.values)).toEqual([
+  expect(inEnglish(describeJbig(file)).map(Object.values)).toEqual([
     [0, 20, 'JBIG header', '8 x at most 9 pixels, stripes of 2 rows, two-line template, typical prediction'],
     [20, 7, 'COMMENT', 'skipped'],
     [27, 8, 'ATMOVE', 'adaptive pixel 5 to the left from row 2 of the next stripe'],

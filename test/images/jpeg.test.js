@@ -15,7 +15,7 @@ const {
   withSegments,
   worstDifference,
 } = require('../support/colour-fax');
-const { readAll } = require('../support/image-outcome');
+const { inEnglish, readAll } = require('../support/image-outcome');
 const { needs } = require('../support/needs');
 const { seeded } = require('../support/random');
 const { saved, tool } = require('../support/run');
@@ -188,7 +188,7 @@ describe('colour fax', () => {
 
   judged('inspect tells the entries and the frame', () => {
     const file = withDnl(withSize(labFile(G3FAX, 'FFE1 0014 473346415801 0000 0064 0080 00AA 0060 00C8'), 96, 0), 16);
-    expect([...describeJpeg(file)].map(({ name, meaning }) => `${name} ${meaning}`)).toEqual(
+    expect(inEnglish(describeJpeg(file)).map(({ name, meaning }) => `${name} ${meaning}`)).toEqual(
       expect.arrayContaining([
         'APP1 G3FAX0: CIELAB colour fax, 200 dpi',
         'APP1 G3FAX1: gamut L* 0 to 100, a* -85 to 85, b* -75 to 125',

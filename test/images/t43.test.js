@@ -15,7 +15,7 @@ const {
   unsigned,
   worstDifference,
 } = require('../support/colour-fax');
-const { readAll } = require('../support/image-outcome');
+const { inEnglish, readAll } = require('../support/image-outcome');
 const { needs } = require('../support/needs');
 
 const read = (bytes, maxPixels) => readAll((options) => readT43(bytes, options), maxPixels);
@@ -100,7 +100,7 @@ describe("the standard's examples", () => {
     const file = join('FFA8 FFE1 0012 473446415800 07CD 00C8 00 20 0C000000', END_OF_HEADER, jbig, 'FFA9');
     expect(read(file).pictures[0].xDpi).toBe(200);
     expectClose(file, [0, 119, 255]);
-    const parts = [...describeT43(file)];
+    const parts = inEnglish(describeT43(file));
     expect(parts[1]).toEqual({ offset: 2, length: 20, name: 'G4FAX0', meaning: 'grey, 12 bit planes, 200 dpi' });
     expect(parts.reduce((sum, { length }) => sum + length, 0)).toBe(file.length);
   });
@@ -142,7 +142,7 @@ judged('padded pages follow one another', () => {
 
 judged('cut off between stripes of planes, it gives whole rows and then white', () => {
   const { file, expected } = continuous([4, 4, 4]);
-  const { offset } = [...describeT43(file)].find(({ meaning }) => meaning.startsWith('plane 6 from row 9'));
+  const { offset } = inEnglish(describeT43(file)).find(({ meaning }) => meaning.startsWith('plane 6 from row 9'));
   const { pixels, warnings } = read(file.subarray(0, offset));
   expect(worstDifference(pixels.data, expected.fill(255, 8 * 21 * 3))).toBeLessThanOrEqual(1);
   expect(warnings).toEqual([expect.stringContaining('cut off or damaged at row 9 of plane 6')]);
@@ -150,7 +150,7 @@ judged('cut off between stripes of planes, it gives whole rows and then white', 
 
 judged('cut off after its lightness planes, it gives the picture in grey', () => {
   const { file } = continuous([4, 4, 4], { interleave: 'plane' });
-  const { offset } = [...describeT43(file)].find(({ meaning }) => meaning.startsWith('plane 7 from row 1,'));
+  const { offset } = inEnglish(describeT43(file)).find(({ meaning }) => meaning.startsWith('plane 7 from row 1,'));
   const { pixels, warnings } = read(file.subarray(0, offset));
   const greys = [...continuous([4]).expected].flatMap((grey) => [grey, grey, grey]);
   expect(worstDifference(pixels.data, greys)).toBeLessThanOrEqual(1);

@@ -18,7 +18,7 @@ const {
   withSegments,
 } = require('../support/colour-fax');
 const { encode, seededBitmap } = require('../support/image-coders');
-const { readAll } = require('../support/image-outcome');
+const { inEnglish, readAll } = require('../support/image-outcome');
 const { needs } = require('../support/needs');
 
 function read(...parts) {
@@ -231,7 +231,7 @@ test('inspect lists the descriptors and the content', () => {
     t503Page({ size: A4, variable: true, density: 3 }),
     t503Content(Buffer.of(0xff), { pels: 8, discarded: 1 }),
   );
-  expect([...describeT503(file)].map(Object.values)).toEqual([
+  expect(inEnglish(describeT503(file)).map(Object.values)).toEqual([
     [0, 32, 'page', '9920 x 14030 BMU, variable length, 300 dpi'],
     [32, 25, 'content portion', '1 bytes of T.6, 8 pels a line, 1 discarded'],
   ]);

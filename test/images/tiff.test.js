@@ -3,7 +3,7 @@ const fs = require('node:fs');
 const { describeTiff, readTiff } = require('../../dist/fax/tiff/read');
 const { G4TiffWriter } = require('../../dist/fax/tiff/write');
 const { CODERS, EOL, encode, packBits, pbmOf, rowsOf, seededBitmap } = require('../support/image-coders');
-const { readAll } = require('../support/image-outcome');
+const { inEnglish, readAll } = require('../support/image-outcome');
 const { needs, shared } = require('../support/needs');
 const { seeded } = require('../support/random');
 const { saved, tool } = require('../support/run');
@@ -220,7 +220,7 @@ needs('tifftopnm', 'tiffinfo')('libtiff reads the pages that we write, though th
 });
 
 test('a file is described by its header, directories and strips', () => {
-  expect([...describeTiff(tiffFile(g4))].map(({ name, meaning }) => `${name}: ${meaning}`)).toEqual([
+  expect(inEnglish(describeTiff(tiffFile(g4))).map(({ name, meaning }) => `${name}: ${meaning}`)).toEqual([
     'TIFF header: TIFF, low byte first',
     'TIFF directory: 203 x 70 pixels of 1 bit, no resolution, compression 4 (G4)',
     'TIFF strip: rows 1 to 70',

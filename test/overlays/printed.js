@@ -4,7 +4,10 @@ const { importForm } = require('../../dist/overlay-tools/import/import-form');
 const { toStoredForm } = require('../../dist/overlays/prepared');
 const { saved, tool } = require('../support/run');
 
-const imported = (content, options) => importForm(Buffer.from(content), 'form', DEFAULT_SETTINGS, options);
+async function imported(content, options) {
+  const form = await importForm(Buffer.from(content), 'form', DEFAULT_SETTINGS, options);
+  return { ...form, notes: form.notes.map(({ message }) => message) };
+}
 
 /** Saves a page as a PDF that qpdf finds sound, and gives its path. */
 async function pdfOf(page) {

@@ -11,7 +11,7 @@ async function drawn(body) {
   const svg = body.includes('<svg')
     ? body
     : `<svg xmlns="http://www.w3.org/2000/svg" width="400" height="160">${body}</svg>`;
-  const { pdf } = await svgToPdf(svg, 1e8, (note) => notes.push(note));
+  const { pdf } = await svgToPdf(svg, 1e8, (note) => notes.push(note.message));
   return { pdf, notes };
 }
 

@@ -5,11 +5,13 @@ const { DEFAULT_SETTINGS } = require('../../dist/job/settings');
 const { drawPdf } = require('../../dist/overlay-tools/draw-pdf');
 const { writeFlatPdf } = require('../../dist/render/pdf/flat-pdf');
 const { flattenPdf } = require('../../dist/render/pdf/flatten-pdf');
-const { pdfaProblems } = require('../../dist/render/pdf/pdfa');
+const pdfa = require('../../dist/render/pdf/pdfa');
 const { newLibrary } = require('../overlays/commands');
 const { handMadePdf, stream } = require('../overlays/form-files');
 const { needs, shared } = require('../support/needs');
 const { pagesprint, saved, tool } = require('../support/run');
+
+const pdfaProblems = (page) => pdfa.pdfaProblems(page).map(({ message }) => message);
 
 const A4 = { width: 11906, height: 16838 };
 

@@ -1,12 +1,13 @@
 const assert = require('node:assert');
 const { ImageError, rowBytes } = require('../../dist/images/picture');
+const { translate } = require('../../dist/messages');
 
 const MAX_PIXELS = 4_000_000;
 
 /** Runs a reader to its end. Gives its pictures and what it warned of. */
 function readAll(read, maxPixels = 150_000_000) {
   const warnings = [];
-  const pictures = [...read({ maxPixels, warn: (message) => warnings.push(message) })];
+  const pictures = [...read({ maxPixels, warn: ({ message }) => warnings.push(message) })];
   return { pictures, pixels: pictures[0]?.pixels, warnings };
 }
 
@@ -18,24 +19,34 @@ function checkPicture({ pixels: { width, height, channels, data }, xDpi = 1, yDp
   for (let at = stride - 1; padding && at < data.length; at += stride) assert(!(data[at] & padding), 'black padding');
 }
 
+function checkMessage(message) {
+  for (const text of [message.message, translate(message, 'ja')]) assert(!/NaN|undefined|\[object|\n/.test(text), text);
+}
+
 /** For fuzzing: checks that a reader gives sound pictures or an ImageError, and tells in brief which. */
 function outcomeOf(read, describe = () => []) {
   const notes = new Set();
-  const warn = (message) => {
-    assert(!/NaN|undefined|\n/.test(message), message);
-    notes.add(message.replace(/\b[\dA-F]+\b/g, ''));
+  const warn = (warning) => {
+    checkMessage(warning);
+    notes.add(warning.message.replace(/\b[\dA-F]+\b/g, ''));
   };
   try {
     for (const picture of read({ maxPixels: MAX_PIXELS, warn })) {
       checkPicture(picture);
       notes.add(picture.pixels.channels ?? 'bilevel');
     }
-    for (const part of describe()) assert(part.offset >= 0 && part.length >= 0, 'a part with no place');
+    for (const { offset, length, meaning } of describe()) {
+      assert(offset >= 0 && length >= 0, 'a part with no place');
+      checkMessage(meaning);
+    }
   } catch (error) {
     if (!(error instanceof ImageError)) throw error;
-    warn(error.message);
+    warn(error);
   }
   return [...notes].slice(0, 3).join();
 }
 
-module.exports = { outcomeOf, readAll };
+/** The lines of `inspect`, in English. */
+const inEnglish = (parts) => [...parts].map((part) => ({ ...part, meaning: part.meaning.message }));
+
+module.exports = { inEnglish, outcomeOf, readAll };

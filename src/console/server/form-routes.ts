@@ -12,9 +12,10 @@ import type { TaskRunner } from './task-runner';
 import { translated } from './translation';
 
 function summary(entry: LibraryEntry): FormSummary {
-  if ('problem' in entry) return translated({ id: hexId(entry.id), problem: entry.problem }, [entry.problem]);
+  if ('problem' in entry)
+    return translated({ id: hexId(entry.id), problem: entry.problem.message }, [entry.problem.message]);
   const { type, name, added, xMm, yMm, scale, sheet } = entry.record;
-  return { id: hexId(entry.id), type, name, added, xMm, yMm, scale, sheet: sheet && describeSheet(sheet) };
+  return { id: hexId(entry.id), type, name, added, xMm, yMm, scale, sheet: sheet && describeSheet(sheet).message };
 }
 
 function formIdIn(params: { id: string }): number {

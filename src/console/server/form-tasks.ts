@@ -41,7 +41,7 @@ export async function addForm(task: {
   const settings: Settings = { ...settingsOf(recipe), paper: 'auto', inputFormat: 'auto' };
   const form = await importForm(task.bytes, task.name, settings, { page: task.page });
   new OverlayLibrary(library).add(id, form, { xMm: 0, yMm: 0, scale: 1 });
-  return form.notes;
+  return form.notes.map(({ message }) => message);
 }
 
 function preview({ form, alignment, data, grid }: FormViewTask): Promise<Preview> {

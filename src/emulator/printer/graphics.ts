@@ -1,7 +1,8 @@
 import { msg } from '../../messages';
 import { cropBitmap, forEachBlack } from '../../images/bitmap-ops';
-import { IocaAssembler } from '../../images/ioca/assembler';
+import { imageLeftOut, IocaAssembler } from '../../images/ioca/assembler';
 import { type Bitmap, blankBitmap, checkPixelLimit, type Picture, rowBytes } from '../../images/picture';
+import type { Message } from '../../messages';
 import { TWIPS_PER_DOT, TWIPS_PER_INCH } from '../../page/page';
 import type { WarningCode } from '../../page/problems';
 import { withoutFigures } from '../../page/report';
@@ -67,11 +68,11 @@ export class Graphics {
   }
 
   private newAssembler(): IocaAssembler {
-    const warn = (message: string, code: WarningCode = 'damaged-image'): void =>
-      this.context.warnAt(code, message, this.imageOffset, withoutFigures(message));
-    const options = { maxPixels: this.context.settings.maxImagePixels, warn: (message: string) => warn(message) };
-    return new IocaAssembler(options, ({ message, reason }) => {
-      warn(`${message}; the image is left out`, reason === 'unsupported' ? 'unsupported-image' : undefined);
+    const warn = (message: Message, code: WarningCode = 'damaged-image'): void =>
+      this.context.warnAt(code, message, this.imageOffset, withoutFigures(message.message));
+    const options = { maxPixels: this.context.settings.maxImagePixels, warn: (message: Message) => warn(message) };
+    return new IocaAssembler(options, (error) => {
+      warn(imageLeftOut(error), error.reason === 'unsupported' ? 'unsupported-image' : undefined);
       // Its ESX 28 must not move the next image.
       this.control = {};
     });

@@ -1,4 +1,5 @@
 // A block, or partial page, is up to 256 numbered frames. Those that the receiver did not get are sent again after it.
+import { type Message, msg } from '../../messages';
 import { dataOf, type Frame, holdsData, KIND, kindOf, numberOf } from './hdlc';
 
 export const FRAMES_A_BLOCK = 256;
@@ -71,21 +72,22 @@ export function* blocksOf(frames: Iterable<Frame>): Generator<Block> {
   if (block) yield block;
 }
 
-/** Such as "frames 3, 7-9". */
-function named(numbers: number[]): string {
+/** Such as "3, 7-9". */
+function spansOf(numbers: number[]): string {
   const starts = numbers.filter((number, i) => numbers[i - 1] !== number - 1);
   const ends = numbers.filter((number, i) => numbers[i + 1] !== number + 1);
-  const spans = starts.map((start, i) => (start === ends[i] ? `${start}` : `${start}-${ends[i]}`));
-  return `${numbers.length === 1 ? 'frame' : 'frames'} ${spans.join(', ')}`;
+  return starts.map((start, i) => (start === ends[i] ? `${start}` : `${start}-${ends[i]}`)).join(', ');
 }
 
 /** What to tell of the frames that never came whole. */
-export function lossesOf({ frames, damaged }: Block): string[] {
+export function lossesOf({ frames, damaged }: Block): Message[] {
   const lost = [...frames.keys()].filter((number) => !frames[number]);
   const bad = lost.filter((number) => damaged.has(number));
   const missing = lost.filter((number) => !damaged.has(number));
-  const losses: string[] = [];
-  if (bad.length > 0) losses.push(`a bad FCS in ${named(bad)}`);
-  if (missing.length > 0) losses.push(`missing ${named(missing)}`);
+  const losses: Message[] = [];
+  if (bad.length === 1) losses.push(msg('frames.badFrame', { number: bad[0] }));
+  if (bad.length > 1) losses.push(msg('frames.badFrames', { numbers: spansOf(bad) }));
+  if (missing.length === 1) losses.push(msg('frames.missingFrame', { number: missing[0] }));
+  if (missing.length > 1) losses.push(msg('frames.missingFrames', { numbers: spansOf(missing) }));
   return losses;
 }

@@ -1,4 +1,5 @@
 // Character mode (T.4 annex C). Its measures are given in pixels and scan lines of the standard resolution.
+import { type Message, msg } from '../../messages';
 import { isHalfWidth } from '../../page/cells';
 import { type Mark, type TextMark, type TextStyle, TWIPS_PER_MM } from '../../page/page';
 import type { WarningCode } from '../../page/problems';
@@ -25,7 +26,7 @@ export interface TextBlock {
   height: number;
 }
 
-type Warn = (code: WarningCode, message: string) => void;
+type Warn = (code: WarningCode, message: Message) => void;
 
 /** Every character takes one cell here, so one that takes two elsewhere is given cells of half the width. */
 function styleOf(bold: boolean, isNarrow: boolean): TextStyle {
@@ -60,7 +61,7 @@ class Typist {
     else if (code === '\f') this.endBlock();
     else if (/^\x9b[\d;]*m$/.test(code)) this.attributes = code.slice(1, -1).split(';');
     else if (/^(?:[\0-\x1f\x7f]$|[\x80-\x9f])/.test(code))
-      this.warn('unknown-command', `${hex(code)} was skipped: it is not a control of character mode`);
+      this.warn('unknown-command', msg('frames.notControl', { code: hex(code) }));
     else this.type(t51Character(code) ?? this.substitute(code));
   }
 
@@ -75,14 +76,11 @@ class Typist {
 
   private substitute(code: string): string {
     if (code[0] === '\x19') {
-      this.warn(
-        'undefined-character',
-        `the box piece ${hex(code)} prints as ${UNKNOWN}: we do not have the table of ISO-IR 72`,
-      );
+      this.warn('undefined-character', msg('frames.boxPiece', { code: hex(code), shown: UNKNOWN }));
       return UNKNOWN;
     }
     const shown = code[1] ?? UNKNOWN;
-    this.warn('undefined-character', `the code ${hex(code)} is not a T.51 character, and prints as "${shown}"`);
+    this.warn('undefined-character', msg('frames.notT51', { code: hex(code), shown }));
     return shown;
   }
 
@@ -94,11 +92,11 @@ class Typist {
 
   private makeRoom(): void {
     if (this.column >= COLUMNS) {
-      this.warn('folded-line', `a line has more than the ${COLUMNS} characters of character mode, and is folded`);
+      this.warn('folded-line', msg('frames.folded', { most: COLUMNS }));
       this.moveTo(this.line + 1, 0);
     }
     if (this.line >= this.mostLines) {
-      this.warn('page-overflow', `a page has more than the ${this.mostLines} lines of character mode, and runs on`);
+      this.warn('page-overflow', msg('frames.overflow', { most: this.mostLines }));
       const { attributes, column } = this;
       this.endBlock();
       this.attributes = attributes;
@@ -108,8 +106,7 @@ class Typist {
 
   private type(character: string): void {
     this.makeRoom();
-    if (NOT_IN_OUR_FACES.includes(character))
-      this.warn('missing-glyph', `the character ${character} has no glyph, and prints as a box`);
+    if (NOT_IN_OUR_FACES.includes(character)) this.warn('missing-glyph', msg('frames.noGlyph', { character }));
     const { narrow, wide } = STYLES[Number(this.attributes.includes(BOLD))];
     const style = isHalfWidth(character.charCodeAt(0)) ? narrow : wide;
     const [x, y] = [LEFT + this.column * CELL, this.line * LINE];

@@ -3,6 +3,7 @@ import { BitReader } from '../../images/ccitt/bits';
 import { holdsG3Rows } from '../../images/ccitt/detect';
 import { noRowsOf, readPage } from '../../images/ccitt/page';
 import { ImageError } from '../../images/picture';
+import { msg } from '../../messages';
 import { sniffDocument } from '../sniff';
 import { endsWithEols, type Slice } from './messages';
 
@@ -65,13 +66,7 @@ export function fileOf({ pieces }: Slice): Buffer {
   const whole = Buffer.concat(pieces);
   const file = whole.subarray(FILE_DESCRIPTION.exec(whole.toString('latin1', 0, 8192))?.[0].length);
   const format = sniffDocument(file.subarray(0, 65536));
-  if (format === 'ecm')
-    throw new ImageError('unsupported', 'the fax frames carry a file of frames again, which is not unpacked');
-  if (!format && isAsn1(whole)) {
-    throw new ImageError(
-      'unsupported',
-      'the fax frames carry ASN.1, as binary file transfer (T.434) does, which is not supported',
-    );
-  }
+  if (format === 'ecm') throw new ImageError('unsupported', msg('frames.nested'));
+  if (!format && isAsn1(whole)) throw new ImageError('unsupported', msg('frames.binaryFile'));
   return file;
 }

@@ -11,7 +11,7 @@ export interface Slice {
   pieces: Buffer[];
 }
 
-export interface Message {
+export interface FaxMessage {
   blocks: Block[];
   slices: Slice[];
 }
@@ -67,7 +67,7 @@ function slicesOf(blocks: Block[]): Slice[] {
   }));
 }
 
-export function* messagesOf(blocks: Iterable<Block>): Generator<Message> {
+export function* messagesOf(blocks: Iterable<Block>): Generator<FaxMessage> {
   let open: Block[] = [];
   let isMixed = false;
   for (const block of blocks) {

@@ -1,7 +1,8 @@
 import { asBuffer } from '../../images/colour/sequence';
 import { readJbig } from '../../images/jbig/read';
 import { readJpeg } from '../../images/jpeg/read';
-import { type FilePart, ImageError, type Picture } from '../../images/picture';
+import { commaList, type FilePart, ImageError, type Picture } from '../../images/picture';
+import { clauses, type Message, messageOf, msg } from '../../messages';
 import type { WarningCode } from '../../page/problems';
 import { type DocumentOptions, pixelAllowance } from '../options';
 import { readRawG3, readRawG4 } from '../raw/read';
@@ -10,13 +11,13 @@ import { blocksOf, lossesOf } from './blocks';
 import { LINES_A_PAGE, type TextBlock, textBlocks, TOP_OF_PAGE } from './characters';
 import { type Content, contentOf, fileOf, type PictureCoding } from './content';
 import { dataOf, type Frame, framesOf, holdsData, KIND, kindOf, numberOf } from './hdlc';
-import { type Message, messagesOf, type Slice } from './messages';
+import { type FaxMessage, messagesOf, type Slice } from './messages';
 
 /** A page's pictures and text, from the top down. */
 export type Bands = (Picture | TextBlock)[];
 
 export interface FrameOptions extends DocumentOptions {
-  warnOf(code: WarningCode, message: string, offset: number): void;
+  warnOf(code: WarningCode, message: Message, offset: number): void;
 }
 
 const USUAL_WIDTH = 1728;
@@ -47,7 +48,7 @@ function decode(coding: PictureCoding, { pieces }: Slice, options: DocumentOptio
 }
 
 /** Each message, with what each of its slices holds. */
-function* messagesIn(bytes: Uint8Array, width: number): Generator<Message & { contents: Content[] }> {
+function* messagesIn(bytes: Uint8Array, width: number): Generator<FaxMessage & { contents: Content[] }> {
   let hasPages = false;
   for (const { blocks, slices } of messagesOf(blocksOf(framesOf(asBuffer(bytes))))) {
     const isCutOff = !blocks[blocks.length - 1].isClosed;
@@ -61,33 +62,35 @@ function* messagesIn(bytes: Uint8Array, width: number): Generator<Message & { co
   }
 }
 
-function reportLosses({ blocks }: Message, name: string, { warnOf }: FrameOptions): void {
+function reportLosses({ blocks }: FaxMessage, number: number, isFile: boolean, { warnOf }: FrameOptions): void {
   blocks.forEach((block, i) => {
-    for (const loss of lossesOf(block)) warnOf('damaged-frame', `${name}, block ${i + 1}: ${loss}`, block.offset);
+    const problems = lossesOf(block);
+    if (i === blocks.length - 1 && !block.isClosed)
+      problems.push(msg('frames.noEnd', { number: block.frames.length - 1 }));
+    for (const problem of problems) {
+      const params = { number, block: i + 1, problem };
+      warnOf('damaged-frame', msg(isFile ? 'frames.inFileBlock' : 'frames.inPageBlock', params), block.offset);
+    }
   });
-  const { isClosed, frames, offset } = blocks[blocks.length - 1];
-  if (isClosed) return;
-  warnOf(
-    'damaged-frame',
-    `${name}, block ${blocks.length}: no RCP follows frame ${frames.length - 1}, so it may be cut off`,
-    offset,
-  );
 }
 
 function* picturesOf(
   slice: Slice,
   content: PictureCoding | 'lost',
-  name: string,
+  page: number,
   options: FrameOptions,
 ): Generator<Picture> {
-  const warn = (message: string): void => options.warn(`${name}: ${message.replace(/^page 1: /, '')}`, slice.offset);
+  const warn = (problem: Message): void => {
+    // The reader of a slice takes it for page 1 of a file.
+    const message = problem.id === 'fax.onPage' && problem.params?.page === 1 ? problem.params.message : problem;
+    options.warn(msg('fax.onPage', { page, message }), slice.offset);
+  };
   try {
-    if (content === 'lost')
-      throw new ImageError('damaged', 'the coding of a picture cannot be told from what is left of it');
+    if (content === 'lost') throw new ImageError('damaged', msg('frames.unknownCoding'));
     yield* decode(content, slice, { ...options, warn });
   } catch (error) {
     if (!(error instanceof ImageError) || error.reason !== 'damaged') throw error;
-    warn(`${error.message}; it is left out`);
+    warn(clauses(messageOf(error), msg('frames.leftOut')));
   }
 }
 
@@ -97,18 +100,17 @@ export function* readFrames(bytes: Uint8Array, options: FrameOptions): Generator
   let count = 0;
   for (const message of messagesIn(bytes, options.width)) {
     const { slices, contents } = message;
-    const name = `${contents[0] === 'file' ? 'file' : 'page'} ${++count}`;
-    reportLosses(message, name, options);
+    reportLosses(message, ++count, contents[0] === 'file', options);
     const isMixed = slices.some((slice) => slice.isCharacters);
     const bands: Bands = [];
     for (const [i, slice] of slices.entries()) {
       const content = contents[i];
       if (content === 'file') continue;
-      const warn = (code: WarningCode, text: string): void => options.warnOf(code, text, slice.offset);
+      const warn = (code: WarningCode, text: Message): void => options.warnOf(code, text, slice.offset);
       const parts =
         content === 'characters'
           ? textBlocks(Buffer.concat(slice.pieces), isMixed ? MIXED_LINES_A_PAGE : LINES_A_PAGE, warn)
-          : picturesOf(slice, content, name, options);
+          : picturesOf(slice, content, count, options);
       let isFirst = true;
       for (const part of parts) {
         // Text after a form feed starts a page, and so does a second picture, except between a mixed page's slices.
@@ -121,7 +123,7 @@ export function* readFrames(bytes: Uint8Array, options: FrameOptions): Generator
     }
     if (bands.length > 0) yield bands;
   }
-  if (count === 0) throw new ImageError('damaged', 'the file holds no fax frames with data');
+  if (count === 0) throw new ImageError('damaged', msg('frames.noData'));
 }
 
 /** For a form, which is one picture. */
@@ -130,8 +132,7 @@ export function* readFramePictures(bytes: Uint8Array, options: DocumentOptions):
     ...options,
     warnOf: (_, text, offset) => options.warn(text, offset),
   })) {
-    if (second || !('pixels' in first))
-      throw new ImageError('unsupported', 'a fax page with characters cannot be a form');
+    if (second || !('pixels' in first)) throw new ImageError('unsupported', msg('frames.notAForm'));
     yield first;
   }
 }
@@ -144,14 +145,12 @@ export function* readFrameFiles(bytes: Uint8Array, width: number): Generator<Uin
 function describeFrame(frame: Frame): Pick<FilePart, 'name' | 'meaning'> {
   if (holdsData(frame)) {
     const name = kindOf(frame) === KIND.characters ? 'CCD frame' : 'FCD frame';
-    return {
-      name,
-      meaning: `number ${numberOf(frame)}, ${dataOf(frame).length} bytes${frame.isGood ? '' : ', bad FCS'}`,
-    };
+    const facts = msg('parts.frame', { number: numberOf(frame), bytes: dataOf(frame).length });
+    return { name, meaning: commaList(facts, !frame.isGood && msg('parts.badFcs')) };
   }
-  if (!frame.isGood) return { name: 'other bytes', meaning: 'not a whole frame' };
-  if (kindOf(frame) === KIND.endOfBlock) return { name: 'RCP frame', meaning: 'end of a block' };
-  return { name: 'other frame', meaning: 'skipped' };
+  if (!frame.isGood) return { name: 'other bytes', meaning: msg('parts.partFrame') };
+  if (kindOf(frame) === KIND.endOfBlock) return { name: 'RCP frame', meaning: msg('parts.endOfBlock') };
+  return { name: 'other frame', meaning: msg('parts.skipped') };
 }
 
 export function* describeFrames(bytes: Uint8Array): Generator<FilePart> {

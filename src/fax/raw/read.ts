@@ -1,6 +1,7 @@
 import {
   type Bitmap,
   checkPixelLimit,
+  commaList,
   type FilePart,
   ImageError,
   type Picture,
@@ -11,6 +12,7 @@ import { decodePage } from '../../images/ccitt/decode';
 import { detectG3, type G3Layout, widthFinder } from '../../images/ccitt/detect';
 import { type Coding, lostRows, noRowsOf, type Outcome, readPage, surveyPage } from '../../images/ccitt/page';
 import { asBuffer } from '../../images/colour/sequence';
+import { type Message, msg } from '../../messages';
 import { withoutIdleOnes } from './sniff';
 
 interface RawPage {
@@ -81,12 +83,15 @@ function* decodePages(
     checkPixelLimit(width, outcome.rows, options.maxPixels);
     const goodRows = outcome.rows - lostRows(outcome);
     if (count > 0 && goodRows < (outcome.end === 'mark' ? 1 : FEWEST_UNMARKED_ROWS)) {
-      options.warn(`the data after page ${count} is junk or the stub of a page, and is left out`, offset);
+      options.warn(msg('fax.trailingJunk', { page: count }), offset);
       continue;
     }
     const page = ++count;
-    const hint = coding === 'g4' && outcome.end === 'damage' ? ' (is --fax-width right?)' : '';
-    const warn = (message: string): void => options.warn(`page ${page}: ${message}${hint}`, offset);
+    const doubtsWidth = coding === 'g4' && outcome.end === 'damage';
+    const warn = (problem: Message): void => {
+      const message = doubtsWidth ? msg('fax.widthHint', { message: problem }) : problem;
+      options.warn(msg('fax.onPage', { page, message }), offset);
+    };
     bits.position = start;
     yield { pixels: decodePage(bits, { coding, width, height: 0 }, width, { ...options, warn }) };
   }
@@ -99,9 +104,7 @@ function openG3(
 ): G3Layout & { bits: BitReader; pages: Iterable<RawPage> } {
   const rows = withoutIdleOnes(asBuffer(bytes));
   const layout = detectG3(rows, width);
-  if (!layout) {
-    throw new ImageError('damaged', `the data holds no G3 rows${width ? ` of ${width} pixels (--fax-width)` : ''}`);
-  }
+  if (!layout) throw new ImageError('damaged', width ? msg('fax.noRowsOfWidth', { width }) : msg('fax.noG3'));
   const bits = new BitReader(rows, layout.lowBitFirst);
   const findWidth = widthFinder(bits, layout.coding);
   return {
@@ -130,7 +133,7 @@ export function* readRawG4(
   };
   const [high, low] = [new BitReader(bytes), new BitReader(bytes, true)];
   const bits = isLowBitFirst || merit(low) > merit(high) ? low : high;
-  if (merit(bits) === 0) throw new ImageError('damaged', `the data holds no G4 rows of ${width} pixels (--fax-width)`);
+  if (merit(bits) === 0) throw new ImageError('damaged', msg('fax.noG4', { width }));
   const pages = findPages(bits, 'g4', () => width, options.maxPixels);
   yield* decodePages(bits, 'g4', pages, options);
 }
@@ -138,14 +141,14 @@ export function* readRawG4(
 export function* describeRawG3(bytes: Uint8Array): Generator<FilePart> {
   const { coding, lowBitFirst, pages } = openG3(bytes, 0, Infinity);
   for (const { start, end, width, outcome } of pages) {
-    const facts = [
-      `${width} x ${outcome.rows} pixels`,
+    const meaning = commaList(
+      msg('parts.pixels', { width, height: outcome.rows }),
       coding.toUpperCase(),
-      `${lowBitFirst ? 'low' : 'high'} bit first`,
-    ];
-    if (outcome.gaps.length > 0) facts.push(`${lostRows(outcome)} damaged rows`);
-    if (outcome.end !== 'mark') facts.push('no RTC');
+      msg(lowBitFirst ? 'parts.lowBitFirst' : 'parts.highBitFirst'),
+      outcome.gaps.length > 0 && msg('parts.damagedRows', { count: lostRows(outcome) }),
+      outcome.end !== 'mark' && msg('parts.noRtc'),
+    );
     const offset = (start + 7) >> 3;
-    yield { offset, length: ((end + 7) >> 3) - offset, name: 'G3 page', meaning: facts.join(', ') };
+    yield { offset, length: ((end + 7) >> 3) - offset, name: 'G3 page', meaning };
   }
 }

@@ -1,24 +1,25 @@
 import { ENTRY, type FaxEntry, faxEntry, resolutionOf } from '../../images/colour/entries';
 import { ImageError } from '../../images/picture';
+import { msg, type Param } from '../../messages';
 
 export const MAGIC = 0xffa8;
 /** The entry markers, with the size of the length that follows each. */
 const LENGTH_BYTES: Record<number, number | undefined> = { 0xffe1: 2, 0xffe3: 4 };
 
 export interface ImageType {
-  name: string;
+  name: Param;
   kind: 'lights' | 'inks' | 'palette' | 'grey' | 'lab';
   /** The least and the most bits of each component. */
   bits: [number, number];
 }
 
 const IMAGE_TYPES: Record<number, ImageType | undefined> = {
-  0: { name: '1-bit RGB', kind: 'lights', bits: [3, 3] },
-  1: { name: '1-bit CMY', kind: 'inks', bits: [3, 3] },
-  2: { name: '1-bit CMYK', kind: 'inks', bits: [4, 4] },
-  16: { name: 'palette of 8-bit CIELAB', kind: 'palette', bits: [1, 16] },
-  17: { name: 'palette of 12-bit CIELAB', kind: 'palette', bits: [1, 16] },
-  32: { name: 'grey', kind: 'grey', bits: [1, 12] },
+  0: { name: msg('fax.t43OneBit', { space: 'RGB' }), kind: 'lights', bits: [3, 3] },
+  1: { name: msg('fax.t43OneBit', { space: 'CMY' }), kind: 'inks', bits: [3, 3] },
+  2: { name: msg('fax.t43OneBit', { space: 'CMYK' }), kind: 'inks', bits: [4, 4] },
+  16: { name: msg('fax.t43Indexed', { bits: 8 }), kind: 'palette', bits: [1, 16] },
+  17: { name: msg('fax.t43Indexed', { bits: 12 }), kind: 'palette', bits: [1, 16] },
+  32: { name: msg('fax.t43Grey'), kind: 'grey', bits: [1, 12] },
   48: { name: 'CIELAB', kind: 'lab', bits: [1, 12] },
 };
 
@@ -31,17 +32,17 @@ export interface Attributes {
 
 /** The header's entries, and the offset of the JBIG data that follows them. */
 export function readEntries(bytes: Buffer): { entries: FaxEntry[]; end: number } {
-  if (bytes.length < 2 || bytes.readUInt16BE(0) !== MAGIC) throw new ImageError('damaged', 'the data is not T.43');
+  if (bytes.length < 2 || bytes.readUInt16BE(0) !== MAGIC) throw new ImageError('damaged', msg('fax.notT43'));
   const entries: FaxEntry[] = [];
   let offset = 2;
   while (entries.at(-1)?.number !== ENTRY.endOfHeader) {
-    if (offset + 6 > bytes.length) throw new ImageError('damaged', 'the T.43 data ends inside its header');
+    if (offset + 6 > bytes.length) throw new ImageError('damaged', msg('fax.t43HeaderCut'));
     const size = LENGTH_BYTES[bytes.readUInt16BE(offset)];
     const end = size ? offset + 2 + bytes.readUIntBE(offset + 2, size) : offset;
     const entry = size ? faxEntry(bytes.subarray(offset + 2 + size, end), offset) : undefined;
-    if (!entry) throw new ImageError('damaged', `the T.43 header is damaged at byte ${offset}`);
+    if (!entry) throw new ImageError('damaged', msg('fax.t43HeaderDamaged', { offset }));
     // Entries have no natural limit, but a real header has at most one of each number.
-    if (entries.push(entry) > 256) throw new ImageError('damaged', 'the T.43 header has over 256 entries');
+    if (entries.push(entry) > 256) throw new ImageError('damaged', msg('fax.t43Entries'));
     offset = end;
   }
   return { entries, end: Math.min(offset, bytes.length) };
@@ -49,17 +50,15 @@ export function readEntries(bytes: Buffer): { entries: FaxEntry[]; end: number }
 
 export function readAttributes(entries: FaxEntry[]): Attributes {
   const entry = entries.find(({ number }) => number === ENTRY.picture);
-  if (!entry || entry.data.length < 10) {
-    throw new ImageError('damaged', 'the T.43 header has no whole G3FAX0 or G4FAX0 entry to give the image type');
-  }
+  if (!entry || entry.data.length < 10) throw new ImageError('damaged', msg('fax.t43NoType'));
   const [coding, typeNumber, ...counts] = entry.data.subarray(4, 10);
   const type = IMAGE_TYPES[typeNumber];
-  if (coding !== 0) throw new ImageError('unsupported', `T.43 coding method ${coding} is not supported, only JBIG (0)`);
-  if (!type) throw new ImageError('unsupported', `T.43 image type ${typeNumber} is not supported`);
+  if (coding !== 0) throw new ImageError('unsupported', msg('fax.t43Coding', { coding }));
+  if (!type) throw new ImageError('unsupported', msg('fax.t43Type', { type: typeNumber }));
   // T.503 writes the bits of 1-bit colour as (1,1,1,1), where T.43 has (4,0,0,0).
   const bits = type.kind === 'lab' ? counts.slice(0, 3) : [counts[0] === 1 ? sum(counts) : counts[0]];
   if (bits.some((count) => count < type.bits[0] || count > type.bits[1])) {
-    throw new ImageError('damaged', `a T.43 image of type "${type.name}" cannot have ${bits.join(' + ')} bit planes`);
+    throw new ImageError('damaged', msg('fax.t43Planes', { type: type.name, bits: bits.join(' + ') }));
   }
   return { type, dpi: resolutionOf(entry), bits };
 }

@@ -1,6 +1,7 @@
 import type { FaxEntry } from '../../images/colour/entries';
 import { axisValue, type Gamut, putLab } from '../../images/colour/lab';
 import { ImageError } from '../../images/picture';
+import { msg } from '../../messages';
 
 /** The bits of a component, by table id. */
 const TABLE_BITS: Record<number, number | undefined> = { 0: 8, 4: 12 };
@@ -9,11 +10,10 @@ const MAX_COLOURS = 0x10000;
 
 /** The palette of a G3FAX3 or G4FAX3 entry as sRGB, three bytes a colour. */
 export function readPalette(entry: FaxEntry | undefined, gamut: Gamut): Uint8Array {
-  if (!entry || entry.data.length < COLOURS_AT)
-    throw new ImageError('damaged', 'the T.43 palette image has no palette');
+  if (!entry || entry.data.length < COLOURS_AT) throw new ImageError('damaged', msg('fax.t43NoPalette'));
   const { data } = entry;
   const bits = TABLE_BITS[data.readUInt16BE(0)];
-  if (!bits) throw new ImageError('unsupported', `T.43 palette table ${data.readUInt16BE(0)} is not supported`);
+  if (!bits) throw new ImageError('unsupported', msg('fax.t43Palette', { table: data.readUInt16BE(0) }));
   const size = Math.ceil(bits / 8);
   const count = Math.min(data.readUInt32BE(2), Math.floor((data.length - COLOURS_AT) / (3 * size)), MAX_COLOURS);
   const palette = new Uint8Array(3 * count);

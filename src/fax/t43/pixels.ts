@@ -2,6 +2,7 @@ import { axisValues, type Gamut, putLab } from '../../images/colour/lab';
 import type { Plane } from '../../images/jbig/decode';
 import { LevelReader, whitePixmap } from '../../images/jbig/levels';
 import type { Pixmap, ReadOptions } from '../../images/picture';
+import { msg } from '../../messages';
 
 export function fromPalette(planes: Plane[], palette: Uint8Array, options: ReadOptions): Pixmap {
   const pixmap = whitePixmap(planes, 3);
@@ -15,9 +16,7 @@ export function fromPalette(planes: Plane[], palette: Uint8Array, options: ReadO
       else strays++;
     }
   }
-  if (strays > 0) {
-    options.warn(`${strays} pixels have an index past the T.43 palette's ${palette.length / 3} colours, and are white`);
-  }
+  if (strays > 0) options.warn(msg('fax.t43Strays', { count: strays, colours: palette.length / 3 }));
   return pixmap;
 }
 

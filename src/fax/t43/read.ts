@@ -1,5 +1,6 @@
 import {
   type ColourOptions,
+  describeDpi,
   describeEntry,
   ENTRY,
   type FaxEntry,
@@ -7,13 +8,13 @@ import {
   readGamut,
 } from '../../images/colour/entries';
 import { axisValue, lightnessToGrey } from '../../images/colour/lab';
-import { checkToneLimit } from '../../images/colour/limit';
 import { describeSequence, type PageCoding, readSequence, skipPadding, startingAt } from '../../images/colour/sequence';
 import { decodePlanes, measure, type Plane } from '../../images/jbig/decode';
 import { readHeader } from '../../images/jbig/header';
 import { greyFromPlanes } from '../../images/jbig/levels';
 import { JBIG } from '../../images/jbig/read';
-import { type FilePart, ImageError, type Picture, type Pixmap } from '../../images/picture';
+import { checkToneLimit, commaList, type FilePart, ImageError, type Picture, type Pixmap } from '../../images/picture';
+import { type Message, msg } from '../../messages';
 import { type Attributes, MAGIC, readAttributes, readEntries, sum } from './header';
 import { primaries, readPalette } from './palette';
 import { fromLab, fromPalette } from './pixels';
@@ -37,10 +38,7 @@ function painter(entries: FaxEntry[], { type, bits }: Attributes, options: Colou
 function checkPlanes(jbig: Buffer, bits: number[], maxPixels: number): void {
   const header = readHeader(jbig);
   if (header.planes !== sum(bits)) {
-    throw new ImageError(
-      'damaged',
-      `the T.43 header gives ${sum(bits)} bit planes, and its JBIG data ${header.planes}`,
-    );
+    throw new ImageError('damaged', msg('fax.t43OtherPlanes', { stated: sum(bits), found: header.planes }));
   }
   // JBIG would count a lone plane as bilevel.
   if (header.planes === 1) checkToneLimit(header.width, measure(jbig, header).height, maxPixels);
@@ -62,17 +60,17 @@ function decode(bytes: Buffer, options: ColourOptions): { picture: Picture; end:
   return { picture: { pixels: paint(planes), xDpi: attributes.dpi, yDpi: attributes.dpi }, end };
 }
 
-function meaningOf(entry: FaxEntry): string {
-  if (entry.number === ENTRY.endOfHeader) return 'end of the header';
-  if (entry.number === ENTRY.palette) return 'palette';
+function meaningOf(entry: FaxEntry): Message {
+  if (entry.number === ENTRY.endOfHeader) return msg('parts.t43EndOfHeader');
+  if (entry.number === ENTRY.palette) return msg('parts.t43Palette');
   if (entry.number !== ENTRY.picture) return describeEntry(entry);
   const { type, bits, dpi } = readAttributes([entry]);
-  return `${type.name}, ${bits.join(' + ')} bit planes, ${dpi ?? 'unstated'} dpi`;
+  return commaList(type.name, msg('parts.t43Planes', { bits: bits.join(' + ') }), describeDpi(dpi));
 }
 
 function* describe(bytes: Buffer): Generator<FilePart> {
   const { entries, end: start } = readEntries(bytes);
-  yield { offset: 0, length: 2, name: 'T.43', meaning: 'start of a lossless colour picture' };
+  yield { offset: 0, length: 2, name: 'T.43', meaning: msg('parts.t43Start') };
   for (const [index, entry] of entries.entries()) {
     const length = (entries[index + 1]?.offset ?? start) - entry.offset;
     yield { offset: entry.offset, length, name: entry.name, meaning: meaningOf(entry) };
@@ -82,7 +80,8 @@ function* describe(bytes: Buffer): Generator<FilePart> {
     end = start + part.offset + part.length;
     yield { ...part, offset: start + part.offset };
   }
-  if (hasMarker(bytes, end, END_MARKER)) yield { offset: end, length: 2, name: 'end', meaning: 'end of the picture' };
+  if (hasMarker(bytes, end, END_MARKER))
+    yield { offset: end, length: 2, name: 'end', meaning: msg('parts.endOfPicture') };
 }
 
 const T43: PageCoding = { name: 'T.43', opens: (bytes) => hasMarker(bytes, 0, MAGIC), decode, describe };

@@ -3,6 +3,7 @@ import { decodeCcitt } from '../../images/ccitt/decode';
 import { surveyPage } from '../../images/ccitt/page';
 import type { ColourOptions } from '../../images/colour/entries';
 import { ImageError, type Picture } from '../../images/picture';
+import { msg } from '../../messages';
 import { sniffDocument } from '../sniff';
 import { readJbig } from '../../images/jbig/read';
 import { readJpeg } from '../../images/jpeg/read';
@@ -45,17 +46,12 @@ export function decodeContent(
   options: ColourOptions,
 ): Picture {
   const coding = codingOf(stated, data);
-  if (!coding) {
-    throw new ImageError(
-      'unsupported',
-      `T.503 content in coding ${stated} is not supported, only T.6, JBIG, JPEG and T.43`,
-    );
-  }
+  if (!coding) throw new ImageError('unsupported', msg('fax.t503Coding', { coding: String(stated) }));
   if (coding !== 'T.6') {
     const [picture] = READERS[coding](data, options);
     return picture;
   }
-  if (width > 0xffff) throw new ImageError('damaged', `T.503 content cannot have ${width} pels a line`);
+  if (width > 0xffff) throw new ImageError('damaged', msg('fax.t503Width', { width }));
   const lowBitFirst = isLowBitFirst(data, width, options.maxPixels);
   return { pixels: decodeCcitt(data, { coding: 'g4', width, height: 0, lowBitFirst }, options) };
 }

@@ -1,5 +1,6 @@
 import type { Gamut } from '../../images/colour/lab';
 import { skipPadding } from '../../images/colour/sequence';
+import { type Message, msg } from '../../messages';
 import { childOf, childrenOf, descend, type Element, elementAt, identifierOf, integerOf, realOf } from './ber';
 import { opensT503Element } from './sniff';
 
@@ -33,7 +34,7 @@ export interface PageAttributes {
   size?: PageSize;
   dpi?: number;
   /** What the descriptor asks for that cannot be followed. */
-  problem?: string;
+  problem?: Message;
 }
 
 export interface ContentAttributes {
@@ -63,11 +64,12 @@ function readPage(dimensions: Element | undefined, presentation: Element | undef
   const size = readSize(dimensions);
   const dpi = density === undefined ? undefined : DPI[density];
   const problems = [
-    dimensions && !size && 'a page size that cannot be read',
-    density !== undefined && !dpi && `the unknown pel density ${density}`,
-    (path !== 0 || progression !== DOWNWARDS) && 'a turned or mirrored picture',
-  ];
-  return { size, dpi, problem: problems.filter(Boolean).join(' and ') || undefined };
+    dimensions && !size && msg('fax.t503Size'),
+    density !== undefined && !dpi && msg('fax.t503Density', { density }),
+    (path !== 0 || progression !== DOWNWARDS) && msg('fax.t503Turned'),
+  ].filter((problem) => typeof problem === 'object');
+  if (problems.length === 0) return { size, dpi };
+  return { size, dpi, problem: problems.reduce((first, second) => msg('fax.t503Both', { first, second })) };
 }
 
 function readLayoutObject(element: Element): { kind: 'root' | 'page'; attributes: PageAttributes } {

@@ -1,4 +1,5 @@
 import { ImageError, type Picture, type ReadOptions } from '../../images/picture';
+import { msg } from '../../messages';
 import { crop, hasInk } from './crop';
 import type { PageAttributes, PageSize } from './elements';
 
@@ -40,7 +41,7 @@ export function layOut(
   // A line that is far too long for its page is not a fax line with margins: its start is kept.
   const left = discardedPels ?? (margin <= dpi / 2 ? margin : 0);
   if (left >= pixels.width) {
-    throw new ImageError('damaged', `T.503 content discards ${left} of the ${pixels.width} pels of each line`);
+    throw new ImageError('damaged', msg('fax.t503Discards', { discarded: left, width: pixels.width }));
   }
   const width = Math.min(pixels.width - left, Math.max(1, Math.round(pelsAcross)));
   const height = size.isVariable ? pixels.height : Math.min(pixels.height, Math.max(1, Math.round(pelsDown)));
@@ -49,7 +50,7 @@ export function layOut(
   const beside = { x: pastMargin, y: 0, width: pixels.width - pastMargin, height };
   const below = { x: left, y: height + 1, width, height: pixels.height - height - 1 };
   if (hasInk(pixels, beside) || hasInk(pixels, below)) {
-    options.warn(`the picture of ${pixels.width} x ${pixels.height} pels is larger than its T.503 page, and is cut`);
+    options.warn(msg('fax.t503Cut', { width: pixels.width, height: pixels.height }));
   }
   return {
     pixels: crop(pixels, { x: left, y: 0, width, height }),

@@ -1,7 +1,8 @@
 import { type ColourOptions, describeGamut } from '../../images/colour/entries';
 import { DEFAULT_GAMUT } from '../../images/colour/lab';
 import { asBuffer } from '../../images/colour/sequence';
-import { type FilePart, ImageError, type Picture, type ReadOptions } from '../../images/picture';
+import { commaList, type FilePart, ImageError, type Picture, type ReadOptions } from '../../images/picture';
+import { type Message, messageOf, msg, type Param } from '../../messages';
 import { octetsIn } from './ber';
 import { codingOf, decodeContent } from './content';
 import { type Item, itemsOf, type PageAttributes } from './elements';
@@ -23,20 +24,19 @@ function* sourcesOf(bytes: Buffer, { warn }: ReadOptions): Generator<PageSource>
   let gamut = DEFAULT_GAMUT;
   let defaults: PageAttributes = {};
   let descriptor: (Item & { attributes: PageAttributes }) | undefined;
-  const warnOfEmptyPage = (): void =>
-    descriptor && warn('a T.503 page has no content, and is left out', descriptor.offset);
+  const warnOfEmptyPage = (): void => descriptor && warn(msg('fax.t503EmptyPage'), descriptor.offset);
   for (const item of itemsOf(bytes)) {
     if (item.kind === 'characteristics') {
       gamut = item.gamut ?? DEFAULT_GAMUT;
     } else if (item.kind === 'stray') {
-      warn(`${item.end - item.offset} bytes are no element of a T.503 document, and are skipped`, item.offset);
+      warn(msg('fax.t503Strange', { count: item.end - item.offset }), item.offset);
     } else if (item.kind === 'content') {
       const { size = defaults.size, dpi = defaults.dpi } = descriptor?.attributes ?? {};
       descriptor = undefined;
       yield { content: item, page: { size, dpi }, gamut };
     } else {
       const { problem } = item.attributes;
-      if (problem) warn(`a T.503 page asks for ${problem}; the default is used`, item.offset);
+      if (problem) warn(msg('fax.t503Asks', { what: problem }), item.offset);
       warnOfEmptyPage();
       if (item.kind === 'root') defaults = item.attributes;
       descriptor = item.kind === 'page' ? item : undefined;
@@ -48,9 +48,13 @@ function* sourcesOf(bytes: Buffer, { warn }: ReadOptions): Generator<PageSource>
 function readPage({ content, page, gamut }: PageSource, number: number, { maxPixels, warn }: ReadOptions): Picture {
   const { coding, pelsPerLine, discardedPels } = content.attributes;
   // The content is joined from pieces, so offsets within it are not those of the file.
-  const options = { maxPixels, gamut, warn: (message: string) => warn(`page ${number}: ${message}`, content.offset) };
+  const options = {
+    maxPixels,
+    gamut,
+    warn: (message: Message) => warn(msg('fax.onPage', { page: number, message }), content.offset),
+  };
   const picture = decodeContent(octetsIn(content.element), coding, pelsPerLine || defaultPelsPerLine(page), options);
-  if (content.element.isCutOff) options.warn('the T.503 content portion is cut off');
+  if (content.element.isCutOff) options.warn(msg('fax.t503ContentCut'));
   return layOut(picture, page, discardedPels, options);
 }
 
@@ -64,30 +68,34 @@ export function* readT503(bytes: Uint8Array, options: ReadOptions): Generator<Pi
     } catch (error) {
       if (!(error instanceof ImageError) || error.reason === 'limit') throw error;
       const isLast = errors.push(error) === MAX_LOST_PAGES;
-      const lost = isLast ? `page ${pages} and any after it are` : `page ${pages} is`;
-      options.warn(`${lost} left out: ${error.message}`, source.content.offset);
+      const params = { page: pages, cause: messageOf(error) };
+      options.warn(msg(isLast ? 'fax.t503PagesLost' : 'fax.t503PageLost', params), source.content.offset);
       if (isLast) break;
     }
   }
-  if (pages === errors.length) throw errors[0] ?? new ImageError('damaged', 'the T.503 document has no page content');
+  if (pages === errors.length) throw errors[0] ?? new ImageError('damaged', msg('fax.t503Empty'));
 }
 
-function factsOf(item: Item): (string | false | undefined)[] {
-  if (item.kind === 'stray') return ['no element of T.503; skipped'];
-  if (item.kind === 'characteristics') return [item.gamut ? describeGamut(item.gamut) : 'the features in use'];
+function factsOf(item: Item): (Param | false | undefined)[] {
+  if (item.kind === 'stray') return [msg('parts.t503Stray')];
+  if (item.kind === 'characteristics') return [item.gamut ? describeGamut(item.gamut) : msg('parts.t503Features')];
   if (item.kind === 'content') {
     const { coding, pelsPerLine, discardedPels } = item.attributes;
     const data = octetsIn(item.element);
     return [
-      `${data.length} bytes of ${codingOf(coding, data) ?? `the unsupported coding ${coding}`}`,
-      pelsPerLine !== undefined && `${pelsPerLine} pels a line`,
-      discardedPels !== undefined && `${discardedPels} discarded`,
-      item.element.isCutOff && 'cut off',
+      msg('parts.t503Content', {
+        bytes: data.length,
+        coding: codingOf(coding, data) ?? msg('parts.t503Unsupported', { coding: String(coding) }),
+      }),
+      pelsPerLine !== undefined && msg('parts.t503Width', { pels: pelsPerLine }),
+      discardedPels !== undefined && msg('parts.t503Discarded', { pels: discardedPels }),
+      item.element.isCutOff && msg('parts.cutOff'),
     ];
   }
   const { size, dpi, problem } = item.attributes;
   return [
-    size && `${size.width} x ${size.height} BMU${size.isVariable ? ', variable length' : ''}`,
+    size && `${size.width} x ${size.height} BMU`,
+    size?.isVariable && msg('parts.t503Variable'),
     dpi !== undefined && `${dpi} dpi`,
     problem,
   ];
@@ -103,7 +111,8 @@ const NAMES: Record<Item['kind'], string> = {
 
 export function* describeT503(bytes: Uint8Array): Generator<FilePart> {
   for (const item of itemsOf(asBuffer(bytes))) {
-    const meaning = factsOf(item).filter(Boolean).join(', ') || 'the defaults';
+    const [first, ...rest] = factsOf(item).filter(Boolean);
+    const meaning = commaList(first || msg('parts.t503Defaults'), ...rest);
     yield { offset: item.offset, length: item.end - item.offset, name: NAMES[item.kind], meaning };
   }
 }

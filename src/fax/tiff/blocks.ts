@@ -2,6 +2,7 @@ import { BitReader, reverseBits } from '../../images/ccitt/bits';
 import { fillBitmap } from '../../images/ccitt/decode';
 import type { Coding, RowCount } from '../../images/ccitt/page';
 import { ImageError } from '../../images/picture';
+import { msg } from '../../messages';
 import type { Layout } from './layout';
 import { COMPRESSION, compressionName, TAG } from '../../images/ifd/tags';
 import { copyBytes, inflate, unpackBits, unpackLzw } from './unpack';
@@ -49,7 +50,7 @@ function usesPredictor({ compression, directory, bits }: Layout): boolean {
   const predictor = directory.whole(TAG.predictor) ?? 1;
   if (predictor <= 1 || compression === COMPRESSION.none || compression === COMPRESSION.packBits) return false;
   if (predictor === HORIZONTAL_DIFFERENCES && (bits === 8 || bits === 16)) return true;
-  throw new ImageError('unsupported', `TIFF predictor ${predictor} with ${bits} bits a sample is not supported`);
+  throw new ImageError('unsupported', msg('fax.tiffPredictor', { predictor, bits }));
 }
 
 export function blockDecoder(layout: Layout): BlockDecoder {
@@ -57,13 +58,12 @@ export function blockDecoder(layout: Layout): BlockDecoder {
   const lowBitFirst = layout.directory.whole(TAG.fillOrder) === 2;
   const coding = faxCoding(layout);
   if (coding) {
-    if (layout.bits * layout.samples > 1)
-      throw new ImageError('damaged', 'a fax-coded TIFF page has more than 1 bit a pixel');
+    if (layout.bits * layout.samples > 1) throw new ImageError('damaged', msg('fax.tiffFaxDepth'));
     return (coded, data) =>
       fillBitmap(new BitReader(coded, lowBitFirst), coding, width, { width, height: data.length / stride, data });
   }
   const unpack = UNPACKERS[compression];
-  if (!unpack) throw new ImageError('unsupported', `TIFF compression ${compressionName(compression)} is not supported`);
+  if (!unpack) throw new ImageError('unsupported', msg('fax.tiffCompression', { name: compressionName(compression) }));
   const predicted = usesPredictor(layout);
   return (coded, target) => {
     const rows = Math.floor(unpack(lowBitFirst ? reverseBits(coded) : coded, target) / stride);

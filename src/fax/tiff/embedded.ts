@@ -10,6 +10,7 @@ import {
   type ReadOptions,
   rowBytes,
 } from '../../images/picture';
+import { msg } from '../../messages';
 import { type Block, inJbigBitOrder, type Layout, type Painter } from './layout';
 import { COMPRESSION, PHOTOMETRIC, TAG } from '../../images/ifd/tags';
 import { readJbig } from '../../images/jbig/read';
@@ -72,14 +73,14 @@ export function embeddedPainter(layout: Layout, options: ReadOptions): Painter |
   const read = READERS[layout.compression];
   if (!read) return undefined;
   if (layout.planes > 1 || layout.photometric === PHOTOMETRIC.palette) {
-    throw new ImageError('unsupported', 'TIFF with JPEG or JBIG data in planes or a palette is not supported');
+    throw new ImageError('unsupported', msg('fax.tiffWith', { what: msg('fax.tiffPlanes') }));
   }
   const isCmykJpeg = layout.compression === COMPRESSION.jpeg && layout.samples === 4;
   if (layout.photometric === PHOTOMETRIC.cmyk && !isCmykJpeg) {
-    throw new ImageError('unsupported', 'TIFF with CMYK in JBIG data, or with other than four inks, is not supported');
+    throw new ImageError('unsupported', msg('fax.tiffWith', { what: msg('fax.tiffInks') }));
   }
   if (layout.photometric !== PHOTOMETRIC.cmyk && isCmykJpeg) {
-    throw new ImageError('unsupported', 'TIFF with transparency in JPEG data is not supported');
+    throw new ImageError('unsupported', msg('fax.tiffWith', { what: msg('fax.tiffTransparency') }));
   }
   let page: Bitmap | Pixmap;
   const readPart = (block: Block): Bitmap | Pixmap | undefined => {

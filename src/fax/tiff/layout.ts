@@ -7,6 +7,7 @@ import { looksLikeJbig } from '../../images/jbig/sniff';
 import { type Bitmap, ImageError, type Picture, type Pixmap } from '../../images/picture';
 import type { Directory } from '../../images/ifd/directory';
 import { COMPRESSION, PHOTOMETRIC, TAG, UNIT } from '../../images/ifd/tags';
+import { msg } from '../../messages';
 
 /** How a page's pixels are stored. A block is a strip or a tile. */
 export interface Layout {
@@ -64,15 +65,14 @@ function jbigHeight(directory: Directory): number | undefined {
 export function layoutOf(directory: Directory): Layout {
   const codedHeight = jbigHeight(directory);
   const [width, height] = [directory.whole(TAG.width), codedHeight || directory.whole(TAG.height)];
-  if (!width || !height) throw new ImageError('damaged', 'a TIFF page has no width or no height');
+  if (!width || !height) throw new ImageError('damaged', msg('fax.tiffNoSize'));
   const bits = directory.whole(TAG.bitsPerSample) || 1;
   const samples = directory.whole(TAG.samplesPerPixel) || 1;
   if (samples > MAX_SAMPLES)
-    throw new ImageError('unsupported', `TIFF with ${samples} samples a pixel is not supported`);
+    throw new ImageError('unsupported', msg('fax.tiffWith', { what: msg('fax.tiffSamples', { count: samples }) }));
   const planes = directory.whole(TAG.planarConfiguration) === 2 ? samples : 1;
   const tileWidth = directory.whole(TAG.tileWidth);
-  if (tileWidth && tileWidth % 8 !== 0)
-    throw new ImageError('damaged', `TIFF tiles cannot be ${tileWidth} pixels wide`);
+  if (tileWidth && tileWidth % 8 !== 0) throw new ImageError('damaged', msg('fax.tiffTiles', { width: tileWidth }));
   const blockWidth = tileWidth || width;
   const stripRows = codedHeight || Math.min(directory.whole(TAG.rowsPerStrip) || height, height);
   return {
@@ -115,7 +115,7 @@ export function* blocksOf(layout: Layout): Generator<Block> {
     const y = Math.floor(index / across) * blockHeight;
     const data = Array.from({ length: planes }, (_, plane) => coded(plane * count + index));
     allowance -= data.reduce((sum, bytes) => sum + bytes.length, 0);
-    if (allowance < 0) throw new ImageError('damaged', 'the strips of a TIFF page overlap');
+    if (allowance < 0) throw new ImageError('damaged', msg('fax.tiffOverlap'));
     const rows = tiled ? blockHeight : Math.min(blockHeight, height - y);
     yield { x: (index % across) * blockWidth, y, rows, data, offset: data[0].byteOffset - file.byteOffset };
   }

@@ -9,6 +9,7 @@ import {
   type ReadOptions,
   rowBytes,
 } from '../../images/picture';
+import { clauses, type Message, msg } from '../../messages';
 import { blockDecoder } from './blocks';
 import { embeddedPainter } from './embedded';
 import { type Block, blocksOf, type Layout, type Painter } from './layout';
@@ -24,7 +25,7 @@ function checkLimits(layout: Layout, maxPixels: number): void {
   checkPixelLimit(blockWidth, blockHeight, maxPixels);
   const limit = Math.max(SAMPLE_BYTES, 2 * maxPixels);
   if ((Math.max(width, blockWidth) * Math.max(height, blockHeight) * bits * samples) / 8 <= limit) return;
-  throw new ImageError('limit', `an image has more than the limit of ${limit} bytes of samples (--max-image-pixels)`);
+  throw new ImageError('limit', msg('images.sampleLimit', { most: limit }));
 }
 
 /** The stretches of good rows among the first `rows`, as first row and end. */
@@ -89,7 +90,7 @@ function isBilevel({ bits, samples, photometric }: Layout): boolean {
 export function readPixels(layout: Layout, options: ReadOptions): Bitmap | Pixmap {
   checkLimits(layout, options.maxPixels);
   const painter = embeddedPainter(layout, options) ?? (isBilevel(layout) ? bilevelPainter : tonePainter)(layout);
-  const faults: { problems: string[]; offset: number }[] = [];
+  const faults: { problems: Message[]; offset: number }[] = [];
   let hasRows = false;
   let reached = 0;
   for (const block of blocksOf(layout)) {
@@ -103,7 +104,10 @@ export function readPixels(layout: Layout, options: ReadOptions): Bitmap | Pixma
   }
   if (!hasRows) throw noRows();
   for (const problem of faults[0]?.problems ?? []) options.warn(problem, faults[0].offset);
-  if (faults.length > 1) options.warn(`more strips are damaged or missing: ${faults.length - 1}`, faults[1].offset);
-  if (reached < layout.height) options.warn(`image data ends before row ${reached + 1}; the rest is left white`);
+  if (faults.length > 1) options.warn(msg('fax.tiffMoreStrips', { count: faults.length - 1 }), faults[1].offset);
+  if (reached < layout.height) {
+    const place = msg('images.row', { row: reached + 1 });
+    options.warn(clauses(msg('images.endsBefore', { place }), msg('images.restWhite')));
+  }
   return painter.pixels();
 }

@@ -1,4 +1,5 @@
-import { type FilePart, ImageError, type Picture, type ReadOptions } from '../../images/picture';
+import { commaList, type FilePart, ImageError, type Picture, type ReadOptions } from '../../images/picture';
+import { clauses, type Message, messageOf, msg } from '../../messages';
 import { faxCoding } from './blocks';
 import { type Directory, TiffFile } from '../../images/ifd/directory';
 import { blocksOf, type Layout, layoutOf, resolutionOf } from './layout';
@@ -22,36 +23,37 @@ function isPreview(directory: Directory): boolean {
 export function* readTiff(bytes: Uint8Array, options: ReadOptions): Generator<Picture> {
   let page = 0;
   let given = 0;
-  let refusal: ImageError | undefined;
+  let firstError: ImageError | undefined;
   for (const directory of new TiffFile(bytes).directories((message, offset) => options.warn(message, offset))) {
     if (isPreview(directory) && (page > 0 || directory.next !== 0)) continue;
-    const name = `page ${++page}`;
-    const warn = (message: string, offset = directory.offset): void => options.warn(`${name}: ${message}`, offset);
+    page++;
+    const warn = (message: Message, offset = directory.offset): void =>
+      options.warn(msg('fax.onPage', { page, message }), offset);
     try {
       yield readPage(directory, { ...options, warn });
       given++;
     } catch (error) {
       if (!(error instanceof ImageError) || error.reason !== 'damaged') throw error;
-      refusal ??= error;
-      warn(`${error.message}; the page is left out`);
+      firstError ??= error;
+      warn(clauses(messageOf(error), msg('fax.pageLeftOut')));
     }
   }
-  if (given === 0) throw refusal ?? new ImageError('damaged', 'the TIFF file has no pages');
+  if (given === 0) throw firstError ?? new ImageError('damaged', msg('fax.tiffEmpty'));
 }
 
-function summary(layout: Layout): string {
+function summary(layout: Layout): Message {
   const { directory, width, height, bits, samples, compression } = layout;
   const { xDpi, yDpi } = resolutionOf(directory);
-  const facts = [
-    `${width} x ${height} pixels of ${bits * samples} ${bits * samples === 1 ? 'bit' : 'bits'}`,
-    xDpi && yDpi ? `${Math.round(xDpi)} x ${Math.round(yDpi)} dpi` : 'no resolution',
-    `compression ${compressionName(compression)}`,
-  ];
   const coding = faxCoding(layout);
-  if (coding === 'mh' || coding === 'mr') facts.push(coding.toUpperCase());
-  if (directory.whole(TAG.fillOrder) === 2) facts.push('low bit first');
-  if (isPreview(directory)) facts.push('a preview or mask');
-  return facts.join(', ');
+  const size = { width, height };
+  return commaList(
+    bits * samples === 1 ? msg('parts.tiffBilevel', size) : msg('parts.tiffPixels', { ...size, bits: bits * samples }),
+    xDpi && yDpi ? `${Math.round(xDpi)} x ${Math.round(yDpi)} dpi` : msg('parts.tiffNoResolution'),
+    msg('parts.tiffCompression', { name: compressionName(compression) }),
+    (coding === 'mh' || coding === 'mr') && coding.toUpperCase(),
+    directory.whole(TAG.fillOrder) === 2 && msg('parts.lowBitFirst'),
+    isPreview(directory) && msg('parts.tiffPreview'),
+  );
 }
 
 function* describePage(directory: Directory): Generator<FilePart> {
@@ -60,21 +62,28 @@ function* describePage(directory: Directory): Generator<FilePart> {
     const layout = layoutOf(directory);
     yield { ...place, meaning: summary(layout) };
     for (const { x, y, rows, data, offset } of blocksOf(layout)) {
-      const meaning = `rows ${y + 1} to ${y + rows}${layout.tiled ? `, from column ${x + 1}` : ''}`;
+      const meaning = commaList(
+        msg('parts.tiffRows', { first: y + 1, last: y + rows }),
+        layout.tiled && msg('parts.tiffColumn', { column: x + 1 }),
+      );
       yield { offset, length: data[0].length, name: layout.tiled ? 'TIFF tile' : 'TIFF strip', meaning };
     }
   } catch (error) {
     if (!(error instanceof ImageError)) throw error;
-    yield { ...place, meaning: error.message };
+    yield { ...place, meaning: messageOf(error) };
   }
 }
 
 export function* describeTiff(bytes: Uint8Array): Generator<FilePart> {
   const file = new TiffFile(bytes);
-  const meaning = `${file.wordBytes === 8 ? 'BigTIFF' : 'TIFF'}, ${file.littleEndian ? 'low' : 'high'} byte first`;
+  const meaning = commaList(
+    file.wordBytes === 8 ? 'BigTIFF' : 'TIFF',
+    msg(file.littleEndian ? 'parts.tiffLowByteFirst' : 'parts.tiffHighByteFirst'),
+  );
   yield { offset: 0, length: 2 * file.wordBytes, name: 'TIFF header', meaning };
   const faults: FilePart[] = [];
-  const note = (meaning: string, offset: number): number => faults.push({ offset, length: 0, name: 'damage', meaning });
+  const note = (meaning: Message, offset: number): number =>
+    faults.push({ offset, length: 0, name: 'damage', meaning });
   for (const directory of file.directories(note)) yield* describePage(directory);
   yield* faults;
 }

@@ -1,4 +1,5 @@
 import { ImageError } from '../../images/picture';
+import { type Message, msg } from '../../messages';
 import type { Layout } from './layout';
 import { PHOTOMETRIC, TAG } from '../../images/ifd/tags';
 
@@ -36,25 +37,24 @@ function sampleReader({ bits, samples, planes, directory }: Layout): SampleReade
 
 /** All the reds, then the greens, then the blues. */
 function paletteOf({ directory, bits }: Layout): Uint8Array {
-  if (bits > 8 || directory.count(TAG.colourMap) !== 3 << bits) {
-    throw new ImageError('damaged', 'a TIFF page has no palette to fit its pixels');
-  }
+  if (bits > 8 || directory.count(TAG.colourMap) !== 3 << bits) throw new ImageError('damaged', msg('fax.tiffPalette'));
   const values = Array.from({ length: 3 << bits }, (_, index) => directory.whole(TAG.colourMap, index) ?? 0);
   // Old writers put 8-bit values in the 16-bit entries.
   return Uint8Array.from(values.some((value) => value > 0xff) ? values.map((value) => value >> 8) : values);
 }
 
 function checkSamples({ directory, photometric, bits, samples }: Layout): number {
-  const refuse = (what: string): never => {
-    throw new ImageError('unsupported', `TIFF with ${what} is not supported`);
+  const refuse = (what: Message): never => {
+    throw new ImageError('unsupported', msg('fax.tiffWith', { what }));
   };
-  const colours = COLOUR_SAMPLES[photometric] ?? refuse(`the colour space ${OTHER_SPACES[photometric] ?? photometric}`);
-  if (![1, 2, 4, 8, 16].includes(bits)) refuse(`${bits} bits a sample`);
+  const colours =
+    COLOUR_SAMPLES[photometric] ?? refuse(msg('fax.tiffSpace', { space: OTHER_SPACES[photometric] ?? photometric }));
+  if (![1, 2, 4, 8, 16].includes(bits)) refuse(msg('fax.tiffBits', { bits }));
   for (let sample = 1; sample < samples; sample++) {
-    if ((directory.whole(TAG.bitsPerSample, sample) ?? bits) !== bits) refuse('samples of different sizes');
+    if ((directory.whole(TAG.bitsPerSample, sample) ?? bits) !== bits) refuse(msg('fax.tiffMixed'));
   }
-  if ((directory.whole(TAG.sampleFormat) ?? 1) !== 1) refuse('signed or floating-point samples');
-  if (samples < colours) throw new ImageError('damaged', 'a TIFF page has too few samples for its colour space');
+  if ((directory.whole(TAG.sampleFormat) ?? 1) !== 1) refuse(msg('fax.tiffSigned'));
+  if (samples < colours) throw new ImageError('damaged', msg('fax.tiffFewSamples'));
   return colours;
 }
 

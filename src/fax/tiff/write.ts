@@ -1,6 +1,7 @@
 import { encodeG4 } from '../../images/ccitt/encode';
 import { type Bitmap, ImageError } from '../../images/picture';
 import { COMPRESSION, PHOTOMETRIC, TAG, TYPE, UNIT } from '../../images/ifd/tags';
+import { msg } from '../../messages';
 
 const HEADER = Uint8Array.of(0x49, 0x49, 42, 0, 8, 0, 0, 0);
 const ENTRIES = 13;
@@ -53,7 +54,7 @@ export class G4TiffWriter {
     // A directory starts on an even byte.
     const rest = strip.length % 2 === 0 ? [strip] : [strip, new Uint8Array(1)];
     const end = this.offset + DIRECTORY_BYTES + strip.length + (strip.length % 2);
-    if (end > MAX_FILE_BYTES) throw new ImageError('limit', 'a TIFF file cannot hold more than 4 GB of pages');
+    if (end > MAX_FILE_BYTES) throw new ImageError('limit', msg('fax.tiffTooLarge'));
     const ready = this.held ? this.release(this.offset) : [HEADER.slice()];
     this.held = { directory: directory(bitmap, dpi, this.offset, strip.length), rest };
     this.offset = end;

@@ -1,3 +1,4 @@
+import { msg } from '../../messages';
 import { ImageError } from '../picture';
 import { EOL_ZEROS } from './codes';
 
@@ -30,7 +31,7 @@ export class BitReader {
   position = 0;
 
   constructor(data: Uint8Array, lowBitFirst = false) {
-    if (data.length > MAX_CODED_BYTES) throw new ImageError('limit', 'an image has more than 255 MB of coded data');
+    if (data.length > MAX_CODED_BYTES) throw new ImageError('limit', msg('images.codedLimit'));
     const padded = new Uint8Array(data.length + MARGIN);
     if (lowBitFirst) reverseBits(data, padded);
     else padded.set(data);

@@ -1,3 +1,4 @@
+import { clauses, type Message, msg } from '../../messages';
 import { type Bitmap, blankBitmap, checkPixelLimit, ImageError, type ReadOptions } from '../picture';
 import { BitReader } from './bits';
 import { widthFinder } from './detect';
@@ -17,27 +18,34 @@ const STRAY_ROWS = 16;
 
 /** Rows below the declared height are counted no further than this. */
 const SURPLUS_ROWS = 65536;
+const EARLY_ENDS = {
+  mark: 'images.endsBefore',
+  data: 'images.endsBefore',
+  cut: 'images.cutAt',
+  damage: 'images.damagedAt',
+} as const;
 
 /**
  * What to tell the user of data that was to hold `height` rows (0 for any number): a whole image, or a strip of one.
  * Messages count rows from 1, in the order of the data.
  */
-export function rowProblems(outcome: RowCount, height: number, strip?: { top: number }): string[] {
+export function rowProblems(outcome: RowCount, height: number, strip?: { top: number }): Message[] {
   const top = strip?.top ?? 0;
   const { rows, end, gaps } = outcome;
-  const problems: string[] = [];
+  const problems: Message[] = [];
   if (gaps.length > 0 && (height === 0 || gaps[0].row < height)) {
     const lost = lostRows(outcome);
-    const left = lost === 1 ? 'that row is' : `${lost} rows in all are`;
-    problems.push(`image data is damaged at row ${top + gaps[0].row + 1}; ${left} left white`);
+    const place = msg('images.row', { row: top + gaps[0].row + 1 });
+    const effect = lost === 1 ? msg('images.rowWhite') : msg('images.rowsWhite', { count: lost });
+    problems.push(clauses(msg('images.damagedAt', { place }), effect));
   }
   const broken = end === 'cut' || end === 'damage';
   if (height === 0 ? broken : rows < height) {
-    const fault = { mark: 'ends before', data: 'ends before', cut: 'is cut off at', damage: 'is damaged at' }[end];
-    const place = `row ${top + rows + 1}${height > 0 && !strip ? ` of ${height}` : ''}`;
-    problems.push(`image data ${fault} ${place}; the rest${strip ? ' of its strip' : ''} is left white`);
+    const row = top + rows + 1;
+    const place = height > 0 && !strip ? msg('images.rowOf', { row, height }) : msg('images.row', { row });
+    problems.push(clauses(msg(EARLY_ENDS[end], { place }), msg(strip ? 'images.stripWhite' : 'images.restWhite')));
   } else if (height > 0 && rows > height + (broken ? STRAY_ROWS : 0)) {
-    problems.push(`image data goes on past its declared height; what follows row ${top + height} is left out`);
+    problems.push(msg('images.pastHeight', { row: top + height }));
   }
   return problems;
 }
@@ -73,13 +81,13 @@ export function decodePage(
 }
 
 export function noRows(): ImageError {
-  return new ImageError('damaged', 'image data is damaged or missing from row 1 on');
+  return new ImageError('damaged', msg('images.noRows'));
 }
 
 /** Decodes MH, MR, G4 or IBM MMR. Damage gives the good rows and a warning; data with no good row is refused. */
 export function decodeCcitt(data: Uint8Array, layout: CcittLayout, options: ReadOptions): Bitmap {
   const { coding } = layout;
-  if (coding === 'g4' && layout.width === 0) throw new ImageError('damaged', 'a G4 image does not state its width');
+  if (coding === 'g4' && layout.width === 0) throw new ImageError('damaged', msg('images.g4NoWidth'));
   const bits = new BitReader(data, layout.lowBitFirst);
   const width = layout.width || widthFinder(bits, coding)();
   if (width === 0) throw noRows();

@@ -1,6 +1,7 @@
 // The G3FAX and G4FAX entries, which colour fax JPEG and T.43 share, and their bit order.
+import { type Message, msg, type Param } from '../../messages';
 import { reverseBits } from '../ccitt/bits';
-import type { ReadOptions } from '../picture';
+import { commaList, type ReadOptions } from '../picture';
 import { DEFAULT_GAMUT, type Gamut } from './lab';
 import { asBuffer } from './sequence';
 
@@ -46,38 +47,37 @@ function gamutOf({ data }: FaxEntry, channels: number): Gamut | undefined {
   return gamut.every(({ range }) => range > 0) ? (gamut as Gamut) : undefined;
 }
 
-function illuminantOf({ data }: FaxEntry): string {
+function illuminantOf({ data }: FaxEntry): Param {
   if (data.length >= 4 && data.toString('latin1', 0, 2) === 'CT') return `${data.readUInt16BE(2)} K`;
-  return data.toString('latin1', 0, 4).replace(/[^0-9A-Z]/g, '') || 'unnamed';
+  return data.toString('latin1', 0, 4).replace(/[^0-9A-Z]/g, '') || msg('images.unnamed');
 }
 
 /** The gamut that a picture's entries leave in force. */
 export function readGamut(entries: FaxEntry[], channels: number, options: ColourOptions): Gamut {
   const illuminant = entries.findLast(({ number }) => number === ENTRY.illuminant);
   if (illuminant && illuminantOf(illuminant) !== 'D50') {
-    options.warn(
-      `the colours are for the illuminant ${illuminantOf(illuminant)}, and are read as D50`,
-      illuminant.offset,
-    );
+    options.warn(msg('images.illuminant', { name: illuminantOf(illuminant) }), illuminant.offset);
   }
   const entry = entries.findLast(({ number }) => number === ENTRY.gamut);
   const gamut = entry && gamutOf(entry, channels);
-  if (entry && !gamut) options.warn('the gamut entry is damaged; the default gamut is used', entry.offset);
+  if (entry && !gamut) options.warn(msg('images.gamut'), entry.offset);
   return gamut ?? options.gamut ?? DEFAULT_GAMUT;
 }
 
-export function describeGamut(gamut: Gamut): string {
-  const spans = gamut.map(({ offset, range }, i) => {
+export function describeGamut(gamut: Gamut): Message {
+  const [lightness, a, b] = gamut.map(({ offset, range }, i) => {
     const [low, high] = [0, 255].map((code) => Math.round(((code - offset) * range) / 255));
-    return `${'Lab'[i]}* ${low} to ${high}`;
+    return msg('parts.gamutSpan', { axis: 'Lab'[i], low, high });
   });
-  return `gamut ${spans.join(', ')}`;
+  return msg('parts.gamut', { spans: commaList(lightness, a, b) });
 }
 
-export function describeEntry(entry: FaxEntry): string {
-  if (entry.number === ENTRY.picture) return `CIELAB colour fax, ${resolutionOf(entry) ?? 'unstated'} dpi`;
-  if (entry.number === ENTRY.illuminant) return `illuminant ${illuminantOf(entry)}`;
-  if (entry.number !== ENTRY.gamut) return 'reserved; skipped';
+export const describeDpi = (dpi?: number): Param => (dpi ? `${dpi} dpi` : msg('parts.unstatedDpi'));
+
+export function describeEntry(entry: FaxEntry): Message {
+  if (entry.number === ENTRY.picture) return commaList(msg('parts.colourFax'), describeDpi(resolutionOf(entry)));
+  if (entry.number === ENTRY.illuminant) return msg('parts.illuminant', { name: illuminantOf(entry) });
+  if (entry.number !== ENTRY.gamut) return msg('parts.reserved');
   const gamut = gamutOf(entry, 3) ?? gamutOf(entry, 1);
-  return gamut ? describeGamut(gamut) : 'gamut, damaged';
+  return gamut ? describeGamut(gamut) : msg('parts.gamutDamaged');
 }

@@ -1,4 +1,5 @@
 // JBIG, T.43 and JPEG code one page each. A saved fax has them end to end, each padded with NULs to fill a frame.
+import { type Message, messageOf, msg } from '../../messages';
 import { type FilePart, ImageError, type Picture, type ReadOptions } from '../picture';
 
 export interface PageCoding {
@@ -35,7 +36,7 @@ function nextPage(coding: PageCoding, bytes: Buffer, end: number): number | unde
 export function* readSequence(coding: PageCoding, bytes: Buffer, options: ReadOptions): Generator<Picture> {
   let end = 0;
   let warnings = 0;
-  const warn = (message: string, offset?: number): void => {
+  const warn = (message: Message, offset?: number): void => {
     warnings++;
     options.warn(message, offset);
   };
@@ -46,11 +47,11 @@ export function* readSequence(coding: PageCoding, bytes: Buffer, options: ReadOp
       yield page.picture;
     } catch (error) {
       if (start === 0 || !(error instanceof ImageError) || error.reason === 'limit') throw error;
-      return warn(`the rest of the file is left out: ${error.message}`, start);
+      return warn(msg('images.restLeftOut', { cause: messageOf(error) }), start);
     }
   }
   if (skipPadding(bytes, end) < bytes.length && warnings === 0) {
-    warn(`${bytes.length - end} bytes after the end of the ${coding.name} picture are left out`, end);
+    warn(msg('images.trailingBytes', { count: bytes.length - end, coding: coding.name }), end);
   }
 }
 
@@ -64,6 +65,6 @@ export function* describeSequence(coding: PageCoding, bytes: Buffer): Generator<
     if (end <= start) break;
   }
   if (end === bytes.length) return;
-  const meaning = skipPadding(bytes, end) === bytes.length ? 'padding' : 'not part of the picture';
+  const meaning = skipPadding(bytes, end) === bytes.length ? msg('parts.padding') : msg('parts.stray');
   yield { offset: end, length: bytes.length - end, name: 'other bytes', meaning };
 }

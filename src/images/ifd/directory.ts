@@ -1,3 +1,4 @@
+import { type Message, msg } from '../../messages';
 import { ImageError } from '../picture';
 import { TYPE } from './tags';
 
@@ -53,13 +54,13 @@ export class TiffFile {
   }
 
   /** Follows the chain of directories. Where it breaks after the first, `warn` hears of it. */
-  *directories(warn: (message: string, offset: number) => void): Generator<Directory> {
+  *directories(warn: (message: Message, offset: number) => void): Generator<Directory> {
     const seen = new Set<number>();
     for (let offset = this.unsigned(this.wordBytes, this.wordBytes); offset !== 0;) {
-      if (seen.has(offset)) return warn("the TIFF file's list of pages runs in a loop; each is given once", offset);
+      if (seen.has(offset)) return warn(msg('fax.tiffLoop'), offset);
       const directory = new Directory(this, offset);
       if (!directory.intact) {
-        const problem = `the TIFF file is cut off or damaged at the directory of page ${seen.size + 1}`;
+        const problem = msg('fax.tiffDirectory', { page: seen.size + 1 });
         if (seen.size === 0) throw new ImageError('damaged', problem);
         return warn(problem, Math.min(offset, this.bytes.length));
       }

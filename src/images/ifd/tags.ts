@@ -1,3 +1,5 @@
+import { type Message, msg, type Param } from '../../messages';
+
 export const TAG = {
   subfileType: 254,
   width: 256,
@@ -59,14 +61,14 @@ export const PHOTOMETRIC = { whiteIsZero: 0, blackIsZero: 1, rgb: 2, palette: 3,
 
 export const UNIT = { none: 1, inch: 2, centimetre: 3 } as const;
 
-const COMPRESSION_NAMES: Record<number, string | undefined> = {
-  [COMPRESSION.none]: 'none',
+const COMPRESSION_NAMES: Record<number, Param | undefined> = {
+  [COMPRESSION.none]: msg('fax.tiffUncompressed'),
   [COMPRESSION.ccittRle]: 'CCITT RLE',
   [COMPRESSION.ccittRleWords]: 'CCITT RLE',
   [COMPRESSION.g3]: 'G3',
   [COMPRESSION.g4]: 'G4',
   [COMPRESSION.lzw]: 'LZW',
-  [COMPRESSION.oldJpeg]: 'old-style JPEG',
+  [COMPRESSION.oldJpeg]: msg('fax.tiffOldJpeg'),
   [COMPRESSION.jpeg]: 'JPEG',
   [COMPRESSION.deflate]: 'Deflate',
   [COMPRESSION.oldDeflate]: 'Deflate',
@@ -82,6 +84,9 @@ const COMPRESSION_NAMES: Record<number, string | undefined> = {
   50001: 'WebP',
 };
 
-export function compressionName(compression: number): string {
-  return `${compression} (${COMPRESSION_NAMES[compression] ?? 'unknown'})`;
+export function compressionName(compression: number): Message {
+  return msg('fax.tiffCompressionName', {
+    number: compression,
+    name: COMPRESSION_NAMES[compression] ?? msg('fax.tiffUnknown'),
+  });
 }

@@ -1,3 +1,4 @@
+import { clauses, type Message, messageOf, msg } from '../../messages';
 import { type Bitmap, ImageError, type Picture, type ReadOptions } from '../picture';
 import { ImageContent } from './content';
 import { FIELD, fieldHead, hex } from './fields';
@@ -11,6 +12,8 @@ function opensSegment(bytes: Uint8Array): boolean {
   return CONTENT_OPENING.every((byte, at) => bytes[2 + bytes[1] + at] === byte);
 }
 
+export const imageLeftOut = (error: ImageError): Message => clauses(messageOf(error), msg('images.leftOut'));
+
 /**
  * Gathers images from IOCA fields that arrive in pieces, split anywhere. An image that cannot be given is reported to
  * `options.warn`; only a limit throws.
@@ -23,7 +26,7 @@ export class IocaAssembler {
 
   constructor(
     private readonly options: ReadOptions,
-    private readonly onRefusal = (error: ImageError): void => options.warn(`${error.message}; the image is left out`),
+    private readonly onFailure = (error: ImageError): void => options.warn(imageLeftOut(error)),
   ) {}
 
   /** Whether an image, or a field, has begun and not ended. */
@@ -40,7 +43,7 @@ export class IocaAssembler {
       else if (this.open || KNOWN_FIRST_BYTES.has(bytes[at])) this.addToHead(bytes[at++]);
       else if (bytes[at] === 0) at++;
       else {
-        this.onRefusal(new ImageError('damaged', `image data starts with ${hex(bytes[at])}, which is no IOCA field`));
+        this.onFailure(new ImageError('damaged', msg('images.notIoca', { byte: hex(bytes[at]) })));
         break;
       }
     }
@@ -99,11 +102,11 @@ export class IocaAssembler {
     if (!content) return;
     this.content = undefined;
     try {
-      if (!content.started) throw new ImageError('damaged', 'an image ends before its size and data');
+      if (!content.started) throw new ImageError('damaged', msg('images.endsEarly'));
       this.finished.push(content.finish(cutOff));
     } catch (error) {
       if (!(error instanceof ImageError) || error.reason === 'limit') throw error;
-      this.onRefusal(error);
+      this.onFailure(error);
     }
   }
 }

@@ -1,3 +1,4 @@
+import { msg } from '../../messages';
 import { BitReader, reverseBits } from '../ccitt/bits';
 import { decodePage, noRows, rowProblems } from '../ccitt/decode';
 import { widthFinder } from '../ccitt/detect';
@@ -27,7 +28,7 @@ function decodeIbmMmr(data: Uint8Array, layout: ImageLayout, options: ReadOption
   if (codedWidth === 0) throw noRows();
   const width = layout.width || codedWidth;
   if (!codedWidths({ ...layout, width }).includes(codedWidth)) {
-    options.warn(`image data has rows of ${codedWidth} pixels, not the declared ${width}`);
+    options.warn(msg('images.otherWidth', { found: codedWidth, width }));
   }
   return decodePage(bits, { coding: 'ibm-mmr', width, height: layout.height }, codedWidth, options);
 }
@@ -82,9 +83,7 @@ const DECODERS: Record<ImageCoding, typeof copyRows> = {
 
 /** Turns the joined data fields of an image into its pixels, top row first. */
 export function decodePixels(data: Uint8Array, layout: ImageLayout, options: ReadOptions): Bitmap {
-  if (layout.width === 0 && layout.coding !== 'ibm-mmr') {
-    throw new ImageError('damaged', 'an image gives no width (HSIZE), which only IBM MMR can do without');
-  }
+  if (layout.width === 0 && layout.coding !== 'ibm-mmr') throw new ImageError('damaged', msg('images.noWidth'));
   const bitmap = DECODERS[layout.coding](layout.lowBitFirst ? reverseBits(data) : data, layout, options);
   return layout.bottomUp ? turnOver(bitmap) : bitmap;
 }

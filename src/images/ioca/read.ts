@@ -1,36 +1,46 @@
-import { type Bitmap, type FilePart, ImageError, type Picture, type ReadOptions } from '../picture';
-import { IocaAssembler } from './assembler';
+import { type Message, msg } from '../../messages';
+import { type Bitmap, commaList, type FilePart, ImageError, type Picture, type ReadOptions } from '../picture';
+import { imageLeftOut, IocaAssembler } from './assembler';
 import { BOTTOM_TO_TOP, CODINGS, FIELD, fieldHead, hex, parseSize, RIDIC } from './fields';
 
-const CODING_NAMES = { 'ibm-mmr': 'IBM MMR', none: 'uncompressed', g4: 'G4', rl4: 'RunLength 4' };
-const RECORDING_NAMES: Record<number, string> = { [RIDIC]: 'top row first', [BOTTOM_TO_TOP]: 'bottom row first' };
+const CODING_NAMES = { 'ibm-mmr': 'IBM MMR', none: msg('parts.iocaUncompressed'), g4: 'G4', rl4: 'RunLength 4' };
+const RECORDING_NAMES: Record<number, Message> = {
+  [RIDIC]: msg('parts.iocaTopFirst'),
+  [BOTTOM_TO_TOP]: msg('parts.iocaBottomFirst'),
+};
 
-function sizeMeaning(body: Uint8Array): string {
+function sizeMeaning(body: Uint8Array): Message {
   const size = parseSize(body);
-  if (!size) return 'image size, damaged';
-  return `image size: ${size.width} x ${size.height} pixels at ${Math.round(size.xDpi)} x ${Math.round(size.yDpi)} dpi`;
+  if (!size) return msg('parts.iocaSizeDamaged');
+  return msg('parts.iocaSize', {
+    width: size.width,
+    height: size.height,
+    xDpi: Math.round(size.xDpi),
+    yDpi: Math.round(size.yDpi),
+  });
 }
 
-function encodingMeaning([compression = 0, recording = RIDIC, bitOrder]: Uint8Array): string {
+function encodingMeaning([compression = 0, recording = RIDIC, bitOrder]: Uint8Array): Message {
   const coding = CODINGS[compression];
-  const facts = [
-    coding ? CODING_NAMES[coding] : `unknown compression ${hex(compression)}`,
-    RECORDING_NAMES[recording] ?? `unknown recording ${hex(recording)}`,
-  ];
-  return `image encoding: ${facts.join(', ')}${bitOrder === 1 ? ', low bit first' : ''}`;
+  const facts = commaList(
+    coding ? CODING_NAMES[coding] : msg('parts.iocaCompression', { id: hex(compression) }),
+    RECORDING_NAMES[recording] ?? msg('parts.iocaRecording', { id: hex(recording) }),
+    bitOrder === 1 && msg('parts.lowBitFirst'),
+  );
+  return msg('parts.iocaEncoding', { facts });
 }
 
-const MEANINGS: Record<number, ((body: Uint8Array) => string) | undefined> = {
-  [FIELD.beginSegment]: () => 'begin segment',
-  [FIELD.beginContent]: () => 'begin image content',
+const MEANINGS: Record<number, ((body: Uint8Array) => Message) | undefined> = {
+  [FIELD.beginSegment]: () => msg('parts.iocaBegin'),
+  [FIELD.beginContent]: () => msg('parts.iocaBeginContent'),
   [FIELD.size]: sizeMeaning,
   [FIELD.encoding]: encodingMeaning,
-  [FIELD.bitsPerPixel]: (body) => `bits a pixel: ${body[0] ?? 0}`,
-  [FIELD.tableId]: () => 'colour table id',
-  [FIELD.structure]: () => 'pixel structure',
-  [FIELD.data]: () => 'image data',
-  [FIELD.endContent]: () => 'end image content',
-  [FIELD.endSegment]: () => 'end segment',
+  [FIELD.bitsPerPixel]: (body) => msg('parts.iocaDepth', { bits: body[0] ?? 0 }),
+  [FIELD.tableId]: () => msg('parts.iocaTable'),
+  [FIELD.structure]: () => msg('parts.iocaStructure'),
+  [FIELD.data]: () => msg('parts.iocaData'),
+  [FIELD.endContent]: () => msg('parts.iocaEndContent'),
+  [FIELD.endSegment]: () => msg('parts.iocaEnd'),
 };
 
 function* fieldsOf(bytes: Uint8Array): Generator<{ id: number; offset: number; end: number; body: Uint8Array }> {
@@ -48,11 +58,11 @@ function* fieldsOf(bytes: Uint8Array): Generator<{ id: number; offset: number; e
 export function* readIoca(bytes: Uint8Array, options: ReadOptions): Generator<Picture<Bitmap>> {
   let offset = 0;
   let pages = 0;
-  let refusal: ImageError | undefined;
-  const warn = (message: string): void => options.warn(message, offset);
+  let firstError: ImageError | undefined;
+  const warn = (message: Message): void => options.warn(message, offset);
   const assembler = new IocaAssembler({ ...options, warn }, (error) => {
-    refusal ??= error;
-    warn(`${error.message}; the image is left out`);
+    firstError ??= error;
+    warn(imageLeftOut(error));
   });
   // A segment at a time, so that only one page is in memory.
   const ends = [];
@@ -64,11 +74,16 @@ export function* readIoca(bytes: Uint8Array, options: ReadOptions): Generator<Pi
     yield* pictures;
     offset = end ?? offset;
   }
-  if (pages === 0) throw refusal ?? new ImageError('damaged', 'the IOCA file holds no image');
+  if (pages === 0) throw firstError ?? new ImageError('damaged', msg('images.emptyIoca'));
 }
 
 export function* describeIoca(bytes: Uint8Array): Generator<FilePart> {
   for (const { id, offset, end, body } of fieldsOf(bytes)) {
-    yield { offset, length: end - offset, name: `IOCA ${hex(id)}`, meaning: MEANINGS[id]?.(body) ?? 'unknown field' };
+    yield {
+      offset,
+      length: end - offset,
+      name: `IOCA ${hex(id)}`,
+      meaning: MEANINGS[id]?.(body) ?? msg('parts.iocaUnknown'),
+    };
   }
 }

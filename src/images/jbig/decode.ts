@@ -1,5 +1,5 @@
-import { checkToneLimit } from '../colour/limit';
-import { type Bitmap, checkPixelLimit, ImageError, type ReadOptions } from '../picture';
+import { clauses, msg } from '../../messages';
+import { type Bitmap, checkPixelLimit, checkToneLimit, ImageError, type ReadOptions } from '../picture';
 import { type JbigHeader, readHeader } from './header';
 import { PlaneDecoder } from './plane';
 import { segmentsOf } from './segments';
@@ -43,7 +43,7 @@ function checkLimits({ width, planes }: JbigHeader, height: number, maxPixels: n
   if (planes === 1) checkPixelLimit(width, height, maxPixels);
   else checkToneLimit(width, height, maxPixels, planes / PLANES_A_PIXEL);
   if (Math.max(width, height) <= MAX_SIDE) return;
-  throw new ImageError('limit', `a JBIG image of ${width} x ${height} pixels is over the limit of ${MAX_SIDE} a side`);
+  throw new ImageError('limit', msg('images.jbigSide', { width, height, most: MAX_SIDE }));
 }
 
 function decodeStripes(bytes: Buffer, header: JbigHeader, height: number): Plane[] {
@@ -51,9 +51,7 @@ function decodeStripes(bytes: Buffer, header: JbigHeader, height: number): Plane
   const moves = new Map<number, number>();
   for (const segment of segmentsOf(bytes, header)) {
     if (segment.kind === 'ATMOVE') {
-      if (segment.up > 0) {
-        throw new ImageError('unsupported', 'JBIG that moves its adaptive pixel to another row is not supported');
-      }
+      if (segment.up > 0) throw new ImageError('unsupported', msg('images.jbigAdaptive'));
       if (segment.row < height) moves.set(segment.row, segment.left);
     } else if (segment.kind === 'stripe' && segment.top < height) {
       planes[segment.plane].decodeStripe(segment, moves);
@@ -69,15 +67,16 @@ export function decodePlanes(bytes: Buffer, options: ReadOptions): { planes: Pla
   const { height, isOpenEnded, end } = measure(bytes, header);
   checkLimits(header, height, options.maxPixels);
   const planes = decodeStripes(bytes, header, height);
-  if (planes[0].goodRows === 0) throw new ImageError('damaged', 'the JBIG data is cut off or damaged in its first row');
+  if (planes[0].goodRows === 0) throw new ImageError('damaged', msg('images.jbigFirstRow'));
 
   const leastRows = Math.min(...planes.map(({ goodRows }) => goodRows));
   if (leastRows < height) {
     const broken = planes.findIndex(({ goodRows }) => goodRows === leastRows);
-    const place = `row ${leastRows + 1}${planes.length > 1 ? ` of plane ${broken + 1}` : ''}`;
-    options.warn(`the JBIG data is cut off or damaged at ${place}; the rest is missing`, end);
+    const row = leastRows + 1;
+    const place = planes.length > 1 ? msg('images.rowOfPlane', { row, plane: broken + 1 }) : msg('images.row', { row });
+    options.warn(clauses(msg('images.jbigDamaged', { place }), msg('images.restMissing')), end);
   } else if (isOpenEnded) {
-    options.warn(`the JBIG data ends after row ${height} with no NEWLEN to give its height; it may be cut off`, end);
+    options.warn(clauses(msg('images.jbigNoHeight', { row: height }), msg('images.mayBeCut')), end);
   }
   // A stripe that lacks some planes would be a band of false colour across a good picture.
   if (!header.planeByPlane && leastRows > 0) for (const plane of planes) plane.goodRows = leastRows;

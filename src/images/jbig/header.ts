@@ -1,3 +1,4 @@
+import { msg } from '../../messages';
 import { ImageError } from '../picture';
 
 const HEADER_BYTES = 20;
@@ -22,22 +23,13 @@ export interface JbigHeader {
 }
 
 export function readHeader(bytes: Buffer): JbigHeader {
-  if (bytes.length < HEADER_BYTES) throw new ImageError('damaged', 'the JBIG data ends inside its header');
+  if (bytes.length < HEADER_BYTES) throw new ImageError('damaged', msg('images.jbigHeaderCut'));
   const [, lastLayer, planes] = bytes;
   const [width, height, stripeRows] = [4, 8, 12].map((offset) => bytes.readUInt32BE(offset));
   const [order, flags] = bytes.subarray(18);
-  if (lastLayer > 0) {
-    throw new ImageError(
-      'unsupported',
-      `progressive JBIG (${lastLayer + 1} resolution layers) is not supported, only single-layer sequential JBIG`,
-    );
-  }
-  if ([planes, width, height, stripeRows].includes(0)) {
-    throw new ImageError('damaged', 'the JBIG header gives 0 for the planes, the width, the height or the stripes');
-  }
-  if (planes > MAX_PLANES) {
-    throw new ImageError('unsupported', `JBIG with ${planes} planes is not supported, only up to ${MAX_PLANES}`);
-  }
+  if (lastLayer > 0) throw new ImageError('unsupported', msg('images.jbigProgressive', { layers: lastLayer + 1 }));
+  if ([planes, width, height, stripeRows].includes(0)) throw new ImageError('damaged', msg('images.jbigZero'));
+  if (planes > MAX_PLANES) throw new ImageError('unsupported', msg('images.jbigPlanes', { planes, most: MAX_PLANES }));
   const hasPrivateTable = (flags & 0b111) === 0b110;
   return {
     length: HEADER_BYTES + (hasPrivateTable ? PRIVATE_TABLE_BYTES : 0),

@@ -1,5 +1,6 @@
+import { type Message, msg } from '../../messages';
 import { asBuffer, describeSequence, type PageCoding, readSequence } from '../colour/sequence';
-import type { Bitmap, FilePart, Picture, Pixmap, ReadOptions } from '../picture';
+import { type Bitmap, commaList, type FilePart, type Picture, type Pixmap, type ReadOptions } from '../picture';
 import { decodePlanes, type Plane } from './decode';
 import { type JbigHeader, readHeader } from './header';
 import { greyFromPlanes } from './levels';
@@ -14,27 +15,31 @@ function pixelsOf(planes: Plane[]): Bitmap | Pixmap {
   return greyFromPlanes(planes.slice(0, MAX_GREY_BITS), (level, bits) => Math.round((255 * level) / ((1 << bits) - 1)));
 }
 
-function describeHeader(header: JbigHeader): string {
-  const facts = [
-    `${header.width} x ${header.variableHeight ? 'at most ' : ''}${header.height} pixels`,
-    header.planes > 1 && `${header.planes} planes, ${header.planeByPlane ? 'one after another' : 'stripe by stripe'}`,
-    `stripes of ${header.stripeRows} rows`,
-    `${header.twoLineTemplate ? 'two' : 'three'}-line template`,
-    header.typicalPrediction && 'typical prediction',
-  ];
-  return facts.filter(Boolean).join(', ');
+function describeHeader(header: JbigHeader): Message {
+  const { width, height, planes } = header;
+  return commaList(
+    msg(header.variableHeight ? 'parts.jbigOpenSize' : 'parts.pixels', { width, height }),
+    planes > 1 && msg(header.planeByPlane ? 'parts.jbigByPlane' : 'parts.jbigByStripe', { planes }),
+    msg('parts.jbigStripes', { rows: header.stripeRows }),
+    msg(header.twoLineTemplate ? 'parts.jbigTwoLines' : 'parts.jbigThreeLines'),
+    header.typicalPrediction && msg('parts.jbigTypical'),
+  );
 }
 
-function describeSegment(segment: Segment): string {
+function describeSegment(segment: Segment): Message {
   switch (segment.kind) {
     case 'stripe':
-      return `plane ${segment.plane + 1} from row ${segment.top + 1}, ${segment.ending}`;
+      return msg('parts.jbigStripe', {
+        plane: segment.plane + 1,
+        row: segment.top + 1,
+        ending: segment.ending === 'cut off' ? msg('parts.cutOff') : segment.ending,
+      });
     case 'ATMOVE':
-      return `adaptive pixel ${segment.left} to the left from row ${segment.row + 1} of the next stripe`;
+      return msg('parts.jbigMove', { left: segment.left, row: segment.row + 1 });
     case 'NEWLEN':
-      return `the height is ${segment.height} rows`;
+      return msg('parts.height', { rows: segment.height });
     case 'COMMENT':
-      return 'skipped';
+      return msg('parts.skipped');
   }
 }
 

@@ -1,16 +1,17 @@
+import { type Message, msg } from '../../messages';
 import { describeEntry } from '../colour/entries';
-import type { FilePart } from '../picture';
+import { commaList, type FilePart } from '../picture';
 import { processName, readFrame } from './frame';
 import { faxEntries, readResolution } from './metadata';
 import { isFrame, MARKER, type Segment, segmentsOf } from './segments';
 
-const MEANINGS: Record<number, string | undefined> = {
-  [MARKER.SOI]: 'start of a JPEG picture',
-  [MARKER.EOI]: 'end of the picture',
-  [MARKER.DHT]: 'Huffman tables',
-  [MARKER.DQT]: 'quantisation tables',
-  [MARKER.SOS]: 'a scan and its data',
-  [MARKER.COM]: 'comment; skipped',
+const MEANINGS: Record<number, Message | undefined> = {
+  [MARKER.SOI]: msg('parts.jpegStart'),
+  [MARKER.EOI]: msg('parts.endOfPicture'),
+  [MARKER.DHT]: msg('parts.jpegHuffman'),
+  [MARKER.DQT]: msg('parts.jpegQuantisation'),
+  [MARKER.SOS]: msg('parts.jpegScan'),
+  [MARKER.COM]: msg('parts.jpegComment'),
 };
 
 function nameOf(marker: number): string {
@@ -19,20 +20,27 @@ function nameOf(marker: number): string {
   return Object.entries(MARKER).find(([, code]) => code === marker)?.[0] ?? `FF${marker.toString(16).toUpperCase()}`;
 }
 
-function meaningOf(segment: Segment): string {
+function meaningOf(segment: Segment): Message {
   const { marker, body } = segment;
   if (isFrame(marker)) {
     const frame = readFrame(segment);
     const sampling = frame.components.map(({ across, down }) => `${across}x${down}`).join(' ');
-    return `${processName(frame)}, ${frame.width} x ${frame.height || '(see DNL)'} pixels, components ${sampling}`;
+    return msg('parts.jpegFrame', {
+      process: processName(frame),
+      width: frame.width,
+      height: frame.height || msg('parts.jpegLateHeight'),
+      sampling,
+    });
   }
-  if (marker === MARKER.DNL && body.length === 2) return `the height is ${body.readUInt16BE(0)} rows`;
-  if (marker === MARKER.DRI && body.length === 2) return `a restart marker every ${body.readUInt16BE(0)} MCUs`;
+  if (marker === MARKER.DNL && body.length === 2) return msg('parts.height', { rows: body.readUInt16BE(0) });
+  if (marker === MARKER.DRI && body.length === 2) return msg('parts.jpegRestart', { count: body.readUInt16BE(0) });
+  if (MEANINGS[marker]) return MEANINGS[marker];
   const [entry] = faxEntries([segment]);
-  if (entry) return `${entry.name}: ${describeEntry(entry)}`;
+  if (entry) return msg('general.about', { subject: entry.name, message: describeEntry(entry) });
   const signature = /^(?:JFIF|Exif|Adobe)/.exec(body.toString('latin1', 0, 5))?.[0];
-  const { xDpi, yDpi } = readResolution([segment]);
-  return MEANINGS[marker] ?? (xDpi ? `${signature}, ${xDpi} x ${yDpi} dpi` : (signature ?? 'skipped'));
+  if (!signature) return msg('parts.skipped');
+  const { xDpi = 0, yDpi } = readResolution([segment]);
+  return commaList(signature, xDpi > 0 && `${xDpi} x ${yDpi} dpi`);
 }
 
 export function* describePicture(bytes: Buffer): Generator<FilePart> {

@@ -1,3 +1,4 @@
+import { type Message, msg } from '../../messages';
 import { ImageError } from '../picture';
 import { MARKER, type Segment, writeSegment } from './segments';
 
@@ -23,7 +24,7 @@ export interface Frame {
 
 export function readFrame({ marker, body }: Segment): Frame {
   const count = body[5];
-  if (!count || body.length < 6 + 3 * count) throw new ImageError('damaged', 'the JPEG frame header is damaged');
+  if (!count || body.length < 6 + 3 * count) throw new ImageError('damaged', msg('images.jpegHeader'));
   const components = Array.from({ length: count }, (_, i) => {
     const [id, sampling, quantTable] = body.subarray(6 + 3 * i);
     // A lone component is coded block by block, whatever its sampling factors say.
@@ -40,31 +41,32 @@ export function readFrame({ marker, body }: Segment): Frame {
   };
 }
 
+const PROCESSES = [
+  'images.jpegBaseline',
+  'images.jpegSequential',
+  'images.jpegProgressive',
+  'images.jpegLossless',
+] as const;
+
 /** The coding process, as its SOF marker's bits give it. */
-export function processName({ marker, precision }: Frame): string {
-  const words = [
-    precision !== 8 && `${precision}-bit`,
-    marker & 8 && 'arithmetic-coded',
-    marker & 4 && 'hierarchical',
-    ['baseline', 'sequential', 'progressive', 'lossless'][marker & 3],
-  ];
-  return words.filter(Boolean).join(' ');
+export function processName({ marker, precision }: Frame): Message {
+  let process = msg(PROCESSES[marker & 3]);
+  if (marker & 4) process = msg('images.jpegHierarchical', { process });
+  if (marker & 8) process = msg('images.jpegArithmetic', { process });
+  return precision === 8 ? process : msg('images.jpegPrecision', { bits: precision, process });
 }
 
 export function checkFrame(frame: Frame): void {
   const { marker, precision, width, components } = frame;
   if (marker > MARKER.SOF2 || precision !== 8) {
-    throw new ImageError(
-      'unsupported',
-      `${processName(frame)} JPEG is not supported, only 8-bit sequential or progressive JPEG with Huffman coding`,
-    );
+    throw new ImageError('unsupported', msg('images.jpegProcess', { process: processName(frame) }));
   }
   if (components.length === 2 || components.length > 4) {
-    throw new ImageError('unsupported', `JPEG with ${components.length} colour components is not supported`);
+    throw new ImageError('unsupported', msg('images.jpegComponents', { count: components.length }));
   }
   const isSampled = components.every(({ across, down }) => [across, down].every((n) => n >= 1 && n <= 4));
   if (width === 0 || !isSampled || new Set(components.map(({ id }) => id)).size < components.length) {
-    throw new ImageError('damaged', 'the JPEG frame header is damaged');
+    throw new ImageError('damaged', msg('images.jpegHeader'));
   }
 }
 

@@ -1,5 +1,5 @@
-import { checkToneLimit } from '../colour/limit';
-import { ImageError, type Pixmap, type ReadOptions } from '../picture';
+import { msg } from '../../messages';
+import { checkToneLimit, ImageError, type Pixmap, type ReadOptions } from '../picture';
 import { blocksPerMcu, type Frame } from './frame';
 import { decodeRows, type Samples, whitePixmap } from './samples';
 import { MARKER, type Segment, writeSegment } from './segments';
@@ -15,15 +15,15 @@ const NEEDED: number[] = [MARKER.DQT, MARKER.DHT, MARKER.DRI, MARKER.SOS];
 
 function checkLimits(frame: Frame, scans: Segment[], maxPixels: number): void {
   const { width, height, mcuWidth, mcuHeight } = frame;
-  if (height === 0) throw new ImageError('damaged', 'the JPEG data has no DNL marker to give its height');
+  if (height === 0) throw new ImageError('damaged', msg('images.jpegNoHeight'));
   const samplesPerPixel = (64 * blocksPerMcu(frame)) / (mcuWidth * mcuHeight);
   checkToneLimit(width, height, maxPixels, (samplesPerPixel * BYTES_A_SAMPLE + BYTES_A_PIXEL) / BYTES_A_COUNTED_PIXEL);
   if (scans.length > MAX_SCANS) {
-    throw new ImageError('limit', `a JPEG picture of ${scans.length} scans is over the limit of ${MAX_SCANS}`);
+    throw new ImageError('limit', msg('images.jpegScans', { count: scans.length, most: MAX_SCANS }));
   }
   // The first scan has at least a bit for each MCU. jpeg-js would take memory for them all before it found out.
   if (8 * scans[0].coded.length < (width / mcuWidth) * (height / mcuHeight)) {
-    throw new ImageError('damaged', 'the JPEG data is cut off or damaged in its first scan');
+    throw new ImageError('damaged', msg('images.jpegFirstScan'));
   }
 }
 
@@ -59,9 +59,9 @@ export function decodeManyScans(samples: Samples, segments: Segment[], options: 
       throw error;
     }
     if (count < scans.length || ending !== MARKER.EOI) {
-      options.warn(`the JPEG data is cut off or damaged after scan ${count}; the picture may lack detail`, last.end);
+      options.warn(msg('images.jpegAfterScan', { scan: count }), last.end);
     }
     return pixmap;
   }
-  throw new ImageError('damaged', 'the JPEG data is cut off or damaged before each colour component has a whole scan');
+  throw new ImageError('damaged', msg('images.jpegPartScan'));
 }

@@ -1,3 +1,4 @@
+import { msg } from '../../messages';
 import { ImageError } from '../picture';
 import type { Frame } from './frame';
 import { AC_CLASS, decodingTable, PREFERRED_TABLES, type Tables } from './tables';
@@ -45,7 +46,7 @@ export class McuReader {
   ) {
     const table = (key: number): Uint16Array => {
       const found = tables.get(key) ?? PREFERRED_TABLES.get(key);
-      if (!found) throw new ImageError('damaged', 'the JPEG scan uses a Huffman table that the file does not hold');
+      if (!found) throw new ImageError('damaged', msg('images.jpegNoHuffman'));
       return decodingTable(found);
     };
     this.components = frame.components.map(({ across, down }, i) => {

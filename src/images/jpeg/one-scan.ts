@@ -1,6 +1,6 @@
+import { clauses, type Message, msg } from '../../messages';
 import type { ColourOptions } from '../colour/entries';
-import { checkToneLimit } from '../colour/limit';
-import { ImageError, type Pixmap } from '../picture';
+import { checkToneLimit, ImageError, type Pixmap } from '../picture';
 import { type Bands, cutIntoBands } from './bands';
 import type { Frame } from './frame';
 import { McuReader } from './mcu-reader';
@@ -14,7 +14,7 @@ function quantSegments({ components }: Frame, segments: Segment[]): Buffer[] {
   const tables = quantTables(segments);
   return components.map(({ quantTable }) => {
     const table = tables.get(quantTable);
-    if (!table) throw new ImageError('damaged', 'the JPEG frame uses a quantisation table that the file does not hold');
+    if (!table) throw new ImageError('damaged', msg('images.jpegNoQuantisation'));
     return writeSegment(MARKER.DQT, table);
   });
 }
@@ -37,17 +37,17 @@ function whitenGaps({ width, height, channels, data }: Pixmap, frame: Frame, { g
   }
 }
 
-function problemOf(frame: Frame, { gaps, mcusAcross, mcuCount, excessAt }: Bands): string | undefined {
+function problemOf(frame: Frame, { gaps, mcusAcross, mcuCount, excessAt }: Bands): Message | undefined {
   const rowOf = (mcu: number): number => Math.floor(mcu / mcusAcross) * frame.mcuHeight + 1;
   if (gaps.length > 0 && gaps[0].from < mcuCount) {
-    return `the JPEG data is damaged at row ${rowOf(gaps[0].from)}; what is lost is left white`;
+    return clauses(msg('images.jpegDamagedRow', { row: rowOf(gaps[0].from) }), msg('images.lostWhite'));
   }
   if (gaps.length > 0 || rowOf(mcuCount) <= frame.height) {
-    return `the JPEG data is cut off or damaged at row ${rowOf(mcuCount)}; the rest is left white`;
+    return clauses(msg('images.jpegAtRow', { row: rowOf(mcuCount) }), msg('images.restWhite'));
   }
-  if (frame.height === 0) return 'the JPEG data has no DNL marker to give its height; it may be cut off';
+  if (frame.height === 0) return clauses(msg('images.jpegNoHeight'), msg('images.mayBeCut'));
   if (excessAt === undefined) return undefined;
-  return `the JPEG data runs on after row ${Math.min(rowOf(excessAt + mcusAcross) - 1, frame.height)}; it may be damaged`;
+  return msg('images.jpegRunsOn', { row: Math.min(rowOf(excessAt + mcusAcross) - 1, frame.height) });
 }
 
 /** Decodes a sequential picture whose components are all in one scan. `tables` are the segments before the scan. */
@@ -57,7 +57,7 @@ export function decodeOneScan(samples: Samples, tables: Segment[], scan: Segment
   const quantisation = quantSegments(frame, tables);
   const reader = new McuReader(frame, scan.body, huffmanTables(tables), options.isPlainCmyk);
   const bands = cutIntoBands(frame, reader, scan.coded, restartInterval(tables), frame.height || MAX_ROWS);
-  if (bands.mcuCount === 0) throw new ImageError('damaged', 'the JPEG data is cut off or damaged in its first row');
+  if (bands.mcuCount === 0) throw new ImageError('damaged', msg('images.jpegFirstRow'));
 
   const codedRows = Math.min(Math.ceil(bands.mcuCount / bands.mcusAcross) * frame.mcuHeight, frame.height || MAX_ROWS);
   checkToneLimit(frame.width, codedRows, options.maxPixels);

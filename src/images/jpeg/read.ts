@@ -1,3 +1,4 @@
+import { msg } from '../../messages';
 import { type ColourOptions, inFileBitOrder } from '../colour/entries';
 import { asBuffer, describeSequence, type PageCoding, readSequence } from '../colour/sequence';
 import { type FilePart, ImageError, type Picture } from '../picture';
@@ -16,7 +17,7 @@ function listSegments(bytes: Buffer): Segment[] {
   const segments: Segment[] = [];
   for (const segment of segmentsOf(bytes)) {
     if (segments.push(segment) <= MAX_SEGMENTS) continue;
-    throw new ImageError('limit', `a JPEG picture is over the limit of ${MAX_SEGMENTS} marker segments`);
+    throw new ImageError('limit', msg('images.jpegSegments', { most: MAX_SEGMENTS }));
   }
   return segments;
 }
@@ -24,7 +25,7 @@ function listSegments(bytes: Buffer): Segment[] {
 /** The frame, with the height that a DNL segment gives it after the scan. */
 function frameOf(segments: Segment[]): Frame {
   const header = segments.find(({ marker }) => isFrame(marker));
-  if (!header) throw new ImageError('damaged', 'the JPEG data is cut off or damaged before its frame header');
+  if (!header) throw new ImageError('damaged', msg('images.jpegBeforeHeader'));
   const frame = readFrame(header);
   checkFrame(frame);
   const lines = segments.find(({ marker, body }) => marker === MARKER.DNL && body.length === 2);
@@ -35,12 +36,12 @@ function decode(bytes: Buffer, options: ColourOptions): { picture: Picture; end:
   const segments = listSegments(bytes);
   const frame = frameOf(segments);
   const scanIndex = segments.findIndex(({ marker }) => marker === MARKER.SOS);
-  if (scanIndex < 0) throw new ImageError('damaged', 'the JPEG data is cut off or damaged before its first scan');
+  if (scanIndex < 0) throw new ImageError('damaged', msg('images.jpegBeforeScan'));
   const scan = segments[scanIndex];
   const samples = { frame, space: readColourSpace(segments, frame, options) };
   const isOneScan = frame.marker !== MARKER.SOF2 && scan.body[0] === frame.components.length;
   if (options.isPlainCmyk && !isOneScan)
-    throw new ImageError('unsupported', 'TIFF with progressive CMYK JPEG is not supported');
+    throw new ImageError('unsupported', msg('fax.tiffWith', { what: msg('fax.tiffProgressive') }));
   const pixels = isOneScan
     ? decodeOneScan(samples, segments.slice(0, scanIndex), scan, options)
     : decodeManyScans(samples, segments, options);

@@ -1,4 +1,5 @@
 import { decode } from 'jpeg-js';
+import { msg } from '../../messages';
 import { axisValues, type Gamut, lightnessToGrey, putLab } from '../colour/lab';
 import { blankPixmap, ImageError, type Pixmap } from '../picture';
 import { type Frame, writeFrame } from './frame';
@@ -35,7 +36,7 @@ function decodeTriples({ frame, space }: Samples, rows: number, parts: Buffer[])
     }).data;
   } catch {
     // Its errors are mostly TypeErrors from reading on through nonsense, which tell an operator nothing.
-    throw new ImageError('damaged', 'the JPEG data is damaged and cannot be decoded');
+    throw new ImageError('damaged', msg('images.jpegUndecodable'));
   }
 }
 

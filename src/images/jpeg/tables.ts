@@ -1,4 +1,5 @@
 import { encode } from 'jpeg-js';
+import { msg } from '../../messages';
 import { ImageError } from '../picture';
 import { MARKER, type Segment, segmentsOf } from './segments';
 
@@ -12,7 +13,7 @@ function split(segments: Segment[], marker: number, sizeAt: (table: Buffer) => n
   for (let { body: rest } of segments.filter((segment) => segment.marker === marker)) {
     for (let size; rest.length > 0; rest = rest.subarray(size)) {
       size = sizeAt(rest);
-      if (size > rest.length) throw new ImageError('damaged', 'a JPEG Huffman or quantisation table is damaged');
+      if (size > rest.length) throw new ImageError('damaged', msg('images.jpegTable'));
       tables.push(rest.subarray(0, size));
     }
   }

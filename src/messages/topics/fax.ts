@@ -4,6 +4,10 @@ import { topic } from '../topic';
 export const FAX = topic({
   onPage: ['page {page}: {message}', '{page} ページ目: {message}'],
   unreadablePast: ['the file cannot be read past page {page}: {cause}', '{page} ページ目より後は読めません: {cause}'],
+  tooManyPages: [
+    'the file has more than {most} pages, which is the limit (--max-pages)',
+    'ファイルが上限の {most} ページを超えています（--max-pages）',
+  ],
   pageLeftOut: ['the page is left out', 'このページは省きました'],
   trailingJunk: [
     'the data after page {page} is junk or the stub of a page, and is left out',
@@ -43,6 +47,9 @@ export const FAX = topic({
     'T.43 の符号化方式 {coding} には対応していません。対応しているのは JBIG（0）だけです',
   ],
   t43Type: ['T.43 image type {type} is not supported', 'T.43 の画像の種類 {type} には対応していません'],
+  t43OneBit: ['1-bit {space}', '1 ビットの {space}'],
+  t43Indexed: ['palette of {bits}-bit CIELAB', '{bits} ビット CIELAB のパレット'],
+  t43Grey: ['grey', 'グレー'],
   t43Planes: [
     'a T.43 image of type "{type}" cannot have {bits} bit planes',
     '種類が「{type}」の T.43 画像で、ビットプレーン数 {bits} は正しくありません',
@@ -82,6 +89,7 @@ export const FAX = topic({
   t503Size: ['a page size that cannot be read', '読み取れないページサイズ'],
   t503Density: ['the unknown pel density {density}', '不明な画素密度（{density}）'],
   t503Turned: ['a turned or mirrored picture', '画像の回転または反転'],
+  t503Both: ['{first} and {second}', '{first}と{second}'],
   t503ContentCut: ['the T.503 content portion is cut off', 'T.503 の内容部が途中で切れています'],
   t503PageLost: ['page {page} is left out: {cause}', '{page} ページ目は省きました: {cause}'],
   t503PagesLost: ['page {page} and any after it are left out: {cause}', '{page} ページ目以降は省きました: {cause}'],
@@ -95,6 +103,10 @@ export const FAX = topic({
     'ファクス符号の TIFF のページが、1 画素 1 ビットではありません',
   ],
   tiffCompression: ['TIFF compression {name} is not supported', 'TIFF の圧縮方式 {name} には対応していません'],
+  tiffCompressionName: ['{number} ({name})', '{number}（{name}）'],
+  tiffUncompressed: ['none', 'なし'],
+  tiffOldJpeg: ['old-style JPEG', '旧式の JPEG'],
+  tiffUnknown: ['unknown', '不明'],
   tiffWith: ['TIFF with {what} is not supported', '次の形式の TIFF には対応していません: {what}'],
   tiffSamples: ['{count} samples a pixel', '1 画素 {count} サンプル'],
   tiffSpace: ['the colour space {space}', '色空間 {space}'],
@@ -109,6 +121,10 @@ export const FAX = topic({
     'ほかに {count} 個のストリップが壊れているか、欠けています',
   ],
   tiffEmpty: ['the TIFF file has no pages', 'TIFF のファイルにページがありません'],
+  tiffTooLarge: [
+    'a TIFF file cannot hold more than 4 GB of pages',
+    'TIFF のファイルには 4 GB を超えるページを保存できません',
+  ],
   tiffPalette: ['a TIFF page has no palette to fit its pixels', 'TIFF のページに、画素に合うパレットがありません'],
   tiffFewSamples: [
     'a TIFF page has too few samples for its colour space',
@@ -126,8 +142,4 @@ export const FAX = topic({
   tiffInks: ['CMYK in JBIG data, or with other than four inks,', 'JBIG データの CMYK、または 4 色以外のインキ'],
   tiffTransparency: ['transparency in JPEG data', 'JPEG データの透明度'],
   tiffProgressive: ['progressive CMYK JPEG', 'プログレッシブの CMYK JPEG'],
-  noForm: [
-    'the pages of a fax or picture file cannot be put on a form, and are printed without it',
-    'ファクスや画像のページにはフォームを重ねられないため、フォームなしで印刷しました',
-  ],
 });

@@ -40,6 +40,8 @@ export const FORMS = topic({
     '登録情報はバージョン {version} ですが、この pagesprint が読めるのは {most} までです',
   ],
   recordDamaged: ['its record is damaged', '登録情報が壊れています'],
+  jobSheet: ["the job's sheet", 'ジョブの用紙'],
+  landscape: ['{paper} landscape', '{paper} 横'],
   badOffset: [
     'an offset must be two numbers within {most} mm, such as 1.5,-2',
     '位置は 1.5,-2 のように、{most} mm 以内の 2 つの数で指定してください',
@@ -63,8 +65,8 @@ export const FORMS = topic({
     '印刷データは 1 ページ目がフォームになります。--page は PDF とファクスのファイルに使います',
   ],
   choosePage: [
-    'the file has {count} pages, and a form has one: choose it with --page N',
-    'ファイルは {count} ページあります。フォームにするページを --page で選んでください',
+    'the file has {count} pages, and a form has one: choose it with {flag} N',
+    'ファイルは {count} ページあります。フォームにするページを {flag} で選んでください',
   ],
   noSuchPage: [
     'there is no page {page}: the file has {count} pages',
@@ -92,12 +94,18 @@ export const FORMS = topic({
     'PDF の非表示レイヤーも表示されます。レイヤーを削除して保存し直してください',
   ],
   pdfNotDrawn: ['a PDF form cannot be drawn: {detail}', 'PDF のフォームを描画できません: {detail}'],
+  pageTooLarge: [
+    'at {dpi} dpi a page has {width} x {height} pixels, which is over the limit; lower --dpi or raise --max-image-pixels',
+    '{dpi} dpi ではページが {width} x {height} 画素になり、上限を超えます。--dpi を下げるか、--max-image-pixels を上げてください',
+  ],
+  damaged: ['it is damaged', '壊れています'],
   pngDamaged: ['the PNG is damaged or cut off', 'PNG が壊れているか、途中で切れています'],
   noPicture: ['the file holds no picture', 'ファイルに画像がありません'],
   scanResolution: [
     'the scan states no likely resolution and is taken as {dpi} dpi; --paper or --fax-dpi sets its size',
     '画像に妥当な解像度の指定がないため、{dpi} dpi とみなしました。大きさは --paper か --fax-dpi で指定できます',
   ],
+  paperAt: ['{paper} at {dpi}', '{paper}、{dpi}'],
   svgNoSize: [
     'the SVG states no size: give it a width and a height, such as 210mm',
     'SVG に大きさの指定がありません。210mm のように width と height を指定してください',
@@ -112,6 +120,8 @@ export const FORMS = topic({
     'SVG がほかのファイルから読み込む部分は省きました',
   ],
   svgNotXml: ['it is not well-formed XML ({detail})', 'XML として正しくありません（{detail}）'],
+  svgAt: ['at {text}', '{text} の位置'],
+  svgCutOff: ['it is cut off', '途中で切れています'],
   svgPicture: [
     'a picture is left out: only PNG and JPEG embedded in the SVG are read',
     '画像を省きました。読み込めるのは、SVG に埋め込まれた PNG と JPEG だけです',
@@ -147,8 +157,54 @@ export const FORMS = topic({
     'annotations that are set not to print ({kinds}) are left out',
     '印刷しない設定の注釈（{kinds}）は省きました',
   ],
+  pdfField: ['form field', '入力フィールド'],
   pdfXfa: [
     'the PDF is a dynamic XFA form, whose page is only a notice such as "Please wait": print it to PDF from Adobe Reader, and add that',
     'この PDF は動的な XFA フォームで、ページには待機を促す案内しかありません。Adobe Reader から PDF に印刷したものを登録してください',
   ],
+  badId: [
+    'an overlay id is hex, from 00 to FE, not {text}',
+    'フォームの ID は 00～FE の 16 進数です。{text} は使えません',
+  ],
+  noLibrary: [
+    "name the library's folder with --overlays DIR",
+    'ライブラリーのフォルダーを --overlays DIR で指定してください',
+  ],
+  badPage: ['{flag} must be a number from 1', '{flag} には 1 以上の数を指定してください'],
+  strict: ['there were warnings, and --strict is set', '--strict が指定されていて、警告があります'],
+  added: ['added overlay {id}: {name} ({type}, {sheet})', 'フォーム {id} を登録しました: {name}（{type}、{sheet}）'],
+  replaced: [
+    'replaced overlay {id}: {name} ({type}, {sheet})',
+    'フォーム {id} を置き換えました: {name}（{type}、{sheet}）',
+  ],
+  removed: ['removed overlay {id}', 'フォーム {id} を削除しました'],
+  emptyLibrary: ['there are no overlays in {folder}', '{folder} にフォームはありません'],
+  listedUnreadable: ['cannot be read: {cause}', '読めません: {cause}'],
+  listedAlignment: ['offset {xMm},{yMm} mm  scale {scale}', '位置 {xMm},{yMm} mm  倍率 {scale}'],
+  help: ['manage and preview the forms of an overlay library', 'ライブラリーのフォームを管理、プレビューします'],
+  helpLibrary: ['the overlay library', 'フォームのライブラリー'],
+  helpAdd: [
+    'store a PAGES stream, a page of a PDF, an SVG or a scan as a form; --paper fits it to a sheet',
+    'PAGES のデータ、PDF の 1 ページ、SVG、スキャン画像をフォームとして登録します。--paper で用紙に合わせられます',
+  ],
+  helpAddPage: [
+    'the page of a PDF, TIFF or fax file that has several',
+    '複数ページの PDF、TIFF、ファクスのファイルから使うページ',
+  ],
+  helpOffset: ['move the form right and down, in mm', 'フォームを右と下へ動かす量（mm）'],
+  helpScale: ["scale the form about the sheet's top left corner", '用紙の左上を基準にしたフォームの倍率'],
+  helpList: ['show the stored forms', '登録済みのフォームを表示します'],
+  helpRemove: ['delete a stored form', '登録済みのフォームを削除します'],
+  helpPreview: [
+    'draw a form, alone or under the data of a job',
+    'フォームを単独で、またはジョブのデータと重ねて描画します',
+  ],
+  helpOutput: ['x.png or x.pdf', 'x.png または x.pdf'],
+  helpData: ['a job to lay over the form', 'フォームに重ねるジョブ'],
+  helpPage: [
+    "the page of that job; with no job, of the form's file (default: 1)",
+    'そのジョブのページ。ジョブの指定がなければフォームのファイルのページ（既定値: 1）',
+  ],
+  helpFormPage: ["the page of the form's file", 'フォームのファイルのページ'],
+  helpGrid: ['number the columns and lines', '桁と行の番号を表示します'],
 });

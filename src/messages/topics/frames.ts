@@ -2,9 +2,8 @@
 import { topic } from '../topic';
 
 export const FRAMES = topic({
-  inPageBlock: ['page {page}, block {block}: {problem}', '{page} ページ目のブロック {block}: {problem}'],
-  inFileBlock: ['file {file}, block {block}: {problem}', 'ファイル {file} のブロック {block}: {problem}'],
-  inFile: ['file {file}: {problem}', 'ファイル {file}: {problem}'],
+  inPageBlock: ['page {number}, block {block}: {problem}', '{number} ページ目のブロック {block}: {problem}'],
+  inFileBlock: ['file {number}, block {block}: {problem}', 'ファイル {number} のブロック {block}: {problem}'],
   badFrame: ['a bad FCS in frame {number}', 'フレーム {number} の FCS が正しくありません'],
   badFrames: ['a bad FCS in frames {numbers}', 'フレーム {numbers} の FCS が正しくありません'],
   missingFrame: ['missing frame {number}', 'フレーム {number} が欠けています'],
@@ -28,12 +27,22 @@ export const FRAMES = topic({
     'ファクスのフレームの中身は ASN.1（T.434 のバイナリーファイル転送）で、対応していません',
   ],
   notAForm: ['a fax page with characters cannot be a form', '文字を含むファクスのページはフォームにできません'],
-  notControl: ['it is not a control of character mode', 'キャラクターモードの制御コードではありません'],
+  notControl: [
+    '{code} was skipped: it is not a control of character mode',
+    '{code} はキャラクターモードの制御コードではないため、読み飛ばしました',
+  ],
   boxPiece: [
     'the box piece {code} prints as {shown}: we do not have the table of ISO-IR 72',
     'ISO-IR 72 の表がないため、罫線素片 {code} を {shown} として印字しました',
   ],
-  notT51: ['the code {code} is not a T.51 character', 'コード {code} は T.51 の文字ではありません'],
+  notT51: [
+    'the code {code} is not a T.51 character, and prints as "{shown}"',
+    'コード {code} は T.51 の文字ではないため、「{shown}」として印字しました',
+  ],
+  noGlyph: [
+    'the character {character} has no glyph, and prints as a box',
+    '文字 {character} の字形がないため、□ として印字しました',
+  ],
   folded: [
     'a line has more than the {most} characters of character mode, and is folded',
     'キャラクターモードの上限 {most} 文字を超える行を折り返しました',

@@ -3,6 +3,7 @@ import { topic } from '../topic';
 
 export const IMAGES = topic({
   leftOut: ['the image is left out', 'イメージは省きました'],
+  list: ['{first}, {second}', '{first}、{second}'],
   pixelLimit: [
     'an image of {width} x {height} pixels is over the limit of {most} pixels (--max-image-pixels)',
     '{width} x {height} 画素のイメージは、上限の {most} 画素を超えています（--max-image-pixels）',
@@ -81,6 +82,7 @@ export const IMAGES = topic({
     'the colours are for the illuminant {name}, and are read as D50',
     '光源 {name} 用の色を、D50 として読みました',
   ],
+  unnamed: ['unnamed', '（名称なし）'],
   gamut: [
     'the gamut entry is damaged; the default gamut is used',
     '色域の指定が壊れているため、既定の色域を使いました',
@@ -129,6 +131,13 @@ export const IMAGES = topic({
     '{process} JPEG is not supported, only 8-bit sequential or progressive JPEG with Huffman coding',
     'この方式（{process}）の JPEG には対応していません。対応しているのは、ハフマン符号で 8 ビットのシーケンシャルまたはプログレッシブ JPEG です',
   ],
+  jpegPrecision: ['{bits}-bit {process}', '{bits} ビットの{process}'],
+  jpegArithmetic: ['arithmetic-coded {process}', '算術符号の{process}'],
+  jpegHierarchical: ['hierarchical {process}', '階層型の{process}'],
+  jpegBaseline: ['baseline', 'ベースライン'],
+  jpegSequential: ['sequential', 'シーケンシャル'],
+  jpegProgressive: ['progressive', 'プログレッシブ'],
+  jpegLossless: ['lossless', 'ロスレス'],
   jpegComponents: [
     'JPEG with {count} colour components is not supported',
     '色成分が {count} 個の JPEG には対応していません',

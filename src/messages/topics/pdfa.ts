@@ -31,6 +31,7 @@ export const PDFA = topic({
     'has a character that its font {font} lacks; change it, and add the form again',
     'フォント {font} にない文字があります。文字を変えて、フォームを登録し直してください',
   ],
+  unnamedFont: ['(unnamed)', '（名称なし）'],
   uncheckedEncoding: [
     'has the font {font} in an encoding that cannot be checked',
     'フォント {font} のエンコーディングを検査できません',

@@ -1,4 +1,5 @@
 import { parentPort, workerData } from 'node:worker_threads';
+import { messageOf } from '../../messages';
 import { flattenPdf } from '../../render/pdf/flatten-pdf';
 import type { Answer, Question } from './guarded-pdf';
 
@@ -8,5 +9,5 @@ const question = workerData as Question;
 
 flattenPdf(question.file, question.page).then(
   (page) => reply({ page }),
-  (error: Error) => reply({ problem: error.message }),
+  (error: Error) => reply({ problem: messageOf(error) }),
 );

@@ -1,6 +1,7 @@
 // The PDF parser can loop or fill the memory on a damaged file, so a person's file is read on a thread that can be stopped.
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
+import { type Message, msg } from '../../messages';
 import { PagesprintError } from '../../page/problems';
 import type { FlattenedPdf } from '../../render/pdf/flatten-pdf';
 
@@ -9,7 +10,7 @@ export interface Question {
   page?: number;
 }
 
-export type Answer = { page: FlattenedPdf } | { problem: string };
+export type Answer = { page: FlattenedPdf } | { problem: Message };
 
 const MAX_HEAP_MB = 400;
 const BASE_MS = 15_000;
@@ -22,7 +23,7 @@ export async function flattenGuarded(file: Uint8Array, page?: number): Promise<F
   const worker = new Worker(require.resolve('./guarded-pdf-thread'), { workerData, ...options });
   const signal = AbortSignal.timeout(BASE_MS + Math.ceil(file.length / BYTES_A_MS));
   const [answer] = (await once(worker, 'message', { signal }).catch(() => [
-    { problem: 'the PDF cannot be read: it is damaged, or too complex' },
+    { problem: msg('forms.pdfUnreadable', { reason: msg('forms.pdfComplex') }) },
   ])) as [Answer];
   await worker.terminate();
   if ('problem' in answer) throw new PagesprintError('overlay', answer.problem);

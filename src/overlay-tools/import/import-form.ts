@@ -1,7 +1,7 @@
-import { msg } from '../../messages';
 import { ImageError } from '../../images/picture';
 import { sniffDocument } from '../../fax/sniff';
 import type { Settings } from '../../job/settings';
+import { type Message, msg } from '../../messages';
 import { type Size, TWIPS_PER_POINT } from '../../page/page';
 import { parsePaper, turnedLike } from '../../page/paper';
 import { PagesprintError } from '../../page/problems';
@@ -23,12 +23,7 @@ const STANDARD_FONT = /^(?:Helvetica|Times-|Courier|Symbol|ZapfDingbats)/;
 async function preparePdf(file: Uint8Array, { page, note }: ImportRequest, size?: Size): Promise<PreparedForm> {
   const { objects, size: points, absentFonts, notes } = await flattenGuarded(file, page);
   const absent = absentFonts.filter((name) => !STANDARD_FONT.test(name));
-  if (absent.length > 0) {
-    note(
-      `the PDF does not embed ${absent.slice(0, 5).join(', ')}: bitmaps use the bundled faces instead, and PDF readers ` +
-        'their own or none; to be sure of the text, save the form with its fonts embedded',
-    );
-  }
+  if (absent.length > 0) note(msg('forms.pdfFonts', { fonts: absent.slice(0, 5).join(', ') }));
   notes.forEach(note);
   const sheet = size ?? { width: points.width * TWIPS_PER_POINT, height: points.height * TWIPS_PER_POINT };
   return { ending: 'pdf', bytes: writeFlatPdf(objects, points), sheet: { ...sheet, box: { x: 0, y: 0, ...sheet } } };
@@ -54,12 +49,7 @@ async function prepare(bytes: Uint8Array, request: ImportRequest): Promise<[Form
       return ['svg', await preparePdf(pdf, request, size)];
     }
   }
-  if (page !== undefined && page !== 1) {
-    throw new PagesprintError(
-      'overlay',
-      'the form of a print stream is its first page; --page is for PDF and fax files',
-    );
-  }
+  if (page !== undefined && page !== 1) throw new PagesprintError('overlay', msg('forms.streamPage'));
   return ['stream', await prepareStream(bytes, settings, note)];
 }
 
@@ -71,12 +61,7 @@ function fitted({ width, height, box }: Sheet, paper: Size): Sheet {
 }
 
 function checkLimits(size: number, sheet: Sheet | undefined, { maxFormBytes, maxSheetMm }: Settings): void {
-  if (size > maxFormBytes) {
-    throw new PagesprintError(
-      'limit',
-      `a form of ${size} bytes is over the limit of ${maxFormBytes} (--max-form-bytes)`,
-    );
-  }
+  if (size > maxFormBytes) throw new PagesprintError('limit', msg('forms.tooLarge', { size, most: maxFormBytes }));
   if (sheet) checkSheetLimit(sheet, maxSheetMm, msg('paper.fitForm'));
 }
 
@@ -90,19 +75,19 @@ export async function importForm(
   settings: Settings,
   { page }: { page?: number } = {},
 ): Promise<ImportedForm> {
-  if (original.length === 0) throw new PagesprintError('overlay', 'the file is empty');
+  if (original.length === 0) throw new PagesprintError('overlay', msg('forms.emptyFile'));
   checkLimits(original.length, undefined, settings);
-  const notes = new Set<string>();
-  const request: ImportRequest = { settings, page, note: (line) => notes.add(line) };
+  const notes = new Map<string, Message>();
+  const request: ImportRequest = { settings, page, note: (note) => notes.set(note.message, note) };
   const [type, prepared] = await prepare(original, request).catch((error: unknown) => {
     if (!(error instanceof ImageError)) throw error;
-    throw new PagesprintError(error.reason === 'limit' ? 'limit' : 'overlay', error.message);
+    throw new PagesprintError(error.reason === 'limit' ? 'limit' : 'overlay', error);
   });
   const paper = parsePaper(settings.paper);
   if (paper && prepared.sheet) prepared.sheet = fitted(prepared.sheet, paper);
   checkLimits(prepared.bytes.length, prepared.sheet, settings);
   if (settings.pdfa && prepared.ending === 'pdf') {
-    for (const what of formBreaches(prepared.bytes)) notes.add(`the form is not fit for PDF/A (--pdfa): it ${what}`);
+    for (const fault of formBreaches(prepared.bytes)) request.note(msg('pdfa.unfitForm', { fault }));
   }
-  return { type, name, original, prepared, notes: [...notes] };
+  return { type, name, original, prepared, notes: [...notes.values()] };
 }

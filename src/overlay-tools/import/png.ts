@@ -1,13 +1,14 @@
 import * as upng from '@cantoo/pdf-lib/upng';
 import { crc32, inflateSync } from 'node:zlib';
 import { checkPixelLimit, ImageError, type Picture } from '../../images/picture';
+import { msg } from '../../messages';
 import { onWhite } from '../../render/bitmap/rgba';
 
 const SIGNATURE = '89504e470d0a1a0a';
 const INCHES_PER_METRE = 1000 / 25.4;
 const CHANNELS: Record<number, number | undefined> = { 0: 1, 2: 3, 3: 1, 4: 2, 6: 4 };
 
-const damaged = (): ImageError => new ImageError('damaged', 'the PNG is damaged or cut off');
+const damaged = (): ImageError => new ImageError('damaged', msg('forms.pngDamaged'));
 
 export function isPng(bytes: Uint8Array): boolean {
   return Buffer.from(bytes.subarray(0, 8)).toString('hex') === SIGNATURE;

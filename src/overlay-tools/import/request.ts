@@ -1,6 +1,7 @@
 import type { Settings } from '../../job/settings';
+import type { Message } from '../../messages';
 
-export type Note = (line: string) => void;
+export type Note = (message: Message) => void;
 
 /** What the importer of each kind of file is given beside its bytes. */
 export interface ImportRequest {

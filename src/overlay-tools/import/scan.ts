@@ -5,6 +5,7 @@ import { blankBitmap, isPixmap, type Picture, rowBytes } from '../../images/pict
 import type { DocumentFormat } from '../../fax/sniff';
 import { picturePage } from '../../fax/pages';
 import { DEFAULT_SETTINGS, type Settings } from '../../job/settings';
+import { type Message, type MessageId, msg, type Param } from '../../messages';
 import { type Bilevel, type Colour, type Size, TWIPS_PER_INCH, TWIPS_PER_MM, TWIPS_PER_POINT } from '../../page/page';
 import { paperName } from '../../page/paper';
 import { PagesprintError } from '../../page/problems';
@@ -23,8 +24,20 @@ const IMPLAUSIBLE_SIDE = 600 * TWIPS_PER_MM;
 // The importer fits the sheet to a paper and checks its size afterwards.
 const NATURAL_SIZE = { paper: 'auto', reduce: 'off', maxSheetMm: Infinity };
 
+const LOST_PAGES: MessageId[] = [
+  'fax.pageLeftOut',
+  'fax.trailingJunk',
+  'fax.t503EmptyPage',
+  'fax.t503PageLost',
+  'frames.leftOut',
+  'images.leftOut',
+];
+
 /** The pages after a lost one have other numbers than the user expects. */
-const isLostPage = (line: string): boolean => line.endsWith('left out');
+function isLostPage(part: Param): boolean {
+  if (typeof part !== 'object') return false;
+  return LOST_PAGES.includes(part.id as MessageId) || Object.values(part.params ?? {}).some(isLostPage);
+}
 
 interface Scan {
   picture: Picture;
@@ -34,11 +47,11 @@ interface Scan {
 
 /** Reads as far as the wanted page. Damage to the pages before it is not the form's. */
 function readScan(format: DocumentFormat | 'png', bytes: Uint8Array, { settings, page, note }: ImportRequest): Scan {
-  const damage: string[] = [];
+  const damage: Message[] = [];
   const options = {
     maxPixels: settings.maxImagePixels,
     width: settings.faxWidth,
-    warn: (line: string) => damage.push(line),
+    warn: (message: Message) => damage.push(message),
   };
   const pictures = format === 'png' ? [readPng(bytes, options.maxPixels)] : readDocument(format, bytes, options);
   let picture: Picture | undefined;
@@ -47,7 +60,7 @@ function readScan(format: DocumentFormat | 'png', bytes: Uint8Array, { settings,
     if (++count === page) break;
     if (page !== undefined) damage.splice(0).filter(isLostPage).forEach(note);
   }
-  if (!picture) throw new PagesprintError('overlay', 'the file holds no picture');
+  if (!picture) throw new PagesprintError('overlay', msg('forms.noPicture'));
   chosenPage(count, page);
   damage.forEach(note);
   return { picture, isWholeFile: count === 1 && damage.length === 0 };
@@ -67,8 +80,9 @@ function withResolution(picture: Picture, settings: Settings, note: Note): Pictu
   const guesses = settings.faxDpi === DEFAULT_SETTINGS.faxDpi ? SCAN_RESOLUTIONS : [];
   const dpi = guesses.find((guess) => paperAt(guess) === 'A4') ?? guesses.find(paperAt);
   if (settings.paper === 'auto' && guesses.length > 0) {
-    const taken = dpi ? `${paperAt(dpi)} at ${dpi}` : (xDpi ?? settings.faxDpi);
-    note(`the scan states no likely resolution and is taken as ${taken} dpi; --paper or --fax-dpi sets its size`);
+    const paper = dpi && paperAt(dpi);
+    const taken = paper ? msg('forms.paperAt', { paper, dpi }) : (xDpi ?? settings.faxDpi);
+    note(msg('forms.scanResolution', { dpi: taken }));
   }
   if (dpi) return { pixels, xDpi: dpi, yDpi: dpi };
   return guesses.length > 0 ? picture : { pixels };
@@ -121,7 +135,7 @@ export async function prepareScan(
   const { picture, isWholeFile } = readScan(format, bytes, request);
   const page = picturePage(withResolution(picture, settings, note), { ...settings, ...NATURAL_SIZE });
   const mark = page.marks.find((candidate) => candidate.kind === 'image' || candidate.kind === 'photo');
-  if (!mark) throw new PagesprintError('overlay', 'the file holds no picture');
+  if (!mark) throw new PagesprintError('overlay', msg('forms.noPicture'));
   const { x, y, width, height } = mark;
   const sheet = { width: page.width, height: page.height, box: { x, y, width, height } };
   const { pixels } = picture;

@@ -1,6 +1,8 @@
 // PDFium, Chromium's PDF engine, as WebAssembly. pdf.js on a Node canvas loses soft masks, and the text of some fonts.
 import { readFileSync } from 'node:fs';
 import { faceFile } from '../../fonts/faces';
+import { msg } from '../../messages';
+import { PagesprintError } from '../../page/problems';
 
 type Callback = (...args: number[]) => number;
 
@@ -32,7 +34,7 @@ const [NO_FONT, MINCHO, GOTHIC] = [0, 1, 2];
 
 export function allocate(pdfium: Pdfium, bytes: number): number {
   const address = pdfium.wasmExports.malloc(bytes);
-  if (address === 0) throw new Error('it needs too much memory; lower --dpi');
+  if (address === 0) throw new PagesprintError('overlay', msg('forms.pdfMemory'));
   return address;
 }
 

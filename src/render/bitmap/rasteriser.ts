@@ -1,6 +1,7 @@
 import type { FontSet } from '../../fonts/font-set';
 import { forEachBlack, overlayBitmap } from '../../images/bitmap-ops';
 import { blankBitmap, blankPixmap } from '../../images/picture';
+import { msg } from '../../messages';
 import { isHalfWidth } from '../../page/cells';
 import {
   type Bilevel,
@@ -166,8 +167,7 @@ export class Rasteriser {
   private checkSize({ width, height }: Size, bytesAPixel: number): void {
     const { dpi, maxImagePixels } = this.options;
     if (width * height * bytesAPixel <= maxImagePixels) return;
-    const message = `at ${dpi} dpi a page has ${width} x ${height} pixels, which is over the limit`;
-    throw new PagesprintError('limit', `${message}; lower --dpi or raise --max-image-pixels`);
+    throw new PagesprintError('limit', msg('forms.pageTooLarge', { dpi, width, height }));
   }
 
   private pixel(twips: number): number {

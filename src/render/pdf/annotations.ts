@@ -1,4 +1,6 @@
 // Stamps, drawn shapes and filled-in fields are annotations. Those that a reader would print become part of the page.
+import { commaList } from '../../images/picture';
+import { type Message, msg } from '../../messages';
 import { entry, items, numbers, rectangle } from './parsed';
 import { type PDFDict, pdfLib, type PDFObject, type PDFPageLeaf, type PDFRawStream } from './pdf-lib';
 
@@ -44,18 +46,23 @@ function isDrawnByReaders(annotation: PDFObject | undefined, kind: string): bool
   return hasFrame || isFilledIn(annotation);
 }
 
-const listed = (kinds: Set<string>): string => [...kinds].slice(0, 5).join(', ').replace('Widget', 'form field');
+function listed(kinds: Set<string>): Message {
+  const [first, ...rest] = [...kinds]
+    .slice(0, 5)
+    .map((kind) => (kind === 'Widget' ? msg('forms.pdfField') : kind || msg('images.unnamed')));
+  return commaList(first, ...rest);
+}
 
 export function readAnnotations(
   page: PDFPageLeaf,
   catalogue: PDFDict,
-): { printed: PlacedAppearance[]; notes: string[] } {
+): { printed: PlacedAppearance[]; notes: Message[] } {
   const printed: PlacedAppearance[] = [];
   const undrawn = new Set<string>();
   const screenOnly = new Set<string>();
   const fieldsAreStale = String(entry(catalogue, 'AcroForm', 'NeedAppearances')) === 'true';
   for (const annotation of items(entry(page, 'Annots'))) {
-    const kind = String(entry(annotation, 'Subtype') ?? '/unnamed').slice(1, 40);
+    const kind = String(entry(annotation, 'Subtype') ?? '').slice(1, 40);
     const [flags = 0] = numbers(entry(annotation, 'F'));
     if (!(annotation instanceof pdfLib.PDFDict) || flags & HIDDEN || kind === 'Popup') continue;
     if (!(flags & PRINTED)) {
@@ -68,12 +75,8 @@ export function readAnnotations(
     const isStale = fieldsAreStale && kind === 'Widget' && isFilledIn(annotation);
     if (isStale || (!entry(annotation, 'AP', 'N') && isDrawnByReaders(annotation, kind))) undrawn.add(kind);
   }
-  const notes: string[] = [];
-  if (undrawn.size > 0) {
-    notes.push(
-      `annotations that the PDF leaves a reader to draw (${listed(undrawn)}) are left out: print it to PDF, and add that`,
-    );
-  }
-  if (screenOnly.size > 0) notes.push(`annotations that are set not to print (${listed(screenOnly)}) are left out`);
+  const notes: Message[] = [];
+  if (undrawn.size > 0) notes.push(msg('forms.pdfAnnotations', { kinds: listed(undrawn) }));
+  if (screenOnly.size > 0) notes.push(msg('forms.pdfScreenOnly', { kinds: listed(screenOnly) }));
   return { printed, notes };
 }

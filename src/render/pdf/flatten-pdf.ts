@@ -1,4 +1,5 @@
 import { deflateSync, inflateSync, constants as zlib } from 'node:zlib';
+import { type Message, msg, type Param } from '../../messages';
 import type { Size } from '../../page/page';
 import { PagesprintError } from '../../page/problems';
 import { readAnnotations } from './annotations';
@@ -14,7 +15,7 @@ export interface FlattenedPdf {
   size: Size;
   absentFonts: string[];
   /** How the form will differ from what a reader shows. */
-  notes: string[];
+  notes: Message[];
 }
 
 const { PDFName } = pdfLib;
@@ -22,13 +23,15 @@ const MAX_CONTENT_BYTES = 256 * 1024 * 1024;
 
 const syntax = (numbers: number[]): string => numbers.map((value) => value.toFixed(12).replace(/\.?0+$/, '')).join(' ');
 
+const unreadable = (reason: Param): Error => new PagesprintError('overlay', msg('forms.pdfUnreadable', { reason }));
+
 function inherited(page: PDFPageLeaf, key: string): PDFObject | undefined {
   return page.context.lookup(page.getInheritableAttribute(PDFName.of(key)));
 }
 
 function visibleBox(page: PDFPageLeaf): Rectangle {
   const media = rectangle(inherited(page, 'MediaBox'));
-  if (!media) throw new Error('its page has no size');
+  if (!media) throw unreadable(msg('forms.pdfNoSize'));
   const crop = rectangle(inherited(page, 'CropBox')) ?? media;
   const box = media.map((edge, i) => (i < 2 ? Math.max : Math.min)(edge, crop[i])) as Rectangle;
   return box[2] > box[0] && box[3] > box[1] ? box : media;
@@ -53,7 +56,7 @@ function decoded(stream: PDFRawStream): Uint8Array {
 function pageContent(page: PDFPageLeaf): Uint8Array {
   const streams = page.has(PDFName.of('Contents')) ? items(entry(page, 'Contents')) : [];
   const parts = streams.map((stream) => {
-    if (!(stream instanceof pdfLib.PDFRawStream)) throw new Error('its page content is missing');
+    if (!(stream instanceof pdfLib.PDFRawStream)) throw unreadable(msg('forms.pdfNoContent'));
     return decoded(stream);
   });
   return Buffer.concat(parts.flatMap((part) => [part, Buffer.from('\n')]));
@@ -73,15 +76,10 @@ function isDynamicXfa(catalogue: PDFDict): boolean {
   return String(entry(catalogue, 'NeedsRendering')) === 'true' || !hasFields;
 }
 
-function documentNotes(catalogue: PDFDict): string[] {
-  const notes: string[] = [];
-  if (hasHiddenLayers(entry(catalogue, 'OCProperties')))
-    notes.push('the PDF has hidden layers, which will show: save it without them');
-  if (isDynamicXfa(catalogue)) {
-    notes.push(
-      'the PDF is a dynamic XFA form, whose page is only a notice such as "Please wait": print it to PDF from Adobe Reader, and add that',
-    );
-  }
+function documentNotes(catalogue: PDFDict): Message[] {
+  const notes: Message[] = [];
+  if (hasHiddenLayers(entry(catalogue, 'OCProperties'))) notes.push(msg('forms.pdfLayers'));
+  if (isDynamicXfa(catalogue)) notes.push(msg('forms.pdfXfa'));
   return notes;
 }
 
@@ -120,13 +118,13 @@ export async function flattenPdf(file: Uint8Array, page?: number): Promise<Flatt
   try {
     const options = { password: '', updateMetadata: false, preserveXFA: true, parseSpeed: Infinity };
     const document = await pdfLib.PDFDocument.load(new Uint8Array(file), options);
-    if (!document.catalog) throw new Error('it is damaged or cut off');
+    if (!document.catalog) throw unreadable(msg('forms.pdfDamaged'));
     const pages = document.getPages();
     return flatten(pages[chosenPage(pages.length, page)].node, document.catalog);
   } catch (error) {
     if (error instanceof PagesprintError) throw error;
-    const cause = error instanceof TypeError ? 'it is damaged or cut off' : (error as Error).message.split('\n')[0];
-    const reason = /password/i.test(cause) ? 'it needs a password; save a copy without one' : cause;
-    throw new PagesprintError('overlay', `the PDF cannot be read: ${reason}`);
+    if (error instanceof TypeError) throw unreadable(msg('forms.pdfDamaged'));
+    const [cause] = (error as Error).message.split('\n');
+    throw unreadable(/password/i.test(cause) ? msg('forms.pdfPassword') : cause);
   }
 }

@@ -25,7 +25,7 @@ function seeds() {
 
 function outcome(bytes) {
   const notes = new Set();
-  const warn = (code, message) => {
+  const warn = (code, { message }) => {
     assert(!/NaN|undefined|\n/.test(message), message);
     notes.add(code);
   };

@@ -1,8 +1,11 @@
 import drawSvg, { type SvgColour, type SvgOptions } from 'svg-to-pdfkit';
+import { ImageError } from '../../../images/picture';
+import { msg, verbatim } from '../../../messages';
 import { type Size, TWIPS_PER_INCH, TWIPS_PER_POINT } from '../../../page/page';
 import { paperName } from '../../../page/paper';
 import { PagesprintError } from '../../../page/problems';
 import { loadCanvas } from '../../../render/bitmap/canvas';
+import { causeOf } from '../../../system/files';
 import { drawPdf } from '../../draw-pdf';
 import { checkPng, isPng } from '../png';
 import type { Note } from '../request';
@@ -10,7 +13,7 @@ import { Lettering, protectSpaces } from './lettering';
 import { simplify } from './simplify';
 import { applyStyles } from './styles';
 import { turnVerticalText } from './vertical';
-import { type Element, parseXml, writeXml } from './xml';
+import { type Element, notXml, parseXml, writeXml } from './xml';
 
 const PIXELS_PER_INCH = 96;
 const POINTS_PER_PIXEL = TWIPS_PER_INCH / TWIPS_PER_POINT / PIXELS_PER_INCH;
@@ -53,7 +56,7 @@ function measure(root: Element): Size & { perInch: number; view: Size } {
   const width = statedWidth || (statedHeight * boxWidth) / boxHeight || boxWidth;
   const height = statedHeight || (width * boxHeight) / boxWidth;
   if (!(width > 0 && height > 0 && width * height < Infinity)) {
-    throw new PagesprintError('overlay', 'the SVG states no size: give it a width and a height, such as 210mm');
+    throw new PagesprintError('overlay', msg('forms.svgNoSize'));
   }
   // Drawing programs write points or millimetres as bare numbers. A standard paper shows which was meant.
   const guesses = /(?:pt|pc|in|cm|mm)$/.test(attribute('width')) ? [] : [PIXELS_PER_INCH, 72, 25.4];
@@ -73,7 +76,7 @@ function cssColour(css: string, note: Note): SvgColour | undefined {
   const [red, green, blue, alpha] = context.getImageData(0, 0, 1, 1).data;
   const isClear = /^#.{6}00$|[,/]\s*0\)$/.test(css);
   if (alpha > 0 || isClear) return [[red, green, blue], alpha / 255];
-  note(`the SVG's colour ${css.slice(0, 40)} is not understood`);
+  note(msg('forms.svgColour', { colour: css.slice(0, 40) }));
   return undefined;
 }
 
@@ -89,7 +92,7 @@ function limitShapes(document: PDFKit.PDFDocument): void {
   const save = document.save.bind(document);
   let shapes = 0;
   document.save = () => {
-    if (++shapes > MAX_SHAPES) throw new PagesprintError('limit', `the SVG draws more than ${MAX_SHAPES} shapes`);
+    if (++shapes > MAX_SHAPES) throw new PagesprintError('limit', msg('forms.svgShapes', { most: MAX_SHAPES }));
     return save();
   };
 }
@@ -105,9 +108,9 @@ function libraryOptions(points: Size, maxPixels: number, note: Note): SvgOptions
     colorCallback: (known, css = '') => known ?? cssColour(css, note),
     imageCallback: (link) => embeddedPicture(link, maxPixels),
     warningCallback(message) {
-      if (message.startsWith('parseXml')) throw new Error(`it is not well-formed XML (${message.slice(10, 90)})`);
+      if (message.startsWith('parseXml')) throw notXml(message.slice(10, 90));
       const isPicture = message.startsWith('SVGElemImage');
-      note(isPicture ? 'a picture is left out: only PNG and JPEG embedded in the SVG are read' : message.slice(0, 200));
+      note(isPicture ? msg('forms.svgPicture') : verbatim(message.slice(0, 200)));
     },
   };
 }
@@ -130,7 +133,7 @@ export async function svgToPdf(text: string, maxPixels: number, note: Note): Pro
     });
     return { pdf, size: { width: (width * TWIPS_PER_INCH) / perInch, height: (height * TWIPS_PER_INCH) / perInch } };
   } catch (error) {
-    if (error instanceof PagesprintError) throw error;
-    throw new PagesprintError('overlay', `the SVG cannot be read: ${(error as Error).message}`);
+    if (error instanceof PagesprintError && !(error instanceof ImageError)) throw error;
+    throw new PagesprintError('overlay', msg('forms.svgUnreadable', { reason: causeOf(error) }));
   }
 }

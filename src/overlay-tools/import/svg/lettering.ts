@@ -2,6 +2,7 @@
 // for each character; when it writes that number, the character is written here, in a face that has it.
 import { type FaceName, faceFile } from '../../../fonts/faces';
 import { BASELINE } from '../../../fonts/outline';
+import { msg } from '../../../messages';
 import { decimal } from '../../../render/pdf/content-buffer';
 import type { Note } from '../request';
 import { type Element, elementsOf, isElement } from './xml';
@@ -95,7 +96,7 @@ export class Lettering {
   noteMissing(note: Note): void {
     if (this.missing.size === 0) return;
     const characters = [...this.missing].slice(0, 10).join(' ');
-    note(`the bundled faces lack ${characters}, drawn as ${MISSING}; save the SVG as PDF, or its text as outlines`);
+    note(msg('forms.svgGlyphs', { characters, shown: MISSING }));
   }
 
   private face(name: FaceName): KitFont {

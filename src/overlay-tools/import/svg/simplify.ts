@@ -1,4 +1,5 @@
 // Rewrites what the drawing library would skip without a word, or says that it is not drawn.
+import { msg } from '../../../messages';
 import type { Note } from '../request';
 import { type Element, isElement, property, textOf } from './xml';
 
@@ -39,11 +40,7 @@ function choose(choice: Element, note: Note): void {
   const chosen = children.find(isOffered);
   const label = children.find(({ name }) => name === 'foreignObject');
   const wanted = label ? withoutSpace(label) : '';
-  if (wanted && chosen?.name !== 'image' && wanted !== (chosen && withoutSpace(chosen))) {
-    note(
-      "an HTML label is drawn as the SVG's plain text for it, which is not the same; save it as PDF to keep it whole",
-    );
-  }
+  if (wanted && chosen?.name !== 'image' && wanted !== (chosen && withoutSpace(chosen))) note(msg('forms.svgHtml'));
   choice.name = 'g';
   choice.children = chosen ? [chosen] : [];
 }
@@ -56,9 +53,9 @@ function noteIgnored(element: Element, note: Note): void {
   const isStrokedFirst = /^(?:markers )?stroke/.test(property(element, 'paint-order') ?? '');
   const isOutlinedText = /^(?:text|tspan)$/.test(element.name) && (property(element, 'stroke') ?? 'none') !== 'none';
   if (isStrokedFirst && isOutlinedText) ignored.push('paint-order');
-  for (const name of ignored) note(`the SVG's ${name} property is not applied; save it as PDF to keep it`);
+  for (const name of ignored) note(msg('forms.svgProperty', { name }));
   const link = element.attributes.href ?? element.attributes['xlink:href'] ?? '#';
-  if (element.name === 'use' && !link.startsWith('#')) note('parts that the SVG takes from other files are left out');
+  if (element.name === 'use' && !link.startsWith('#')) note(msg('forms.svgOtherFiles'));
 }
 
 /** CSS has its own words for what the library reads as attributes. */
@@ -73,9 +70,7 @@ export function simplify(element: Element, note: Note): void {
   respell(element);
   element.children = element.children.filter((child) => {
     if (!isElement(child)) return true;
-    if (isSeen(child) && !DRAWN.has(child.name)) {
-      note(`the SVG's ${child.name.slice(0, 40)} elements are not drawn; save it as PDF to keep them`);
-    }
+    if (isSeen(child) && !DRAWN.has(child.name)) note(msg('forms.svgElements', { elements: child.name.slice(0, 40) }));
     return DRAWN.has(child.name) && isOffered(child);
   });
   // What is hidden may still be called from elsewhere, but is no cause for a warning.

@@ -1,4 +1,5 @@
 // The library knows only the simplest selectors, and lets a style sheet overrule an element's own style.
+import { msg } from '../../../messages';
 import type { Note } from '../request';
 import { type Element, elementsOf, isElement, textOf } from './xml';
 
@@ -62,7 +63,7 @@ function parseRules(sheet: string, note: Note): Rule[] {
   const forPaper = sheet
     .replace(/\/\*.*?\*\//gs, '')
     .replace(AT_RULE, (_, kind: string, condition: string, body = '') => {
-      if (kind === 'import') note('a style sheet that the SVG takes from another file is left out');
+      if (kind === 'import') note(msg('forms.svgStyleSheet'));
       return kind === 'media' && /^[\s,a-z]*\b(?:print|all)\b[\s,a-z]*$/.test(condition) ? body : '';
     });
   const rules: Rule[] = [];
@@ -72,7 +73,7 @@ function parseRules(sheet: string, note: Note): Rule[] {
     for (const selector of selectors.split(',').filter((text) => !INTERACTIVE.test(text))) {
       const parsed = parseSelector(selector);
       if (parsed) rules.push({ ...parsed, declarations: parseDeclarations(body) });
-      else note(`the SVG's style for "${selector.trim().slice(0, 60)}" is not applied; save it as PDF to keep it`);
+      else note(msg('forms.svgSelector', { selector: selector.trim().slice(0, 60) }));
     }
   }
   return rules.sort((a, b) => a.specificity - b.specificity);

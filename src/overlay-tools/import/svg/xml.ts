@@ -1,5 +1,8 @@
 // The drawing library reads only a part of SVG, so a file is taken apart, put in the terms that it knows, and written again.
 
+import { msg, type Param } from '../../../messages';
+import { PagesprintError } from '../../../page/problems';
+
 export interface Element {
   name: string;
   attributes: Record<string, string | undefined>;
@@ -43,12 +46,15 @@ function unescaped(text: string): string {
 /** HTML's names, such as &nbsp;, are left for the library. */
 const escaped = (text: string): string => text.replace(/[<"]|&(?![a-z]+;)/gi, (sign) => `&#${sign.charCodeAt(0)};`);
 
+export const notXml = (detail: Param): Error =>
+  new PagesprintError('overlay', msg('forms.svgUnreadable', { reason: msg('forms.svgNotXml', { detail }) }));
+
 /** Reads from the root's opening tag to its end. Comments must have been taken out. */
 export function parseXml(text: string): Element {
   const open = [element('', {})];
   const malformed = (at: number): Error =>
-    new Error(
-      `it is not well-formed XML (${at < text.length ? `at ${JSON.stringify(text.slice(at, at + 40))}` : 'it is cut off'})`,
+    notXml(
+      at < text.length ? msg('forms.svgAt', { text: JSON.stringify(text.slice(at, at + 40)) }) : msg('forms.svgCutOff'),
     );
   let at = 0;
   do {

@@ -1,4 +1,5 @@
 // What PDF/A-2b forbids in a form's content streams. The numbers are clauses of ISO 19005-2.
+import { msg } from '../../../messages';
 import { type TextCheck, textCheck } from './font-rules';
 import { type Breach, checkIntent, checkValue, CMYK } from './object-rules';
 import { type Dictionary, type FormObjects, SyntaxReader, type Value } from './syntax';
@@ -42,7 +43,7 @@ export class ContentChecker {
     const resource = (kind: string): Value | undefined => {
       const name = String(operands.findLast((operand) => typeof operand === 'string')).slice(1);
       const found = this.form.entry(own ?? inherited, kind, name);
-      if (found && !own && !this.isGlyph(stream)) this.breach('has a part that does not list its own resources'); // 6.2.2
+      if (found && !own && !this.isGlyph(stream)) this.breach(msg('pdfa.resources')); // 6.2.2
       return found;
     };
     for (let value = reader.next(); value !== undefined; value = reader.next()) {
@@ -52,7 +53,7 @@ export class ContentChecker {
         continue;
       }
       if (!OPERATORS.has(value))
-        this.breach('has a drawing command that PDF does not define'); // 6.2.2
+        this.breach(msg('pdfa.operator')); // 6.2.2
       else if (value === 'k' || value === 'K') this.breach(CMYK);
       else if (value === 'ri') checkIntent(operands[0], this.breach);
       else if (value === 'BI') this.checkInlineImage(reader.inlineImage());
@@ -64,7 +65,7 @@ export class ContentChecker {
       else if (value === 'gs') this.check(this.form.entry(resource('ExtGState'), 'SMask', 'G'));
       else if (value === 'Do') this.checkCalled(resource('XObject'), own ?? inherited, state);
       else if (value === 'scn' || value === 'SCN') this.checkCalled(resource('Pattern'), own ?? inherited, state);
-      if (saved.length > DEEPEST_NESTING) this.breach(`nests its drawing more than ${DEEPEST_NESTING} deep`); // 6.1.13
+      if (saved.length > DEEPEST_NESTING) this.breach(msg('pdfa.nesting', { most: DEEPEST_NESTING })); // 6.1.13
       operands = [];
     }
   }
@@ -79,7 +80,7 @@ export class ContentChecker {
   }
 
   private checkText(operands: Value[], { font, isVisible }: TextState, resources: Value | undefined): void {
-    if (!font) return this.breach('shows text in a font that it does not hold');
+    if (!font) return this.breach(msg('pdfa.absentFont'));
     let check = this.textChecks.get(font);
     if (!check) {
       check = textCheck(font, this.form, this.breach);
@@ -97,6 +98,6 @@ export class ContentChecker {
     const longNames: Record<string, string | undefined> = { '/CMYK': '/DeviceCMYK', '/LZW': '/LZWDecode' };
     for (const value of [...image.values()].flat())
       checkValue(longNames[String(value)] ?? value, this.form, this.breach);
-    if ((image.get('I') ?? image.get('Interpolate')) === 'true') this.breach('asks for a picture to be smoothed');
+    if ((image.get('I') ?? image.get('Interpolate')) === 'true') this.breach(msg('pdfa.smoothing'));
   }
 }

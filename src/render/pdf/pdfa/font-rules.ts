@@ -1,5 +1,6 @@
 // What PDF/A-2b asks of the fonts that a form shows text in (ISO 19005-2, 6.2.11).
 import { TrueTypeTables } from '../../../fonts/truetype-tables';
+import { msg, type Param } from '../../../messages';
 import type { Breach } from './object-rules';
 import { nameText } from './repair';
 import type { FormObjects, Value } from './syntax';
@@ -10,9 +11,6 @@ export type TextCheck = (codes: Buffer, isVisible: boolean) => void;
 const SYMBOLIC = 4;
 const LATIN_ENCODINGS = ['/WinAnsiEncoding', '/MacRomanEncoding'];
 const WIDTH_TOLERANCE = 1;
-
-const lacksGlyph = (name: string): string =>
-  `has a character that its font ${name} lacks; change it, and add the form again`;
 
 /** The widths that a CID font's dictionary states. */
 function statedWidths(font: Value | undefined, form: FormObjects): (cid: number) => number {
@@ -30,9 +28,9 @@ function statedWidths(font: Value | undefined, form: FormObjects): (cid: number)
   return (cid) => widths.get(cid) ?? Number(form.entry(font, 'DW') ?? 1000);
 }
 
-function compositeCheck(font: Value, descendant: Value, name: string, form: FormObjects, breach: Breach): TextCheck {
+function compositeCheck(font: Value, descendant: Value, name: Param, form: FormObjects, breach: Breach): TextCheck {
   if (!String(form.entry(font, 'Encoding')).startsWith('/Identity-')) {
-    return () => breach(`has the font ${name} in an encoding that cannot be checked`);
+    return () => breach(msg('pdfa.uncheckedEncoding', { font: name }));
   }
   const file = form.entry(descendant, 'FontDescriptor', 'FontFile2');
   const tables = file && new TrueTypeTables(form.data(file));
@@ -43,35 +41,36 @@ function compositeCheck(font: Value, descendant: Value, name: string, form: Form
     for (let at = 0; at + 1 < codes.length; at += 2) {
       const cid = codes.readUInt16BE(at);
       const id = glyphIds ? (glyphIds[2 * cid] << 8) | glyphIds[2 * cid + 1] : cid;
-      if (id === 0 || (tables && id >= tables.glyphCount)) breach(lacksGlyph(name));
+      if (id === 0 || (tables && id >= tables.glyphCount)) breach(msg('pdfa.absentGlyph', { font: name }));
       else if (tables && Math.abs((1000 * tables.advance(id)) / tables.unitsPerEm - widthOf(cid)) > WIDTH_TOLERANCE) {
-        breach(`gives the font ${name} widths that are not its own`);
+        breach(msg('pdfa.widths', { font: name }));
       }
     }
   };
 }
 
-function simpleCheck(font: Value, name: string, form: FormObjects, breach: Breach): TextCheck {
+function simpleCheck(font: Value, name: Param, form: FormObjects, breach: Breach): TextCheck {
   if (form.entry(font, 'Subtype') === '/TrueType' && form.entry(font, 'FontDescriptor', 'FontFile2')) {
     const encoding = form.entry(font, 'Encoding');
     const isSymbolic = Number(form.entry(font, 'FontDescriptor', 'Flags')) & SYMBOLIC;
     const isLatin = LATIN_ENCODINGS.includes(String(form.entry(encoding, 'BaseEncoding') ?? encoding));
-    if (isSymbolic ? encoding : !isLatin) breach(`gives the font ${name} an encoding that PDF/A does not allow`);
+    if (isSymbolic ? encoding : !isLatin) breach(msg('pdfa.encoding', { font: name }));
   }
   const [first, last] = ['FirstChar', 'LastChar'].map((key) => Number(form.entry(font, key)));
   return (codes) => {
-    if (!codes.every((code) => code >= first && code <= last)) breach(lacksGlyph(name));
+    if (!codes.every((code) => code >= first && code <= last)) breach(msg('pdfa.absentGlyph', { font: name }));
   };
 }
 
 export function textCheck(font: Value, form: FormObjects, breach: Breach): TextCheck {
-  const name = nameText(String(form.entry(font, 'BaseFont') ?? '/(unnamed)')).replace(/^[A-Z]{6}\+/, '');
+  const baseFont = form.entry(font, 'BaseFont');
+  const name = baseFont ? nameText(String(baseFont)).replace(/^[A-Z]{6}\+/, '') : msg('pdfa.unnamedFont');
   const [descendant] = form.items(form.entry(font, 'DescendantFonts'));
   const descriptor = form.entry(descendant ?? font, 'FontDescriptor');
   const hasFile = ['FontFile', 'FontFile2', 'FontFile3'].some((key) => form.entry(descriptor, key));
   if (!hasFile && form.entry(font, 'Subtype') !== '/Type3') {
     return (_, isVisible) => {
-      if (isVisible) breach(`does not embed the font ${name}; save it with its fonts embedded`);
+      if (isVisible) breach(msg('pdfa.notEmbedded', { font: name }));
     };
   }
   return descendant ? compositeCheck(font, descendant, name, form, breach) : simpleCheck(font, name, form, breach);
