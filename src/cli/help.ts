@@ -52,7 +52,6 @@ const MISTAKES: [RegExp, (...parts: string[]) => Message][] = [
   [/^missing required argument '(.*)'$/, (name) => msg('cli.missingArgument', { name })],
   [/^option '(.*)' argument missing$/, (name) => msg('cli.missingValue', { name })],
   [/^required option '(.*)' not specified$/, (name) => msg('cli.missingOption', { name })],
-  [/^option '(.*)' cannot be used with option '(.*)'$/, (name, other) => msg('cli.conflict', { name, other })],
   [
     /^too many arguments.* (\d+) arguments? but got (\d+)/,
     (expected, given) => msg('cli.tooMany', { expected, given }),

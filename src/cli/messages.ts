@@ -30,7 +30,7 @@ function withOccurrences(message: Message, { count, offset }: Warning | Assumpti
 const MOST_WARNINGS = 20;
 let warningsSaid = 0;
 
-export function sayWarning(input: Param, message: Param): void {
+export function sayWarning(input: Param, message: Message): void {
   if (++warningsSaid <= MOST_WARNINGS) say(msg('cli.warning', { input, message }));
 }
 

@@ -5,10 +5,9 @@ import type { Warning, WarningCode } from './problems';
 export type LazyMessage = Message | (() => Message);
 
 /** `kind` tells warnings of one code apart; it is the message unless that holds figures of one occurrence. */
-export type Warn = (code: WarningCode, message: LazyMessage | string, offset: number, kind?: string) => void;
+export type Warn = (code: WarningCode, message: LazyMessage, offset: number, kind?: string) => void;
 
-export function resolveMessage(given: LazyMessage | string): Message {
-  if (typeof given === 'string') return verbatim(given);
+export function resolveMessage(given: LazyMessage): Message {
   return typeof given === 'function' ? given() : given;
 }
 

@@ -43,7 +43,6 @@ export const CLI = topic({
   missingArgument: ["missing required argument '{name}'", '引数 {name} を指定してください'],
   missingValue: ["option '{name}' argument missing", '{name} の値を指定してください'],
   missingOption: ["required option '{name}' not specified", '{name} を指定してください'],
-  conflict: ["option '{name}' cannot be used with option '{other}'", '{name} と {other} は同時に指定できません'],
   tooMany: [
     'too many arguments: expected {expected}, but got {given}',
     '引数が多すぎます。{expected} 個までのところ、{given} 個あります',

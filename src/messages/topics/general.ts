@@ -33,7 +33,6 @@ export const GENERAL = topic({
     'line {line} is not valid {encoding}; correct it, and save the file as UTF-8',
     '{line} 行目を {encoding} として読めません。修正して、UTF-8 で保存してください',
   ],
-
   standardInput: ['standard input', '標準入力'],
   either: ['{first} or {second}', '{first} または {second}'],
 });

@@ -34,8 +34,6 @@ export const JOBS = topic({
   strictOne: ['the job has a warning, and --strict is set', '--strict が指定されていて、警告が 1 件あります'],
   strict: ['the job has {count} warnings, and --strict is set', '--strict が指定されていて、警告が {count} 件あります'],
   nothing: ['the job has nothing to print', 'ジョブに印刷する内容がありません'],
-
-  empty: ['the job is empty: it has nothing to print', 'ジョブが空で、印刷する内容がありません'],
   noPages: ['the job has no pages', 'ジョブにページがありません'],
   endsAt: ['the job ends at page {page}', 'ジョブは {page} ページまでです'],
   damagedMemory: [
@@ -105,6 +103,7 @@ export const JOBS = topic({
     'バイト位置 {offset} の {command} は {length} バイトあり、1 つのブロックに入りません',
   ],
   stopped: ['rendering was stopped', '変換を中止しました'],
+  empty: ['the job is empty: it has nothing to print', 'ジョブが空で、印刷する内容がありません'],
   noRenderer: ['cannot start a renderer: {cause}', '変換プロセスを起動できません: {cause}'],
   stalled: [
     'rendering made no progress for {seconds} s (--job-timeout)',

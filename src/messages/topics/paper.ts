@@ -47,14 +47,9 @@ export const PAPER = topic({
   formBytes: ['registered forms take more than {most} bytes', '登録されたフォームが {most} バイトを超えています'],
   formDepth: ['forms call each other more than {most} deep', 'フォームの呼び出しが {most} 段を超えています'],
   sheet: ['a sheet of {size} is over {most} mm', '{size} の用紙は {most} mm を超えています'],
-  filePages: ['the file has more than {most} pages', 'ファイルが {most} ページを超えています'],
   fileBytes: ['the file has more than {most} bytes', 'ファイルが {most} バイトを超えています'],
   shrinkPicture: ['--paper would shrink the picture', '--paper を指定すると画像を縮小できます'],
   fitForm: ['--paper fits the form to a sheet', '--paper を指定するとフォームを用紙に合わせられます'],
-  bitmapPixels: [
-    'at {dpi} dpi a page has {width} x {height} pixels, which is over the limit; lower --dpi or raise --max-image-pixels',
-    '{dpi} dpi では 1 ページが {width} x {height} 画素になり、上限を超えます。--dpi を下げるか、--max-image-pixels を上げてください',
-  ],
   checkLineEnds: [
     'if its line ends are missing, check --newline and --record-length',
     '改行が失われている場合は、--newline と --record-length を確認してください',
