@@ -29,7 +29,7 @@ describe('the catalogue', () => {
       .join('');
     const used = new Set(source.match(/(?<=')\w+\.\w+(?=')/g));
     const checked = ENTRIES.filter(({ id }) =>
-      /^(commands|scs|siteRules|survey|cli|images|fax|frames|parts|forms|pdfa)\./.test(id),
+      /^(general|paper|text|commands|scs|siteRules|survey|cli|images|fax|frames|parts|forms|pdfa)\./.test(id),
     );
     expect(checked.map(({ id }) => id).filter((id) => !used.has(id))).toEqual([]);
   });

@@ -1,4 +1,4 @@
-import { type Language, msg } from '../../messages';
+import { msg } from '../../messages';
 import { PagesprintError } from '../../page/problems';
 import type { Printer } from '../printer/printer';
 import { END_MARK, esc, escPercent, esx, PJL_EXIT, PJL_LINE } from '../stream/tokens';
