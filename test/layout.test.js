@@ -1,5 +1,6 @@
 const fs = require('node:fs');
 const path = require('node:path');
+const { ENTRY_POINTS } = require('../scripts/bundle');
 const { ROOT } = require('./support/run');
 
 const SRC = path.join(ROOT, 'src');
@@ -8,18 +9,31 @@ const sources = fs
   .filter((name) => name.endsWith('.ts'))
   .map((name) => ({ file: path.join(SRC, name), text: fs.readFileSync(path.join(SRC, name), 'utf8') }));
 
-test('at most 20 places load a module late', () => {
-  const places = sources.flatMap(({ text }) => text.match(/\brequire\(|await import\(/g) ?? []);
+const entryPoints = ENTRY_POINTS.map((name) => path.join(SRC, `${name}.ts`));
+
+test('at most 20 places load a module late, besides the table of commands', () => {
+  const others = sources.filter(({ file }) => file !== path.join(SRC, 'cli/start.ts'));
+  const places = others.flatMap(({ text }) => text.match(/\brequire\(|await import\(/g) ?? []);
   expect(places.length).toBeGreaterThan(0);
   expect(places.length).toBeLessThanOrEqual(20);
 });
 
+const importsOf = ({ file, text }) =>
+  [...text.matchAll(/^import (?!type )[^;]*from '(\.[^']*)';/gm)].flatMap(([, name]) => {
+    const target = path.resolve(path.dirname(file), name.replace(/\.js$/, ''));
+    return [`${target}.ts`, path.join(target, 'index.ts')];
+  });
+
+test('no module imports an entry point, which the build replaces by a bundle', () => {
+  expect(sources.flatMap(importsOf).filter((file) => entryPoints.includes(file))).toEqual([]);
+});
+
+test('no module depends on where its own file lies, which is elsewhere in a bundle', () => {
+  const users = sources.filter(({ text }) => /(?<!`)__(dir|file)name|require\.resolve\('\./.test(text));
+  expect(users.map(({ file }) => file)).toEqual([]);
+});
+
 test('no module needs itself to run, by any path', () => {
-  const importsOf = ({ file, text }) =>
-    [...text.matchAll(/^import (?!type )[^;]*from '(\.[^']*)';/gm)].flatMap(([, name]) => {
-      const target = path.resolve(path.dirname(file), name.replace(/\.js$/, ''));
-      return [`${target}.ts`, path.join(target, 'index.ts')];
-    });
   const left = new Map(sources.map((source) => [source.file, importsOf(source)]));
   for (let before = Infinity; left.size < before;) {
     before = left.size;

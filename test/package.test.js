@@ -1,5 +1,6 @@
 const fs = require('node:fs');
 const path = require('node:path');
+const { BUNDLED_PACKAGES } = require('../scripts/bundle');
 const { FILES } = require('../scripts/reference-docs');
 const { findTool, needs } = require('./support/needs');
 const { ROOT, scratch, tool } = require('./support/run');
@@ -8,6 +9,12 @@ const INSTALL_MS = 600_000;
 
 test.each(Object.keys(FILES))('%s is what `npm run generate` writes', (name) => {
   expect(fs.readFileSync(path.join(ROOT, name), 'utf8')).toBe(FILES[name]());
+});
+
+test.each(BUNDLED_PACKAGES)('%s, which is bundled, has its notice and its licence', (name) => {
+  const read = (file) => fs.readFileSync(path.join(ROOT, file), 'utf8');
+  expect(read('NOTICE.md')).toContain(`- ${name}, copyright`);
+  expect(read('dist/LICENSES.txt')).toContain(read(`node_modules/${name}/LICENSE`));
 });
 
 test('every link between the docs leads to a file', () => {

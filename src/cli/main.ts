@@ -1,4 +1,3 @@
 #!/usr/bin/env node
-import { run } from './program';
-
-void run(process.argv.slice(2));
+// `render` is often run once for each job, so it has a smaller bundle of its own.
+require(process.argv[2] === 'render' ? './start-render' : './start');

@@ -1,19 +1,20 @@
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { Command, CommanderError } from 'commander';
 import { msg } from '../messages';
 import { PagesprintError } from '../page/problems';
+import { packagePath } from '../system/package-path';
 import { HELP, mistakeOf } from './help';
 import { takeLanguage, text } from './language';
 import { describeError, say, sumUpWarnings } from './messages';
 
-const COMMANDS = ['render', 'inspect', 'survey', 'overlay', 'wrap', 'watch', 'jobs', 'queue'];
-const PACKAGE_FILE = join(__dirname, '../../package.json');
+/** Loads each command, by its name. */
+type Commands = Record<string, () => { register(program: Command): void }>;
+
 const FAILED = 1;
 const USAGE = 2;
 
-function buildProgram(wanted: string): Command {
-  const { version } = JSON.parse(readFileSync(PACKAGE_FILE, 'utf8')) as Record<string, string>;
+function buildProgram(commands: Commands, wanted: string): Command {
+  const { version } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as Record<string, string>;
   const help = text(msg('cli.helpHelp'));
   const program = new Command('pagesprint')
     .description(text(msg('cli.about')))
@@ -25,16 +26,15 @@ function buildProgram(wanted: string): Command {
     .configureOutput({ outputError: (output) => say(mistakeOf(output)) })
     .exitOverride();
   // Only the command in use is loaded, to keep start-up short.
-  for (const name of COMMANDS.includes(wanted) ? [wanted] : COMMANDS) {
-    (require(`./${name}`) as { register(program: Command): void }).register(program);
-  }
+  const names = Object.hasOwn(commands, wanted) ? [wanted] : Object.keys(commands);
+  for (const name of names) commands[name]().register(program);
   return program;
 }
 
-export async function run(given: string[]): Promise<void> {
+export async function run(given: string[], commands: Commands): Promise<void> {
   try {
     const args = takeLanguage(given);
-    await buildProgram(args[0]).parseAsync(args, { from: 'user' });
+    await buildProgram(commands, args[0]).parseAsync(args, { from: 'user' });
   } catch (error) {
     if (error instanceof CommanderError) {
       process.exitCode = error.exitCode === 0 ? 0 : USAGE;

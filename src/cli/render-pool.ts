@@ -1,7 +1,8 @@
-import { runOnThreads, serveThread, type ThreadWork } from '../system/threads';
+import { runOnThreads, type ThreadWork } from '../system/threads';
 import { runTask, type Task, type TaskResult } from './render-task';
+import { packagePath } from '../system/package-path';
 
-const RENDERING: ThreadWork<Task, TaskResult> = { file: __filename, run: runTask };
+const RENDERING: ThreadWork<Task, TaskResult> = { file: packagePath('dist/cli/render-thread.js'), run: runTask };
 
 /** Runs tasks on every core, and tells their results in order. */
 export async function runTasks(tasks: Task[], tell: (result: TaskResult) => void): Promise<TaskResult[]> {
@@ -15,5 +16,3 @@ export async function runTasks(tasks: Task[], tell: (result: TaskResult) => void
   await runOnThreads(RENDERING, tasks, keep, isSerial ? 1 : undefined);
   return results;
 }
-
-serveThread(RENDERING);

@@ -1,5 +1,5 @@
 // Every route under /api. The server checks requests by this table, and both sides take their types from it.
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Place } from '../documents/host-text';
 import { JOB_STATES, type JobInfo } from '../spool/operator/spool-api';
 import type * as answers from './answers';

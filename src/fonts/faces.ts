@@ -1,4 +1,4 @@
-import { join } from 'node:path';
+import { packagePath } from '../system/package-path';
 
 export type FaceName = 'mincho' | 'gothic' | 'courier' | 'ocr-b';
 
@@ -10,7 +10,7 @@ const PACKAGED = {
 
 /** The path of a bundled font. No system font is used, so that output is the same everywhere. */
 export function faceFile(face: FaceName): string {
-  return face === 'ocr-b' ? join(__dirname, '../../assets/fonts/OCRB.otf') : require.resolve(PACKAGED[face]);
+  return face === 'ocr-b' ? packagePath('assets/fonts/OCRB.otf') : require.resolve(PACKAGED[face]);
 }
 
 /** The same, with TrueType outlines. OCR-B's are converted by scripts/ocr-b-truetype.js. */

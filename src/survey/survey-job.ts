@@ -9,11 +9,12 @@ import { paperName } from '../page/paper';
 import { PagesprintError, type Warning } from '../page/problems';
 import { describeSize } from '../page/sheet-limit';
 import { readInput, readTextFile } from '../system/files';
-import { serveThread, type ThreadWork } from '../system/threads';
+import type { ThreadWork } from '../system/threads';
 import { adviceFor } from './advice';
 import { count, type Counts } from './counts';
 import type { Findings, SurveyTask } from './findings';
 import { JobListener } from './listener';
+import { packagePath } from '../system/package-path';
 
 interface Reading {
   job?: Job;
@@ -90,6 +91,7 @@ export async function surveyJob(task: SurveyTask): Promise<Findings> {
   };
 }
 
-export const SURVEYING: ThreadWork<SurveyTask, Findings> = { file: __filename, run: surveyJob };
-
-serveThread(SURVEYING);
+export const SURVEYING: ThreadWork<SurveyTask, Findings> = {
+  file: packagePath('dist/survey/survey-thread.js'),
+  run: surveyJob,
+};

@@ -1,14 +1,13 @@
 import { availableParallelism } from 'node:os';
-import { isMainThread, parentPort, Worker, workerData } from 'node:worker_threads';
+import { parentPort, Worker, workerData } from 'node:worker_threads';
 
-/** Work that threads can share. `file` is the module that calls `serveThread` with it. */
+/** Work that threads can share. `file` is a thread's entry point, which calls `serveThread(run)`. */
 export interface ThreadWork<Task, Result> {
   file: string;
   run(task: Task): Promise<Result>;
 }
 
 interface Shared<Task> {
-  file: string;
   tasks: Task[];
   /** The index of the next task that no thread has taken. */
   next: Int32Array;
@@ -17,7 +16,7 @@ interface Shared<Task> {
 const MOST_THREADS = 8;
 
 async function takeTasks<Task, Result>(
-  { run }: ThreadWork<Task, Result>,
+  run: (task: Task) => Promise<Result>,
   { tasks, next }: Shared<Task>,
   done: (index: number, result: Result) => void,
 ): Promise<void> {
@@ -32,7 +31,7 @@ export async function runOnThreads<Task, Result>(
   mostThreads = MOST_THREADS,
 ): Promise<void> {
   if (tasks.length === 0) return;
-  const shared: Shared<Task> = { file: work.file, tasks, next: new Int32Array(new SharedArrayBuffer(4)) };
+  const shared: Shared<Task> = { tasks, next: new Int32Array(new SharedArrayBuffer(4)) };
   const threads = Math.min(tasks.length, availableParallelism(), mostThreads);
   const workers = Array.from({ length: threads - 1 }, () => new Worker(work.file, { workerData: shared }));
   const waiting = new Map<number, Result>();
@@ -48,16 +47,13 @@ export async function runOnThreads<Task, Result>(
         if (told === tasks.length) resolve();
       };
       for (const worker of workers) worker.on('message', ([index, result]) => done(index, result)).on('error', reject);
-      takeTasks(work, shared, done).catch(reject);
+      takeTasks(work.run, shared, done).catch(reject);
     });
   } finally {
     for (const worker of workers) void worker.terminate();
   }
 }
 
-/** Call as `work.file` loads. In a thread that was started for this work, it takes tasks; elsewhere it does nothing. */
-export function serveThread<Task, Result>(work: ThreadWork<Task, Result>): void {
-  const shared = workerData as Shared<Task> | undefined;
-  if (isMainThread || shared?.file !== work.file) return;
-  void takeTasks(work, shared, (index, result) => parentPort?.postMessage([index, result]));
+export function serveThread<Task, Result>(run: (task: Task) => Promise<Result>): void {
+  void takeTasks(run, workerData as Shared<Task>, (index, result) => parentPort?.postMessage([index, result]));
 }

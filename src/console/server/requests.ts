@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { QueueInfo, SpoolApi } from '../../spool/operator/spool-api';
 import { counting } from '../routes';
 

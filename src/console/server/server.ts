@@ -1,7 +1,6 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { join } from 'node:path';
 import express, { type Express, Router } from 'express';
 import { fileProblem } from '../../system/files';
 import { PagesprintError } from '../../page/problems';
@@ -17,9 +16,10 @@ import { Refusal } from './requests';
 import { routerFor } from './router';
 import { TaskRunner } from './task-runner';
 import { trialRoutes } from './trial-routes';
+import { packagePath } from '../../system/package-path';
 
-const ASSETS = join(__dirname, '../../../assets/console');
-const SCRIPTS = join(__dirname, '../browser');
+const ASSETS = packagePath('assets/console');
+const SCRIPTS = packagePath('dist/console/browser');
 const MAX_CONNECTIONS = 200;
 
 const LISTEN_PROBLEMS: Record<string, string | undefined> = {

@@ -1,6 +1,7 @@
 import { type Limits, RendererPool } from '../../spool/render/renderer-pool';
 import type { ConsoleTasks } from './process';
 import { Refusal } from './requests';
+import { packagePath } from '../../system/package-path';
 
 const CALLS_AT_ONCE = 2;
 const MAX_WAITING_TASKS = 12;
@@ -12,7 +13,7 @@ export class TaskRunner {
   private waiting = 0;
 
   constructor(limits: Limits) {
-    this.renderers = new RendererPool(require.resolve('./process'), limits);
+    this.renderers = new RendererPool(packagePath('dist/console/server/process.js'), limits);
   }
 
   async run<Name extends keyof ConsoleTasks>(

@@ -1,4 +1,5 @@
 import type { Box } from '../../page/page';
+import { packagePath } from '../../system/package-path';
 import type { BarcodeFormat } from './format';
 import { postalBars } from './postal';
 import { SYMBOLOGIES } from './symbologies';
@@ -10,7 +11,7 @@ interface Pattern {
 }
 
 function encode({ type, checkDigit }: BarcodeFormat, data: string): Pattern {
-  const { raw } = require('bwip-js') as typeof import('bwip-js');
+  const { raw } = require(packagePath('dist/emulator/barcodes/encoders.js')) as typeof import('./encoders');
   const { encoder, widths } = SYMBOLOGIES[type];
   const check = checkDigit && widths === 'two' ? { includecheck: true, includecheckintext: true } : {};
   const text = type === 'NW-7' ? data.toUpperCase() : data;

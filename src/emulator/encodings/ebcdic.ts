@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import type { CharacterReader } from './character-reader';
+import { packagePath } from '../../system/package-path';
 
 const SHIFT_OUT = 0x0e;
 const SHIFT_IN = 0x0f;
@@ -17,7 +17,7 @@ export interface CodePage {
 const loaded: Record<string, CodePage | undefined> = {};
 
 export function codePage(name: string): CodePage {
-  const file = join(__dirname, '../../../assets/ebcdic', `${name}.json`);
+  const file = packagePath('assets/ebcdic', `${name}.json`);
   return (loaded[name] ??= JSON.parse(readFileSync(file, 'utf8')) as CodePage);
 }
 

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { packagePath } from '../../system/package-path';
 
-const TABLE_FILE = join(__dirname, '../../../assets/shift-jis.json');
+const TABLE_FILE = packagePath('assets/shift-jis.json');
 
 export const YEN = 0xa5;
 export const OVERLINE = 0x203e;

@@ -4,6 +4,7 @@ import { Worker } from 'node:worker_threads';
 import { type Message, msg } from '../../messages';
 import { PagesprintError } from '../../page/problems';
 import type { FlattenedPdf } from '../../render/pdf/flatten-pdf';
+import { packagePath } from '../../system/package-path';
 
 export interface Question {
   file: Uint8Array;
@@ -20,7 +21,7 @@ export async function flattenGuarded(file: Uint8Array, page?: number): Promise<F
   // The parser's remarks on standard error are kept from the user's terminal.
   const options = { stdout: true, stderr: true, resourceLimits: { maxOldGenerationSizeMb: MAX_HEAP_MB } };
   const workerData: Question = { file, page };
-  const worker = new Worker(require.resolve('./guarded-pdf-thread'), { workerData, ...options });
+  const worker = new Worker(packagePath('dist/overlay-tools/import/guarded-pdf-thread.js'), { workerData, ...options });
   const signal = AbortSignal.timeout(BASE_MS + Math.ceil(file.length / BYTES_A_MS));
   const [answer] = (await once(worker, 'message', { signal }).catch(() => [
     { problem: msg('forms.pdfUnreadable', { reason: msg('forms.pdfComplex') }) },

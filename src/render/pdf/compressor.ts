@@ -1,5 +1,6 @@
 import { isMainThread, parentPort, Worker, workerData } from 'node:worker_threads';
 import { deflateSync } from 'node:zlib';
+import { packagePath } from '../../system/package-path';
 
 interface Batch {
   bytes: Uint8Array<ArrayBuffer>;
@@ -41,7 +42,11 @@ export class Compressor {
 
   private start(): Worker {
     const resourceLimits = { maxYoungGenerationSizeMb: 2 };
-    return new Worker(__filename, { workerData: WORKER_ROLE, resourceLimits, execArgv: [] })
+    return new Worker(packagePath('dist/render/pdf/compressor.js'), {
+      workerData: WORKER_ROLE,
+      resourceLimits,
+      execArgv: [],
+    })
       .on('message', ({ bytes, ends }: Batch) => this.waiting.shift()?.resolve(split(bytes, ends)))
       .on('error', (error) => {
         this.failure = error;

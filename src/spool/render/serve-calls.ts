@@ -2,6 +2,7 @@ import { Worker } from 'node:worker_threads';
 import { fileProblem } from '../../system/files';
 import { PagesprintError } from '../../page/problems';
 import { type Call, type Reply, type TaskTable } from './protocol';
+import { packagePath } from '../../system/package-path';
 
 function describe(error: unknown): Pick<Extract<Reply, { kind: 'error' }>, 'code' | 'message'> {
   if (error instanceof PagesprintError) return { code: error.code, message: error.message };
@@ -22,7 +23,7 @@ async function answer(tasks: TaskTable, { name, argument }: Call): Promise<void>
 /** Makes this process one of a RendererPool's. */
 export function serveCalls(tasks: TaskTable): void {
   const [maxBytes, service] = process.argv.slice(2).map(Number);
-  new Worker(require.resolve('./watchdog'), { workerData: { maxBytes, service }, execArgv: [] }).unref();
+  new Worker(packagePath('dist/spool/render/watchdog.js'), { workerData: { maxBytes, service }, execArgv: [] }).unref();
   // Ctrl-C and systemd signal every process of the service, which then ends this one itself.
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => {});
   process.on('message', (call: Call) => void answer(tasks, call)).on('disconnect', () => process.exit());

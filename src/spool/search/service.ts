@@ -7,6 +7,7 @@ import { scanRecords } from './find';
 import { Indexer } from './indexer';
 import type { SearchTasks } from './process';
 import type { SearchResult } from './result';
+import { packagePath } from '../../system/package-path';
 
 export interface RunningSearch {
   find(query: JobQuery): Promise<SearchResult>;
@@ -20,8 +21,8 @@ const TIMEOUT_SECONDS = 3600;
 export function startSearch(context: SharedParts): RunningSearch {
   const { store, log } = context;
   const limits = { jobTimeout: TIMEOUT_SECONDS, jobMemoryMb: context.config.jobMemoryMb };
-  const indexing = new RendererPool<SearchTasks>(require.resolve('./process'), limits);
-  const searching = new RendererPool<SearchTasks>(require.resolve('./process'), limits);
+  const indexing = new RendererPool<SearchTasks>(packagePath('dist/spool/search/process.js'), limits);
+  const searching = new RendererPool<SearchTasks>(packagePath('dist/spool/search/process.js'), limits);
   const closing = new AbortController();
   const indexer = new Indexer(context, indexing);
   const running = indexer.run(closing.signal).catch(context.fail);

@@ -12,6 +12,7 @@ import { takeLock } from '../state/lock';
 import { JobStore } from '../state/store';
 import { Outages } from './outages';
 import { Service, type Surroundings } from './service';
+import { packagePath } from '../../system/package-path';
 
 // How long a job that is on its way to a printer gets to finish, once the service is told to stop.
 const GRACE_MS = 5000;
@@ -44,7 +45,7 @@ async function serve(
     const store = await openStore(folder, outages, log);
     const deadline = new AbortController();
     setMaxListeners(0, signal, deadline.signal);
-    const renderers = new RendererPool<QueueTasks>(require.resolve('../render/process'), config);
+    const renderers = new RendererPool<QueueTasks>(packagePath('dist/spool/render/process.js'), config);
     const context = { config, store, renderers, outages, log, signal, deadline: deadline.signal, fail };
     const service = new Service(context, surroundings);
     await service.start().catch(fail);

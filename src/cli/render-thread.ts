@@ -1,0 +1,4 @@
+import { serveThread } from '../system/threads';
+import { runTask } from './render-task';
+
+serveThread(runTask);

@@ -1,0 +1,4 @@
+import { run } from './program';
+import * as render from './render';
+
+void run(process.argv.slice(2), { render: () => render });

@@ -1,0 +1,12 @@
+import { run } from './program';
+
+void run(process.argv.slice(2), {
+  render: () => require('./render'),
+  inspect: () => require('./inspect'),
+  survey: () => require('./survey'),
+  overlay: () => require('./overlay'),
+  wrap: () => require('./wrap'),
+  watch: () => require('./watch'),
+  jobs: () => require('./jobs'),
+  queue: () => require('./queue'),
+});
