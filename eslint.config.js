@@ -39,18 +39,23 @@ function importRule(folder, index) {
 
 // The server's types bring Node's with them, so the compiler alone would let the browser's code use either.
 const BROWSER_RULES = {
-  files: ['src/console/browser/**/*.ts'],
+  files: ['src/console/browser/**/*.{ts,tsx}'],
   rules: {
     'no-restricted-globals': ['error', ...Object.keys(globals.node).filter((name) => !(name in globals.browser))],
+    'no-restricted-syntax': [
+      'error',
+      { selector: "Program > VariableDeclaration[kind!='const']", message: 'Keep state in a component.' },
+    ],
     '@typescript-eslint/no-restricted-imports': [
       'error',
       {
         patterns: [
+          { regex: '^(?!preact(/hooks)?$|\\.)', message: 'The bundle holds no package but Preact.' },
           {
-            regex: '^(?!\\./[\\w-]+\\.js$)',
-            allowTypeImports: true,
-            message: 'A browser can load only ./name.js. From elsewhere, import types alone.',
+            regex: `^(\\.\\./)+(${[...LAYERS, 'server'].join('|')})(/|$)`,
+            message: 'Take types from console/answers.ts, routes.ts and route-types.ts.',
           },
+          { regex: '/(answers|routes|route-types)$', allowTypeImports: true, message: 'Import types alone.' },
         ],
       },
     ],
@@ -64,7 +69,7 @@ module.exports = defineConfig(
   { files: ['**/*.js'], languageOptions: { sourceType: 'commonjs', globals: globals.node } },
   { files: ['test/**/*.js'], languageOptions: { globals: globals.jest } },
   {
-    files: ['src/**/*.ts'],
+    files: ['src/**/*.{ts,tsx}'],
     extends: [typescript.configs.recommended],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: __dirname } },
     rules: {

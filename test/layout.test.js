@@ -6,7 +6,7 @@ const { ROOT } = require('./support/run');
 const SRC = path.join(ROOT, 'src');
 const sources = fs
   .readdirSync(SRC, { recursive: true })
-  .filter((name) => name.endsWith('.ts'))
+  .filter((name) => /\.tsx?$/.test(name))
   .map((name) => ({ file: path.join(SRC, name), text: fs.readFileSync(path.join(SRC, name), 'utf8') }));
 
 const entryPoints = ENTRY_POINTS.map((name) => path.join(SRC, `${name}.ts`));
@@ -21,7 +21,7 @@ test('at most 20 places load a module late, besides the table of commands', () =
 const importsOf = ({ file, text }) =>
   [...text.matchAll(/^import (?!type )[^;]*from '(\.[^']*)';/gm)].flatMap(([, name]) => {
     const target = path.resolve(path.dirname(file), name.replace(/\.js$/, ''));
-    return [`${target}.ts`, path.join(target, 'index.ts')];
+    return [`${target}.ts`, `${target}.tsx`, path.join(target, 'index.ts')];
   });
 
 test('no module imports an entry point, which the build replaces by a bundle', () => {

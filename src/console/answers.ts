@@ -7,6 +7,22 @@ import type { Alignment, FormType } from '../overlays/record';
 import type { Warning } from '../page/problems';
 import type { Health, JobDocument, JobInfo, QueueDetails } from '../spool/operator/spool-api';
 
+// The browser takes its types from this folder alone.
+export type { Field, FieldValue } from '../documents/fields';
+export type { Place } from '../documents/host-text';
+export type { SettingName, Settings } from '../job/settings';
+export type { Alignment } from '../overlays/record';
+export type { Warning, WarningCode } from '../page/problems';
+export type { Assumption } from '../page/report';
+export type {
+  FormInForce,
+  JobAction,
+  JobDocument,
+  JobInfo,
+  JobState,
+  ReprintOptions,
+} from '../spool/operator/spool-api';
+
 export type Done = Record<string, never>;
 
 /** The service speaks English. An answer brings the Japanese for those of its messages that have any. */

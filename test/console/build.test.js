@@ -1,6 +1,5 @@
 const fs = require('node:fs');
 const path = require('node:path');
-const { SETTING_NAMES } = require('../../dist/job/settings');
 const { ROOT, scratch, tool } = require('../support/run');
 
 test('a build first removes the output whose source is gone', () => {
@@ -18,11 +17,8 @@ test('a build first removes the output whose source is gone', () => {
   );
 });
 
-test('there are words for every setting, and for every key that the page names', () => {
-  const read = (name) => fs.readFileSync(path.join(ROOT, 'assets/console', name), 'utf8');
-  const words = JSON.parse(read('words.en.json'));
-  const inPage = [...read('index.html').matchAll(/data-(?:word|label)="([^"]+)"/g)].map(([, key]) => key);
-  const keys = [...inPage, ...SETTING_NAMES.map((name) => `setting.${name}`)];
-  const wordFor = (key) => key.split('.').reduce((group, name) => group?.[name], words);
-  expect(keys.filter((key) => typeof wordFor(key) !== 'string')).toEqual([]);
+test("the browser's bundle has its source map and Preact's licence beside it", () => {
+  const read = (name) => fs.readFileSync(path.join(ROOT, 'dist/console/browser', name), 'utf8');
+  expect(JSON.parse(read('app.js.map')).sources).toContain('../../../src/console/browser/app.tsx');
+  expect(read('preact-LICENSE.txt')).toContain('Jason Miller');
 });

@@ -1,10 +1,9 @@
 const { once } = require('node:events');
 const fs = require('node:fs');
 const http = require('node:http');
-const path = require('node:path');
 const { buffer } = require('node:stream/consumers');
 const { needs } = require('../support/needs');
-const { ROOT, saved } = require('../support/run');
+const { saved } = require('../support/run');
 const { newSite, page, rawJob, textOf } = require('../support/spool');
 
 jest.setTimeout(120_000);
@@ -105,16 +104,4 @@ test('jobs are taken and delivered while the console is busy', async () => {
   expect(await site.finished(1)).toMatchObject([{ state: 'done' }]);
   expect((await ask('health')).status).toBe(200);
   expect(answered).toBe(0);
-});
-
-test('both languages have the same words, with some for every warning', () => {
-  const read = (file) => fs.readFileSync(path.join(ROOT, file), 'utf8');
-  const codes = /type WarningCode =([^;]+);/.exec(read('src/page/problems.ts'))[1].match(/[a-z-]+/g);
-  const outline = (words) =>
-    typeof words === 'string'
-      ? words.match(/\{\w+\}/g)?.sort()
-      : Object.entries(words).map(([key, inner]) => [key, outline(inner)]);
-  const [english, japanese] = ['en', 'ja'].map((code) => JSON.parse(read(`assets/console/words.${code}.json`)));
-  expect(Object.keys(english.warning).sort()).toEqual(codes.sort());
-  expect(outline(japanese)).toEqual(outline(english));
 });

@@ -1,7 +1,6 @@
-import type { Refused } from '../answers.js';
-import type { AnswerOf, BodyOf, ParameterOf, QueryOf } from '../route-types.js';
-import type { Routes } from '../routes.js';
-import { said, word } from './words.js';
+import type { Refused } from '../answers';
+import type { AnswerOf, BodyOf, ParameterOf, QueryOf } from '../route-types';
+import type { Routes } from '../routes';
 
 type RouteName = keyof Routes;
 
@@ -14,23 +13,23 @@ export type Sent<Name extends RouteName> = Record<ParameterOf<Name>, string | nu
   Part<'body', BodyOf<Routes[Name]>> &
   Part<'file', Routes[Name] extends { upload: true } ? Blob | undefined : undefined>;
 
-export type Answer<Name extends RouteName> = AnswerOf<Routes[Name]>;
-
 interface AnySent {
   [parameter: string]: unknown;
   query?: Record<string, unknown>;
   file?: Blob;
 }
 
-/** The service's no. Its message is in the operator's language. */
+/** The service answered with an error. */
 export class Refusal extends Error {
   constructor(
     readonly status: number,
-    readonly refused: Refused,
+    readonly answer: Refused,
   ) {
-    super(said(refused.error, refused));
+    super(answer.error);
   }
 }
+
+export class Unreachable extends Error {}
 
 export function urlOf<Name extends RouteName>(name: Name, sent: Sent<Name>): string {
   const { query = {}, ...parameters } = sent as AnySent;
@@ -52,7 +51,7 @@ function contentOf({ body, file }: AnySent): RequestInit {
 export async function request<Name extends RouteName>(name: Name, sent: Sent<Name>): Promise<Response> {
   const [method] = name.split(' ');
   const response = await fetch(urlOf(name, sent), { method, ...contentOf(sent as AnySent) }).catch(() => {
-    throw new Error(word('health.away'));
+    throw new Unreachable();
   });
   if (response.ok) return response;
   if (response.status === 401) dispatchEvent(new Event('signedout'));
@@ -60,7 +59,7 @@ export async function request<Name extends RouteName>(name: Name, sent: Sent<Nam
   throw new Refusal(response.status, refused);
 }
 
-export async function api<Name extends RouteName>(name: Name, sent: Sent<Name>): Promise<Answer<Name>> {
+export async function api<Name extends RouteName>(name: Name, sent: Sent<Name>): Promise<AnswerOf<Routes[Name]>> {
   return (await request(name, sent)).json();
 }
 

@@ -1,0 +1,17 @@
+import { createContext } from 'preact';
+import { useContext } from 'preact/hooks';
+import type { QueueSummary } from '../answers';
+import type { Words } from './words';
+
+/** What every component can use. */
+export interface Shared extends Words {
+  queues: QueueSummary[];
+  /** Goes up whenever a job or a queue has changed. */
+  revision: number;
+  toast(text: string): void;
+  showError(error: unknown): void;
+}
+
+export const SharedContext = createContext<Shared | undefined>(undefined);
+
+export const useShared = (): Shared => useContext(SharedContext) as Shared;

@@ -1,0 +1,133 @@
+// Lining a form up with a job's data.
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { Alignment, FormInForce, JobInfo, UsableForm } from '../../answers';
+import { hashOf, type PageProps } from '../address';
+import { api } from '../api';
+import { useShared } from '../context';
+import { Button, Checkbox, type Choice, FileField, Labelled, NumberField, Select } from '../controls';
+import { useDroppedFile, useLoad, useStateFor, useWindowEvent } from '../hooks';
+import { Warnings } from '../report';
+import { usePageView, Viewer } from '../viewer';
+import { loadLibrary, RemoveButton } from './gallery';
+import { InForce } from './in-force';
+import { MoveControls, transformOf, useDragging } from './moving';
+
+const REDRAW_AFTER_MS = 500;
+const OWN_FILE = 'file';
+
+interface Opened {
+  queue: string;
+  form: UsableForm;
+  inForce?: FormInForce;
+  jobs: JobInfo[];
+}
+
+/** The page puts its question here, which is asked before the address changes. */
+type Guard = { mayLeave: { current: () => boolean } };
+
+async function open([queue, id]: string[]): Promise<Opened | undefined> {
+  const [{ forms, inForce }, jobs] = await Promise.all([loadLibrary(queue), api('GET /jobs', { query: { queue } })]);
+  const form = forms.find((other) => other.id === id);
+  if (form && !('problem' in form)) return { queue, form, inForce: inForce.get(id), jobs };
+  location.hash = '#forms';
+  return undefined;
+}
+
+function Aligner({ queue, form, inForce, jobs, isShown, mayLeave }: Opened & Guard & { isShown: boolean }): VNode {
+  const { word, toast } = useShared();
+  const { id, xMm, yMm, scale } = form;
+  const [saved, setSaved] = useStateFor<Alignment>({ xMm, yMm, scale }, [form]);
+  const [at, moveTo] = useStateFor(saved, [queue, id, xMm, yMm, scale]);
+  const isSaved = at.xMm === saved.xMm && at.yMm === saved.yMm && at.scale === saved.scale;
+  const { isHeld, handlers } = useDragging({ at, moveTo });
+
+  const [ownFile, setOwnFile] = useState<File>();
+  const [wanted, setWanted] = useState<string>();
+  const [grid, setGrid] = useState(true);
+  const choices = jobs.filter(({ pages }) => pages).map((job): Choice => [String(job.id), `${job.id} ${job.name}`]);
+  if (ownFile) choices.unshift([OWN_FILE, ownFile.name]);
+  choices.push(['', word('align.noData')]);
+  const [data] = choices.find(([value]) => value === wanted) ?? choices[0];
+  const file = data === OWN_FILE ? ownFile : undefined;
+  const [page, setPage] = useStateFor(1, [form, data, file]);
+  function takeFile(dropped: File): void {
+    setOwnFile(dropped);
+    setWanted(OWN_FILE);
+  }
+  useDroppedFile(isShown, takeFile);
+
+  // While the form moves, only its picture slides. The service draws it again once it is at rest.
+  const query = { ...at, job: Number(data) || undefined, page, grid };
+  const shown = usePageView(
+    isShown &&
+      !isHeld &&
+      (async () => ({
+        ...(await api('POST /queues/:queue/overlays/:id/view', { queue, id, query, file })),
+        form,
+        drawnAt: at,
+      })),
+    [form, at, data, file, page, grid],
+    isSaved ? 0 : REDRAW_AFTER_MS,
+  );
+  const view = shown.value?.form === form ? shown.value : undefined;
+
+  useWindowEvent('beforeunload', (event) => isSaved || event.preventDefault());
+  mayLeave.current = () => {
+    if (!isSaved && !confirm(word('align.confirmLeave', { id }))) return false;
+    moveTo(saved);
+    return true;
+  };
+  async function save(): Promise<void> {
+    await api('PATCH /queues/:queue/overlays/:id', { queue, id, body: at });
+    setSaved(at);
+    toast(word(inForce?.inForce === 'registered' ? 'align.savedUnused' : 'align.saved'));
+  }
+  function leave(): void {
+    moveTo(saved);
+    location.hash = hashOf('forms', queue);
+  }
+
+  return (
+    <main id="align" class="split side" hidden={!isShown}>
+      <section class="card panel">
+        <a href={hashOf('forms', queue)}>{word('align.back')}</a>
+        <h2>
+          <span class="id">{id}</span>
+          <bdi>{form.name}</bdi>
+        </h2>
+        <InForce form={inForce} queue={queue} />
+        <Labelled label="align.data">
+          <Select id="align-job" choices={choices} value={data} onChange={setWanted} />
+        </Labelled>
+        <FileField id="align-file" label="align.drop" isSmall onFile={takeFile} />
+        <div class="fields">
+          <Labelled label="page">
+            <NumberField value={page} min={1} onChange={(event) => setPage(event.currentTarget.valueAsNumber || 1)} />
+          </Labelled>
+          <Checkbox label="align.grid" checked={grid} onChange={setGrid} />
+        </div>
+        <MoveControls at={at} moveTo={moveTo} />
+        <div class="actions">
+          <Button label="align.save" class="primary" disabled={isSaved} onPress={save} />
+          <Button label="align.revert" disabled={isSaved} onPress={() => moveTo(saved)} />
+          <RemoveButton queue={queue} id={id} onRemoved={leave} />
+        </div>
+        <div class="part">{view && <Warnings warnings={view.warnings} answer={view} />}</div>
+      </section>
+      <section class="card detail">
+        <Viewer
+          {...shown}
+          value={view}
+          sheet={view && handlers(view.widthMm)}
+          transform={view && transformOf(at, view)}
+        />
+      </section>
+    </main>
+  );
+}
+
+export function AlignPage({ parts, mayLeave }: PageProps & Guard): VNode | null {
+  const { value, error, isBusy } = useLoad(parts && (() => open(parts)), [parts]);
+  return value ? <Aligner {...value} isShown={Boolean(parts) && !isBusy && !error} mayLeave={mayLeave} /> : null;
+}

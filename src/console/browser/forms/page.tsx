@@ -1,0 +1,110 @@
+// Adding a form, beside the gallery.
+import type { VNode } from 'preact';
+import { useRef, useState } from 'preact/hooks';
+import type { AddedForm } from '../../answers';
+import { hashOf, type PageProps } from '../address';
+import { api } from '../api';
+import { useShared } from '../context';
+import { Button, FileField, Labelled, QueueSelect } from '../controls';
+import { useDroppedFile, useLoad, useQueue, useStateFor } from '../hooks';
+import { ErrorMessage, Message, Notice } from '../report';
+import { Gallery, loadLibrary } from './gallery';
+import { hexId, InForce } from './in-force';
+
+const IDS = Array.from({ length: 0xfe }, (_, index) => hexId(index + 1));
+
+type Upload = 'working' | { id: string; added: AddedForm } | { file: File; error: unknown };
+
+export function FormsPage({ parts }: PageProps): VNode {
+  const { word } = useShared();
+  const queue = useQueue(parts?.[0]);
+  const [changes, setChanges] = useState(0);
+  const reload = (): void => setChanges((count) => count + 1);
+  const { value: library } = useLoad(parts && (() => loadLibrary(queue)), [queue, changes]);
+  const isTaken = (id: string): boolean => Boolean(library?.forms.some((form) => form.id === id));
+
+  const form = useRef<HTMLFormElement>(null);
+  const [typedId, setTypedId] = useState<string>();
+  const [page, setPage] = useState('');
+  const [upload, setUpload] = useStateFor<Upload | undefined>(undefined, [parts]);
+  const freeId =
+    library && library.queue === queue ? IDS.find((id) => !isTaken(id) && !library.inForce.has(id)) : undefined;
+  const shownId = typedId ?? freeId ?? '';
+
+  async function add(file: File): Promise<void> {
+    if (!form.current?.reportValidity()) return;
+    const id = hexId(parseInt(shownId, 16));
+    if (isTaken(id) && !confirm(word('forms.confirmReplace', { id }))) return;
+    setUpload('working');
+    try {
+      const query = { name: file.name, page: Number(page) || undefined };
+      setUpload({ id, added: await api('PUT /queues/:queue/overlays/:id', { queue, id, query, file }) });
+      setTypedId(undefined);
+      setPage('');
+      reload();
+    } catch (error) {
+      setUpload({ file, error });
+    }
+  }
+  useDroppedFile(Boolean(parts), add);
+
+  function notes(outcome: Upload): VNode {
+    if (outcome === 'working') return <p class="hint">{word('working')}</p>;
+    if ('error' in outcome) {
+      // A file of several pages needs only its page number, and need not be chosen again.
+      return (
+        <>
+          <Notice kind="error" title={word('forms.refused')}>
+            <ErrorMessage error={outcome.error} />
+          </Notice>
+          <Button label="forms.addAgain" onPress={() => add(outcome.file)} />
+        </>
+      );
+    }
+    const { id, added } = outcome;
+    const isFine = added.notes.length === 0;
+    return (
+      <>
+        <Notice
+          kind={isFine ? 'fine' : 'warning'}
+          title={word(isFine ? 'forms.added' : 'forms.addedWithNotes', { id })}
+        >
+          {added.notes.map((note) => (
+            <Message text={note} answer={added} />
+          ))}
+        </Notice>
+        <InForce form={library?.inForce.get(id)} queue={queue} />
+      </>
+    );
+  }
+
+  return (
+    <main id="forms" class="split side" hidden={!parts}>
+      <form class="card panel" ref={form} onSubmit={(event) => event.preventDefault()}>
+        <h2>{word('forms.add')}</h2>
+        <p class="hint">{word('forms.about')}</p>
+        <Labelled label="queue">
+          <QueueSelect value={queue} onChange={(name) => (location.hash = hashOf('forms', name))} />
+        </Labelled>
+        <Labelled label="forms.id">
+          <input
+            id="form-id"
+            required
+            pattern="(?![Ff]{2})[0-9A-Fa-f]{1,2}"
+            maxLength={2}
+            value={shownId}
+            onInput={(event) => setTypedId(event.currentTarget.value)}
+          />
+        </Labelled>
+        <Labelled label="forms.page">
+          <input type="number" min={1} value={page} onInput={(event) => setPage(event.currentTarget.value)} />
+        </Labelled>
+        <FileField id="form-file" label="forms.drop" onFile={add} />
+        <div id="form-notes" class="part" role="status">
+          {upload && notes(upload)}
+        </div>
+      </form>
+      {library && <Gallery library={library} isShown={Boolean(parts)} onChange={reload} />}
+    </main>
+  );
+}

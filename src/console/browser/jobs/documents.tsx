@@ -1,0 +1,57 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { JobDocument } from '../../answers';
+import { api, urlOf } from '../api';
+import { useShared } from '../context';
+import { Button } from '../controls';
+import { Foldout } from '../report';
+
+export const baseName = (file: string): string => file.split(/[\\/]/).at(-1) ?? file;
+
+export type TurnTo = (page: number) => void;
+
+/** Names some pages, and turns to the first of them. */
+export function PageLink({ first, count = 1, turnTo }: { first: number; count?: number; turnTo: TurnTo }): VNode {
+  const pages = count === 1 ? String(first) : `${first}–${first + count - 1}`;
+  return (
+    <button class="link" onClick={() => turnTo(first)}>
+      {useShared().word('pageNumbers', { pages })}
+    </button>
+  );
+}
+
+/** A job's PDFs, a hundred at a time. */
+export function Documents({ id, count, turnTo }: { id: number; count: number; turnTo: TurnTo }): VNode {
+  const { word, showError } = useShared();
+  const [{ documents, total }, setList] = useState({ documents: [] as JobDocument[], total: 0 });
+
+  async function listMore(): Promise<void> {
+    const more = await api('GET /jobs/:id/documents', { id, query: { first: documents.length + 1 } });
+    setList({ documents: [...documents, ...more.documents], total: more.total });
+  }
+
+  function item({ file, fields, firstPage, pages }: JobDocument, index: number): VNode {
+    const href = urlOf('GET /jobs/:id/documents/:document/pdf', { id, document: index + 1 });
+    const values = Object.entries(fields).map(([name, value]) => `${name}: ${value || '—'}`);
+    return (
+      <li>
+        <a href={href} download="" title={file}>
+          <bdi>{baseName(file)}</bdi>
+        </a>
+        <PageLink first={firstPage} count={pages} turnTo={turnTo} />
+        {values.length > 0 && <p class="hint">{values.join(' · ')}</p>}
+      </li>
+    );
+  }
+
+  return (
+    <Foldout
+      title={word('jobs.documents', { count })}
+      open={count > 1}
+      onToggle={() => total || listMore().catch(showError)}
+    >
+      <ol class="documents">{documents.map(item)}</ol>
+      <div>{documents.length < total && <Button label="jobs.moreDocuments" onPress={listMore} />}</div>
+    </Foldout>
+  );
+}

@@ -1,0 +1,143 @@
+// What the cards of a queue's page hold.
+import type { VNode } from 'preact';
+import type { FormInForce, QueuePage, SettingInfo } from '../../answers';
+import { hashOf } from '../address';
+import { useShared } from '../context';
+import { hexId } from '../forms/in-force';
+import { type Fact, Facts, Foldout, Message, Notice, Table, Timeline } from '../report';
+
+type Props = { queue: QueuePage };
+
+/** Any of these, left on by one job, changes how the next one looks. */
+const EFFECTS = [
+  'doubleWidth',
+  'scaleX',
+  'scaleY',
+  'emphasis',
+  'doubleStrike',
+  'vertical',
+  'script',
+  'underline',
+  'overstrike',
+] as const;
+
+export function Inputs({ queue }: Props): VNode {
+  const { word, timeOf } = useShared();
+  const { name, folder, lpd, raw, session } = queue;
+  const ports: Fact[] = [
+    [word('source.folder'), folder],
+    [word('source.lpd'), lpd !== undefined && word('queues.lpd', { port: String(lpd), queue: name })],
+    [word('source.raw'), raw?.toString()],
+  ];
+  const host: Fact[] | undefined = session && [
+    [word('session.host'), session.address],
+    [word('session.device'), session.device],
+    [
+      word('jobs.state'),
+      word('session.since', { state: word(`session.${session.state}`), time: timeOf(session.since) }),
+    ],
+  ];
+  return (
+    <>
+      <Facts rows={ports} />
+      {host && <Facts rows={host} />}
+      {session?.problem && (
+        <Notice kind="error" title={word('session.problem')}>
+          <Message text={session.problem} answer={queue} />
+        </Notice>
+      )}
+    </>
+  );
+}
+
+export function Outputs({ queue: { printer, out, copies, duplex, holdOver } }: Props): VNode {
+  const { word, choiceLabel } = useShared();
+  const rows: Fact[] = [
+    [word('queues.printer'), printer ?? word('none')],
+    [word('queues.copies'), printer && copies],
+    [word('format.duplex'), duplex && choiceLabel(duplex)],
+    [word('queues.holdOver'), holdOver !== undefined && word('queues.morePages', { count: holdOver })],
+    [word('queues.out'), out ?? word('none')],
+  ];
+  return <Facts rows={rows} />;
+}
+
+/** What the printer remembers from earlier jobs. */
+export function Memory({ queue }: Props): VNode {
+  const { word, settingLabel, choiceLabel } = useShared();
+  const { memory, pageFormat: format } = queue;
+  if (memory.problem)
+    return (
+      <Notice kind="error" title={word('memory.damaged')}>
+        <Message text={memory.problem} answer={queue} />
+      </Notice>
+    );
+  if (!queue.keepState) return <p class="hint">{word('memory.notKept')}</p>;
+  const effects = EFFECTS.filter((name) => name in memory.format).map((name) => word(`effect.${name}`));
+  const all: Fact[] = [
+    [settingLabel('paper'), format.paper],
+    [word('format.orientation'), format.landscape !== undefined && word(format.landscape ? 'landscape' : 'portrait')],
+    [settingLabel('reduce'), format.reducedToB4 && 'B4'],
+    [word('format.duplex'), format.duplex && choiceLabel(format.duplex)],
+    [settingLabel('cpi'), format.cpi],
+    [settingLabel('lpi'), format.lpi],
+    [word('format.pageLength'), format.pageLengthInches],
+    [word('format.leftMargin'), format.leftMarginMm],
+    [word('format.rightMargin'), format.rightMarginMm],
+    [word('format.effects'), effects.join(', ')],
+  ];
+  const changed = all.filter(([, value]) => value);
+  const rows: Fact[] = [
+    [word('memory.format'), changed.length === 0 && word('memory.asPanel')],
+    ...changed,
+    [word('memory.forms'), memory.forms.map(hexId).join(', ') || word('none')],
+    [word('memory.continuous'), memory.continuous?.ids.map(hexId).join(' → ') ?? word('none')],
+  ];
+  return <Facts rows={rows} />;
+}
+
+export function Forms({ queue: { name, forms } }: Props): VNode {
+  const { word } = useShared();
+  function originOf({ inForce, isRegistered, isInLibrary }: FormInForce): VNode | string {
+    if (!(isRegistered && isInLibrary)) return word(`force.${inForce}`);
+    if (inForce === 'library') return word('force.libraryOverRegistered');
+    return <strong class="caution">{word('force.registeredOverLibrary')}</strong>;
+  }
+  const rows = forms.map((form) => [<span class="id">{hexId(form.id)}</span>, originOf(form)]);
+  return (
+    <>
+      {rows.length > 0 ? (
+        <Table headings={['ID', word('force.title')]} rows={rows} />
+      ) : (
+        <p class="hint">{word('forms.none')}</p>
+      )}
+      <a href={hashOf('forms', name)}>{word('queues.toForms')}</a>
+    </>
+  );
+}
+
+export function Settings({ settings }: { settings: SettingInfo[] }): VNode {
+  const { word, settingLabel, choiceLabel } = useShared();
+  function valueOf({ value, control }: SettingInfo): string {
+    if (typeof value === 'boolean') return word(value ? 'on' : 'off');
+    return control === 'choice' ? choiceLabel(String(value)) : [value].flat().join(', ') || '—';
+  }
+  const fact = (setting: SettingInfo): Fact => [settingLabel(setting.name), valueOf(setting), setting.flag];
+  const defaults = settings.filter(({ isDefault }) => isDefault).map(fact);
+  return (
+    <>
+      <Facts rows={settings.filter(({ isDefault }) => !isDefault).map(fact)} />
+      <Foldout title={word('queues.defaults', { count: defaults.length })}>
+        <Facts rows={defaults} />
+      </Foldout>
+    </>
+  );
+}
+
+export function History({ queue: { history } }: Props): VNode {
+  const { word } = useShared();
+  if (history.length === 0) return <p class="hint">{word('none')}</p>;
+  return (
+    <Timeline events={history.map(({ time, event }) => ({ time, what: word(`queueEvent.${event}`) })).reverse()} />
+  );
+}

@@ -1,0 +1,138 @@
+// The field editor: the fields, those that split and bookmark, and the files' names.
+import type { VNode } from 'preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
+import type { Field, Place, SettingInfo, Settings } from '../../answers';
+import { useShared } from '../context';
+import { type Choice, Labelled, named, Select } from '../controls';
+import type { Words } from '../words';
+
+const KINDS: Field['kind'][] = ['text', 'date', 'amount'];
+
+type FieldSettings = Pick<Settings, 'field' | 'split' | 'bookmark' | 'fileName'>;
+
+/** A field as it is being typed. The service checks it. */
+interface Draft {
+  key: number;
+  name: string;
+  /** LINE:FIRST-LAST */
+  place: string;
+  kind: string;
+}
+
+export interface Fields {
+  drafts: Draft[];
+  /** By their keys, so that a field stays chosen while it is renamed. */
+  split?: number;
+  bookmark?: number;
+  fileName: string;
+  /** The field that the operator added last. */
+  added?: Draft;
+}
+
+export function fieldsOf(settings: SettingInfo[]): Fields {
+  const own: Partial<FieldSettings> = Object.fromEntries(settings.map(({ name, value }) => [name, value]));
+  const drafts = (own.field ?? []).map((text, key) => {
+    const [, name = '', place = '', kind = 'text'] = /^([^=]*)=(.*?)(?::(date|amount))?$/.exec(text) ?? [];
+    return { key, name, place, kind };
+  });
+  const keyOf = (name?: string): number | undefined => drafts.find((draft) => draft.name === name)?.key;
+  return { drafts, split: keyOf(own.split), bookmark: keyOf(own.bookmark), fileName: own.fileName ?? '' };
+}
+
+export function settingsOf({ drafts, split, bookmark, fileName }: Fields): FieldSettings {
+  const nameOf = (key?: number): string => drafts.find((draft) => draft.key === key)?.name.trim() ?? '';
+  const field = drafts.map(
+    ({ name, place, kind }) => `${name.trim()}=${place.trim().normalize('NFKC')}${kind === 'text' ? '' : `:${kind}`}`,
+  );
+  return { field, split: nameOf(split), bookmark: nameOf(bookmark), fileName: fileName.trim() };
+}
+
+export function withField(fields: Fields, { line, first, last }: Place, word: Words['word']): Fields {
+  let number = 1;
+  while (fields.drafts.some(({ name }) => name === word('fields.newName', { number }))) number++;
+  const key = Math.max(fields.split ?? 0, fields.bookmark ?? 0, ...fields.drafts.map((draft) => draft.key)) + 1;
+  const added = { key, name: word('fields.newName', { number }), place: `${line}:${first}-${last}`, kind: 'text' };
+  return { ...fields, drafts: [...fields.drafts, added], added };
+}
+
+export function FieldEditor({ fields, onChange }: { fields: Fields; onChange(fields: Fields): void }): VNode {
+  const { word, settingLabel } = useShared();
+  const { drafts, added } = fields;
+  const list = useRef<HTMLUListElement>(null);
+  const addButton = useRef<HTMLButtonElement>(null);
+  // A new field's name is selected, ready to be typed over.
+  useLayoutEffect(() => {
+    const name = added && list.current?.querySelector<HTMLInputElement>('li:last-child input');
+    name?.focus();
+    name?.select();
+  }, [added]);
+
+  function row(draft: Draft): VNode {
+    const edit = (change: Partial<Draft>): void =>
+      onChange({ ...fields, drafts: drafts.with(drafts.indexOf(draft), { ...draft, ...change }) });
+    function remove(): void {
+      onChange({ ...fields, drafts: drafts.filter((other) => other !== draft) });
+      addButton.current?.focus();
+    }
+    const kinds = KINDS.map((kind): Choice => [kind, word(`fields.${kind}`)]);
+    return (
+      <li key={draft.key}>
+        <input
+          aria-label={word('fields.name')}
+          value={draft.name}
+          onInput={(event) => edit({ name: event.currentTarget.value })}
+        />
+        <input
+          {...named(word('fields.place'))}
+          value={draft.place}
+          onInput={(event) => edit({ place: event.currentTarget.value })}
+        />
+        <Select
+          aria-label={word('fields.kind')}
+          choices={kinds}
+          value={draft.kind}
+          onChange={(kind) => edit({ kind })}
+        />
+        <button aria-label={word('fields.remove')} onClick={remove}>
+          ×
+        </button>
+      </li>
+    );
+  }
+
+  const choices: Choice[] = [['', word('none')], ...drafts.map(({ key, name }): Choice => [String(key), name])];
+  const chooser = (role: 'split' | 'bookmark'): VNode => (
+    <label>
+      <span>{settingLabel(role)}</span>
+      <Select
+        choices={choices}
+        value={String(drafts.find(({ key }) => key === fields[role])?.key ?? '')}
+        onChange={(key) => onChange({ ...fields, [role]: key ? Number(key) : undefined })}
+      />
+    </label>
+  );
+
+  return (
+    <section id="field-editor" class="part">
+      <h3>{word('fields.title')}</h3>
+      <p class="hint">{word('fields.hint')}</p>
+      <ul id="trial-fields" ref={list}>
+        {drafts.map(row)}
+      </ul>
+      <button ref={addButton} onClick={() => onChange(withField(fields, { line: 1, first: 1, last: 10 }, word))}>
+        {word('fields.add')}
+      </button>
+      <div class="settings">
+        {chooser('split')}
+        {chooser('bookmark')}
+      </div>
+      <Labelled label="fields.fileName">
+        <input
+          spellcheck={false}
+          value={fields.fileName}
+          onInput={(event) => onChange({ ...fields, fileName: event.currentTarget.value })}
+        />
+      </Labelled>
+    </section>
+  );
+}

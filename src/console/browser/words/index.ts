@@ -1,0 +1,58 @@
+import type { SettingName, Translated } from '../../answers';
+import { Refusal, Unreachable } from '../api';
+import { type ParamNames, WORDS } from './catalogue';
+import { CHOICE_MEANINGS, SETTING_LABELS } from './settings';
+
+export type Language = 'en' | 'ja';
+
+type Key = keyof typeof WORDS;
+type NamesOf<Given extends Key> = ParamNames<(typeof WORDS)[Given][0]>;
+type ParamsOf<Given extends Key> = [NamesOf<Given>] extends [never] ? [] : [Record<NamesOf<Given>, string | number>];
+
+/** A key whose text has no parameters. */
+export type Label = { [Given in Key]: [NamesOf<Given>] extends [never] ? Given : never }[Key];
+
+export interface Words {
+  language: Language;
+  /** Numbers get separators, so give an id as a string. */
+  word<Given extends Key>(key: Given, ...params: ParamsOf<Given>): string;
+  settingLabel(name: SettingName): string;
+  /** A choice as the config file spells it, with its meaning in Japanese. */
+  choiceLabel(choice: string): string;
+  /** One of the service's messages, in Japanese if that is the language and the answer has it. */
+  translate(message: string, answer: Translated): string;
+  reasonOf(error: unknown): string;
+  timeOf(iso: string, precision?: 'minute' | 'second'): string;
+}
+
+export function wordsIn(language: Language): Words {
+  const isJapanese = language === 'ja';
+  const column = isJapanese ? 1 : 0;
+  const words: Words = {
+    language,
+    word: (key: Key, params: Record<string, string | number> = {}) =>
+      WORDS[key][column].replace(/\{(\w+)\}/g, (_, name: string) => params[name].toLocaleString(language)),
+    settingLabel: (name) => SETTING_LABELS[name][column],
+    choiceLabel: (choice) =>
+      isJapanese && CHOICE_MEANINGS[choice] ? `${CHOICE_MEANINGS[choice]} (${choice})` : choice,
+    translate: (message, { japanese }) =>
+      isJapanese && Object.hasOwn(japanese, message) ? japanese[message] : message,
+    reasonOf(error) {
+      if (error instanceof Refusal) return words.translate(error.message, error.answer);
+      if (error instanceof Unreachable) return words.word('health.away');
+      return error instanceof Error ? error.message : String(error);
+    },
+    timeOf: (iso, precision) =>
+      // Swedish writes dates as ISO 8601 does.
+      new Date(iso).toLocaleString(isJapanese ? 'ja' : 'sv', {
+        year: 'numeric',
+        month: '2-digit',
+        day: '2-digit',
+        hour: '2-digit',
+        minute: '2-digit',
+        second: precision === 'second' ? '2-digit' : undefined,
+        hourCycle: 'h23',
+      }),
+  };
+  return words;
+}
