@@ -4,8 +4,10 @@ const fs = require('node:fs');
 const path = require('node:path');
 const esbuild = require('esbuild');
 const { SYMBOLOGIES } = require('../dist/emulator/barcodes/symbologies');
+const { CATALOGUE } = require('../dist/messages/catalogue');
 
 const ROOT = path.join(__dirname, '..');
+const CATALOGUE_FILE = 'dist/messages/catalogue.min.json';
 
 /** Nothing may import one of these, since it would get a second copy of every class. */
 const ENTRY_POINTS = [
@@ -54,6 +56,22 @@ const fewEncoders = {
   },
 };
 
+/** Spares every run some work at its start. */
+const quickStart = {
+  name: 'quick-start',
+  setup(build) {
+    // V8 reads JSON much faster than the same objects as code.
+    const contents = `
+      import { packagePath } from '../system/package-path';
+      export const CATALOGUE = require(packagePath('${CATALOGUE_FILE}'));`;
+    build.onLoad({ filter: /messages.catalogue\.ts$/ }, () => ({ contents }));
+    // commander loads child_process, and with it net, for a kind of subcommand that we do not have.
+    build.onLoad({ filter: /commander.lib.command\.js$/ }, ({ path: file }) => ({
+      contents: fs.readFileSync(file, 'utf8').replace("require('node:child_process')", 'undefined'),
+    }));
+  },
+};
+
 function licences() {
   const read = (file) => fs.readFileSync(path.join(ROOT, 'node_modules', file), 'utf8');
   // The encoders have another author, whom only the head of their file names.
@@ -71,10 +89,17 @@ async function bundle() {
     bundle: true,
     platform: 'node',
     target: 'node20.19',
-    plugins: [otherPackages, fewEncoders],
+    plugins: [otherPackages, fewEncoders, quickStart],
+    // V8 looks up the characters of each \p{...} in a literal whenever it parses the code round it.
+    supported: { 'regexp-unicode-property-escapes': false },
+    // Names stay, so that a stack trace can be read without the source map.
+    minifyWhitespace: true,
+    minifySyntax: true,
+    lineLimit: 120,
     sourcemap: true,
     sourcesContent: false,
   });
+  fs.writeFileSync(path.join(ROOT, CATALOGUE_FILE), JSON.stringify(CATALOGUE));
   fs.writeFileSync(path.join(ROOT, 'dist/LICENSES.txt'), licences());
 }
 

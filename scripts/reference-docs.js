@@ -187,7 +187,7 @@ function configSchema() {
   /** Each setting is defined once, and its keys in both spellings refer to that. */
   const keysOf = (table, helpOf) =>
     Object.entries(table).flatMap(([name, setting]) => {
-      const schema = z.optional(setting.schema);
+      const schema = z.optional(setting.schema());
       const description = `${helpOf(name).message} (${setting.expected.message})`;
       registry.add(schema, { id: name, description });
       return [name, flagName(name)].map((key) => [key, schema]);

@@ -28,9 +28,9 @@ test('no module imports an entry point, which the build replaces by a bundle', (
   expect(sources.flatMap(importsOf).filter((file) => entryPoints.includes(file))).toEqual([]);
 });
 
-test('no module depends on where its own file lies, which is elsewhere in a bundle', () => {
-  const users = sources.filter(({ text }) => /(?<!`)__(dir|file)name|require\.resolve\('\./.test(text));
-  expect(users.map(({ file }) => file)).toEqual([]);
+test('only packagePath depends on where its own file lies, which is elsewhere in a bundle', () => {
+  const users = sources.filter(({ text }) => /__(dir|file)name|require\.resolve\('\./.test(text));
+  expect(users.map(({ file }) => path.basename(file))).toEqual(['package-path.ts']);
 });
 
 test('no module needs itself to run, by any path', () => {

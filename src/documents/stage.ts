@@ -34,7 +34,7 @@ async function* pagesInDocuments(source: PageSource, plan: Plan): AsyncGenerator
     if (plan.banners.some((banner) => text.includes(banner))) continue;
     const { document, bookmarks } = splitter.place(page, number);
     const forms = formsFor(text, plan);
-    if (forms.length === 0) yield { ...page, document, bookmarks };
+    if (forms.length === 0) yield { document, bookmarks, ...page };
     for (const [part, id] of forms.entries()) {
       yield { ...source.onForm(page, id), document, bookmarks: part === 0 ? bookmarks : [], isPart: forms.length > 1 };
     }

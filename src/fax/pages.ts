@@ -64,7 +64,7 @@ function onPaper(natural: Page, settings: PictureSettings): Page {
   }
   const smaller = parsePaper(settings.reduce);
   if (smaller) page = reduction(page, smaller, margins).page;
-  checkSheetLimit(page, settings.maxSheetMm, msg('paper.shrinkPicture'));
+  checkSheetLimit(page, settings.maxSheetMm, () => msg('paper.shrinkPicture'));
   return page;
 }
 

@@ -16,8 +16,8 @@ const MOST_TRIALS = 4;
 /** A word after a flag is its value only where the setting has a fixed shape: any word would do for a path. */
 function valueOf(setting: Setting<unknown>, word?: string): Mention['value'] {
   if (!setting.argument) return true;
-  const takesAnyWord = setting.schema.safeParse('any-word').success;
-  return word && !takesAnyWord && setting.schema.safeParse(word).success ? word : undefined;
+  const takesAnyWord = setting.schema().safeParse('any-word').success;
+  return word && !takesAnyWord && setting.schema().safeParse(word).success ? word : undefined;
 }
 
 function mentionsIn({ code, message }: Warning): Mention[] {

@@ -1,7 +1,7 @@
-import { dirname, join } from 'node:path';
+import { join, sep } from 'node:path';
 
-// The package finds itself by name, since a bundle that holds this module may lie in any folder.
-const ROOT = dirname(require.resolve('pagesprint/package.json'));
+// This module, or a bundle that holds it, lies somewhere below dist/.
+const ROOT = __dirname.slice(0, __dirname.lastIndexOf(`${sep}dist${sep}`) + 1);
 
-/** A file of the installed package. Use this, and never `__dirname`, `__filename` or a relative `require.resolve`. */
+/** A file of the installed package. No other module may depend on where its own file lies. */
 export const packagePath = (...parts: string[]): string => join(ROOT, ...parts);

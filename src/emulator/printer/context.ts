@@ -66,7 +66,7 @@ export class Context {
   }
 
   checkSheet(sheet: Size): void {
-    checkSheetLimit(sheet, this.settings.maxSheetMm, this.stoppedHere());
+    checkSheetLimit(sheet, this.settings.maxSheetMm, () => this.stoppedHere());
   }
 
   get jobOffset(): number {

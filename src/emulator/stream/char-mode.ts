@@ -253,6 +253,11 @@ export class CharMode implements t.TokenSink {
         offsets.push(this.firstDigit.offset);
         this.firstDigit = undefined;
         this.remaining--;
+      } else if (at + 1 < end && DIGITS[chunk.bytes[at + 1]] >= 0) {
+        // The usual case: both digits together.
+        bytes[offsets.length] = (DIGITS[byte] << 4) | DIGITS[chunk.bytes[at + 1]];
+        offsets.push(t.offsetAt(chunk, at++));
+        this.remaining--;
       } else {
         this.firstDigit = { byte, offset: t.offsetAt(chunk, at) };
       }

@@ -3,10 +3,12 @@ import * as z from 'zod/mini';
 import { type Message, msg } from '../../messages';
 import { PagesprintError } from '../../page/problems';
 
+/** Checks a flag's text or a JSON value. It is built on use, since a run needs few of them. */
+export type Schema<Value> = () => z.ZodMiniType<Value>;
+
 /** A setting of a job, a queue or the service. Its label and help are in the message catalogue, under its name. */
 export interface Setting<Value = unknown> {
-  /** Takes a flag's text or a JSON value. */
-  schema: z.ZodMiniType<Value>;
+  schema: Schema<Value>;
   default: Value;
   /** The flag's argument in help. A switch has none. */
   argument?: string;
@@ -42,7 +44,7 @@ export function parseSetting<Value>(
   value: unknown,
   name: string,
 ): Value {
-  const result = schema.safeParse(value);
+  const result = schema().safeParse(value);
   if (result.success) return result.data;
   throw new PagesprintError(
     'settings',
@@ -65,7 +67,7 @@ export function numeric(schema: z.ZodMiniType<number>): z.ZodMiniType<number> {
 }
 
 export function number(initial: number, least: number, most: number): Setting<number> {
-  const schema = numeric(z.number().check(z.gte(least), z.lte(most)));
+  const schema: Schema<number> = () => numeric(z.number().check(z.gte(least), z.lte(most)));
   return { schema, default: initial, argument: 'n', expected: msg('settings.number', { least, most }) };
 }
 
@@ -74,7 +76,7 @@ export function integer<Default extends number | undefined = number>(
   least: number,
   most = 2 ** 31 - 1,
 ): Setting<number | Default> {
-  const schema = numeric(z.int().check(z.gte(least), z.lte(most)));
+  const schema: Schema<number> = () => numeric(z.int().check(z.gte(least), z.lte(most)));
   return { schema, default: initial, argument: 'n', expected: msg('settings.wholeNumber', { least, most }) };
 }
 
@@ -83,39 +85,41 @@ export function choice<const Choice extends string | number>(
   choices: readonly Choice[],
   respell = (text: string): unknown => choices.find((candidate) => String(candidate) === text),
 ): Setting<Choice> {
-  const schema = lenient((value) => respell(String(value).toLowerCase()), z.literal(choices));
+  const schema: Schema<Choice> = () => lenient((value) => respell(String(value).toLowerCase()), z.literal(choices));
   const expected = msg('settings.oneOf', { choices: choices.join(', ') });
   return { schema, default: choices[0], argument: 'name', expected, choices };
 }
 
 export function flag(initial = false): Setting<boolean> {
-  return { schema: z.boolean(), default: initial, expected: msg('settings.boolean') };
+  return { schema: z.boolean, default: initial, expected: msg('settings.boolean') };
 }
 
 export function path(argument: 'dir' | 'file'): Setting<string> {
-  return { schema: z.string(), default: '', argument, expected: msg('settings.path'), isPath: true };
+  return { schema: z.string, default: '', argument, expected: msg('settings.path'), isPath: true };
 }
 
 type Check = (text: string) => unknown;
 
 /** Empty text stands for the default, so that a flag can undo a config file's value. */
 export function text(argument: string, expected: Message, isValid: Check, initial = ''): Setting<string> {
-  const schema = z
-    .pipe(
-      z.union([z.string(), z.number()]),
-      z.transform((value) => String(value) || initial),
-    )
-    .check(z.refine((value) => value === initial || isValid(value)));
+  const schema: Schema<string> = () =>
+    z
+      .pipe(
+        z.union([z.string(), z.number()]),
+        z.transform((value) => String(value) || initial),
+      )
+      .check(z.refine((value) => value === initial || isValid(value)));
   return { schema, default: initial, argument, expected };
 }
 
 /** A flag that may be given several times. In JSON it is a list, or one text. */
 export function repeatable(argument: string, expected: Message, isValid: Check): Setting<string[]> {
-  const item = z.string().check(z.refine(isValid));
-  const schema = z.pipe(
-    z.union([z.array(item), item]),
-    z.transform((value) => [value].flat()),
-  );
+  const item: Schema<string> = () => z.string().check(z.refine(isValid));
+  const schema: Schema<string[]> = () =>
+    z.pipe(
+      z.union([z.array(item()), item()]),
+      z.transform((value) => [value].flat()),
+    );
   return { schema, default: [], argument, expected };
 }
 

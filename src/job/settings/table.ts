@@ -21,7 +21,12 @@ function paper(none: string): Setting<string> {
   }
   const respell = (value: unknown): unknown => (String(value).toLowerCase() === none ? none : value);
   const expected = msg('settings.paper', { names: [none, ...PAPER_NAMES].join(', ') });
-  return { schema: lenient(respell, z.string().check(z.refine(isValid))), default: none, argument: 'paper', expected };
+  return {
+    schema: () => lenient(respell, z.string().check(z.refine(isValid))),
+    default: none,
+    argument: 'paper',
+    expected,
+  };
 }
 
 const FURTHEST_SHIFT = 500;
@@ -30,7 +35,8 @@ const isDistance = (mm: string | number): boolean =>
   /^\s*[+-]?(\d+\.?\d*|\.\d+)\s*$/.test(String(mm)) && Math.abs(Number(mm)) <= FURTHEST_SHIFT;
 
 const shift: Setting<string> = {
-  schema: commaList((pair) => (pair.length === 2 && pair.every(isDistance) ? pair.map(Number).join() : undefined)),
+  schema: () =>
+    commaList((pair) => (pair.length === 2 && pair.every(isDistance) ? pair.map(Number).join() : undefined)),
   default: '0,0',
   argument: 'x,y',
   expected: msg('settings.shift', { most: FURTHEST_SHIFT }),
@@ -74,7 +80,7 @@ function parseOverlayIds(items: (string | number)[]): string | undefined {
 }
 
 const overlayIds: Setting<string> = {
-  schema: commaList(parseOverlayIds),
+  schema: () => commaList(parseOverlayIds),
   default: '',
   argument: 'ids',
   expected: msg('settings.ids'),

@@ -62,7 +62,7 @@ function fitted({ width, height, box }: Sheet, paper: Size): Sheet {
 
 function checkLimits(size: number, sheet: Sheet | undefined, { maxFormBytes, maxSheetMm }: Settings): void {
   if (size > maxFormBytes) throw new PagesprintError('limit', msg('forms.tooLarge', { size, most: maxFormBytes }));
-  if (sheet) checkSheetLimit(sheet, maxSheetMm, msg('paper.fitForm'));
+  if (sheet) checkSheetLimit(sheet, maxSheetMm, () => msg('paper.fitForm'));
 }
 
 /**

@@ -1,27 +1,23 @@
 // The settings that only a queue or the service has.
 import { isIP } from 'node:net';
 import * as z from 'zod/mini';
-import { commaList, flag, integer, numeric, type Setting, type Values } from '../../job/settings/kinds';
+import { commaList, flag, integer, numeric, type Schema, type Setting, type Values } from '../../job/settings/kinds';
 import { type Message, msg } from '../../messages';
 import { parsePrinter } from '../../printers/address';
 import { parseSession } from './session-address';
 
-function optional<Value>(
-  schema: z.ZodMiniType<Value>,
-  argument: string,
-  expected: Message,
-): Setting<Value | undefined> {
+function optional<Value>(schema: Schema<Value>, argument: string, expected: Message): Setting<Value | undefined> {
   return { schema, default: undefined, argument, expected };
 }
 
 function seconds(initial: number): Setting<number> {
-  const schema = numeric(z.number().check(z.gte(0.05), z.lte(86_400)));
+  const schema: Schema<number> = () => numeric(z.number().check(z.gte(0.05), z.lte(86_400)));
   return { schema, default: initial, argument: 'seconds', expected: msg('settings.seconds') };
 }
 
 function uri(expected: Message, parse: (uri: string) => unknown): Setting<string | undefined> {
   const mayHoldPassword = (value: unknown): boolean => String(value).includes('@');
-  return { ...optional(z.string().check(z.refine(parse)), 'uri', expected), isSecret: mayHoldPassword };
+  return { ...optional(() => z.string().check(z.refine(parse)), 'uri', expected), isSecret: mayHoldPassword };
 }
 
 function isSender(sender: string): boolean {
@@ -34,8 +30,8 @@ function parseSenders(items: unknown[]): string[] | undefined {
   return senders.length > 0 && senders.every(isSender) ? senders : undefined;
 }
 
-const someText = z.string().check(z.minLength(1));
-const localAddress = z.string().check(z.refine((value) => value === 'localhost' || isIP(value)));
+const someText: Schema<string> = () => z.string().check(z.minLength(1));
+const localAddress: Schema<string> = () => z.string().check(z.refine((value) => value === 'localhost' || isIP(value)));
 const address = { schema: localAddress, argument: 'address', expected: msg('settings.address') };
 const folder = { ...optional(someText, 'dir', msg('settings.path')), isPath: true };
 const port = { ...integer<undefined>(undefined, 0, 65535), argument: 'port' };
@@ -47,7 +43,7 @@ export const QUEUE_OPTIONS = {
   raw: port,
   session: uri(msg('settings.session'), parseSession),
   copies: integer(1, 1, 999),
-  duplex: optional(z.literal(['off', 'long-edge', 'short-edge']), 'mode', msg('settings.duplex')),
+  duplex: optional(() => z.literal(['off', 'long-edge', 'short-edge']), 'mode', msg('settings.duplex')),
   holdOver: integer<undefined>(undefined, 0),
   keepState: flag(true),
   settle: seconds(2),
@@ -60,8 +56,8 @@ export const SERVICE_OPTIONS = {
   bind: { ...address, default: '127.0.0.1' },
   webBind: { ...address, default: undefined as string | undefined },
   token: { ...optional(someText, 'text', msg('settings.text')), isSecret: () => true },
-  allow: optional(commaList(parseSenders), 'addresses', msg('settings.senders')),
-  retentionDays: optional(numeric(z.number().check(z.gt(0))), 'days', msg('settings.days')),
+  allow: optional(() => commaList(parseSenders), 'addresses', msg('settings.senders')),
+  retentionDays: optional(() => numeric(z.number().check(z.gt(0))), 'days', msg('settings.days')),
   maxJobBytes: integer(2 ** 30, 1, 2 ** 40),
   maxConnections: integer(100, 1, 10_000),
   idleTimeout: seconds(90),

@@ -55,8 +55,7 @@ export function checkHead(head: Uint8Array, { encoding, tokens }: Settled, envir
   const { report } = environment;
   const hasWarning = (wanted: string): boolean => report.warnings.some(({ code }) => code === wanted);
   if (hasWarning('host-records')) return false;
-  const commands = tokens.filter((token) => 'code' in token);
-  if (isPlainlySound(commands, head.length)) return true;
+  if (isPlainlySound(tokens, head.length)) return true;
   const judge = read(head, encoding, environment);
   if (senselessShare(judge.sense) < 2 * CLEAN) return true;
   const better = OTHER_ENCODINGS.find((other) => other !== encoding && isTextIn(other, head, environment));

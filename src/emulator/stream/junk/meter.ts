@@ -1,5 +1,6 @@
 import { rowsOf } from '../../commands/table';
 import type { WarningCode } from '../../../page/problems';
+import type { HeadToken } from '../line-ends';
 import * as t from '../tokens';
 import { KINDS_IN_NOISE, Stretch, STRETCH_BYTES, UNDEFINED_CHARACTER } from './stretch';
 
@@ -17,13 +18,23 @@ const isLineEnd = (code: number): boolean => code === t.CR || code === t.LF || c
 const indexOf = (offset: number): number => Math.floor(offset / STRETCH_BYTES);
 
 /** Whether the commands of a job leave no stretch that could be spoilt, whatever its text. Most jobs' do. */
-export function isPlainlySound(commands: Pick<t.Command, 'code' | 'offset'>[], length: number): boolean {
+export function isPlainlySound(tokens: HeadToken[], length: number): boolean {
   const strays = new Set<number>();
   let lastBreak = 0;
-  for (const { code, offset } of commands) {
+  // Without text, as inside a long command, a stretch has no undefined characters.
+  let hasText = false;
+  for (const token of tokens) {
+    if (!('code' in token)) {
+      hasText = true;
+      continue;
+    }
+    const { code, offset } = token;
     if (IS_STRAY[code]) strays.add(code);
-    if (offset - lastBreak >= STRETCH_BYTES) return false;
-    if (isLineEnd(code) || (code >= t.SPACE && rowsOf(code))) lastBreak = offset;
+    if (hasText && offset - lastBreak >= STRETCH_BYTES) return false;
+    if (isLineEnd(code) || (code >= t.SPACE && rowsOf(code))) {
+      lastBreak = offset;
+      hasText = false;
+    }
   }
   // Undefined characters would be one more kind.
   return strays.size + 1 < KINDS_IN_NOISE && length - lastBreak < STRETCH_BYTES;
