@@ -4,9 +4,12 @@ const fs = require('node:fs');
 const path = require('node:path');
 const iconv = require('iconv-lite');
 
-const CLI = path.join(__dirname, '../../dist/cli/main.js');
+const OURS = path.join(__dirname, '../..');
+/** The folder of another release, if there is one to compare with, and what the latest comparison found. */
+const against = { folder: undefined, times: undefined };
+let release = OURS;
 
-const render = (...args) => [process.execPath, CLI, 'render', ...args];
+const render = (...args) => [process.execPath, path.join(release, 'dist/cli/main.js'), 'render', ...args];
 
 /** Runs a whole process, and gives its wall time in seconds. */
 function timed([program, ...args], options) {
@@ -20,11 +23,30 @@ function timed([program, ...args], options) {
   return Number(process.hrtime.bigint() - start) / 1e9;
 }
 
-/** Runs each piece of work in turn, several times over, and gives the median time of each. */
+/** An earlier release may lack what the work needs. */
+function onOtherRelease(work) {
+  release = against.folder;
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof assert.AssertionError) return NaN;
+    throw error;
+  } finally {
+    release = OURS;
+  }
+}
+
+/**
+ * Runs each piece of work in turn, several times over, and gives the median time of each. The other release does the
+ * first piece too, and before ours, so that the output which stays to be checked is ours.
+ */
 function inTurn(rounds, ...works) {
-  const times = works.map(() => []);
-  for (let round = 0; round < rounds; round++) works.forEach((work, i) => times[i].push(work()));
-  return times.map((list) => list.sort((a, b) => a - b)[rounds >> 1]);
+  const all = against.folder ? [() => onOtherRelease(works[0]), ...works] : works;
+  const times = all.map(() => []);
+  for (let round = 0; round < rounds; round++) all.forEach((work, i) => times[i].push(work()));
+  const medians = times.map((list) => list.sort((a, b) => a - b)[rounds >> 1]);
+  if (against.folder) against.times = { theirs: medians.shift(), ours: medians[0] };
+  return medians;
 }
 
 function pageCount(pdf) {
@@ -40,4 +62,4 @@ function checkLedgerPdf(pdf, ledger, pages) {
   assert.deepEqual(extracted.match(/\S+/g), lastPage.match(/\S+/g));
 }
 
-module.exports = { checkLedgerPdf, inTurn, pageCount, render, timed };
+module.exports = { against, checkLedgerPdf, inTurn, pageCount, render, timed };

@@ -1,12 +1,14 @@
-// usage: npm run bench [-- pdf png g4 start scale many split scs spool search]
+// usage: npm run bench [-- [--against DIR] pdf png g4 start scale many split scs spool search]
+// DIR is a built checkout of another release, which then does each piece of work too.
 const assert = require('node:assert');
-const { execFileSync } = require('node:child_process');
+const { execFileSync, spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
+const { parseArgs } = require('node:util');
 const { findTool } = require('../support/needs');
 const { writeLedger } = require('./ledger');
-const { checkLedgerPdf, inTurn, pageCount, render, timed } = require('./measure');
+const { against, checkLedgerPdf, inTurn, pageCount, render, timed } = require('./measure');
 
 const TEXTTOPDF = '/usr/lib/cups/filter/texttopdf';
 const PEER_FONT = '/usr/share/fonts/opentype/ipafont-mincho/ipam.ttf';
@@ -76,10 +78,10 @@ const BENCHMARKS = {
     work: 'One invoice with its form, cold start',
     needs: ['pdfinfo'],
     run() {
-      const invoice = render(path.join(__dirname, '../../examples/invoice.prn'), '-o', at('invoice.pdf'));
+      const invoice = path.join(__dirname, '../../examples/invoice.prn');
       const [ours, bare] = inTurn(
         15,
-        () => timed(invoice),
+        () => timed(render(invoice, '-o', at('invoice.pdf'))),
         () => timed([process.execPath, '-e', '0']),
       );
       assert.equal(pageCount(at('invoice.pdf')), 3);
@@ -92,9 +94,9 @@ const BENCHMARKS = {
     needs: ['time', 'pdftotext'],
     run() {
       const measured = (pages) => () =>
-        timed(['time', '-f%M', '-o', at(`${pages}.rss`), ...render(ledger(pages), '-o', at('long.pdf'))]);
-      const [short, long] = inTurn(3, measured(5000), measured(50_000));
-      checkLedgerPdf(at('long.pdf'), ledger(50_000), 50_000);
+        timed(['time', '-f%M', '-o', at(`${pages}.rss`), ...render(ledger(pages), '-o', at(`${pages}.pdf`))]);
+      const [long, short] = inTurn(3, measured(50_000), measured(5000));
+      checkLedgerPdf(at('50000.pdf'), ledger(50_000), 50_000);
       const [low, peak] = [5000, 50_000].map((pages) =>
         Math.round((Number(fs.readFileSync(at(`${pages}.rss`))) * 1024) / 1e6),
       );
@@ -108,11 +110,11 @@ const BENCHMARKS = {
     run() {
       const inputs = Array.from({ length: 200 }, (_, i) => at(`many-${i}.prn`));
       for (const input of inputs) fs.copyFileSync(ledger(100), input);
-      const command = render(...inputs, '-o', at('many/'));
-      const [one, all] = inTurn(
+      const command = () => render(...inputs, '-o', at('many/'));
+      const [all, one] = inTurn(
         3,
-        () => timed(['taskset', '-c', '0', ...command]),
-        () => timed(command),
+        () => timed(command()),
+        () => timed(['taskset', '-c', '0', ...command()]),
       );
       checkLedgerPdf(at('many/many-199.pdf'), ledger(100), 100);
       return `${seconds(all)}, on one core ${seconds(one)}: ${(one / all).toFixed(2)}x`;
@@ -154,14 +156,37 @@ const BENCHMARKS = {
   },
 };
 
-async function main(names) {
+/** Work that is more than a `render` depends on a release's insides, and is left to its own benchmark. */
+function otherResult(name) {
+  if (!against.times) {
+    const script = path.join(against.folder, 'test/bench/run.js');
+    const { status, stdout } = spawnSync(process.execPath, [script, name], { encoding: 'utf8' });
+    return status === 0 ? stdout.trim().split('\n').slice(1).join('\n') : 'its benchmark fails, or lacks this work';
+  }
+  const { ours, theirs } = against.times;
+  if (Number.isNaN(theirs)) return 'it fails at this work';
+  return `${seconds(theirs)}; ours takes ${seconds(ours)}, ${(ours / theirs).toFixed(2)}x the time`;
+}
+
+async function main() {
+  const { values, positionals: names } = parseArgs({
+    options: { against: { type: 'string' } },
+    allowPositionals: true,
+  });
+  against.folder = values.against && path.resolve(process.env.INIT_CWD ?? '.', values.against);
+  assert(
+    !against.folder || fs.existsSync(path.join(against.folder, 'dist/cli/main.js')),
+    '--against needs a built release',
+  );
   console.log(`${os.availableParallelism()} cores, ${os.cpus()[0].model}, Node ${process.version}`);
   for (const name of names.length > 0 ? names : Object.keys(BENCHMARKS)) {
     assert(name in BENCHMARKS, `the benchmarks are: ${Object.keys(BENCHMARKS).join(', ')}`);
     const { work, needs, run } = BENCHMARKS[name];
     const missing = needs.filter((tool) => !findTool(tool));
+    against.times = undefined;
     console.log(`${work}: ${missing.length > 0 ? `skipped, needs ${missing.join(', ')}` : await run()}`);
+    if (against.folder && missing.length === 0) console.log(`  ${path.basename(against.folder)}: ${otherResult(name)}`);
   }
 }
 
-main(process.argv.slice(2)).finally(() => fs.rmSync(folder, { recursive: true, force: true }));
+main().finally(() => fs.rmSync(folder, { recursive: true, force: true }));
