@@ -63,7 +63,7 @@ export function Outputs({ queue: { printer, out, copies, duplex, holdOver } }: P
 }
 
 /** What the printer remembers from earlier jobs. */
-export function Memory({ queue }: Props): VNode {
+export function Memory({ queue, settings }: Props & { settings: SettingInfo[] }): VNode {
   const { word, settingLabel, choiceLabel } = useShared();
   const { memory, pageFormat: format } = queue;
   if (memory.problem)
@@ -75,12 +75,12 @@ export function Memory({ queue }: Props): VNode {
   if (!queue.keepState) return <p class="hint">{word('memory.notKept')}</p>;
   const effects = EFFECTS.filter((name) => name in memory.format).map((name) => word(`effect.${name}`));
   const all: Fact[] = [
-    [settingLabel('paper'), format.paper],
+    [settingLabel(settings, 'paper'), format.paper],
     [word('format.orientation'), format.landscape !== undefined && word(format.landscape ? 'landscape' : 'portrait')],
-    [settingLabel('reduce'), format.reducedToB4 && 'B4'],
+    [settingLabel(settings, 'reduce'), format.reducedToB4 && 'B4'],
     [word('format.duplex'), format.duplex && choiceLabel(format.duplex)],
-    [settingLabel('cpi'), format.cpi],
-    [settingLabel('lpi'), format.lpi],
+    [settingLabel(settings, 'cpi'), format.cpi],
+    [settingLabel(settings, 'lpi'), format.lpi],
     [word('format.pageLength'), format.pageLengthInches],
     [word('format.leftMargin'), format.leftMarginMm],
     [word('format.rightMargin'), format.rightMarginMm],
@@ -117,12 +117,12 @@ export function Forms({ queue: { name, forms } }: Props): VNode {
 }
 
 export function Settings({ settings }: { settings: SettingInfo[] }): VNode {
-  const { word, settingLabel, choiceLabel } = useShared();
+  const { word, language, choiceLabel } = useShared();
   function valueOf({ value, control }: SettingInfo): string {
     if (typeof value === 'boolean') return word(value ? 'on' : 'off');
     return control === 'choice' ? choiceLabel(String(value)) : [value].flat().join(', ') || '—';
   }
-  const fact = (setting: SettingInfo): Fact => [settingLabel(setting.name), valueOf(setting), setting.flag];
+  const fact = (setting: SettingInfo): Fact => [setting.label[language], valueOf(setting), setting.flag];
   const defaults = settings.filter(({ isDefault }) => isDefault).map(fact);
   return (
     <>

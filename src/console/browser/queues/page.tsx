@@ -82,7 +82,7 @@ function Queue({ details, settings }: { details: QueuePage; settings: SettingInf
       </section>
       {card('inputs', 'queues.inputs', <Inputs queue={details} />)}
       {card('outputs', 'queues.outputs', <Outputs queue={details} />)}
-      {card('memory', 'memory.title', <Memory queue={details} />)}
+      {card('memory', 'memory.title', <Memory queue={details} settings={settings} />)}
       {card('forms', 'queues.forms', <Forms queue={details} />)}
       {card('settings', 'queues.settings', <Settings settings={settings} />)}
       {card('history', 'history', <History queue={details} />)}

@@ -55,7 +55,15 @@ export function withField(fields: Fields, { line, first, last }: Place, word: Wo
   return { ...fields, drafts: [...fields.drafts, added], added };
 }
 
-export function FieldEditor({ fields, onChange }: { fields: Fields; onChange(fields: Fields): void }): VNode {
+export function FieldEditor({
+  settings,
+  fields,
+  onChange,
+}: {
+  settings: SettingInfo[];
+  fields: Fields;
+  onChange(fields: Fields): void;
+}): VNode {
   const { word, settingLabel } = useShared();
   const { drafts, added } = fields;
   const list = useRef<HTMLUListElement>(null);
@@ -103,7 +111,7 @@ export function FieldEditor({ fields, onChange }: { fields: Fields; onChange(fie
   const choices: Choice[] = [['', word('none')], ...drafts.map(({ key, name }): Choice => [String(key), name])];
   const chooser = (role: 'split' | 'bookmark'): VNode => (
     <label>
-      <span>{settingLabel(role)}</span>
+      <span>{settingLabel(settings, role)}</span>
       <Select
         choices={choices}
         value={String(drafts.find(({ key }) => key === fields[role])?.key ?? '')}

@@ -105,7 +105,7 @@ export function TrialPage({ parts, takesFiles }: PageProps & { takesFiles: boole
                 </Notice>
               )}
             </div>
-            <FieldEditor fields={fields} onChange={setFields} />
+            <FieldEditor settings={settings} fields={fields} onChange={setFields} />
           </div>
           <div class="with-tables">
             <Pages
@@ -115,7 +115,7 @@ export function TrialPage({ parts, takesFiles }: PageProps & { takesFiles: boole
               turnTo={turnTo}
               onPick={(place) => setFields((before) => withField(before, place, word))}
             />
-            {result && <Tables result={result} turnTo={turnTo} />}
+            {result && <Tables settings={settings} result={result} turnTo={turnTo} />}
           </div>
         </div>
       </section>

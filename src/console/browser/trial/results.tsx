@@ -1,7 +1,7 @@
 // What a trial gave: its report, its pages, the fields and documents, and the config text for them.
 import type { ComponentChildren, HTMLAttributes, VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
-import type { Area, FieldValue, Place, Trial } from '../../answers';
+import type { Area, FieldValue, Place, SettingInfo, Trial } from '../../answers';
 import { api, request, type Sent } from '../api';
 import { useShared } from '../context';
 import { Button, Labelled } from '../controls';
@@ -111,7 +111,15 @@ export function Pages({ result, isBusy, page: wanted, turnTo, onPick }: PagesPro
   );
 }
 
-export function Tables({ result, turnTo }: { result: Result; turnTo: TurnTo }): VNode | null {
+export function Tables({
+  settings,
+  result,
+  turnTo,
+}: {
+  settings: SettingInfo[];
+  result: Result;
+  turnTo: TurnTo;
+}): VNode | null {
   const { word, settingLabel } = useShared();
   const { fieldNames, pageValues, documentList, changed, report } = result;
   if (fieldNames.length === 0 && documentList.total <= 1 && !('fileName' in changed)) return null;
@@ -146,7 +154,7 @@ export function Tables({ result, turnTo }: { result: Result; turnTo: TurnTo }): 
       {fieldNames.length > 0 && listing(word('try.values'), fieldNames, valueRows, report.pages)}
       {listing(
         word('try.documents', { count: documentList.total }),
-        [settingLabel('fileName')],
+        [settingLabel(settings, 'fileName')],
         documentRows,
         documentList.total,
       )}

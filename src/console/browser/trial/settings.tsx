@@ -34,7 +34,7 @@ export function TrialSettings({
   typed: Typed;
   onChange(typed: Typed): void;
 }): VNode {
-  const { word, settingLabel, choiceLabel } = useShared();
+  const { word, language, choiceLabel } = useShared();
 
   function controlFor({ name, control, choices = [], value: own }: SettingInfo): VNode {
     const value = typed[name] ?? own;
@@ -60,8 +60,11 @@ export function TrialSettings({
   }
 
   const row = (setting: SettingInfo): VNode => (
-    <label title={`${setting.flag}: ${setting.about}`} class={changeOf(setting, typed) === undefined ? '' : 'changed'}>
-      <span>{settingLabel(setting.name)}</span>
+    <label
+      title={`${setting.flag}: ${setting.help[language]}`}
+      class={changeOf(setting, typed) === undefined ? '' : 'changed'}
+    >
+      <span>{setting.label[language]}</span>
       {controlFor(setting)}
     </label>
   );

@@ -1,7 +1,6 @@
-import type { SettingName, Translated } from '../../answers';
+import type { SettingInfo, SettingName, Translated } from '../../answers';
 import { Refusal, Unreachable } from '../api';
 import { type ParamNames, WORDS } from './catalogue';
-import { CHOICE_MEANINGS, SETTING_LABELS } from './settings';
 
 export type Language = 'en' | 'ja';
 
@@ -16,7 +15,8 @@ export interface Words {
   language: Language;
   /** Numbers get separators, so give an id as a string. */
   word<Given extends Key>(key: Given, ...params: ParamsOf<Given>): string;
-  settingLabel(name: SettingName): string;
+  /** The service sends each setting's label with the setting. */
+  settingLabel(settings: SettingInfo[], name: SettingName): string;
   /** A choice as the config file spells it, with its meaning in Japanese. */
   choiceLabel(choice: string): string;
   /** One of the service's messages, in Japanese if that is the language and the answer has it. */
@@ -25,6 +25,23 @@ export interface Words {
   timeOf(iso: string, precision?: 'minute' | 'second'): string;
 }
 
+/** The Japanese for a setting's choices. In English they are shown as the config file spells them. */
+const CHOICE_MEANINGS: Record<string, string | undefined> = {
+  auto: '自動',
+  off: 'しない',
+  none: 'なし',
+  keep: '残す',
+  skip: '除く',
+  mincho: '明朝',
+  gothic: 'ゴシック',
+  edge: '端',
+  centre: '中央',
+  job: 'ジョブ',
+  library: '登録済み',
+  'long-edge': '長辺とじ',
+  'short-edge': '短辺とじ',
+};
+
 export function wordsIn(language: Language): Words {
   const isJapanese = language === 'ja';
   const column = isJapanese ? 1 : 0;
@@ -32,7 +49,7 @@ export function wordsIn(language: Language): Words {
     language,
     word: (key: Key, params: Record<string, string | number> = {}) =>
       WORDS[key][column].replace(/\{(\w+)\}/g, (_, name: string) => params[name].toLocaleString(language)),
-    settingLabel: (name) => SETTING_LABELS[name][column],
+    settingLabel: (settings, name) => settings.find((setting) => setting.name === name)?.label[language] ?? '',
     choiceLabel: (choice) =>
       isJapanese && CHOICE_MEANINGS[choice] ? `${CHOICE_MEANINGS[choice]} (${choice})` : choice,
     translate: (message, { japanese }) =>
