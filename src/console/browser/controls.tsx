@@ -1,21 +1,20 @@
 // Buttons, fields and dialogs that several pages use.
-import type { ComponentChildren, ComponentProps, RenderableProps, VNode } from 'preact';
+import type { ComponentProps, RenderableProps, VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { useShared } from './context';
 import type { Label } from './words';
 
-/** The attributes that name a control with no text of its own. */
-export const named = (text: string): { title: string; 'aria-label': string } => ({ title: text, 'aria-label': text });
+type ButtonProps = { label: Label; class?: string; disabled?: boolean; onPress(): unknown };
 
 /** It is off while its work runs, so that nothing is done twice, and it shows a failure. */
-export function Button(props: { label: Label; class?: string; disabled?: boolean; onPress(): unknown }): VNode {
+export function Button({ label, onPress, ...rest }: ButtonProps): VNode {
   const { word, showError } = useShared();
   const [isBusy, setBusy] = useState(false);
   async function press(): Promise<void> {
     if (isBusy) return;
     setBusy(true);
     try {
-      await props.onPress();
+      await onPress();
     } catch (error) {
       showError(error);
     }
@@ -23,70 +22,79 @@ export function Button(props: { label: Label; class?: string; disabled?: boolean
   }
   // While it is busy, `disabled` would take the focus away.
   return (
-    <button
-      type="button"
-      class={props.class}
-      disabled={props.disabled}
-      aria-disabled={isBusy || undefined}
-      onClick={press}
-    >
-      {word(props.label)}
+    <button {...rest} type="button" aria-disabled={isBusy || undefined} onClick={press}>
+      {word(label)}
     </button>
   );
 }
 
+export function Link({ label, ...rest }: { label: Label; href: string; class?: string; download?: '' }): VNode {
+  return <a {...rest}>{useShared().word(label)}</a>;
+}
+
 /** A row of buttons. When the one with the focus goes away, the first takes it. */
-export function Actions({ id, children }: RenderableProps<{ id?: string }>): VNode {
+export function Actions({ children }: RenderableProps<object>): VNode {
   const row = useRef<HTMLDivElement>(null);
   const hadFocus = row.current?.contains(document.activeElement);
   useLayoutEffect(() => {
-    if (hadFocus && document.activeElement === document.body)
-      row.current?.querySelector<HTMLElement>('a, button')?.focus();
+    const isLost = hadFocus && document.activeElement === document.body;
+    if (isLost) row.current?.querySelector<HTMLElement>('a, button')?.focus();
   });
   return (
-    <div id={id} class="actions" ref={row}>
+    <div class="actions" ref={row}>
       {children}
     </div>
   );
 }
 
-export function Labelled({ label, children, ...rest }: RenderableProps<{ label: Label; class?: string }>): VNode {
+/** Puts a label, if there is one, over a control. */
+export function Labelled({ label, children, ...rest }: RenderableProps<{ label?: Label; class?: string }>): VNode {
+  const { word } = useShared();
+  if (!label) return <>{children}</>;
   return (
     <label class={rest.class}>
-      <span>{useShared().word(label)}</span>
+      <span>{word(label)}</span>
       {children}
     </label>
   );
 }
 
-export function Checkbox(props: { label: Label; checked: boolean; onChange(checked: boolean): void }): VNode {
+type Field<Attributes, Value = string> = Attributes & { label?: Label; onValue(value: Value): void };
+type Common = Pick<ComponentProps<'input'>, 'id' | 'title' | 'aria-label' | 'hidden' | 'required'>;
+
+export function Input({ label, onValue, ...rest }: Field<ComponentProps<'input'>>): VNode {
+  return (
+    <Labelled label={label}>
+      <input spellcheck={false} {...rest} onInput={(event) => onValue(event.currentTarget.value)} />
+    </Labelled>
+  );
+}
+
+type CheckboxProps = Field<Common & { checked: boolean; indeterminate?: boolean }, boolean>;
+
+export function Checkbox({ label, onValue, ...rest }: CheckboxProps): VNode {
+  const { word } = useShared();
+  const box = <input {...rest} type="checkbox" onChange={(event) => onValue(event.currentTarget.checked)} />;
+  if (!label) return box;
   return (
     <label class="check">
-      <input
-        type="checkbox"
-        checked={props.checked}
-        onChange={(event) => props.onChange(event.currentTarget.checked)}
-      />
-      <span>{useShared().word(props.label)}</span>
+      {box}
+      <span>{word(label)}</span>
     </label>
   );
 }
 
 export type Choice = [value: string, label: string];
-type SelectProps = Pick<ComponentProps<'select'>, 'id' | 'title' | 'aria-label' | 'hidden'> & {
-  value: string;
-  onChange(value: string): void;
-};
+type SelectProps = Field<Common & { value: string }>;
 
-export function Select({ choices, onChange, ...rest }: SelectProps & { choices: Choice[] }): VNode {
+export function Select({ label, choices, onValue, ...rest }: SelectProps & { choices: Choice[] }): VNode {
+  const options = choices.map(([value, text]) => <option value={value}>{text}</option>);
   return (
-    <select {...rest} onInput={(event) => onChange(event.currentTarget.value)}>
-      {choices.map(([value, label]) => (
-        <option key={value} value={value}>
-          {label}
-        </option>
-      ))}
-    </select>
+    <Labelled label={label}>
+      <select {...rest} onInput={(event) => onValue(event.currentTarget.value)}>
+        {options}
+      </select>
+    </Labelled>
   );
 }
 
@@ -97,16 +105,29 @@ export function QueueSelect({ blank, ...rest }: SelectProps & { blank?: Label })
   return <Select {...rest} choices={blank ? [['', word(blank)], ...choices] : choices} />;
 }
 
-type NumberProps = Pick<ComponentProps<'input'>, 'id' | 'min' | 'max' | 'step' | 'aria-label' | 'onInput' | 'onChange'>;
+type NumberProps = Field<Common & { value: number; min: number; max?: number; step?: number }, number>;
 
-/** Text that is being typed, such as "1.0" or none, stays until the value changes or the focus leaves. */
-export function NumberField({ value, ...rest }: NumberProps & { value: number }): VNode {
+/**
+ * Gives each number that is in range: as it is typed if the field has a `step`, or else a whole one when it is entered.
+ * Other text, such as "1.0" or none, stays until the value changes or the focus leaves.
+ */
+export function NumberField({ label, value, onValue, ...rest }: NumberProps): VNode {
   const field = useRef<HTMLInputElement>(null);
   function show(): void {
     if (field.current && field.current.valueAsNumber !== value) field.current.valueAsNumber = value;
   }
+  function take(): void {
+    const typed = field.current?.valueAsNumber ?? NaN;
+    if (typed >= rest.min && typed <= (rest.max ?? Infinity)) onValue(rest.step ? typed : Math.round(typed));
+    else if (!rest.step) show();
+  }
   useLayoutEffect(show, [value]);
-  return <input {...rest} ref={field} type="number" onBlur={show} />;
+  const handler = rest.step ? { onInput: take } : { onChange: take };
+  return (
+    <Labelled label={label}>
+      <input {...rest} {...handler} ref={field} type="number" onBlur={show} />
+    </Labelled>
+  );
 }
 
 export function FileField(props: { id: string; label: Label; isSmall?: boolean; onFile(file: File): void }): VNode {
@@ -123,26 +144,15 @@ export function FileField(props: { id: string; label: Label; isSmall?: boolean; 
   );
 }
 
-interface DialogProps {
-  id: string;
-  title: Label;
-  /** Gets the value of the button that closed it, if any. */
-  onClose(value: string): void;
-  children: ComponentChildren;
-}
+type DialogProps = RenderableProps<{ id: string; title: Label; onClose(buttonValue: string): void }>;
 
 /** A modal dialog, which opens when it is mounted. */
 export function Dialog({ id, title, onClose, children }: DialogProps): VNode {
   const dialog = useRef<HTMLDialogElement>(null);
   useLayoutEffect(() => dialog.current?.showModal(), []);
+  const close = (): void => onClose(dialog.current?.returnValue ?? '');
   return (
-    <dialog
-      id={id}
-      class="card"
-      ref={dialog}
-      aria-labelledby={`${id}-title`}
-      onClose={(event) => onClose(event.currentTarget.returnValue)}
-    >
+    <dialog id={id} class="card" ref={dialog} aria-labelledby={`${id}-title`} onClose={close}>
       <form class="panel" method="dialog">
         <h2 id={`${id}-title`}>{useShared().word(title)}</h2>
         {children}

@@ -6,11 +6,7 @@ import { useShared } from './context';
 
 const TABS = ['jobs', 'queues', 'try', 'forms'] as const;
 
-interface Props {
-  tab?: PageName;
-  health?: HealthNews | 'away';
-  onSwitchLanguage(): void;
-}
+type Props = { tab?: PageName; health?: HealthNews | 'away'; onSwitchLanguage(): void };
 
 export function Header({ tab, health, onSwitchLanguage }: Props): VNode {
   const { word, translate } = useShared();

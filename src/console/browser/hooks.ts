@@ -1,4 +1,12 @@
-import { type Inputs, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import {
+  type Dispatch,
+  type Inputs,
+  type StateUpdater,
+  useLayoutEffect,
+  useMemo,
+  useRef,
+  useState,
+} from 'preact/hooks';
 import { useShared } from './context';
 
 export interface Loaded<Value> {
@@ -10,6 +18,10 @@ export interface Loaded<Value> {
 }
 
 export interface LoadOptions {
+  /** Nothing is loaded unless this is truthy. */
+  when: unknown;
+  /** Loads again whenever one of these changes. */
+  inputs: Inputs;
   /** Loads again whenever a job or a queue changes. */
   isLive?: boolean;
   delayMs?: number;
@@ -17,13 +29,12 @@ export interface LoadOptions {
   isQuiet?: boolean;
 }
 
-export type Load<Value> = (() => Promise<Value>) | false | undefined;
-
-/** Calls `load`, if there is one, whenever an input changes. Calls run one at a time, and only the newest waits. */
-export function useLoad<Value>(load: Load<Value>, inputs: Inputs, options: LoadOptions = {}): Loaded<Value> {
+/** Calls to `load` run one at a time, and only the newest waits. The answer to earlier inputs is dropped. */
+export function useLoad<Value>(options: LoadOptions, load: () => Promise<Value>): Loaded<Value> & { reload(): void } {
   const { revision, showError } = useShared();
-  const wanted = useMemo(() => load, [Boolean(load), ...inputs]);
-  const [result, setResult] = useState<{ from?: Load<Value>; value?: Value; error?: unknown }>({});
+  const [reloads, setReloads] = useState(0);
+  const wanted = useMemo(() => (options.when ? load : undefined), [Boolean(options.when), reloads, ...options.inputs]);
+  const [result, setResult] = useState<{ from?: unknown; value?: Value; error?: unknown }>({});
   const calls = useRef({ wanted, last: Promise.resolve() }).current;
   calls.wanted = wanted;
 
@@ -48,13 +59,15 @@ export function useLoad<Value>(load: Load<Value>, inputs: Inputs, options: LoadO
     };
   }, [wanted, options.isLive && revision]);
 
-  return { value: result.value, error: result.error, isBusy: Boolean(wanted) && result.from !== wanted };
+  return {
+    ...result,
+    isBusy: Boolean(wanted) && result.from !== wanted,
+    reload: () => setReloads((count) => count + 1),
+  };
 }
 
-export type Setter<Value> = (next: Value | ((before: Value) => Value)) => void;
-
 /** State that goes back to `initial` whenever an input changes. */
-export function useStateFor<Value>(initial: Value, inputs: Inputs): [Value, Setter<Value>] {
+export function useStateFor<Value>(initial: Value, inputs: Inputs): [Value, Dispatch<StateUpdater<Value>>] {
   const start = useMemo(() => ({ initial }), inputs);
   const [state, setState] = useState({ start, value: initial });
   const valueOf = (given: typeof state): Value => (given.start === start ? given.value : start.initial);

@@ -2,6 +2,7 @@
 import type { ComponentChildren, RenderableProps, VNode } from 'preact';
 import type { Assumption, Translated, Warning, WarningCode } from '../answers';
 import { useShared } from './context';
+import type { Label } from './words';
 
 // These are about the whole job or its output, and have no place in its bytes.
 const PLACELESS: WarningCode[] = ['printer', 'pdfa', 'unreadable-field', 'incomplete-job'];
@@ -19,8 +20,13 @@ export function Notice({ kind, title, children }: NoticeProps): VNode {
   );
 }
 
-export function ErrorMessage({ error }: { error: unknown }): VNode {
-  return <p class="message">{useShared().reasonOf(error)}</p>;
+export function Failure({ title, error }: { title: Label; error: unknown }): VNode {
+  const { word, reasonOf } = useShared();
+  return (
+    <Notice kind="error" title={word(title)}>
+      <p class="message">{reasonOf(error)}</p>
+    </Notice>
+  );
 }
 
 /** One of an answer's messages. A translation has the English, which the log has too, as its tooltip. */
@@ -33,24 +39,18 @@ export function Message({ text, answer }: { text: string; answer: Translated }):
   );
 }
 
-export function Foldout({
-  title,
-  children,
-  ...rest
-}: RenderableProps<{ title: string; open?: boolean; onToggle?(): void }>): VNode {
+type FoldoutProps = RenderableProps<{ title: string; open?: boolean; onToggle?(): void }>;
+
+export function Foldout({ title, children, open, onToggle }: FoldoutProps): VNode {
   return (
-    <details open={rest.open} onToggle={rest.onToggle}>
+    <details open={open} onToggle={onToggle}>
       <summary>{title}</summary>
       {children}
     </details>
   );
 }
 
-interface WarningsProps {
-  warnings: Warning[];
-  assumed?: Assumption[];
-  answer: Translated;
-}
+type WarningsProps = { warnings: Warning[]; assumed?: Assumption[]; answer: Translated };
 
 /** Each warning with what to do about it, and then the commands whose meaning was assumed. */
 export function Warnings({ warnings, assumed = [], answer }: WarningsProps): VNode {

@@ -5,13 +5,13 @@ import type { Alignment, FormInForce, JobInfo, UsableForm } from '../../answers'
 import { hashOf, type PageProps } from '../address';
 import { api } from '../api';
 import { useShared } from '../context';
-import { Button, Checkbox, type Choice, FileField, Labelled, NumberField, Select } from '../controls';
+import { Button, Checkbox, type Choice, FileField, Link, NumberField, Select } from '../controls';
 import { useDroppedFile, useLoad, useStateFor, useWindowEvent } from '../hooks';
 import { Warnings } from '../report';
-import { usePageView, Viewer } from '../viewer';
+import { type Point, usePageView, Viewer } from '../viewer';
 import { loadLibrary, RemoveButton } from './gallery';
 import { InForce } from './in-force';
-import { MoveControls, transformOf, useDragging } from './moving';
+import { MoveControls, nudge, rounded, shifted, transformOf } from './moving';
 
 const REDRAW_AFTER_MS = 500;
 const OWN_FILE = 'file';
@@ -40,7 +40,12 @@ function Aligner({ queue, form, inForce, jobs, isShown, mayLeave }: Opened & Gua
   const [saved, setSaved] = useStateFor<Alignment>({ xMm, yMm, scale }, [form]);
   const [at, moveTo] = useStateFor(saved, [queue, id, xMm, yMm, scale]);
   const isSaved = at.xMm === saved.xMm && at.yMm === saved.yMm && at.scale === saved.scale;
-  const { isHeld, handlers } = useDragging({ at, moveTo });
+  /** Where the form was when the pointer took it. */
+  const [heldAt, setHeldAt] = useStateFor<Alignment | undefined>(undefined, [form]);
+  function drag(from: Point, to: Point): void {
+    setHeldAt(heldAt ?? at);
+    moveTo(shifted(heldAt ?? at, rounded(to.x - from.x, 1), rounded(to.y - from.y, 1)));
+  }
 
   const [ownFile, setOwnFile] = useState<File>();
   const [wanted, setWanted] = useState<string>();
@@ -58,18 +63,11 @@ function Aligner({ queue, form, inForce, jobs, isShown, mayLeave }: Opened & Gua
   useDroppedFile(isShown, takeFile);
 
   // While the form moves, only its picture slides. The service draws it again once it is at rest.
-  const query = { ...at, job: Number(data) || undefined, page, grid };
-  const shown = usePageView(
-    isShown &&
-      !isHeld &&
-      (async () => ({
-        ...(await api('POST /queues/:queue/overlays/:id/view', { queue, id, query, file })),
-        form,
-        drawnAt: at,
-      })),
-    [form, at, data, file, page, grid],
-    isSaved ? 0 : REDRAW_AFTER_MS,
-  );
+  const inputs = [form, at, data, file, page, grid];
+  const shown = usePageView({ when: isShown && !heldAt, inputs, delayMs: isSaved ? 0 : REDRAW_AFTER_MS }, async () => {
+    const query = { ...at, job: Number(data) || undefined, page, grid };
+    return { ...(await api('POST /queues/:queue/overlays/:id/view', { queue, id, query, file })), form, drawnAt: at };
+  });
   const view = shown.value?.form === form ? shown.value : undefined;
 
   useWindowEvent('beforeunload', (event) => isSaved || event.preventDefault());
@@ -91,21 +89,17 @@ function Aligner({ queue, form, inForce, jobs, isShown, mayLeave }: Opened & Gua
   return (
     <main id="align" class="split side" hidden={!isShown}>
       <section class="card panel">
-        <a href={hashOf('forms', queue)}>{word('align.back')}</a>
+        <Link label="align.back" href={hashOf('forms', queue)} />
         <h2>
           <span class="id">{id}</span>
           <bdi>{form.name}</bdi>
         </h2>
         <InForce form={inForce} queue={queue} />
-        <Labelled label="align.data">
-          <Select id="align-job" choices={choices} value={data} onChange={setWanted} />
-        </Labelled>
+        <Select label="align.data" id="align-job" choices={choices} value={data} onValue={setWanted} />
         <FileField id="align-file" label="align.drop" isSmall onFile={takeFile} />
         <div class="fields">
-          <Labelled label="page">
-            <NumberField value={page} min={1} onChange={(event) => setPage(event.currentTarget.valueAsNumber || 1)} />
-          </Labelled>
-          <Checkbox label="align.grid" checked={grid} onChange={setGrid} />
+          <NumberField label="page" required min={1} value={page} onValue={setPage} />
+          <Checkbox label="align.grid" checked={grid} onValue={setGrid} />
         </div>
         <MoveControls at={at} moveTo={moveTo} />
         <div class="actions">
@@ -119,7 +113,9 @@ function Aligner({ queue, form, inForce, jobs, isShown, mayLeave }: Opened & Gua
         <Viewer
           {...shown}
           value={view}
-          sheet={view && handlers(view.widthMm)}
+          onKey={(event) => nudge({ at, moveTo }, event.key, event)}
+          onDrag={drag}
+          onDragEnd={() => setHeldAt(undefined)}
           transform={view && transformOf(at, view)}
         />
       </section>
@@ -128,6 +124,6 @@ function Aligner({ queue, form, inForce, jobs, isShown, mayLeave }: Opened & Gua
 }
 
 export function AlignPage({ parts, mayLeave }: PageProps & Guard): VNode | null {
-  const { value, error, isBusy } = useLoad(parts && (() => open(parts)), [parts]);
+  const { value, error, isBusy } = useLoad({ when: parts, inputs: [parts] }, () => open(parts ?? []));
   return value ? <Aligner {...value} isShown={Boolean(parts) && !isBusy && !error} mayLeave={mayLeave} /> : null;
 }

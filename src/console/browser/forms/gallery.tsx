@@ -5,7 +5,7 @@ import { hashOf } from '../address';
 import { api } from '../api';
 import { useShared } from '../context';
 import { Button } from '../controls';
-import { ErrorMessage, Message, Notice } from '../report';
+import { Message, Notice } from '../report';
 import { formsInForce, InForce } from './in-force';
 
 export interface Library {
@@ -54,16 +54,10 @@ function useThumbnails({ queue, forms }: Library, isShown: boolean): (form: Usab
   return (form) => thumbnails.get(keyOf(form));
 }
 
-export function Gallery({
-  library,
-  isShown,
-  onChange,
-}: {
-  library: Library;
-  isShown: boolean;
-  onChange(): void;
-}): VNode {
-  const { word } = useShared();
+type Props = { library: Library; isShown: boolean; onChange(): void };
+
+export function Gallery({ library, isShown, onChange }: Props): VNode {
+  const { word, reasonOf } = useShared();
   const { queue, forms, inForce } = library;
   const thumbnailOf = useThumbnails(library, isShown);
   const onlyRegistered = [...inForce.keys()].filter((id) => !forms.some((form) => form.id === id));
@@ -92,11 +86,8 @@ export function Gallery({
     return (
       <a key={id} class="card form" href={hashOf('align', queue, id)}>
         <div class="thumbnail">
-          {typeof thumbnail === 'string' ? (
-            <img src={thumbnail} alt="" />
-          ) : (
-            thumbnail && <ErrorMessage error={thumbnail} />
-          )}
+          {typeof thumbnail === 'string' && <img src={thumbnail} alt="" />}
+          {thumbnail instanceof Error && <p class="message">{reasonOf(thumbnail)}</p>}
         </div>
         {title(id, form.name)}
         <span class="hint">{kind.filter(Boolean).join(' · ')}</span>

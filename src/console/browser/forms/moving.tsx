@@ -1,9 +1,9 @@
-// The ways to move a form: the pointer, the arrow keys and buttons, and three fields.
-import type { HTMLAttributes, VNode } from 'preact';
-import { useState } from 'preact/hooks';
+// Moving a form by the arrow keys and buttons, and by three fields.
+import type { VNode } from 'preact';
+
 import type { Alignment, PageView } from '../../answers';
 import { useShared } from '../context';
-import { Labelled, named, NumberField } from '../controls';
+import { NumberField } from '../controls';
 
 const ARROWS = [
   { key: 'ArrowUp', sign: '↑', label: 'align.up', across: 0, down: -1 },
@@ -19,15 +19,15 @@ interface Movable {
   moveTo(alignment: Alignment): void;
 }
 
-const rounded = (value: number, places: number): number => Number(value.toFixed(places));
+export const rounded = (value: number, places: number): number => Number(value.toFixed(places));
 
-const shifted = ({ xMm, yMm, scale }: Alignment, across: number, down: number): Alignment => ({
+export const shifted = ({ xMm, yMm, scale }: Alignment, across: number, down: number): Alignment => ({
   xMm: rounded(xMm + across, 2),
   yMm: rounded(yMm + down, 2),
   scale,
 });
 
-function nudge({ at, moveTo }: Movable, key: string, event: KeyboardEvent | MouseEvent): void {
+export function nudge({ at, moveTo }: Movable, key: string, event: KeyboardEvent | MouseEvent): void {
   const arrow = ARROWS.find((other) => other.key === key);
   if (!arrow) return;
   event.preventDefault();
@@ -43,59 +43,20 @@ export function transformOf(at: Alignment, { drawnAt, widthMm, heightMm }: PageV
   return `translate(${x}%, ${y}%) scale(${ratio})`;
 }
 
-/** Gives the handlers for a sheet of some width, and tells whether the pointer holds the form. */
-export function useDragging(form: Movable): {
-  isHeld: boolean;
-  handlers(widthMm: number): HTMLAttributes<HTMLDivElement>;
-} {
-  const [grip, setGrip] = useState<{ x: number; y: number; from: Alignment }>();
-  return {
-    isHeld: grip !== undefined,
-    handlers: (widthMm) => ({
-      tabIndex: 0,
-      onKeyDown: (event) => nudge(form, event.key, event),
-      onPointerDown({ currentTarget, pointerId, clientX, clientY }) {
-        currentTarget.setPointerCapture(pointerId);
-        setGrip({ x: clientX, y: clientY, from: form.at });
-      },
-      onPointerMove({ currentTarget, clientX, clientY }) {
-        const mm = (pixels: number): number => rounded((pixels * widthMm) / currentTarget.clientWidth, 1);
-        if (grip) form.moveTo(shifted(grip.from, mm(clientX - grip.x), mm(clientY - grip.y)));
-      },
-      onLostPointerCapture: () => setGrip(undefined),
-    }),
-  };
-}
-
 export function MoveControls(form: Movable): VNode {
-  const { word } = useShared();
+  const { word, named } = useShared();
   const { at, moveTo } = form;
-  function field(
-    name: 'x' | 'y' | 'scale',
-    value: number,
-    [min, max]: number[],
-    change: (typed: number) => Partial<Alignment>,
-  ): VNode {
-    const take = (typed: number): unknown => typed >= min && typed <= max && moveTo({ ...at, ...change(typed) });
-    return (
-      <Labelled label={`align.${name}`}>
-        <NumberField
-          id={`align-${name}`}
-          value={value}
-          step={0.1}
-          min={min}
-          max={max}
-          onInput={(event) => take(event.currentTarget.valueAsNumber)}
-        />
-      </Labelled>
-    );
-  }
+  const offset = { step: 0.1, min: -1000, max: 1000 };
+  const setX = (mm: number): void => moveTo({ ...at, xMm: rounded(mm, 2) });
+  const setY = (mm: number): void => moveTo({ ...at, yMm: rounded(mm, 2) });
+  const setScale = (percent: number): void => moveTo({ ...at, scale: rounded(percent / 100, 4) });
+  const percent = rounded(at.scale * 100, 2);
   return (
     <>
       <div class="nudge">
         <div class="pad">
           {ARROWS.map(({ key, sign, label }) => (
-            <button data-nudge={key} {...named(word(label))} onClick={(event) => nudge(form, key, event)}>
+            <button data-nudge={key} {...named(label)} onClick={(event) => nudge(form, key, event)}>
               {sign}
             </button>
           ))}
@@ -103,9 +64,9 @@ export function MoveControls(form: Movable): VNode {
         <p class="hint">{word('align.hint')}</p>
       </div>
       <div class="fields">
-        {field('x', at.xMm, [-1000, 1000], (x) => ({ xMm: rounded(x, 2) }))}
-        {field('y', at.yMm, [-1000, 1000], (y) => ({ yMm: rounded(y, 2) }))}
-        {field('scale', rounded(at.scale * 100, 2), [1, 10000], (percent) => ({ scale: rounded(percent / 100, 4) }))}
+        <NumberField label="align.x" id="align-x" {...offset} value={at.xMm} onValue={setX} />
+        <NumberField label="align.y" {...offset} value={at.yMm} onValue={setY} />
+        <NumberField label="align.scale" step={0.1} min={1} max={10000} value={percent} onValue={setScale} />
       </div>
     </>
   );

@@ -5,12 +5,13 @@ import type { AddedForm } from '../../answers';
 import { hashOf, type PageProps } from '../address';
 import { api } from '../api';
 import { useShared } from '../context';
-import { Button, FileField, Labelled, QueueSelect } from '../controls';
+import { Button, FileField, Input, QueueSelect } from '../controls';
 import { useDroppedFile, useLoad, useQueue, useStateFor } from '../hooks';
-import { ErrorMessage, Message, Notice } from '../report';
+import { Failure, Message, Notice } from '../report';
 import { Gallery, loadLibrary } from './gallery';
 import { hexId, InForce } from './in-force';
 
+const ID = '(?![Ff]{2})[0-9A-Fa-f]{1,2}';
 const IDS = Array.from({ length: 0xfe }, (_, index) => hexId(index + 1));
 
 type Upload = 'working' | { id: string; added: AddedForm } | { file: File; error: unknown };
@@ -18,17 +19,14 @@ type Upload = 'working' | { id: string; added: AddedForm } | { file: File; error
 export function FormsPage({ parts }: PageProps): VNode {
   const { word } = useShared();
   const queue = useQueue(parts?.[0]);
-  const [changes, setChanges] = useState(0);
-  const reload = (): void => setChanges((count) => count + 1);
-  const { value: library } = useLoad(parts && (() => loadLibrary(queue)), [queue, changes]);
+  const { value: library, isBusy, reload } = useLoad({ when: parts, inputs: [queue] }, () => loadLibrary(queue));
   const isTaken = (id: string): boolean => Boolean(library?.forms.some((form) => form.id === id));
 
   const form = useRef<HTMLFormElement>(null);
   const [typedId, setTypedId] = useState<string>();
   const [page, setPage] = useState('');
   const [upload, setUpload] = useStateFor<Upload | undefined>(undefined, [parts]);
-  const freeId =
-    library && library.queue === queue ? IDS.find((id) => !isTaken(id) && !library.inForce.has(id)) : undefined;
+  const freeId = library && !isBusy ? IDS.find((id) => !isTaken(id) && !library.inForce.has(id)) : undefined;
   const shownId = typedId ?? freeId ?? '';
 
   async function add(file: File): Promise<void> {
@@ -54,9 +52,7 @@ export function FormsPage({ parts }: PageProps): VNode {
       // A file of several pages needs only its page number, and need not be chosen again.
       return (
         <>
-          <Notice kind="error" title={word('forms.refused')}>
-            <ErrorMessage error={outcome.error} />
-          </Notice>
+          <Failure title="forms.refused" error={outcome.error} />
           <Button label="forms.addAgain" onPress={() => add(outcome.file)} />
         </>
       );
@@ -83,22 +79,9 @@ export function FormsPage({ parts }: PageProps): VNode {
       <form class="card panel" ref={form} onSubmit={(event) => event.preventDefault()}>
         <h2>{word('forms.add')}</h2>
         <p class="hint">{word('forms.about')}</p>
-        <Labelled label="queue">
-          <QueueSelect value={queue} onChange={(name) => (location.hash = hashOf('forms', name))} />
-        </Labelled>
-        <Labelled label="forms.id">
-          <input
-            id="form-id"
-            required
-            pattern="(?![Ff]{2})[0-9A-Fa-f]{1,2}"
-            maxLength={2}
-            value={shownId}
-            onInput={(event) => setTypedId(event.currentTarget.value)}
-          />
-        </Labelled>
-        <Labelled label="forms.page">
-          <input type="number" min={1} value={page} onInput={(event) => setPage(event.currentTarget.value)} />
-        </Labelled>
+        <QueueSelect label="queue" value={queue} onValue={(name) => (location.hash = hashOf('forms', name))} />
+        <Input label="forms.id" id="form-id" required pattern={ID} maxLength={2} value={shownId} onValue={setTypedId} />
+        <Input label="forms.page" type="number" min={1} value={page} onValue={setPage} />
         <FileField id="form-file" label="forms.drop" onFile={add} />
         <div id="form-notes" class="part" role="status">
           {upload && notes(upload)}

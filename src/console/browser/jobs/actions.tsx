@@ -4,7 +4,7 @@ import { useState } from 'preact/hooks';
 import type { JobAction, JobInfo, ReprintOptions } from '../../answers';
 import { api } from '../api';
 import { useShared } from '../context';
-import { Button, Checkbox, Dialog, Labelled, QueueSelect } from '../controls';
+import { Button, Checkbox, Dialog, Input, QueueSelect } from '../controls';
 
 const idsOf = (jobs: JobInfo[]): string => jobs.map(({ id }) => id).join(', ');
 
@@ -38,13 +38,9 @@ function ReprintDialog({ jobs, answer }: ReprintQuestion): VNode {
           </li>
         ))}
       </ul>
-      <Labelled label="reprint.pages">
-        <input placeholder="120-130,140" autofocus onInput={(event) => setPages(event.currentTarget.value)} />
-      </Labelled>
-      <Labelled label="reprint.queue">
-        <QueueSelect blank="reprint.sameQueue" value={to} onChange={setTo} />
-      </Labelled>
-      <Checkbox label="reprint.fresh" checked={fresh} onChange={setFresh} />
+      <Input label="reprint.pages" placeholder="120-130,140" autofocus onValue={setPages} />
+      <QueueSelect label="reprint.queue" blank="reprint.sameQueue" value={to} onValue={setTo} />
+      <Checkbox label="reprint.fresh" checked={fresh} onValue={setFresh} />
       <div class="actions">
         <button class="primary" value="reprint">
           {word('reprint.go')}
@@ -71,17 +67,14 @@ export function useJobActions(): { buttonsFor: ButtonsFor; dialogs: VNode } {
     // The newest is cancelled first, or each job would start to print as the one before it stopped.
     for (const { id } of jobs.toSorted((a, b) => (action === 'cancel' ? b.id - a.id : a.id - b.id))) {
       try {
-        results.push(
-          await (action === 'reprint'
-            ? api('POST /jobs/:id/reprint', { id, body })
-            : api(`POST /jobs/:id/${action}`, { id })),
-        );
+        if (action === 'reprint') results.push(await api('POST /jobs/:id/reprint', { id, body }));
+        else results.push(await api(`POST /jobs/:id/${action}`, { id }));
       } catch (error) {
         refused.push(word('jobs.refusal', { id: String(id), reason: reasonOf(error) }));
       }
     }
-    if (results.length > 0)
-      toast(word(`did.${action}.${results.length === 1 ? 'one' : 'many'}`, { ids: idsOf(results) }));
+    const number = results.length === 1 ? 'one' : 'many';
+    if (results.length > 0) toast(word(`did.${action}.${number}`, { ids: idsOf(results) }));
     setRefusals((before) => [...before, ...refused]);
   }
 
@@ -103,15 +96,10 @@ export function useJobActions(): { buttonsFor: ButtonsFor; dialogs: VNode } {
 
   function buttonsFor(all: JobInfo[]): VNode {
     const allowing = (action: JobAction): JobInfo[] => all.filter(({ actions }) => actions.includes(action));
-    const button = (action: JobAction, style?: string, jobs = allowing(action)): VNode | false =>
-      jobs.length > 0 && (
-        <Button
-          key={action}
-          label={`jobs.${action}`}
-          class={style}
-          onPress={() => isConfirmed(action, jobs) && carryOut(action, jobs)}
-        />
-      );
+    function button(action: JobAction, style?: string, jobs = allowing(action)): VNode | false {
+      const press = (): unknown => isConfirmed(action, jobs) && carryOut(action, jobs);
+      return jobs.length > 0 && <Button key={action} label={`jobs.${action}`} class={style} onPress={press} />;
+    }
     const reprintable = allowing('reprint');
     // A job with no pages can only be reprinted with today's settings, which is one of the options.
     const repeatable = reprintable.filter(({ pages }) => pages);

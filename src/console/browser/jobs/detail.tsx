@@ -4,7 +4,7 @@ import type { JobDetails } from '../../answers';
 import { hashOf } from '../address';
 import { api, urlOf } from '../api';
 import { useShared } from '../context';
-import { Actions } from '../controls';
+import { Actions, Link } from '../controls';
 import { useStateFor } from '../hooks';
 import { type Fact, Facts, Message, Notice, Timeline, Warnings } from '../report';
 import { usePageView, Viewer } from '../viewer';
@@ -78,10 +78,9 @@ export function JobDetail({ job, firstPage, search, hits, buttonsFor }: Props): 
   const count = pages || (state === 'failed' ? 1 : 0);
   const [wanted, turnTo] = useStateFor(firstPage, [id, firstPage, search]);
   const page = Math.max(1, Math.min(wanted, count));
-  const shown = usePageView(
-    count > 0 && (async () => ({ ...(await api('GET /jobs/:id/pages/:page', { id, page, query: { search } })), id })),
-    [id, page, search, pages ?? state],
-  );
+  const shown = usePageView({ when: count > 0, inputs: [id, page, search, pages ?? state] }, async () => {
+    return { ...(await api('GET /jobs/:id/pages/:page', { id, page, query: { search } })), id };
+  });
   const events = job.history.map(({ time, event, reason, job: copy }) => ({
     time,
     what: [
@@ -94,9 +93,7 @@ export function JobDetail({ job, firstPage, search, hits, buttonsFor }: Props): 
     <>
       <div class="about">
         <div class="part">
-          <a class="back" href="#jobs">
-            {word('jobs.back')}
-          </a>
+          <Link label="jobs.back" class="back" href="#jobs" />
           <h2>
             <bdi>{job.name}</bdi>
             <StateBadge job={job} />
@@ -106,17 +103,11 @@ export function JobDetail({ job, firstPage, search, hits, buttonsFor }: Props): 
         <Progress job={job} />
         <Actions>
           {buttonsFor([job])}
-          {Boolean(pages) && (
-            <a class="button" href={urlOf('GET /jobs/:id/pdf', { id })} download="">
-              {word('jobs.pdf')}
-            </a>
-          )}
-          <a class="button" href={urlOf('GET /jobs/:id/original', { id })} download="">
-            {word('jobs.original')}
-          </a>
-          <a class="button" href={hashOf('try', id)}>
-            {word('jobs.try')}
-          </a>
+          {pages ? (
+            <Link label="jobs.pdf" class="button" href={urlOf('GET /jobs/:id/pdf', { id })} download="" />
+          ) : null}
+          <Link label="jobs.original" class="button" href={urlOf('GET /jobs/:id/original', { id })} download="" />
+          <Link label="jobs.try" class="button" href={hashOf('try', id)} />
         </Actions>
         <div class="part">
           <Reason job={job} />

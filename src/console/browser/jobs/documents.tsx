@@ -5,20 +5,9 @@ import { api, urlOf } from '../api';
 import { useShared } from '../context';
 import { Button } from '../controls';
 import { Foldout } from '../report';
+import { PageLink, type TurnTo } from '../viewer';
 
 export const baseName = (file: string): string => file.split(/[\\/]/).at(-1) ?? file;
-
-export type TurnTo = (page: number) => void;
-
-/** Names some pages, and turns to the first of them. */
-export function PageLink({ first, count = 1, turnTo }: { first: number; count?: number; turnTo: TurnTo }): VNode {
-  const pages = count === 1 ? String(first) : `${first}–${first + count - 1}`;
-  return (
-    <button class="link" onClick={() => turnTo(first)}>
-      {useShared().word('pageNumbers', { pages })}
-    </button>
-  );
-}
 
 /** A job's PDFs, a hundred at a time. */
 export function Documents({ id, count, turnTo }: { id: number; count: number; turnTo: TurnTo }): VNode {
@@ -29,6 +18,8 @@ export function Documents({ id, count, turnTo }: { id: number; count: number; tu
     const more = await api('GET /jobs/:id/documents', { id, query: { first: documents.length + 1 } });
     setList({ documents: [...documents, ...more.documents], total: more.total });
   }
+
+  const listFirst = (): unknown => total === 0 && listMore().catch(showError);
 
   function item({ file, fields, firstPage, pages }: JobDocument, index: number): VNode {
     const href = urlOf('GET /jobs/:id/documents/:document/pdf', { id, document: index + 1 });
@@ -45,11 +36,7 @@ export function Documents({ id, count, turnTo }: { id: number; count: number; tu
   }
 
   return (
-    <Foldout
-      title={word('jobs.documents', { count })}
-      open={count > 1}
-      onToggle={() => total || listMore().catch(showError)}
-    >
+    <Foldout title={word('jobs.documents', { count })} open={count > 1} onToggle={listFirst}>
       <ol class="documents">{documents.map(item)}</ol>
       <div>{documents.length < total && <Button label="jobs.moreDocuments" onPress={listMore} />}</div>
     </Foldout>

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { JobState } from '../../answers';
 import { useShared } from '../context';
-import { type Choice, named, QueueSelect, Select } from '../controls';
+import { type Choice, Input, QueueSelect, Select } from '../controls';
 
 // As keys, so that the compiler reports a state that is left out.
 const STATES = Object.keys({
@@ -16,61 +16,50 @@ const STATES = Object.keys({
   dismissed: 0,
 } satisfies Record<JobState, 0>) as JobState[];
 
-export interface Filter {
-  search?: string;
-  state?: JobState;
-  queue?: string;
-  since?: string;
-  until?: string;
-}
+const DAYS = { min: '2000-01-01', max: '9999-12-30' };
+
+export type Filter = { search?: string; state?: JobState; queue?: string; since?: string; until?: string };
 
 /** The start of a day in the operator's time zone, or of one some days later. */
-function midnight({ value, validity }: HTMLInputElement, daysLater: number): string | undefined {
-  if (!value || !validity.valid) return undefined;
-  const time = new Date(`${value}T00:00`);
+function midnight(day: string, daysLater: number): string | undefined {
+  if (day.length !== DAYS.max.length || day < DAYS.min || day > DAYS.max) return undefined;
+  const time = new Date(`${day}T00:00`);
   time.setDate(time.getDate() + daysLater);
   return time.toISOString();
 }
 
 export function Filters({ filter, onChange }: { filter: Filter; onChange(change: Filter): void }): VNode {
-  const { word, queues } = useShared();
+  const { word, named, queues } = useShared();
   const states = STATES.map((state): Choice => [state, word(`state.${state}`)]);
-  const day = { type: 'date', min: '2000-01-01', max: '9999-12-30' } as const;
+  const setSince = (day: string): void => onChange({ since: midnight(day, 0) });
+  const setUntil = (day: string): void => onChange({ until: midnight(day, 1) });
   return (
     <div class="toolbar">
-      <input
+      <Input
+        {...named('jobs.search')}
         id="search"
         type="search"
         maxLength={200}
-        {...named(word('jobs.search'))}
         placeholder={word('jobs.search')}
-        onInput={(event) => onChange({ search: event.currentTarget.value.trim() })}
+        onValue={(text) => onChange({ search: text.trim() })}
       />
       <Select
-        {...named(word('jobs.state'))}
+        {...named('jobs.state')}
         choices={[['', word('jobs.allStates')], ...states]}
         value={filter.state ?? ''}
-        onChange={(value) => onChange({ state: STATES.find((state) => state === value) })}
+        onValue={(value) => onChange({ state: STATES.find((state) => state === value) })}
       />
       <QueueSelect
-        {...named(word('queue'))}
+        {...named('queue')}
         blank="jobs.allQueues"
         hidden={queues.length < 2}
         value={filter.queue ?? ''}
-        onChange={(queue) => onChange({ queue })}
+        onValue={(queue) => onChange({ queue })}
       />
       <div class="days">
-        <input
-          {...day}
-          {...named(word('jobs.firstDay'))}
-          onInput={(event) => onChange({ since: midnight(event.currentTarget, 0) })}
-        />
+        <Input {...named('jobs.firstDay')} type="date" {...DAYS} onValue={setSince} />
         <span>–</span>
-        <input
-          {...day}
-          {...named(word('jobs.lastDay'))}
-          onInput={(event) => onChange({ until: midnight(event.currentTarget, 1) })}
-        />
+        <Input {...named('jobs.lastDay')} type="date" {...DAYS} onValue={setUntil} />
       </div>
     </div>
   );

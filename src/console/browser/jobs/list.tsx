@@ -4,23 +4,15 @@ import { useLayoutEffect, useState } from 'preact/hooks';
 import type { JobInfo } from '../../answers';
 import { hashOf } from '../address';
 import { useShared } from '../context';
-import { Actions, named } from '../controls';
+import { Actions, Checkbox } from '../controls';
 import type { ButtonsFor } from './actions';
 import { Progress, StateBadge } from './status';
 
 const HITS_IN_SIGHT = 5;
 
-function Row({
-  job,
-  isShown,
-  isTicked,
-  onTick,
-}: {
-  job: JobInfo;
-  isShown: boolean;
-  isTicked: boolean;
-  onTick(): void;
-}): VNode {
+type RowProps = { job: JobInfo; isShown: boolean; isTicked: boolean; onTick(id: number): void };
+
+function Row({ job, isShown, isTicked, onTick }: RowProps): VNode {
   const { word, timeOf } = useShared();
   const { id, name, reprintOf, warnings, hits = [] } = job;
   function open({ target }: MouseEvent): void {
@@ -31,12 +23,7 @@ function Row({
     <tr aria-current={isShown || undefined} onClick={open}>
       <td class="tick">
         <label>
-          <input
-            type="checkbox"
-            aria-label={word('jobs.tick', { id: String(id) })}
-            checked={isTicked}
-            onChange={onTick}
-          />
+          <Checkbox aria-label={word('jobs.tick', { id: String(id) })} checked={isTicked} onValue={() => onTick(id)} />
         </label>
       </td>
       <td class="number">{id}</td>
@@ -70,15 +57,10 @@ function Row({
   );
 }
 
-interface Props {
-  /** Absent until they are loaded. */
-  jobs?: JobInfo[];
-  shownId?: number;
-  buttonsFor: ButtonsFor;
-}
+type Props = { jobs?: JobInfo[]; shownId?: number; buttonsFor: ButtonsFor };
 
 export function JobList({ jobs, shownId, buttonsFor }: Props): VNode {
-  const { word } = useShared();
+  const { word, named } = useShared();
   const [ids, setIds] = useState<number[]>([]);
   const listed = jobs ?? [];
   const ticked = listed.filter(({ id }) => ids.includes(id));
@@ -95,12 +77,11 @@ export function JobList({ jobs, shownId, buttonsFor }: Props): VNode {
             <tr>
               <th class="tick">
                 <label>
-                  <input
-                    type="checkbox"
-                    {...named(word('jobs.tickAll'))}
+                  <Checkbox
+                    {...named('jobs.tickAll')}
                     checked={areAllTicked}
                     indeterminate={ticked.length > 0 && !areAllTicked}
-                    onChange={() => setIds(areAllTicked ? [] : listed.map(({ id }) => id))}
+                    onValue={() => setIds(areAllTicked ? [] : listed.map(({ id }) => id))}
                   />
                 </label>
               </th>
@@ -117,7 +98,7 @@ export function JobList({ jobs, shownId, buttonsFor }: Props): VNode {
                 job={job}
                 isShown={job.id === shownId}
                 isTicked={ids.includes(job.id)}
-                onTick={() => toggle(job.id)}
+                onTick={toggle}
               />
             ))}
           </tbody>

@@ -3,6 +3,7 @@ import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { PageProps } from '../address';
 import { api, unless } from '../api';
 import { useShared } from '../context';
+import { Button, Link } from '../controls';
 import { useLoad, useStateFor } from '../hooks';
 import { Notice } from '../report';
 import { useJobActions } from './actions';
@@ -21,16 +22,12 @@ export function JobsPage({ parts, replaceAddress }: PageProps & { replaceAddress
   const [steps, setSteps] = useStateFor<number[]>([], [typed]);
   const [chosen, setChosen] = useState<{ id: number; page?: number }>();
 
-  const { value: list, isBusy } = useLoad(
-    parts &&
-      (async () => {
-        const query = { ...filter, before: steps.at(-1), limit: ROWS + 1 };
-        const { jobs, unsearched } = await api('GET /search', { query });
-        return { jobs: jobs.slice(0, ROWS), hasOlder: jobs.length > ROWS, unsearched, search: query.search };
-      }),
-    [steps, filter.queue],
-    { isLive: true },
-  );
+  const { value: list, isBusy } = useLoad({ when: parts, inputs: [steps, filter.queue], isLive: true }, async () => {
+    const query = { ...filter, before: steps.at(-1), limit: ROWS + 1 };
+    const { jobs, unsearched } = await api('GET /search', { query });
+    return { jobs: jobs.slice(0, ROWS), hasOlder: jobs.length > ROWS, unsearched, search: query.search };
+  });
+  const showOlder = (): unknown => list && !isBusy && setSteps([...steps, list.jobs[ROWS - 1].id]);
   const listed = list?.jobs.find(({ id }) => id === chosen?.id);
 
   useLayoutEffect(() => {
@@ -53,16 +50,10 @@ export function JobsPage({ parts, replaceAddress }: PageProps & { replaceAddress
 
   const hits = listed?.hits ?? [];
   const search = hits.length > 0 ? list?.search : undefined;
-  const opened = useLoad(
-    parts &&
-      list &&
-      (async () => {
-        const job = chosen && (await unless(404, api('GET /jobs/:id', { id: chosen.id })));
-        return job && { job, firstPage: chosen.page ?? hits[0] ?? 1, search, hits };
-      }),
-    [chosen, search, hits.join()],
-    { isLive: true },
-  );
+  const opened = useLoad({ when: parts && list, inputs: [chosen, search, hits.join()], isLive: true }, async () => {
+    const job = chosen && (await unless(404, api('GET /jobs/:id', { id: chosen.id })));
+    return job && { job, firstPage: chosen.page ?? hits[0] ?? 1, search, hits };
+  });
 
   return (
     <>
@@ -76,15 +67,8 @@ export function JobsPage({ parts, replaceAddress }: PageProps & { replaceAddress
           </div>
           <JobList jobs={list?.jobs} shownId={chosen?.id} buttonsFor={buttonsFor} />
           <div class="toolbar" hidden={steps.length === 0 && !list?.hasOlder}>
-            <button disabled={steps.length === 0} onClick={() => setSteps(steps.slice(0, -1))}>
-              {word('jobs.newer')}
-            </button>
-            <button
-              disabled={!list?.hasOlder}
-              onClick={() => list && !isBusy && setSteps([...steps, list.jobs[ROWS - 1].id])}
-            >
-              {word('jobs.older')}
-            </button>
+            <Button label="jobs.newer" disabled={steps.length === 0} onPress={() => setSteps(steps.slice(0, -1))} />
+            <Button label="jobs.older" disabled={!list?.hasOlder} onPress={showOlder} />
           </div>
         </section>
         <section id="job" class="card detail">
@@ -93,9 +77,7 @@ export function JobsPage({ parts, replaceAddress }: PageProps & { replaceAddress
           ) : (
             <p class="empty" hidden={!list || opened.isBusy}>
               {word('jobs.choose')}
-              <a class="back" href="#jobs">
-                {word('jobs.back')}
-              </a>
+              <Link label="jobs.back" class="back" href="#jobs" />
             </p>
           )}
         </section>

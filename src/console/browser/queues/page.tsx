@@ -6,7 +6,7 @@ import { api } from '../api';
 import { useShared } from '../context';
 import { Button } from '../controls';
 import { useLoad, useQueue } from '../hooks';
-import { ErrorMessage, Notice } from '../report';
+import { Failure, Notice } from '../report';
 import type { Label } from '../words';
 import { Forms, History, Inputs, Memory, Outputs, Settings } from './cards';
 
@@ -24,23 +24,22 @@ function Reload(): VNode {
       <div id="reload-notes" class="part" role="status">
         {needsRestart && <Notice kind="fine" title={word('reload.done')} />}
         {keys && <Notice kind="warning" title={word('reload.needsRestart', { keys })} />}
-        {error && (
-          <Notice kind="error" title={word('reload.refused')}>
-            <ErrorMessage error={error} />
-          </Notice>
-        )}
+        {error && <Failure title="reload.refused" error={error} />}
       </div>
     </>
   );
 }
 
-function Queue({ details, settings }: { details: QueuePage; settings: SettingInfo[] }): VNode {
+type Props = { details: QueuePage; settings: SettingInfo[]; onChange(): void };
+
+function Queue({ details, settings, onChange }: Props): VNode {
   const { word, toast } = useShared();
   const { name: queue, paused, waiting, failed, held } = details;
 
   async function pauseOrResume(): Promise<void> {
     await api(paused ? 'POST /queues/:queue/resume' : 'POST /queues/:queue/pause', { queue });
     toast(word(paused ? 'queues.didResume' : 'queues.didPause', { queue }));
+    onChange();
   }
   async function printTestPage(): Promise<void> {
     const { id } = await api('POST /queues/:queue/test-page', { queue });
@@ -50,6 +49,7 @@ function Queue({ details, settings }: { details: QueuePage; settings: SettingInf
     if (!confirm(word('queues.confirmReset', { queue }))) return;
     await api('POST /queues/:queue/reset', { queue });
     toast(word('queues.didReset', { queue }));
+    onChange();
   }
   const card = (name: string, title: Label, content: VNode): VNode => (
     <section class="card panel">
@@ -72,7 +72,7 @@ function Queue({ details, settings }: { details: QueuePage; settings: SettingInf
         <p class="hint">{word('queues.counts', { waiting, failed, held })}</p>
         <div id="queue-actions" class="actions">
           <Button
-            label={paused ? 'queues.resume' : 'queues.pause'}
+            label={`queues.${paused ? 'resume' : 'pause'}`}
             class={paused ? 'primary' : ''}
             onPress={pauseOrResume}
           />
@@ -93,10 +93,8 @@ function Queue({ details, settings }: { details: QueuePage; settings: SettingInf
 export function QueuesPage({ parts }: PageProps): VNode {
   const { word, queues } = useShared();
   const queue = useQueue(parts?.[0]);
-  const { value } = useLoad(
-    parts && (() => Promise.all([api('GET /queues/:queue', { queue }), api('GET /queues/:queue/settings', { queue })])),
-    [queue],
-    { isLive: true },
+  const { value, reload } = useLoad({ when: parts, inputs: [queue], isLive: true }, () =>
+    Promise.all([api('GET /queues/:queue', { queue }), api('GET /queues/:queue/settings', { queue })]),
   );
   return (
     <main id="queues" class="split side" hidden={!parts}>
@@ -111,7 +109,7 @@ export function QueuesPage({ parts }: PageProps): VNode {
         </div>
         <Reload />
       </section>
-      {value && <Queue details={value[0]} settings={value[1]} />}
+      {value && <Queue details={value[0]} settings={value[1]} onChange={reload} />}
     </main>
   );
 }

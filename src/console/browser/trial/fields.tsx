@@ -3,7 +3,7 @@ import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Field, Place, SettingInfo, Settings } from '../../answers';
 import { useShared } from '../context';
-import { type Choice, Labelled, named, Select } from '../controls';
+import { type Choice, Input, Select } from '../controls';
 import type { Words } from '../words';
 
 const KINDS: Field['kind'][] = ['text', 'date', 'amount'];
@@ -55,16 +55,10 @@ export function withField(fields: Fields, { line, first, last }: Place, word: Wo
   return { ...fields, drafts: [...fields.drafts, added], added };
 }
 
-export function FieldEditor({
-  settings,
-  fields,
-  onChange,
-}: {
-  settings: SettingInfo[];
-  fields: Fields;
-  onChange(fields: Fields): void;
-}): VNode {
-  const { word, settingLabel } = useShared();
+type Props = { settings: SettingInfo[]; fields: Fields; onChange(fields: Fields): void };
+
+export function FieldEditor({ settings, fields, onChange }: Props): VNode {
+  const { word, named, settingLabel } = useShared();
   const { drafts, added } = fields;
   const list = useRef<HTMLUListElement>(null);
   const addButton = useRef<HTMLButtonElement>(null);
@@ -85,21 +79,13 @@ export function FieldEditor({
     const kinds = KINDS.map((kind): Choice => [kind, word(`fields.${kind}`)]);
     return (
       <li key={draft.key}>
-        <input
-          aria-label={word('fields.name')}
-          value={draft.name}
-          onInput={(event) => edit({ name: event.currentTarget.value })}
-        />
-        <input
-          {...named(word('fields.place'))}
-          value={draft.place}
-          onInput={(event) => edit({ place: event.currentTarget.value })}
-        />
+        <Input aria-label={word('fields.name')} value={draft.name} onValue={(name) => edit({ name })} />
+        <Input {...named('fields.place')} value={draft.place} onValue={(place) => edit({ place })} />
         <Select
           aria-label={word('fields.kind')}
           choices={kinds}
           value={draft.kind}
-          onChange={(kind) => edit({ kind })}
+          onValue={(kind) => edit({ kind })}
         />
         <button aria-label={word('fields.remove')} onClick={remove}>
           ×
@@ -115,7 +101,7 @@ export function FieldEditor({
       <Select
         choices={choices}
         value={String(drafts.find(({ key }) => key === fields[role])?.key ?? '')}
-        onChange={(key) => onChange({ ...fields, [role]: key ? Number(key) : undefined })}
+        onValue={(key) => onChange({ ...fields, [role]: key ? Number(key) : undefined })}
       />
     </label>
   );
@@ -134,13 +120,11 @@ export function FieldEditor({
         {chooser('split')}
         {chooser('bookmark')}
       </div>
-      <Labelled label="fields.fileName">
-        <input
-          spellcheck={false}
-          value={fields.fileName}
-          onInput={(event) => onChange({ ...fields, fileName: event.currentTarget.value })}
-        />
-      </Labelled>
+      <Input
+        label="fields.fileName"
+        value={fields.fileName}
+        onValue={(fileName) => onChange({ ...fields, fileName })}
+      />
     </section>
   );
 }

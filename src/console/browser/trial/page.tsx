@@ -1,14 +1,15 @@
 // Try a file: it is drawn again whenever a setting or a field changes.
 import type { VNode } from 'preact';
-import { useRef, useState } from 'preact/hooks';
+import { useMemo, useState } from 'preact/hooks';
+import type { Place } from '../../answers';
 import type { PageProps } from '../address';
 import { api, unless } from '../api';
 import { useShared } from '../context';
-import { Button, FileField, Labelled, QueueSelect } from '../controls';
+import { Button, FileField, QueueSelect } from '../controls';
 import { useDroppedFile, useLoad, useQueue, useStateFor } from '../hooks';
-import { ErrorMessage, Notice } from '../report';
+import { Failure } from '../report';
 import { FieldEditor, fieldsOf, settingsOf, withField } from './fields';
-import { ConfigText, Pages, Report, type Result, Tables } from './results';
+import { ConfigText, Pages, Report, Tables } from './results';
 import { changesOf, TrialSettings, type Typed } from './settings';
 
 // Long enough for the next key of a word that is being typed.
@@ -35,50 +36,49 @@ export function TrialPage({ parts, takesFiles }: PageProps & { takesFiles: boole
   useDroppedFile(takesFiles, tryFile);
 
   const id = Number(parts?.[0]);
-  async function openJob(): Promise<void> {
+  const opening = useLoad({ when: id > 0, inputs: [id] }, async () => {
     const job = id !== subject?.job && (await unless(404, api('GET /jobs/:id', { id })));
     if (!job) return;
     setSubject({ name: job.name, job: id });
     setQueue(job.queue);
-  }
-  const opening = useLoad(id > 0 && openJob, [id]);
+  });
 
   // The operator's changes last for as long as the queue's own settings stay the same.
   const [resets, setResets] = useState(0);
-  const own = useLoad(parts && (() => api('GET /queues/:queue/settings', { queue })), [queue, resets]);
+  const own = useLoad({ when: parts, inputs: [queue, resets] }, () => api('GET /queues/:queue/settings', { queue }));
   const settings = own.value ?? [];
   const basis = [settings.map(({ value }) => value).join('\n'), resets];
   const [typed, setTyped] = useStateFor<Typed>({}, basis);
   const [fields, setFields] = useStateFor(fieldsOf(settings), basis);
 
-  const lastPrintable = useRef<Subject | undefined>(undefined);
-  const lastTried = useRef<Subject | undefined>(undefined);
-  async function run(tried: Subject): Promise<{ tried: Subject; result?: Result; error?: unknown }> {
-    const { name, file, job } = (lastTried.current = tried);
+  // Whether this subject has been sent, and whether it printed with any settings.
+  const past = useMemo(() => ({ wasSent: false, wasPrintable: false }), [subject]);
+  const isPreparing = own.isBusy || opening.isBusy;
+  const when = parts && subject && !isPreparing;
+  const delayMs = past.wasSent ? TYPING_MS : 0;
+  const latest = useLoad({ when, inputs: [subject, queue, typed, fields], delayMs }, async () => {
+    const { name, file, job } = subject as Subject;
     const query = { job, name: name.slice(0, 255), settings: { ...changesOf(settings, typed), ...settingsOf(fields) } };
+    past.wasSent = true;
     try {
       const trial = await api('POST /queues/:queue/trial', { queue, file, query: { ...query, page } });
-      lastPrintable.current = tried;
-      return { tried, result: { ...trial, sent: { queue, file, query } } };
+      past.wasPrintable = true;
+      return { subject, result: { ...trial, sent: { queue, file, query } } };
     } catch (error) {
-      return { tried, error };
+      // A page that stayed would be taken for the result of these settings.
+      return { subject, error };
     }
-  }
-  const isPreparing = own.isBusy || opening.isBusy;
-  const latest = useLoad(parts && subject && !isPreparing && (() => run(subject)), [subject, queue, typed, fields], {
-    delayMs: lastTried.current === subject ? TYPING_MS : 0,
   });
-  const outcome = latest.value?.tried === subject ? latest.value : undefined;
+  const outcome = latest.value?.subject === subject ? latest.value : undefined;
   const result = outcome?.result;
+  const addField = (place: Place): void => setFields((before) => withField(before, place, word));
 
   return (
     <main id="try" class="split side" hidden={!parts}>
       <section class="card panel">
         <h2>{word('nav.try')}</h2>
         <p class="hint">{word('try.about')}</p>
-        <Labelled label="queue">
-          <QueueSelect value={queue} onChange={setQueue} />
-        </Labelled>
+        <QueueSelect label="queue" value={queue} onValue={setQueue} />
         <FileField id="trial-file" label="try.drop" isSmall onFile={tryFile} />
         <section class="part">
           <h3>{word('queues.settings')}</h3>
@@ -97,12 +97,7 @@ export function TrialPage({ parts, takesFiles }: PageProps & { takesFiles: boole
               </h2>
               {result && <Report result={result} />}
               {outcome && !result && (
-                <Notice
-                  kind="error"
-                  title={word(lastPrintable.current === subject ? 'try.badSettings' : 'try.refused')}
-                >
-                  <ErrorMessage error={outcome.error} />
-                </Notice>
+                <Failure title={past.wasPrintable ? 'try.badSettings' : 'try.refused'} error={outcome.error} />
               )}
             </div>
             <FieldEditor settings={settings} fields={fields} onChange={setFields} />
@@ -113,7 +108,7 @@ export function TrialPage({ parts, takesFiles }: PageProps & { takesFiles: boole
               isBusy={isPreparing || latest.isBusy}
               page={page}
               turnTo={turnTo}
-              onPick={(place) => setFields((before) => withField(before, place, word))}
+              onPick={addField}
             />
             {result && <Tables settings={settings} result={result} turnTo={turnTo} />}
           </div>

@@ -1,13 +1,13 @@
 // What a trial gave: its report, its pages, the fields and documents, and the config text for them.
-import type { ComponentChildren, HTMLAttributes, VNode } from 'preact';
+import type { ComponentChildren, VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import type { Area, FieldValue, Place, SettingInfo, Trial } from '../../answers';
 import { api, request, type Sent } from '../api';
 import { useShared } from '../context';
 import { Button, Labelled } from '../controls';
-import { PageLink, type TurnTo } from '../jobs/documents';
+
 import { type Fact, Facts, Notice, Table, Warnings } from '../report';
-import { placed, usePageView, Viewer } from '../viewer';
+import { PageLink, type Point, type TurnTo, usePageView, Viewer } from '../viewer';
 
 // Anything narrower was a click.
 const LEAST_WIDTH_MM = 1.5;
@@ -56,46 +56,22 @@ export function Pages({ result, isBusy, page: wanted, turnTo, onPick }: PagesPro
   const { word, showError } = useShared();
   const count = result?.report.pages ?? 0;
   const page = wanted <= count ? wanted : 1;
-  const shown = usePageView(
-    async () =>
-      result && page !== result.page
-        ? api('POST /queues/:queue/trial/pages/:page', { ...result.sent, page })
-        : result?.view,
-    [result, page],
-  );
-  const view = shown.value;
+  const shown = usePageView({ when: true, inputs: [result, page] }, async () => {
+    if (!result || page === result.page) return result?.view;
+    return api('POST /queues/:queue/trial/pages/:page', { ...result.sent, page });
+  });
 
-  type Point = Pick<Area, 'x' | 'y'>;
-  const [drag, setDrag] = useState<{ from: Point; area?: Area }>();
-  function pointOf({ currentTarget, clientX, clientY }: PointerEvent): Point {
-    const { left, top, width } = (currentTarget as Element).getBoundingClientRect();
-    const mmPerPixel = (view?.widthMm ?? 0) / width;
-    return { x: Math.max(0, clientX - left) * mmPerPixel, y: Math.max(0, clientY - top) * mmPerPixel };
+  const [area, setArea] = useState<Area>();
+  function drag(from: Point, to: Point): void {
+    const [x, y] = [Math.max(0, Math.min(from.x, to.x)), Math.max(0, Math.min(from.y, to.y))];
+    setArea({ x, y, width: Math.max(from.x, to.x) - x, height: Math.max(from.y, to.y) - y });
   }
-  const sheet: HTMLAttributes<HTMLDivElement> = {
-    onPointerDown(event) {
-      if (event.button !== 0) return;
-      event.currentTarget.setPointerCapture(event.pointerId);
-      setDrag({ from: pointOf(event) });
-    },
-    onPointerMove(event) {
-      if (!drag) return;
-      const [a, b] = [drag.from, pointOf(event)];
-      const area = {
-        x: Math.min(a.x, b.x),
-        y: Math.min(a.y, b.y),
-        width: Math.abs(a.x - b.x),
-        height: Math.abs(a.y - b.y),
-      };
-      setDrag({ from: a, area });
-    },
-    onPointerUp() {
-      if (!result || !drag?.area || drag.area.width < LEAST_WIDTH_MM) return;
-      const query = { ...result.sent.query, ...drag.area };
-      api('POST /queues/:queue/trial/pages/:page/place', { ...result.sent, page, query }).then(onPick, showError);
-    },
-    onLostPointerCapture: () => setDrag(undefined),
-  };
+  function pick(isCancelled: boolean): void {
+    setArea(undefined);
+    if (isCancelled || !result || !area || area.width < LEAST_WIDTH_MM) return;
+    const query = { ...result.sent.query, ...area };
+    api('POST /queues/:queue/trial/pages/:page/place', { ...result.sent, page, query }).then(onPick, showError);
+  }
 
   const instead = result ? word('noPages') : '';
   return (
@@ -104,25 +80,20 @@ export function Pages({ result, isBusy, page: wanted, turnTo, onPick }: PagesPro
       isBusy={isBusy || shown.isBusy}
       instead={result?.view ? undefined : instead}
       paging={{ count, page, turnTo }}
-      sheet={sheet}
-    >
-      {view && drag?.area && <div class="field-box drawing" style={placed(drag.area, view)} />}
-    </Viewer>
+      outline={area}
+      onDrag={drag}
+      onDragEnd={pick}
+    />
   );
 }
 
-export function Tables({
-  settings,
-  result,
-  turnTo,
-}: {
-  settings: SettingInfo[];
-  result: Result;
-  turnTo: TurnTo;
-}): VNode | null {
+type TablesProps = { settings: SettingInfo[]; result: Result; turnTo: TurnTo };
+
+export function Tables({ settings, result, turnTo }: TablesProps): VNode | null {
   const { word, settingLabel } = useShared();
-  const { fieldNames, pageValues, documentList, changed, report } = result;
-  if (fieldNames.length === 0 && documentList.total <= 1 && !('fileName' in changed)) return null;
+  const { fieldNames, pageValues, changed, report } = result;
+  const { documents, total } = result.documentList;
+  if (fieldNames.length === 0 && total <= 1 && !('fileName' in changed)) return null;
 
   const cell = ({ value, problem }: FieldValue): VNode =>
     problem ? (
@@ -136,7 +107,7 @@ export function Tables({
     <PageLink first={page} turnTo={turnTo} />,
     ...values.map(cell),
   ]);
-  const documentRows = documentList.documents.map(({ firstPage, pages, file }) => [
+  const documentRows = documents.map(({ firstPage, pages, file }) => [
     <PageLink first={firstPage} count={pages} turnTo={turnTo} />,
     <bdi>{file}</bdi>,
   ]);
@@ -152,12 +123,7 @@ export function Tables({
   return (
     <div class="tables">
       {fieldNames.length > 0 && listing(word('try.values'), fieldNames, valueRows, report.pages)}
-      {listing(
-        word('try.documents', { count: documentList.total }),
-        [settingLabel(settings, 'fileName')],
-        documentRows,
-        documentList.total,
-      )}
+      {listing(word('try.documents', { count: total }), [settingLabel(settings, 'fileName')], documentRows, total)}
     </div>
   );
 }

@@ -2,7 +2,7 @@
 import type { VNode } from 'preact';
 import type { SettingGroup, SettingInfo, SettingName } from '../../answers';
 import { useShared } from '../context';
-import { type Choice, Select } from '../controls';
+import { Checkbox, type Choice, Input, Select } from '../controls';
 import { Foldout } from '../report';
 
 const GROUPS = ['panel', 'reading', 'forms', 'documents', 'fax'] as const satisfies SettingGroup[];
@@ -15,9 +15,9 @@ export type Typed = Partial<Record<SettingName, string | boolean>>;
 /** The value to send for a setting, unless it is the queue's own. */
 function changeOf({ name, control, value }: SettingInfo, typed: Typed): unknown {
   const given = typed[name];
-  let sent: unknown = given;
-  if (typeof given === 'string')
-    sent = control === 'lines' ? given.split('\n').filter((line) => line.trim()) : given.trim();
+  const parsed = (text: string): unknown =>
+    control === 'lines' ? text.split('\n').filter((line) => line.trim()) : text.trim();
+  const sent = typeof given === 'string' ? parsed(given) : given;
   return String(sent) === String(value) ? undefined : sent;
 }
 
@@ -25,38 +25,20 @@ export function changesOf(settings: SettingInfo[], typed: Typed): Record<string,
   return Object.fromEntries(settings.map((setting) => [setting.name, changeOf(setting, typed)]));
 }
 
-export function TrialSettings({
-  settings,
-  typed,
-  onChange,
-}: {
-  settings: SettingInfo[];
-  typed: Typed;
-  onChange(typed: Typed): void;
-}): VNode {
+type Props = { settings: SettingInfo[]; typed: Typed; onChange(typed: Typed): void };
+
+export function TrialSettings({ settings, typed, onChange }: Props): VNode {
   const { word, language, choiceLabel } = useShared();
 
   function controlFor({ name, control, choices = [], value: own }: SettingInfo): VNode {
     const value = typed[name] ?? own;
     const text = [value].flat().join('\n');
     const change = (next: string | boolean): void => onChange({ ...typed, [name]: next });
-    if (control === 'switch')
-      return (
-        <input type="checkbox" checked={value === true} onChange={(event) => change(event.currentTarget.checked)} />
-      );
-    if (control === 'choice')
-      return (
-        <Select
-          choices={choices.map((choice): Choice => [choice, choiceLabel(choice)])}
-          value={text}
-          onChange={change}
-        />
-      );
-    if (control === 'lines')
-      return (
-        <textarea rows={2} spellcheck={false} value={text} onInput={(event) => change(event.currentTarget.value)} />
-      );
-    return <input spellcheck={false} value={text} onInput={(event) => change(event.currentTarget.value)} />;
+    const options = choices.map((choice): Choice => [choice, choiceLabel(choice)]);
+    if (control === 'switch') return <Checkbox checked={value === true} onValue={change} />;
+    if (control === 'choice') return <Select choices={options} value={text} onValue={change} />;
+    if (control === 'text') return <Input value={text} onValue={change} />;
+    return <textarea rows={2} spellcheck={false} value={text} onInput={(event) => change(event.currentTarget.value)} />;
   }
 
   const row = (setting: SettingInfo): VNode => (

@@ -17,6 +17,8 @@ export interface Words {
   word<Given extends Key>(key: Given, ...params: ParamsOf<Given>): string;
   /** The service sends each setting's label with the setting. */
   settingLabel(settings: SettingInfo[], name: SettingName): string;
+  /** The attributes that name a control with no text of its own. */
+  named(key: Label): { title: string; 'aria-label': string };
   /** A choice as the config file spells it, with its meaning in Japanese. */
   choiceLabel(choice: string): string;
   /** One of the service's messages, in Japanese if that is the language and the answer has it. */
@@ -50,6 +52,7 @@ export function wordsIn(language: Language): Words {
     word: (key: Key, params: Record<string, string | number> = {}) =>
       WORDS[key][column].replace(/\{(\w+)\}/g, (_, name: string) => params[name].toLocaleString(language)),
     settingLabel: (settings, name) => settings.find((setting) => setting.name === name)?.label[language] ?? '',
+    named: (key) => ({ title: WORDS[key][column], 'aria-label': WORDS[key][column] }),
     choiceLabel: (choice) =>
       isJapanese && CHOICE_MEANINGS[choice] ? `${CHOICE_MEANINGS[choice]} (${choice})` : choice,
     translate: (message, { japanese }) =>
