@@ -1,7 +1,10 @@
-import { createReadStream, readFileSync } from 'node:fs';
+import { createReadStream, readFileSync, statSync } from 'node:fs';
+import { setImmediate } from 'node:timers/promises';
 import { type Message, msg, type Param } from '../messages';
 import { PagesprintError } from '../page/problems';
 import { decodeTextFile } from './text-file';
+
+const CHUNK_BYTES = 1 << 18;
 
 const CAUSES: Record<string, Message | undefined> = {
   ENOENT: msg('general.noFile'),
@@ -35,7 +38,14 @@ export const cannotRead = (file: Param, error: unknown): Message =>
 /** The bytes of a file, or of standard input for `-`. */
 export async function* readInput(file: string): AsyncGenerator<Uint8Array> {
   try {
-    yield* file === '-' ? process.stdin : createReadStream(file, { highWaterMark: 1 << 18 });
+    if (file === '-') return yield* process.stdin;
+    // Setting up a stream takes longer than reading a small file.
+    const stats = statSync(file);
+    if (!stats.isFile() || stats.size > CHUNK_BYTES)
+      return yield* createReadStream(file, { highWaterMark: CHUNK_BYTES });
+    // Lets signals in, during a run over many small files.
+    await setImmediate();
+    yield readFileSync(file);
   } catch (error) {
     throw new PagesprintError('input', cannotRead(inputName(file), error));
   }

@@ -23,7 +23,7 @@ export class ContentBuffer {
     const { codes } = font;
     let at = this.length;
     bytes[at++] = 0x28;
-    for (let i = 0; i < text.length; i++) {
+    for (let i = 0, { length } = text; i < length; i++) {
       let code = codes[text.charCodeAt(i)];
       if (code === 0) {
         const codePoint = text.codePointAt(i) as number;

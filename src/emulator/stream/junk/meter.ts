@@ -23,6 +23,7 @@ export function isPlainlySound(tokens: HeadToken[], length: number): boolean {
   let lastBreak = 0;
   // Without text, as inside a long command, a stretch has no undefined characters.
   let hasText = false;
+  let hasLongGap = false;
   for (const token of tokens) {
     if (!('code' in token)) {
       hasText = true;
@@ -30,12 +31,16 @@ export function isPlainlySound(tokens: HeadToken[], length: number): boolean {
     }
     const { code, offset } = token;
     if (IS_STRAY[code]) strays.add(code);
-    if (hasText && offset - lastBreak >= STRETCH_BYTES) return false;
+    const isLongGap = offset - lastBreak >= STRETCH_BYTES;
+    if (isLongGap && hasText) return false;
+    hasLongGap ||= isLongGap;
     if (isLineEnd(code) || (code >= t.SPACE && rowsOf(code))) {
       lastBreak = offset;
       hasText = false;
     }
   }
+  // Text at the very end may have a stretch to itself.
+  if (hasLongGap && hasText) return false;
   // Undefined characters would be one more kind.
   return strays.size + 1 < KINDS_IN_NOISE && length - lastBreak < STRETCH_BYTES;
 }
