@@ -38,6 +38,18 @@ function mayBe(prefix: Uint8Array, bytes: Uint8Array, at: number): boolean {
   return prefix.every((byte, i) => at + i >= bytes.length || bytes[at + i] === byte);
 }
 
+/** Where the next control byte is, or the end. Most of a job passes through here, so it tests four bytes at a time. */
+function endOfText(view: DataView, start: number, length: number): number {
+  let at = start;
+  for (; at + 4 <= length; at += 4) {
+    const four = view.getInt32(at, true);
+    // Subtracting 20 from each byte sets a top bit that was clear only if one of them is below 20.
+    if ((four - 0x20202020) & ~four & 0x80808080) break;
+  }
+  while (at < length && view.getUint8(at) >= t.SPACE) at++;
+  return at;
+}
+
 /** Cuts bytes into text and whole commands, in the same places however the input is split. */
 export class Framer implements t.ByteSink {
   private held: t.Chunk[] = [];
@@ -70,11 +82,12 @@ export class Framer implements t.ByteSink {
 
   private scan(chunk: t.Chunk, last: boolean): void {
     const { bytes } = chunk;
+    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     this.held = [];
     this.missing = 0;
     for (let at = 0; at < bytes.length;) {
       let end = this.inPjl ? this.pjl(chunk, at, last) : at;
-      if (end === at) end = bytes[at] === t.ESC ? this.escape(chunk, at, last) : this.plain(chunk, at);
+      if (end === at) end = bytes[at] === t.ESC ? this.escape(chunk, at, last) : this.plain(chunk, view, at);
       if (end > bytes.length) {
         if (last) return this.reportCutOff(chunk, at, end);
         this.held = [t.copyChunk(chunk, at)];
@@ -86,13 +99,13 @@ export class Framer implements t.ByteSink {
 
   // Each of these passes on one token and gives its end. An end past the chunk's asks for more bytes.
 
-  private plain(chunk: t.Chunk, at: number): number {
+  private plain(chunk: t.Chunk, view: DataView, at: number): number {
     const { bytes } = chunk;
     let end = at + 1;
     if (bytes[at] < t.SPACE) {
       this.sink.command(t.control(bytes[at], t.offsetAt(chunk, at), chunk.fromBlock));
     } else {
-      for (const { length } = bytes; end < length && bytes[end] >= 0x20;) end++;
+      end = endOfText(view, end, bytes.length);
       this.sink.text(chunk, at, end);
     }
     return end;

@@ -6,6 +6,18 @@ export function decimal(value: number, places = 3): string {
   return String(Math.round(value * scale) / scale);
 }
 
+/** Stops at a character that has no code yet, and gives the count. A loop with no call in it is much faster. */
+function writeKnown(text: string, start: number, codes: Uint16Array, bytes: Uint8Array, at: number): number {
+  let i = start;
+  for (const { length } = text; i < length; i++) {
+    const code = codes[text.charCodeAt(i)];
+    if (code === 0) break;
+    bytes[at++] = code >> 8;
+    bytes[at++] = code;
+  }
+  return i - start;
+}
+
 /** A content stream, built as bytes so that a page of text makes no string for each character. */
 export class ContentBuffer {
   private bytes = Buffer.allocUnsafeSlow(8 * 1024);
@@ -20,20 +32,16 @@ export class ContentBuffer {
 
   showText(text: string, font: CellFont): void {
     const bytes = this.room(text.length * 2 + 1);
-    const { codes } = font;
-    let at = this.length;
-    bytes[at++] = 0x28;
-    for (let i = 0, { length } = text; i < length; i++) {
-      let code = codes[text.charCodeAt(i)];
-      if (code === 0) {
-        const codePoint = text.codePointAt(i) as number;
-        if (codePoint > 0xffff) i++;
-        code = font.code(codePoint);
-      }
-      bytes[at++] = code >> 8;
-      bytes[at++] = code;
+    bytes[this.length++] = 0x28;
+    for (let i = 0; i < text.length;) {
+      const known = writeKnown(text, i, font.codes, bytes, this.length);
+      i += known;
+      this.length += 2 * known;
+      if (i === text.length) break;
+      const codePoint = text.codePointAt(i) as number;
+      i += codePoint > 0xffff ? 2 : 1;
+      this.length = bytes.writeUInt16BE(font.code(codePoint), this.length);
     }
-    this.length = at;
     this.write(')Tj\n');
   }
 
