@@ -166,7 +166,7 @@ ${optionTable(QUEUE_OPTIONS)}
 - On the command line, \`folder\` is the argument of \`watch\`, and \`--no-keep-state\` turns \`keepState\` off.
 - Without \`duplex\`, the printer's own setting holds.
 - Without \`overlays\`, a queue's [overlay library](overlays.md) is \`overlays/QUEUE\` in the state folder.
-- See also [printers](printers.md), [printer sessions](sessions.md), [printer state](spool.md#printer-state) and
+- See also [printers](printers.md), [printer sessions](sessions.md), [printer memory](spool.md#printer-memory) and
   [releasing a job](operating.md#jobs).
 
 ## Keys of the service

@@ -1,5 +1,8 @@
 const fs = require('node:fs');
 const path = require('node:path');
+const { Linter } = require('eslint');
+const { configs } = require('typescript-eslint');
+const lintConfig = require('../eslint.config');
 const { ENTRY_POINTS } = require('../scripts/bundle');
 const { ROOT } = require('./support/run');
 
@@ -40,4 +43,17 @@ test('no module needs itself to run, by any path', () => {
     for (const [file, imports] of left) if (!imports.some((other) => left.has(other))) left.delete(file);
   }
   expect([...left.keys()]).toEqual([]);
+});
+
+test.each([
+  ['spool/model/job.ts', "export type { Store } from '../store/store';", true],
+  ['spool/store/store.ts', "export type Context = import('../runtime/context').Context;", true],
+  ['spool/search/find.ts', "import '../render/task';", true],
+  ['spool/search/find.ts', "import '../../render/pdf/writer';", false],
+  ['spool/intake/sessions/session.ts', "require('../../operations/views');", true],
+  ['spool/store/store.ts', "export type { Job } from '../model/job';", false],
+  ['spool/service/run.ts', "import '../../cli/watch';", true],
+])('the linter holds the layers in %s: %s', (file, code, isRefused) => {
+  const found = new Linter({ cwd: ROOT }).verify(code, [...lintConfig, configs.disableTypeChecked], `src/${file}`);
+  expect(found.map(({ ruleId }) => ruleId)).toEqual(isRefused ? ['no-restricted-syntax'] : []);
 });

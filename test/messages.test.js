@@ -28,10 +28,12 @@ describe('the catalogue', () => {
       .map((name) => fs.readFileSync(path.join(SRC, name), 'utf8'))
       .join('');
     const used = new Set(source.match(/(?<=')\w+\.\w+(?=')/g));
-    const checked = ENTRIES.filter(({ id }) =>
-      /^(general|paper|text|commands|scs|siteRules|survey|cli|images|fax|frames|parts|forms|pdfa)\./.test(id),
+    // An id may also be put together, as in `states.${state}`.
+    const patterns = [...source.matchAll(/msg\(`(\w+\.[^`]*)`/g)].map(
+      ([, id]) => new RegExp(`^${id.replace(/\$\{.*?\}/g, '.+')}$`),
     );
-    expect(checked.map(({ id }) => id).filter((id) => !used.has(id))).toEqual([]);
+    const isUsed = (id) => used.has(id) || patterns.some((pattern) => pattern.test(id));
+    expect(ENTRIES.map(({ id }) => id).filter((id) => !isUsed(id))).toEqual([]);
   });
 
   test('every entry with words has Japanese ones', () => {

@@ -18,7 +18,11 @@ test.each(BUNDLED_PACKAGES)('%s, which is bundled, has its notice and its licenc
 });
 
 test('every link between the docs leads to a file', () => {
-  const pages = ['README.md', ...fs.readdirSync(path.join(ROOT, 'docs')).map((name) => `docs/${name}`)];
+  const pages = [
+    'README.md',
+    'CONTRIBUTING.md',
+    ...fs.readdirSync(path.join(ROOT, 'docs')).map((name) => `docs/${name}`),
+  ];
   const targets = pages
     .filter((page) => page.endsWith('.md'))
     .flatMap((page) => {

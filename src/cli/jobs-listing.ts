@@ -1,51 +1,68 @@
 // Jobs as text.
-import type { JobDocument, JobEvent, JobInfo } from '../spool/operator/spool-api';
-import { printable } from './messages';
+import { type Message, msg } from '../messages';
+import type { Job, JobEvent } from '../spool/model/job';
+import type { DocumentInfo, HistoryEvent } from '../spool/operations/views';
+import { text } from './language';
+import { padded, printable } from './messages';
 
 const WIDTHS = [7, 19, 12, 9, 5];
 const MOST_HITS_SHOWN = 20;
 
 export const localTime = (time: string): string => new Date(time).toLocaleString('sv');
 
-function row(cells: unknown[]): string {
-  return `${printable(cells.map((cell, index) => String(cell ?? '-').padEnd(WIDTHS[index] ?? 0)).join('  '))}\n`;
+function row(cells: (Message | string | number | undefined)[]): string {
+  const texts = cells.map((cell) => (typeof cell === 'object' ? text(cell) : String(cell ?? '-')));
+  return `${printable(texts.map((cell, index) => padded(cell, WIDTHS[index] ?? 0)).join('  '))}\n`;
 }
 
-export const HEADING = row(['ID', 'RECEIVED', 'QUEUE', 'STATE', 'PAGES', 'NAME']);
+export const heading = (): string => row(text(msg('spoolCli.heading')).split(' '));
 
-function nameAndOutput({ name, pdf, documents = 1 }: JobInfo): string {
+function nameAndOutput({ name, pdf, documents = 1 }: Job): Message | string {
   if (!pdf) return name;
-  return documents > 1 ? `${name} -> ${pdf} and ${documents - 1} more` : `${name} -> ${pdf}`;
+  return documents > 1
+    ? msg('spoolCli.andMore', { first: `${name} -> ${pdf}`, count: documents - 1 })
+    : `${name} -> ${pdf}`;
 }
 
-function describeHits(hits: number[]): string {
-  const more = hits.length > MOST_HITS_SHOWN ? ' and more' : '';
-  return `found on ${hits.length === 1 ? 'page' : 'pages'} ${hits.slice(0, MOST_HITS_SHOWN).join(', ')}${more}`;
+function describeHits(hits: number[]): Message {
+  const pages = hits.slice(0, MOST_HITS_SHOWN).join(', ');
+  if (hits.length === 1) return msg('spoolCli.foundOnPage', { pages });
+  return msg(hits.length > MOST_HITS_SHOWN ? 'spoolCli.foundOnMany' : 'spoolCli.foundOnPages', { pages });
 }
 
-export function describeJob(job: JobInfo): string {
+export function describeJob(job: Job & { hits?: number[] }): string {
   const { id, received, queue, state, isDamaged, pages, reason, warnings, reprintOf, reprint, hits } = job;
-  const notes: string[] = [];
-  if (reprintOf) notes.push(`reprint of job ${reprintOf}${reprint?.pages ? `, pages ${reprint.pages}` : ''}`);
+  const notes: Message[] = [];
+  if (reprintOf && reprint?.pages) notes.push(msg('spoolCli.reprintOfPages', { id: reprintOf, pages: reprint.pages }));
+  else if (reprintOf) notes.push(msg('actions.reprint', { id: reprintOf }));
   if (hits?.length) notes.push(describeHits(hits));
   if (reason) notes.push(reason);
-  for (const { message } of warnings) notes.push(`warning: ${message}`);
-  const first = row([
-    id,
-    localTime(received),
-    queue || undefined,
-    isDamaged ? 'damaged' : state,
-    pages,
-    nameAndOutput(job),
-  ]);
+  for (const message of warnings) notes.push(msg('spoolCli.warning', { message }));
+  const status = msg(`states.${isDamaged ? 'damaged' : state}`);
+  const first = row([id, localTime(received), queue || undefined, status, pages, nameAndOutput(job)]);
   return first + notes.map((note) => row(['', note])).join('');
 }
 
-export function describeEvent({ time, event, reason, job }: JobEvent): string {
-  const what = job ? `${event} as job ${job}` : event;
-  return row(['', localTime(time), reason ? `${what}: ${reason}` : what]).replace(/ +\n/, '\n');
+/** The service's own doings need no name. */
+export function withActor(event: Message, actor: JobEvent['actor']): Message {
+  return actor === 'console' || actor.startsWith('command:') ? msg('spoolCli.byActor', { event, actor }) : event;
 }
 
-export function describeDocument({ file, firstPage, pages }: JobDocument): string {
-  return row(['', pages === 1 ? `page ${firstPage}` : `pages ${firstPage}-${firstPage + pages - 1}`, file]);
+export function describeEvent({ time, event, actor, reason, job }: HistoryEvent): string {
+  const name = job
+    ? msg('spoolCli.reprintedAs', { id: job })
+    : msg(`states.${event as Exclude<typeof event, 'reprinted'>}`);
+  const subject = withActor(name, actor);
+  return row(['', localTime(time), reason ? msg('general.about', { subject, message: reason }) : subject]).replace(
+    / +\n/,
+    '\n',
+  );
+}
+
+export function describeDocument({ file, firstPage: first, pages }: DocumentInfo): string {
+  return row([
+    '',
+    pages === 1 ? msg('spoolCli.page', { first }) : msg('spoolCli.pages', { first, last: first + pages - 1 }),
+    file,
+  ]);
 }

@@ -1,130 +1,165 @@
 import { pipeline } from 'node:stream/promises';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { parsePageRanges } from '../documents/page-ranges';
+import { type Message, msg } from '../messages';
 import { PagesprintError } from '../page/problems';
-import {
-  JOB_STATES,
-  type JobAction,
-  type JobQuery,
-  type JobState,
-  type ReprintOptions,
-} from '../spool/operator/spool-api';
+import { checkCommand, describeCommand, type JobAction, type JobCommand } from '../spool/model/commands';
+import { type Job, JOB_STATES, type JobQuery, type JobState, type ReprintOptions } from '../spool/model/job';
+import { documentsOf, historyOf, infoOf } from '../spool/operations/views';
 import { searchJobs } from '../spool/search/find';
-import { describeUnsearched } from '../spool/search/result';
-import { readDocuments } from '../spool/state/documents';
-import type { StateFolder } from '../spool/state/folder';
-import { infoOf } from '../spool/state/info';
-import type { JobRecord } from '../spool/state/record';
-import { actOnJobs } from './jobs-actions';
-import { describeDocument, describeEvent, describeJob, HEADING } from './jobs-listing';
-import { checkQueue, sayWhatIsWaiting, stateCommand, type StateOptions, withState } from './jobs-state';
+import type { StoreReader } from '../spool/store/reader';
+import { describeDocument, describeEvent, describeJob, heading } from './jobs-listing';
+import { text } from './language';
 import { say } from './messages';
+import {
+  answerTo,
+  ask,
+  asMessage,
+  checkQueue,
+  sayWhatIsWaiting,
+  stateCommand,
+  type StateOptions,
+  tell,
+  withStore,
+} from './spool-state';
 
 interface ListOptions extends StateOptions, Pick<JobQuery, 'search' | 'queue' | 'since' | 'until' | 'limit'> {
   json?: boolean;
   status?: JobState;
 }
 
-const SIMPLE_ACTIONS: [JobAction, string][] = [
-  ['retry', 'take up failed or held jobs again'],
-  ['cancel', 'stop unfinished jobs'],
-  ['dismiss', 'clear failed or held jobs from the counts, and keep their bytes'],
-  ['release', 'print jobs that --hold-over has held'],
-];
-
-function parseCount(text: string): number {
-  if (/^[1-9]\d{0,14}$/.test(text)) return Number(text);
-  throw new InvalidArgumentError('It must be a whole number above 0.');
+function parseCount(given: string): number {
+  if (/^[1-9]\d{0,14}$/.test(given)) return Number(given);
+  throw new InvalidArgumentError(text(msg('spoolCli.badCount')));
 }
 
-const parseIds = (text: string, earlier: number[] = []): number[] => [...earlier, parseCount(text)];
+const parseIds = (given: string, earlier: number[] = []): number[] => [...earlier, parseCount(given)];
 
-function parsePages(text: string): string {
-  if (parsePageRanges(text)) return text;
-  throw new InvalidArgumentError('It must be page numbers or ranges, such as 3,120-130,200-.');
+function parsePages(given: string): string {
+  if (parsePageRanges(given)) return given;
+  throw new InvalidArgumentError(text(msg('spoolCli.badPages')));
 }
 
 /** The local start of a day, or of one some days later. */
-function startOfDay(text: string, daysLater: number): string {
-  const day = new Date(`${text}T00:00`);
-  if (day.toLocaleDateString('sv') !== text) throw new InvalidArgumentError('It must be a date such as 2026-12-03.');
+function startOfDay(given: string, daysLater: number): string {
+  const day = new Date(`${given}T00:00`);
+  if (day.toLocaleDateString('sv') !== given) throw new InvalidArgumentError(text(msg('spoolCli.badDate')));
   day.setDate(day.getDate() + daysLater);
   return day.toISOString();
 }
 
 /** A reader such as `head` may leave early. */
-async function print(text: AsyncIterable<string> | Iterable<string>): Promise<void> {
-  await pipeline(text, process.stdout, { end: false }).catch((error) => {
+async function print(lines: AsyncIterable<string> | Iterable<string>): Promise<void> {
+  await pipeline(lines, process.stdout, { end: false }).catch((error) => {
     if (error.code !== 'EPIPE') throw error;
   });
 }
 
-const asJson = (folder: StateFolder, record: JobRecord): object => ({
-  ...infoOf(record),
-  original: folder.originalFile(record.id),
+const asJson = (store: StoreReader, job: Job): object => ({
+  ...infoOf(store, job),
+  original: store.folder.originalFile(job.id),
 });
 
-async function* find(folder: StateFolder, query: JobQuery): AsyncGenerator<JobRecord> {
-  if (!query.search?.trim()) return yield* folder.find(query);
-  const { records, unsearched } = await searchJobs(folder, query);
-  yield* records;
-  if (unsearched > 0) say(describeUnsearched(unsearched));
-}
-
-async function* listing(folder: StateFolder, options: ListOptions): AsyncGenerator<string> {
-  const { json, search, queue, status, since, until, limit } = options;
+async function* listing(store: StoreReader, options: ListOptions): AsyncGenerator<string> {
+  const { json, search, queue, status: state, since, until, limit } = options;
+  const query = { search, queue, state, since, until, limit };
+  const { jobs, unsearched: count } = search?.trim()
+    ? await searchJobs(store, query)
+    : { jobs: store.jobs(query), unsearched: 0 };
   let separator = '';
-  yield json ? '[' : HEADING;
-  for await (const record of find(folder, { search, queue, state: status, since, until, limit })) {
-    yield json ? `${separator}\n${JSON.stringify(asJson(folder, record))}` : describeJob(infoOf(record));
+  yield json ? '[' : heading();
+  for (const job of jobs) {
+    yield json ? `${separator}\n${JSON.stringify(asJson(store, job))}` : describeJob(job);
     separator = ',';
   }
   if (json) yield '\n]\n';
-  await sayWhatIsWaiting(folder);
+  if (count > 0) say(count === 1 ? msg('spoolCli.searchLacksOne') : msg('spoolCli.searchLacks', { count }));
+  await sayWhatIsWaiting(store);
 }
 
-async function show(folder: StateFolder, id: number, json?: boolean): Promise<void> {
-  const record = await folder.read(id);
-  if (!record) throw new PagesprintError('input', `there is no job ${id}`);
-  const files = await readDocuments(folder, record);
-  if (json) return print([`${JSON.stringify({ ...asJson(folder, record), files })}\n`]);
-  const history = ['History\n', ...record.history.map(describeEvent)];
-  const documents = files.length > 0 ? ['Documents\n', ...files.map(describeDocument)] : [];
-  await print([HEADING, describeJob(infoOf(record)), ...history, ...documents]);
+async function show(store: StoreReader, id: number, json?: boolean): Promise<void> {
+  const job = store.job(id);
+  if (!job) throw new PagesprintError('input', msg('operations.noJob', { id }));
+  const files = documentsOf(store, id);
+  if (json) return print([`${JSON.stringify({ ...asJson(store, job), files })}\n`]);
+  const history = [`${text(msg('spoolCli.history'))}\n`, ...historyOf(store, id).map(describeEvent)];
+  const documents = files.length > 0 ? [`${text(msg('spoolCli.documents'))}\n`, ...files.map(describeDocument)] : [];
+  await print([heading(), describeJob(job), ...history, ...documents]);
 }
 
-async function reprint(folder: StateFolder, ids: number[], options: StateOptions & ReprintOptions): Promise<void> {
+async function resultOf(store: StoreReader, asked: JobCommand, request: string): Promise<Message> {
+  const { when, job } = await answerTo(store, request);
+  const { action, id } = asked;
+  const command = describeCommand(asked);
+  const queuesWork = action === 'retry' || action === 'reprint';
+  if (when) return msg(queuesWork ? 'spoolCli.willBeQueued' : 'spoolCli.willBeDone', { command, when });
+  if (action === 'reprint' && job) return msg('spoolCli.queuedAs', { command, id: job.id });
+  if (queuesWork) return msg('spoolCli.queued', { command });
+  const message = msg(`spoolCli.${action}Done`, { id });
+  return action === 'cancel' && job?.reason
+    ? msg('general.about', { subject: message, message: asMessage(job.reason) })
+    : message;
+}
+
+/** A refusal for one job does not stop the others, but the exit status tells of it. */
+function refuse(error: unknown): void {
+  if (!(error instanceof PagesprintError)) throw error;
+  say(error);
+  process.exitCode = 1;
+}
+
+async function act(store: StoreReader, action: JobAction, given: number[], options?: ReprintOptions): Promise<void> {
+  const ids = [...new Set(given)];
+  // Cancelling the job that is printing first would let the next one start.
+  if (action === 'cancel') ids.sort((a, b) => b - a);
+  const requests = new Map<JobCommand, string>();
+  for (const id of ids) {
+    const command = options ? { action, id, options } : { action, id };
+    try {
+      checkCommand(command, store.job(id));
+      requests.set(command, await ask(store, command));
+    } catch (error) {
+      refuse(error);
+    }
+  }
+  for (const [command, request] of requests) await resultOf(store, command, request).then(tell, refuse);
+}
+
+async function reprint(store: StoreReader, ids: number[], options: StateOptions & ReprintOptions): Promise<void> {
   const { pages, to, fresh } = options;
-  if (to !== undefined) await checkQueue(folder, options, to);
-  await actOnJobs(folder, 'reprint', ids, { pages, to, fresh });
+  if (to !== undefined) await checkQueue(store, options, to);
+  await act(store, 'reprint', ids, { pages, to, fresh });
 }
 
 export function register(program: Command): void {
-  const jobs = program.command('jobs').description("list and control the spool service's jobs");
-  stateCommand(jobs, 'list', 'list jobs, newest first')
-    .option('--json', 'give a JSON array')
-    .option('--search <words>', 'only jobs with these words in their name, sender, reason or pages')
-    .option('--queue <name>', 'only the jobs of this queue')
-    .addOption(new Option('--status <state>', 'only jobs in this state').choices(JOB_STATES))
-    .option('--since <date>', 'only jobs received on or after this day, such as 2026-12-03', (day) =>
-      startOfDay(day, 0),
-    )
-    .option('--until <date>', 'only jobs received on or before this day', (day) => startOfDay(day, 1))
-    .option('--limit <n>', 'only this many', parseCount)
-    .action((options: ListOptions) => withState(options, (folder) => print(listing(folder, options))));
-  stateCommand(jobs, 'show', "show a job's history and documents")
-    .argument('<id>', "the job's number", parseCount)
-    .option('--json', 'give a JSON object')
-    .action((id: number, options: ListOptions) => withState(options, (folder) => show(folder, id, options.json)));
-  stateCommand(jobs, 'reprint', 'deliver the same pages again, as a new job')
-    .argument('<id...>', "the jobs' numbers", parseIds)
-    .option('--pages <ranges>', 'only these pages, such as 120-130', parsePages)
-    .option('--to <queue>', "use this queue's outputs")
-    .option('--fresh', "use today's settings and forms")
-    .action((ids: number[], options: StateOptions) => withState(options, (folder) => reprint(folder, ids, options)));
-  for (const [action, about] of SIMPLE_ACTIONS) {
-    stateCommand(jobs, action, about)
-      .argument('<id...>', "the jobs' numbers", parseIds)
-      .action((ids: number[], options: StateOptions) => withState(options, (folder) => actOnJobs(folder, action, ids)));
+  const jobs = program.command('jobs').description(text(msg('spoolCli.aboutJobs')));
+  const withIds = (action: JobAction): Command =>
+    stateCommand(jobs, action, msg(`spoolCli.${action}About`)).argument(
+      '<id...>',
+      text(msg('spoolCli.helpIds')),
+      parseIds,
+    );
+  stateCommand(jobs, 'list', msg('spoolCli.aboutList'))
+    .option('--json', text(msg('spoolCli.helpJsonArray')))
+    .option('--search <words>', text(msg('spoolCli.helpSearch')))
+    .option('--queue <name>', text(msg('spoolCli.helpQueue')))
+    .addOption(new Option('--status <state>', text(msg('spoolCli.helpStatus'))).choices(JOB_STATES))
+    .option('--since <date>', text(msg('spoolCli.helpSince')), (day) => startOfDay(day, 0))
+    .option('--until <date>', text(msg('spoolCli.helpUntil')), (day) => startOfDay(day, 1))
+    .option('--limit <n>', text(msg('spoolCli.helpLimit')), parseCount)
+    .action((options: ListOptions) => withStore(options, (store) => print(listing(store, options))));
+  stateCommand(jobs, 'show', msg('spoolCli.aboutShow'))
+    .argument('<id>', text(msg('spoolCli.helpId')), parseCount)
+    .option('--json', text(msg('spoolCli.helpJsonObject')))
+    .action((id: number, options: ListOptions) => withStore(options, (store) => show(store, id, options.json)));
+  withIds('reprint')
+    .option('--pages <ranges>', text(msg('spoolCli.helpPages')), parsePages)
+    .option('--to <queue>', text(msg('spoolCli.helpTo')))
+    .option('--fresh', text(msg('spoolCli.helpFresh')))
+    .action((ids: number[], options: StateOptions) => withStore(options, (store) => reprint(store, ids, options)));
+  for (const action of ['retry', 'cancel', 'dismiss', 'release'] as const) {
+    withIds(action).action((ids: number[], options: StateOptions) =>
+      withStore(options, (store) => act(store, action, ids)),
+    );
   }
 }

@@ -1,4 +1,5 @@
 import { type Message, messageOf, msg, type Param } from '../messages';
+import { countCells } from '../page/cells';
 import { type Assumption, whatIsAssumed } from '../page/report';
 import { PagesprintError, type Warning } from '../page/problems';
 import { text } from './language';
@@ -11,9 +12,11 @@ export function printable(text: string): string {
   });
 }
 
-export function say(message: Message | string): void {
-  const line = typeof message === 'string' ? message : text(message);
-  process.stderr.write(`pagesprint: ${printable(line)}\n`);
+/** Like padEnd, but a full-width character counts as two. */
+export const padded = (words: string, cells: number): string => words.padEnd(cells + words.length - countCells(words));
+
+export function say(message: Message): void {
+  process.stderr.write(`pagesprint: ${printable(text(message))}\n`);
 }
 
 /** One line for any failure. */

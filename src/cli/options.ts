@@ -9,7 +9,7 @@ import {
 } from '../job/settings';
 import { flagName, parseSetting, type Setting } from '../job/settings/kinds';
 import { clauses, type Message, msg } from '../messages';
-import { PagesprintError } from '../page/problems';
+import { mistake } from '../page/problems';
 import { text } from './language';
 
 export function optionFor(name: string, setting: Setting, help: Message): Option {
@@ -17,7 +17,7 @@ export function optionFor(name: string, setting: Setting, help: Message): Option
   if (!argument) return new Option(`--${initial ? 'no-' : ''}${flagName(name)}`, text(help));
   const notes = choices ? [expected] : [];
   if (Array.isArray(initial)) notes.push(msg('settings.repeatable'));
-  else if (initial) notes.push(msg('settings.default', { value: String(initial) }));
+  else if (initial) notes.push(msg('settings.default', { value: initial as string | number }));
   const whole = notes.length > 0 ? msg('settings.withNotes', { help, notes: clauses(notes[0], notes[1]) }) : help;
   return new Option(`--${flagName(name)} <${argument}>`, text(whole));
 }
@@ -52,12 +52,12 @@ export function givenSettings(command: Command): object {
 }
 
 function configuredSettings({ config: file, queue }: { config?: string; queue?: string }): Settings {
-  if (!file && queue) throw new PagesprintError('settings', msg('config.queueNeedsConfig'));
+  if (!file && queue) throw mistake(msg('config.queueNeedsConfig'));
   if (!file) return DEFAULT_SETTINGS;
   const config = (require('../spool/config/load') as typeof import('../spool/config/load')).loadConfig(file);
   if (!queue) return config.settings;
   if (Object.hasOwn(config.queues, queue)) return config.queues[queue].settings;
-  throw new PagesprintError('settings', msg('config.noQueue', { file, queue }));
+  throw mistake(msg('config.noQueue', { file, queue }));
 }
 
 /** The defaults, then the config file, then the flags. */

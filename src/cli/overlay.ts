@@ -8,10 +8,9 @@ import type { Settings } from '../job/settings';
 import { type LibraryEntry, OverlayLibrary } from '../overlays/library';
 import { type ImportedForm, toPlacement, toStoredForm } from '../overlays/prepared';
 import { type Alignment, checkAlignment, describeSheet, hexId, parseOverlayId } from '../overlays/record';
-import { countCells } from '../page/cells';
 import { PagesprintError } from '../page/problems';
 import { text } from './language';
-import { printable, say, sayWarning, sayWarnings } from './messages';
+import { padded, printable, say, sayWarning, sayWarnings } from './messages';
 import { addConfigOptions, addSettingOptions, givenSettings, settingsOf } from './options';
 import { savePages } from '../job/save';
 import { importForm } from '../overlay-tools/import/import-form';
@@ -95,8 +94,6 @@ async function add(idText: string, file: string, options: AddOptions, command: C
   const isReplaced = library.add(id, form, alignment);
   console.log(printable(text(msg(isReplaced ? 'forms.replaced' : 'forms.added', params))));
 }
-
-const padded = (words: string, cells: number): string => words.padEnd(cells + words.length - countCells(words));
 
 function describe(entry: LibraryEntry): string {
   if ('problem' in entry) return text(msg('forms.listedUnreadable', { cause: entry.problem }));

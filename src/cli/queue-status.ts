@@ -1,20 +1,18 @@
 // A queue as its state folder shows it, whether or not the service runs.
 import { describeMemory, type MemorySummary, type PageFormat } from '../emulator/printer/memory-summary';
 import { DEFAULT_SETTINGS, flagName, SETTING_NAMES } from '../job/settings';
+import { clauses, type Message, msg } from '../messages';
 import { hexId } from '../overlays/record';
-import { countJobs, formsInForce, memoryOrProblem } from '../spool/operator/queue-details';
-import type { FormInForce, QueueCounts, QueueEvent, QueueSetup } from '../spool/operator/spool-api';
-import { readControls } from '../spool/state/controls';
-import { DamagedFile, readJsonFile } from '../spool/state/disk';
-import type { StateFolder } from '../spool/state/folder';
-import type { QueueState } from '../spool/state/outcome';
-import { type JobRecord, shelfOf } from '../spool/state/record';
-import { readRequests } from '../spool/state/requests';
-import { localTime } from './jobs-listing';
-import { isRunning, lastSetup } from './jobs-state';
-import { printable } from './messages';
+import type { QueueCounts, QueueEvent, QueueSetup } from '../spool/model/queue';
+import { type FormInForce, pauseProblem, whatIsRemembered } from '../spool/operations/views';
+import type { StoreReader } from '../spool/store/reader';
+import { readRequests } from '../spool/store/requests';
+import { localTime, withActor } from './jobs-listing';
+import { text } from './language';
+import { padded, printable } from './messages';
+import { isRunning } from './spool-state';
 
-export interface QueueStatus extends Partial<QueueSetup>, QueueCounts {
+interface QueueStatus extends Partial<QueueSetup>, QueueCounts {
   name: string;
   /** As it will be once the service has served what is waiting. */
   paused: boolean;
@@ -22,50 +20,34 @@ export interface QueueStatus extends Partial<QueueSetup>, QueueCounts {
   session?: string;
   memory: MemorySummary;
   forms: FormInForce[];
-  problems: string[];
+  problems: Message[];
   history: QueueEvent[];
 }
 
+type Fact = Message | string | number | undefined;
+
 const EVENTS_SHOWN = 5;
 
-async function openJobs(folder: StateFolder): Promise<JobRecord[]> {
-  const jobs: JobRecord[] = [];
-  for (const id of new Set([...(await folder.idsOn('active')), ...(await folder.idsOn('aside'))])) {
-    const job = await folder.read(id);
-    if (job && shelfOf(job.state) !== 'done') jobs.push(job);
-  }
-  return jobs;
-}
-
-async function storedMemory(folder: StateFolder, name: string): Promise<{ name?: string; problem?: string }> {
-  try {
-    return { name: (await readJsonFile<QueueState>(folder.queueFile(name)))?.memory };
-  } catch (error) {
-    if (error instanceof DamagedFile) return { problem: `${error.message}; it is rebuilt when the service starts` };
-    throw error;
-  }
-}
-
-export async function statusOf(folder: StateFolder, name: string, setup?: QueueSetup): Promise<QueueStatus> {
-  const waiting = (await readRequests(folder)).flatMap(({ wish }) =>
-    wish && 'queue' in wish && wish.queue === name ? wish.action : [],
+export async function statusOf(store: StoreReader, name: string, setup?: QueueSetup): Promise<QueueStatus> {
+  const waiting = (await readRequests(store.folder)).flatMap(({ command }) =>
+    command && 'queue' in command && command.queue === name ? command.action : [],
   );
-  const controls = await readControls(folder, name);
+  const state = store.queue(name);
   const lastSwitch = waiting.findLast((action) => action === 'pause' || action === 'resume');
-  const stored = waiting.includes('reset') || setup?.keepState === false ? {} : await storedMemory(folder, name);
+  const kept = waiting.includes('reset') || setup?.keepState === false ? undefined : state;
   const settings = { ...DEFAULT_SETTINGS, ...setup?.settings };
-  const { memory, problem } = memoryOrProblem({ kept: folder.path('kept'), settings, memory: stored.name });
+  const { memory, forms, problem } = whatIsRemembered(store.withBlobs({ settings, memory: kept?.memory }));
   return {
     name,
-    paused: lastSwitch ? lastSwitch === 'pause' : controls.paused,
-    serviceRuns: await isRunning(folder),
-    ...countJobs(name, await openJobs(folder)),
+    paused: lastSwitch ? lastSwitch === 'pause' : state.paused,
+    serviceRuns: await isRunning(store),
+    ...store.counts(name),
     ...setup,
-    session: (await lastSetup(folder))?.sessions.find(({ queue }) => queue === name)?.address,
+    session: store.meta('setup')?.sessions.find(({ queue }) => queue === name)?.address,
     memory: describeMemory(memory),
-    forms: formsInForce(settings, memory),
-    problems: [controls.problem, stored.problem, problem].filter((text) => text !== undefined),
-    history: controls.history,
+    forms,
+    problems: [pauseProblem(name, state), kept?.memoryLost, problem].filter((each) => each !== undefined),
+    history: store.queueEvents(name),
   };
 }
 
@@ -77,50 +59,54 @@ function changedSettings({ settings }: QueueStatus): string[] {
   });
 }
 
-function describeFormat(format: PageFormat): string {
+function describeFormat(format: PageFormat): Fact {
   const { paper, landscape, reducedToB4, duplex, cpi, lpi, pageLengthInches, leftMarginMm, rightMarginMm } = format;
   const parts = [
     paper,
-    landscape && 'landscape',
-    reducedToB4 && 'reduced to B4',
-    duplex && `duplex ${duplex}`,
+    landscape && text(msg('spoolCli.landscape')),
+    reducedToB4 && text(msg('spoolCli.reduced')),
+    duplex && text(msg('spoolCli.duplex', { duplex })),
     cpi && `${cpi} cpi`,
     lpi && `${lpi} lpi`,
-    pageLengthInches && `pages of ${pageLengthInches} in`,
-    leftMarginMm && `left margin ${leftMarginMm} mm`,
-    rightMarginMm && `right margin ${rightMarginMm} mm`,
+    pageLengthInches && text(msg('spoolCli.pageLength', { inches: pageLengthInches })),
+    leftMarginMm && text(msg('spoolCli.leftMargin', { mm: leftMarginMm })),
+    rightMarginMm && text(msg('spoolCli.rightMargin', { mm: rightMarginMm })),
   ];
-  return parts.filter(Boolean).join(', ') || 'as the settings say';
+  return parts.filter(Boolean).join(', ') || msg('spoolCli.asSettings');
 }
 
-function describeForm({ id, isRegistered, isInLibrary, inForce }: FormInForce): string {
-  const origins = { registered: 'registered by a job', library: 'from the library' };
-  const hidden = inForce === 'library' ? 'the one that a job registered' : "the library's";
-  return `${hexId(id)} ${origins[inForce]}${isRegistered && isInLibrary ? `, in place of ${hidden}` : ''}`;
+function describeForm({ id, isRegistered, isInLibrary, inForce }: FormInForce): Message {
+  return msg(`spoolCli.${inForce}${isRegistered && isInLibrary ? 'Wins' : 'Form'}`, { id: hexId(id) });
 }
 
 export function describeStatus(status: QueueStatus): string {
-  const { name, paused, serviceRuns, waiting, failed, held, memory } = status;
-  const facts: Record<string, unknown> = {
-    queue: name,
-    state: `${paused ? 'paused' : 'ready'}${serviceRuns ? '' : '; the service is not running'}`,
-    problem: status.problems,
-    jobs: `${waiting} waiting, ${failed} failed, ${held} held`,
-    folder: status.folder,
-    'LPD port': status.lpd,
-    'raw port': status.raw,
-    session: status.session,
-    PDFs: status.out,
-    printer: status.printer,
-    'hold over': status.holdOver === undefined ? undefined : `${status.holdOver} pages`,
-    setting: changedSettings(status),
-    'page format': describeFormat(memory.format),
-    form: status.forms.map(describeForm),
-    'continuous overlay': memory.continuous?.ids.join(', '),
-    history: status.history.slice(-EVENTS_SHOWN).map(({ time, event }) => `${localTime(time)}  ${event}`),
-  };
-  const lines = Object.entries(facts).flatMap(([label, values]) =>
-    [values ?? []].flat().map((value) => `${label.padEnd(20)}${printable(String(value))}\n`),
-  );
-  return lines.join('');
+  const { name, paused, serviceRuns, waiting, failed, held, holdOver, memory } = status;
+  const events = status.history.slice(-EVENTS_SHOWN);
+  const facts: [Message, Fact | Fact[]][] = [
+    [msg('spoolCli.queue'), name],
+    [
+      msg('spoolCli.state'),
+      clauses(msg(paused ? 'states.paused' : 'spoolCli.ready'), !serviceRuns && msg('spoolCli.notRunning')),
+    ],
+    [msg('spoolCli.problem'), status.problems],
+    [msg('spoolCli.jobs'), msg('spoolCli.counts', { waiting, failed, held })],
+    [msg('spoolCli.folder'), status.folder],
+    [msg('spoolCli.lpdPort'), status.lpd],
+    [msg('spoolCli.rawPort'), status.raw],
+    [msg('spoolCli.session'), status.session],
+    [msg('spoolCli.pdfs'), status.out],
+    [msg('spoolCli.printer'), status.printer],
+    [msg('spoolCli.holdOver'), holdOver === undefined ? undefined : msg('spoolCli.pageCount', { count: holdOver })],
+    [msg('spoolCli.setting'), changedSettings(status)],
+    [msg('spoolCli.pageFormat'), describeFormat(memory.format)],
+    [msg('spoolCli.form'), status.forms.map(describeForm)],
+    [msg('spoolCli.continuous'), memory.continuous?.ids.join(', ')],
+    [
+      msg('spoolCli.queueHistory'),
+      events.map(({ time, event, actor }) => `${localTime(time)}  ${text(withActor(msg(`states.${event}`), actor))}`),
+    ],
+  ];
+  const line = (label: Message, value: Fact): string =>
+    `${padded(text(label), 20)}${printable(typeof value === 'object' ? text(value) : String(value))}\n`;
+  return facts.flatMap(([label, values]) => [values ?? []].flat().map((value) => line(label, value))).join('');
 }

@@ -1,69 +1,58 @@
 import type { Command } from 'commander';
+import { msg } from '../messages';
 import { PagesprintError } from '../page/problems';
-import type { QueueAction } from '../spool/operator/spool-api';
-import type { StateFolder } from '../spool/state/folder';
-import { addRequest, describeWish } from '../spool/state/requests';
+import { describeCommand, QUEUE_ACTIONS, type QueueAction } from '../spool/model/commands';
+import type { StoreReader } from '../spool/store/reader';
+import { text } from './language';
+import { say } from './messages';
+import { describeStatus, statusOf } from './queue-status';
 import {
   answerTo,
+  ask,
   checkQueue,
   isRunning,
   sayWhatIsWaiting,
   stateCommand,
   type StateOptions,
-  withState,
-} from './jobs-state';
-import { printable, say } from './messages';
-import { describeStatus, statusOf } from './queue-status';
+  tell,
+  withStore,
+} from './spool-state';
 
-type Action = QueueAction | 'test-page';
-
-const ACTIONS: Record<Action, { about: string; result: string }> = {
-  pause: { about: 'take and archive jobs, but print none', result: 'is paused' },
-  resume: { about: 'print again', result: 'is resumed' },
-  reset: { about: "clear the printer's memory, as switching it off would", result: 'is reset' },
-  'test-page': { about: 'print a page with rulers, for lining up paper', result: 'has a test page' },
-};
-
-const tell = (line: string): void => void process.stdout.write(`${printable(line)}\n`);
-
-async function act(folder: StateFolder, action: Action, queue: string, options: StateOptions): Promise<void> {
-  await checkQueue(folder, options, queue);
-  const wish = { action, queue };
-  const answer = await answerTo(folder, await addRequest(folder, wish));
-  if ('later' in answer) return tell(`the ${describeWish(wish)} will be carried out ${answer.later}`);
-  tell(`queue ${queue} ${ACTIONS[action].result}${answer.job ? ` as job ${answer.job.id}` : ''}`);
+async function act(store: StoreReader, action: QueueAction, queue: string, options: StateOptions): Promise<void> {
+  await checkQueue(store, options, queue);
+  const { when, job } = await answerTo(store, await ask(store, { action, queue }));
+  if (when) tell(msg('spoolCli.willBeDone', { command: describeCommand({ action, queue }), when }));
+  else tell(job ? msg('spoolCli.testPageAs', { queue, id: job.id }) : msg(`spoolCli.${action}Done`, { queue }));
 }
 
-async function status(folder: StateFolder, queue: string, options: StateOptions & { json?: boolean }): Promise<void> {
-  const found = await statusOf(folder, queue, await checkQueue(folder, options, queue));
-  process.stdout.write(options.json ? `${JSON.stringify(found)}\n` : describeStatus(found));
-  await sayWhatIsWaiting(folder);
+async function status(store: StoreReader, queue: string, options: StateOptions & { json?: boolean }): Promise<void> {
+  const found = await statusOf(store, queue, await checkQueue(store, options, queue));
+  const problems = found.problems.map(({ message }) => message);
+  process.stdout.write(options.json ? `${JSON.stringify({ ...found, problems })}\n` : describeStatus(found));
+  await sayWhatIsWaiting(store);
 }
 
-async function reload(folder: StateFolder): Promise<void> {
-  if (!(await isRunning(folder))) {
-    throw new PagesprintError('input', 'the service is not running; it reads its config file when it starts');
-  }
-  const answer = await answerTo(folder, await addRequest(folder, { action: 'reload' }));
-  if ('later' in answer) return tell(`the config file will be read ${answer.later}`);
-  tell('the config file was read again');
-  for (const key of answer.needsRestart ?? []) say(`the change of ${key} takes effect at the next start`);
+async function reload(store: StoreReader): Promise<void> {
+  if (!(await isRunning(store))) throw new PagesprintError('input', msg('spoolCli.notRunningToReload'));
+  const { when, needsRestart = [] } = await answerTo(store, await ask(store, { action: 'reload' }));
+  tell(when ? msg('spoolCli.willBeRead', { when }) : msg('spoolCli.reloadDone'));
+  for (const key of needsRestart) say(msg('spoolCli.needsRestart', { key }));
 }
 
 export function register(program: Command): void {
-  const parent = program.command('queue').description("show and control the spool service's queues");
-  stateCommand(parent, 'status', "show a queue's inputs, outputs and settings, and what its printer remembers")
-    .argument('<name>', "the queue's name")
-    .option('--json', 'give a JSON object')
-    .action((name: string, options: StateOptions) => withState(options, (folder) => status(folder, name, options)));
-  for (const action of Object.keys(ACTIONS) as Action[]) {
-    stateCommand(parent, action, ACTIONS[action].about)
-      .argument('<name>', "the queue's name")
+  const parent = program.command('queue').description(text(msg('spoolCli.aboutQueue')));
+  stateCommand(parent, 'status', msg('spoolCli.aboutStatus'))
+    .argument('<name>', text(msg('spoolCli.helpName')))
+    .option('--json', text(msg('spoolCli.helpJsonObject')))
+    .action((name: string, options: StateOptions) => withStore(options, (store) => status(store, name, options)));
+  for (const action of QUEUE_ACTIONS) {
+    stateCommand(parent, action, msg(`spoolCli.${action}About`))
+      .argument('<name>', text(msg('spoolCli.helpName')))
       .action((name: string, options: StateOptions) =>
-        withState(options, (folder) => act(folder, action, name, options)),
+        withStore(options, (store) => act(store, action, name, options)),
       );
   }
-  stateCommand(parent, 'reload', 'have the service read its config file again, as SIGHUP does').action(
-    (options: StateOptions) => withState(options, reload),
+  stateCommand(parent, 'reload', msg('spoolCli.aboutReload')).action((options: StateOptions) =>
+    withStore(options, reload),
   );
 }

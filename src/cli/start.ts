@@ -9,4 +9,5 @@ void run(process.argv.slice(2), {
   watch: () => require('./watch'),
   jobs: () => require('./jobs'),
   queue: () => require('./queue'),
+  backup: () => require('./backup'),
 });

@@ -4,21 +4,21 @@ import { msg } from '../messages';
 import { checkRecordSettings } from '../emulator/stream/records';
 import { fontsFor } from '../job/fonts';
 import { writeChunks } from '../job/output';
-import { DEFAULT_SETTINGS, resolveSettings, type Settings } from '../job/settings';
+import { DEFAULT_SETTINGS, resolveSettings } from '../job/settings';
 import { siteRulesFor } from '../job/site-rules';
 import { PagesprintError } from '../page/problems';
-import { settingsOf as recipeSettings } from '../spool/render/recipe';
-import type { StateFolder } from '../spool/state/folder';
-import type { JobRecord } from '../spool/state/record';
+import { isFromHost } from '../spool/model/job';
+import { settingsOf as ticketSettings } from '../spool/store/open-job';
+import type { StoreReader } from '../spool/store/reader';
 import type { SurveyTask } from '../survey/findings';
 import { jobFiles } from '../survey/job-files';
 import { sharedReport } from '../survey/shared-report';
 import { Summary } from '../survey/summary';
 import { SURVEYING } from '../survey/survey-job';
 import { runOnThreads } from '../system/threads';
-import { openState } from './jobs-state';
 import { english, text } from './language';
 import { addConfigOptions, addSettingOptions, givenSettings, settingsOf } from './options';
+import { withStore } from './spool-state';
 import { surveyText } from './survey-text';
 
 interface SurveyOptions {
@@ -32,24 +32,18 @@ interface SurveyOptions {
 const PROGRESS_EVERY_MS = 200;
 const CLEAR_LINE = '\r\x1b[K';
 
-function ownSettings(folder: StateFolder, { recipe, ownSettings }: JobRecord): Settings {
-  if (!recipe) return { ...DEFAULT_SETTINGS, ...ownSettings };
-  return recipeSettings({ ...recipe, kept: folder.path('kept') });
-}
-
 /** Each job is read with the settings that it had, unless a config file gives others. Flags override both. */
-async function keptJobs({ state, config, queue }: SurveyOptions, command: Command): Promise<SurveyTask[]> {
-  const folder = await openState({ state });
+function keptJobs(store: StoreReader, { config, queue }: SurveyOptions, command: Command): SurveyTask[] {
   const configured = config ? settingsOf(command) : undefined;
   const given = givenSettings(command);
   const tasks: SurveyTask[] = [];
-  for await (const record of folder.find({ queue })) {
-    const file = folder.originalFile(record.id);
-    const isFromHost = record.reprintOf === undefined && !record.recipe?.hasRulers;
-    if (!isFromHost || !existsSync(file)) continue;
-    const memory = record.recipe?.memory;
-    const settings = configured ?? resolveSettings(given, ownSettings(folder, record));
-    tasks.push({ name: file, file, settings, memoryFile: memory && folder.path('kept', memory) });
+  for (const job of store.jobs({ queue })) {
+    const { ticket, ownSettings } = job;
+    const file = store.folder.originalFile(job.id);
+    if (!isFromHost(job) || !existsSync(file)) continue;
+    const own = ticket ? ticketSettings(store.withBlobs(ticket)) : { ...DEFAULT_SETTINGS, ...ownSettings };
+    const memoryFile = ticket?.memory && store.folder.path('kept', ticket.memory);
+    tasks.push({ name: file, file, settings: configured ?? resolveSettings(given, own), memoryFile });
   }
   return tasks.reverse();
 }
@@ -64,7 +58,10 @@ async function planTasks(inputs: string[], options: SurveyOptions, command: Comm
   siteRulesFor(settings);
   fontsFor(settings);
   const files = jobFiles(inputs).map((file) => ({ name: file, file, settings }));
-  const tasks = options.state ? [...files, ...(await keptJobs(options, command))] : files;
+  const { state } = options;
+  const tasks = state
+    ? [...files, ...(await withStore({ state }, (store) => keptJobs(store, options, command)))]
+    : files;
   if (tasks.length === 0)
     throw new PagesprintError(
       'input',

@@ -7,14 +7,14 @@ import { addSettingOptions, givenSettings, optionFor } from './options';
 import { type Config, loadConfig } from '../spool/config/load';
 import { openLog } from '../spool/service/log';
 import { runService } from '../spool/service/run';
-import type { StartConsole } from '../spool/operator/spool-api';
+import type { Surroundings } from '../spool/service/service';
 
 // Files are flushed many at once, and a share that hangs must not take every thread.
 const FILE_THREADS = '16';
 const LAST_WORDS_MS = 1000;
 
 /** The web server is large, and many services run without it. */
-const startConsole: StartConsole = (spool, options) =>
+const startConsole: Surroundings['startConsole'] = (spool, options) =>
   (require('../console/server/server') as typeof import('../console/server/server')).startConsole(spool, options);
 
 function givenOptions(command: Command): object {
@@ -55,7 +55,7 @@ async function watch(folder: string | undefined, options: { config?: string }, c
 export function register(program: Command): void {
   const command = program
     .command('watch')
-    .description('run the spool service: take jobs from a folder or the network, and archive or print them')
+    .description(text(msg('spoolCli.aboutWatch')))
     .argument('[dir]', text(optionHelp('folder')))
     .option('--config <file>', text(msg('config.forService')));
   for (const name of Object.keys(SPOOL_OPTIONS) as OptionName[]) {

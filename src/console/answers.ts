@@ -5,7 +5,9 @@ import type { Report } from '../job/job';
 import type { SettingName, Settings } from '../job/settings';
 import type { Alignment, FormType } from '../overlays/record';
 import type { Warning } from '../page/problems';
-import type { Health, JobDocument, JobInfo, QueueDetails } from '../spool/operator/spool-api';
+import type { SessionInfo } from '../spool/model/queue';
+import type { Health, QueueDetails } from '../spool/operations/operations';
+import type { DocumentInfo, JobInfo } from '../spool/operations/views';
 
 // The browser takes its types from this folder alone.
 export type { Field, FieldValue } from '../documents/fields';
@@ -14,14 +16,9 @@ export type { SettingName, Settings } from '../job/settings';
 export type { Alignment } from '../overlays/record';
 export type { Warning, WarningCode } from '../page/problems';
 export type { Assumption } from '../page/report';
-export type {
-  FormInForce,
-  JobAction,
-  JobDocument,
-  JobInfo,
-  JobState,
-  ReprintOptions,
-} from '../spool/operator/spool-api';
+export type { JobAction } from '../spool/model/commands';
+export type { JobState, ReprintOptions } from '../spool/model/job';
+export type { DocumentInfo, FormInForce, JobInfo } from '../spool/operations/views';
 
 export type Done = Record<string, never>;
 
@@ -35,13 +32,22 @@ export interface Refused extends Translated {
   error: string;
 }
 
-export type HealthNews = Health & Translated;
+type WithProblem<Whole> = Omit<Whole, 'problem'> & { problem?: string };
+
+export type SessionView = WithProblem<SessionInfo>;
+export type HealthInfo = Omit<Health, 'problems' | 'sessions'> & { problems: string[]; sessions: SessionView[] };
+export type HealthNews = HealthInfo & Translated;
 export type JobDetails = JobInfo & Translated;
-export type QueuePage = QueueDetails & Translated & { pageFormat: PageFormat };
+
+export interface QueuePage extends Omit<QueueDetails, 'memory' | 'session'>, Translated {
+  memory: WithProblem<QueueDetails['memory']>;
+  session?: SessionView;
+  pageFormat: PageFormat;
+}
 
 export interface DocumentList {
   total: number;
-  documents: JobDocument[];
+  documents: DocumentInfo[];
 }
 
 export interface QueueSummary {

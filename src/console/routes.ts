@@ -1,7 +1,8 @@
 // Every route under /api. The server checks requests by this table, and both sides take their types from it.
 import * as z from 'zod';
 import type { Place } from '../documents/host-text';
-import { JOB_STATES, type JobInfo } from '../spool/operator/spool-api';
+import { JOB_STATES } from '../spool/model/job';
+import type { JobInfo } from '../spool/operations/views';
 import type * as answers from './answers';
 import { json, type RouteTable } from './route-types';
 

@@ -9,22 +9,24 @@ import { GENERAL } from './topics/general';
 import { IMAGES } from './topics/images';
 import { INTAKE } from './topics/intake';
 import { JOBS } from './topics/jobs';
-import { OPERATIONS } from './topics/operations';
+import { ACTIONS, OPERATIONS, STATES } from './topics/operations';
 import { PAPER } from './topics/paper';
 import { PARTS } from './topics/parts';
 import { PDFA } from './topics/pdfa';
 import { PRINTERS } from './topics/printers';
 import { SCS } from './topics/scs';
-import { SEARCH } from './topics/search';
 import { SERVICE } from './topics/service';
 import { SESSIONS } from './topics/sessions';
 import { SETTINGS } from './topics/settings';
 import { SITE_RULES } from './topics/site-rules';
+import { SPOOL_CLI } from './topics/spool-cli';
+import { STORE } from './topics/store';
 import { SURVEY } from './topics/survey';
 import { TEXT } from './topics/text';
 
 /** A message's id is its topic and its name, such as `general.diskFull`. */
 export const CATALOGUE = {
+  actions: ACTIONS,
   cli: CLI,
   commands: COMMANDS,
   config: CONFIG,
@@ -42,11 +44,13 @@ export const CATALOGUE = {
   pdfa: PDFA,
   printers: PRINTERS,
   scs: SCS,
-  search: SEARCH,
   service: SERVICE,
   sessions: SESSIONS,
   settings: SETTINGS,
   siteRules: SITE_RULES,
+  spoolCli: SPOOL_CLI,
+  states: STATES,
+  store: STORE,
   survey: SURVEY,
   text: TEXT,
 };

@@ -54,3 +54,6 @@ export class PagesprintError extends Error implements Message {
     if (typeof message !== 'string') Object.assign(this, { id: message.id, params: message.params });
   }
 }
+
+/** A mistake in the flags, the settings or a file of them. The command line exits with 2 for it. */
+export const mistake = (message: Message): PagesprintError => new PagesprintError('settings', message);

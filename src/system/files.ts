@@ -18,6 +18,8 @@ const CAUSES: Record<string, Message | undefined> = {
   EROFS: msg('general.readOnly'),
   ENAMETOOLONG: msg('general.longName'),
   EPIPE: msg('general.readerGone'),
+  EADDRINUSE: msg('general.portInUse'),
+  EADDRNOTAVAIL: msg('general.noAddress'),
   SQLITE_FULL: msg('general.diskFull'),
 };
 
@@ -26,9 +28,6 @@ export function causeOf(error: unknown): Message {
   const { code = '', message = String(error), id, params } = (error ?? {}) as NodeJS.ErrnoException & Message;
   return CAUSES[code] ?? { message, id, params };
 }
-
-/** @deprecated Use causeOf. */
-export const fileProblem = (error: unknown): string => causeOf(error).message;
 
 export const inputName = (file: string): Param => (file === '-' ? msg('general.standardInput') : file);
 

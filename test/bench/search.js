@@ -1,14 +1,16 @@
-// A search among 100,000 jobs, against the same among 10,000 and against reading every record.
+// Searches among 100,000 jobs, against the same among 10,000 and against reading every job; and the job list's filters.
 const assert = require('node:assert');
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
+const { infoOf } = require('../../dist/spool/operations/views');
 const { searchJobs } = require('../../dist/spool/search/find');
-const { takeStep } = require('../../dist/spool/search/upkeep');
-const { StateFolder } = require('../../dist/spool/state/folder');
+const { indexFile } = require('../../dist/spool/search/search-index');
+const { Database, driver } = require('../../dist/spool/store/sqlite');
+const { Spool } = require('../search/spool');
 const { seeded } = require('../support/random');
-const { Site } = require('../support/service');
 const { job } = require('../support/streams');
+const { writeLedger } = require('./ledger');
 
 const KANJI = [...'山田中村佐藤鈴木高橋伊渡辺小林加吉松本井上東京大阪名古屋福岡札幌製作所商事工業電機運輸建設食品化学'];
 const LIMIT = 50;
@@ -21,6 +23,8 @@ const SEARCHES = {
   'a word on every page': { search: '請求書', finds: LIMIT },
   'both kinds': { search: `請求書 ${RARE.name}`, finds: 1 },
   'a word that no job has': { search: '見積書', finds: 0 },
+  // The worst case, and the only one whose time must grow with the jobs.
+  'two frequent words that no job has together': { search: 'invoices slips', finds: 0, grows: true },
 };
 
 function invoiceText(id) {
@@ -32,31 +36,26 @@ function invoiceText(id) {
   return ['請　求　書', `No.${id}`, `株式会社${customer} 御中`, ...rows, `合計 ${amount}円`].join('\r\n');
 }
 
-/** The record that a real service writes for a job, as a pattern for the others. */
-async function realRecord(site) {
-  await site.start();
-  site.drop('1.prn', job(invoiceText(1), '\f'));
-  await site.finished(1);
-  await site.stop();
-  return JSON.parse(fs.readFileSync(new StateFolder(site.state).recordFile(1, 'done')));
+/** A job arrives every minute. */
+const timeOf = (id) => new Date(Date.UTC(2026, 0, 1, 0, id)).toISOString();
+
+function jobOf(id) {
+  const text = invoiceText(id);
+  const isRare = id === RARE.id;
+  return {
+    ...{ id, name: `${id}.prn`, pdf: `${id}.pdf`, received: timeOf(id), deliveries: { archive: { state: 'done' } } },
+    ...{ queue: isRare ? 'rare' : ['invoices', 'slips'][id % 2], state: isRare ? 'cancelled' : 'done' },
+    ...{ original: job(text, '\f'), excerpt: text.replace(/\s+/g, ' ') },
+  };
 }
 
-/** The jobs are written straight into the state folder, and then indexed from their originals as any others are. */
-async function addJobs(folder, pattern, first, last) {
-  const write = (file, content) => {
-    fs.mkdirSync(path.dirname(file), { recursive: true });
-    fs.writeFileSync(file, content);
-  };
-  for (let id = first; id <= last; id++) {
-    const text = invoiceText(id);
-    const original = job(text, '\f');
-    const own = { id, name: `${id}.prn`, pdf: `${id}.pdf`, bytes: original.length, excerpt: text.replace(/\s+/g, ' ') };
-    write(folder.originalFile(id), original);
-    write(folder.recordFile(id, 'done'), JSON.stringify({ ...pattern, ...own }));
+/** Gives the seconds that indexing them took. */
+async function addJobs(spool, first, last) {
+  for (let from = first; from <= last; from += 1000) {
+    spool.write(Array.from({ length: Math.min(1000, last + 1 - from) }, (_, at) => jobOf(from + at)));
   }
   const start = performance.now();
-  let step = await takeStep({ state: folder.root, changed: [], isFirst: true });
-  while (step.due > 0) step = await takeStep({ state: folder.root, changed: [] });
+  await spool.index();
   return (performance.now() - start) / 1000;
 }
 
@@ -71,51 +70,90 @@ async function bestMs(rounds, work) {
   return Math.min(...times);
 }
 
-async function timeSearches(folder) {
+async function timeSearches(store) {
   const times = {};
   for (const [name, { search, finds }] of Object.entries(SEARCHES)) {
     times[name] = await bestMs(ROUNDS, async () => {
-      const { records, unsearched, hadIndex } = await searchJobs(folder, { search, limit: LIMIT });
-      assert.deepEqual([records.map(({ hits }) => hits), unsearched, hadIndex], [Array(finds).fill([1]), 0, true]);
+      const { jobs, unsearched, index } = await searchJobs(store, { search, limit: LIMIT });
+      const hits = jobs.map((found) => infoOf(store, found).hits);
+      assert.deepEqual([hits, unsearched, index], [Array(finds).fill([1]), 0, 'used']);
     });
   }
   return times;
 }
 
-/** What a search was before the index: every record is read, folded and compared. */
-async function scan(folder) {
-  const found = [];
-  for await (const { id, name, sender, queue, state, reason, excerpt, pdf } of folder.find({})) {
-    const text = [id, name, sender, queue, state, reason, excerpt, path.basename(pdf)].join('\n');
-    if (text.normalize('NFKC').toLowerCase().includes(RARE.name)) found.push(id);
+/** Every combination of the filters, where each is absent or matches many jobs, few or none. */
+function filterQueries(jobs) {
+  const values = {
+    queue: ['invoices', 'rare', 'other'],
+    state: ['done', 'cancelled', 'held'],
+    since: [1, jobs - 5, jobs + 1].map(timeOf),
+    until: [jobs, 10, 0].map(timeOf),
+    before: [jobs, 10, 1],
+  };
+  let queries = [{ limit: LIMIT }];
+  for (const [name, list] of Object.entries(values)) {
+    queries = queries.flatMap((query) => [query, ...list.map((value) => ({ ...query, [name]: value }))]);
   }
-  assert.deepEqual(found, [RARE.id]);
+  return queries;
+}
+
+async function slowestFilter(store, jobs) {
+  const list = (query) => [...store.jobs(query)].map((found) => infoOf(store, found));
+  const counts = ['invoices', 'rare', 'other'].map((queue) => list({ queue, limit: LIMIT }).length);
+  assert.deepEqual(counts, [LIMIT, 1, 0]);
+  const times = [];
+  for (const query of filterQueries(jobs)) times.push({ query, ms: await bestMs(5, () => list(query)) });
+  const [{ query, ms }] = times.sort((a, b) => b.ms - a.ms);
+  return `the slowest of ${times.length} filters took ${ms.toFixed(1)} ms (${Object.keys(query).join(', ')})`;
+}
+
+async function ledgerIndex(root, pages) {
+  const original = fs.readFileSync(writeLedger(path.join(root, 'ledger.prn'), pages));
+  const spool = await Spool.create(path.join(root, 'ledger'));
+  spool.write([{ id: 1, original, pages }]);
+  const start = performance.now();
+  await spool.index();
+  const rate = Math.round((pages * 1000) / (performance.now() - start));
+  const index = new Database(indexFile(spool.folder), 'read');
+  assert.equal(index.value('SELECT count(*) FROM pages'), pages);
+  const bytes = index.value('PRAGMA page_count') * index.value('PRAGMA page_size');
+  return `${rate} ledger pages a second, at ${(bytes / pages / 1000).toFixed(1)} KB each`;
 }
 
 /** `slowest` is the worst ratio of a search's two times. `speedUp` is over the scan, for the search that it makes. */
 async function run(jobs = 100_000) {
-  const site = new Site(fs.mkdtempSync(path.join(os.tmpdir(), 'pagesprint-search-')));
+  const root = fs.mkdtempSync(path.join(os.tmpdir(), 'pagesprint-search-'));
   try {
-    const pattern = await realRecord(site);
-    const folder = new StateFolder(site.state);
-    let indexing = await addJobs(folder, pattern, 2, jobs / 10);
-    await timeSearches(folder);
-    const few = await timeSearches(folder);
-    indexing += await addJobs(folder, pattern, jobs / 10 + 1, jobs);
-    const many = await timeSearches(folder);
-    const scanMs = await bestMs(2, () => scan(folder));
+    const spool = await Spool.create(root);
+    const { store, folder } = spool;
+    let indexing = await addJobs(spool, 1, jobs / 10);
+    await timeSearches(store);
+    const few = await timeSearches(store);
+    indexing += await addJobs(spool, jobs / 10 + 1, jobs);
+    const many = await timeSearches(store);
+    const scanMs = await bestMs(1, async () => {
+      const found = await searchJobs(store, { search: RARE.name }, { skipsIndex: true, readingMs: 0 });
+      assert.equal(found.jobs.length, 1);
+    });
     const names = Object.keys(SEARCHES);
     const each = names.map((name) => `${name} ${many[name].toFixed(1)} ms against ${few[name].toFixed(1)} ms`);
-    const kilobytes = fs.statSync(folder.path('search', 'index.db')).size / jobs / 1000;
-    const index = `indexed ${Math.round(jobs / indexing)} one-page jobs a second, at ${kilobytes.toFixed(1)} KB each`;
+    const kilobytes = fs.statSync(indexFile(folder)).size / jobs / 1000;
+    const notes = [
+      each.join(', '),
+      `the scan took ${(scanMs / 1000).toFixed(1)} s`,
+      `indexed ${Math.round(jobs / indexing)} one-page jobs a second, at ${kilobytes.toFixed(1)} KB each`,
+      await ledgerIndex(root, 5000),
+      await slowestFilter(store, jobs),
+      `with ${driver().name}`,
+    ];
     return {
-      slowest: Math.max(...names.map((name) => many[name] / few[name])),
+      slowest: Math.max(...names.filter((name) => !SEARCHES[name].grows).map((name) => many[name] / few[name])),
       speedUp: scanMs / many['a surname'],
-      note: `${each.join(', ')}; the scan took ${(scanMs / 1000).toFixed(1)} s; ${index}`,
+      note: notes.join('; '),
     };
   } finally {
-    await site.stop();
-    fs.rmSync(site.root, { recursive: true, force: true });
+    fs.rmSync(root, { recursive: true, force: true });
   }
 }
 

@@ -83,14 +83,32 @@ needs('qpdf')('--bookmark gives one PDF an outline', () => {
   ]);
 });
 
-needs('shared').each([
-  ['title-15-cpi.prn', ['--file-name', '{text:2:1-8}_{text:3:1-10}_{text:4:1-12}'], ['20261203_ACME_1,234,567.pdf']],
-  ['title-3-lpi.prn', ['--file-name', '{text:2:1-8}_{text:3:1-10}_{text:4:1-12}'], ['20261203_ACME_800.pdf']],
-  ['two-customers.prn', BY_CODE, ['two-customers_C001.pdf', 'two-customers_C002.pdf']],
-  ['separator.prn', ['--skip-matching', 'SEPARATOR', '--file-name', '{text:1:1-7}'], ['INVOICE.pdf']],
-])('%s gives the right files', (name, flags, files) => {
+const BY_PLACE = ['--file-name', '{text:2:1-8}_{text:3:1-10}_{text:4:1-12}'];
+const UNDER_TITLE = '\r\n20261203\r\nACME\r\n   1,234,567\r\n\f';
+
+test.each([
+  [
+    'a title at 15 cpi',
+    job(esx(0x02, 0x4b), 'INVOICE', esx(0x02, 0x32), UNDER_TITLE),
+    BY_PLACE,
+    ['20261203_ACME_1,234,567.pdf'],
+  ],
+  [
+    'a title at 3 lpi',
+    job(esx(0x03, 0x1e), 'INVOICE\r\n', esx(0x03, 0x3c), UNDER_TITLE.slice(2)),
+    BY_PLACE,
+    ['20261203_ACME_1,234,567.pdf'],
+  ],
+  ['a job for two customers', invoices('C001', 'C002'), BY_CODE, ['run_C001.pdf', 'run_C002.pdf']],
+  [
+    'a separator page',
+    job('SEPARATOR\r\n\f', invoices('C001')),
+    ['--skip-matching', 'SEPARATOR', '--file-name', '{text:1:1-7}'],
+    ['INVOICE.pdf'],
+  ],
+])('%s gives the right files', (_, bytes, flags, files) => {
   const out = scratch();
-  pagesprint(['render', path.join(ROOT, '../shared/faults', name), '-o', out, ...flags]);
+  expect(pagesprint(['render', saved('run.prn', bytes), '-o', out, '--strict', ...flags]).status).toBe(0);
   expect(filesIn(out)).toEqual(files);
 });
 

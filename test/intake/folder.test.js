@@ -1,8 +1,7 @@
 const fs = require('node:fs');
 const path = require('node:path');
-const { Hints } = require('../../dist/spool/intake/hints');
-const { looksReserved } = require('../../dist/spool/intake/reserved');
-const { Settling } = require('../../dist/spool/intake/settling');
+const { ChangeEvents } = require('../../dist/spool/intake/change-events');
+const { looksPreallocated, Settling } = require('../../dist/spool/intake/settling');
 const { saved, scratch } = require('../support/run');
 const { until } = require('../support/service');
 const { afterTest, newSite, page } = require('../support/spool');
@@ -16,7 +15,7 @@ const CLOCK = `
   performance.now = () => real() + ahead;
   process.on('SIGUSR2', () => (ahead += 60_000));`;
 
-test('a reserved file waits for its stalled writer, and warns if it is taken with its zeros', async () => {
+test('a preallocated file waits for its stalled writer, and warns if it is taken with its zeros', async () => {
   const site = newSite();
   const [first, second] = [page('FIRST'), page('SECOND '.repeat(9))];
   for (const name of ['resumes', 'stalls']) site.drop(name, job(first, Buffer.alloc(second.length)));
@@ -35,13 +34,17 @@ test('a reserved file waits for its stalled writer, and warns if it is taken wit
   ]);
 });
 
-test('a reserved file needs 30 s, and a little padding is not a reservation', () => {
+test('a preallocated file needs 30 s, and a little padding does not count', () => {
   const settling = new Settling(100);
-  const see = (time) => settling.see(new Map([['a', { mtimeMs: 1, size: 9 }]]), time, time);
+  const see = (time) => settling.update(new Map([['a', { mtimeMs: 1, size: 9 }]]), time, time);
   see(0);
-  see(100)[0].looksReserved = true;
+  see(100)[0].isPreallocated = true;
   expect([see(29_999).length, see(30_000).length]).toEqual([0, 1]);
-  expect([looksReserved(3, 4), looksReserved(80, 8000), looksReserved(512, 1e9)]).toEqual([false, false, true]);
+  expect([looksPreallocated(3, 4), looksPreallocated(80, 8000), looksPreallocated(512, 1e9)]).toEqual([
+    false,
+    false,
+    true,
+  ]);
 });
 
 test.each(['folder', 'link'])(
@@ -51,16 +54,16 @@ test.each(['folder', 'link'])(
     fs.mkdirSync(path.join(root, 'folder'));
     fs.symlinkSync('folder', path.join(root, 'link'));
     const stop = new AbortController();
-    const hints = new Hints(path.join(root, name), stop.signal);
+    const events = new ChangeEvents(path.join(root, name), stop.signal);
     afterTest(() => {
       stop.abort();
-      hints.follow(undefined);
+      events.update();
     });
-    for (const entries of [1000, 0]) hints.follow({ id: 1, entries, isBusy: false });
+    for (const entries of [1000, 0]) events.update({ id: 1, entries, isBusy: false });
     // The first wait ends when the watcher is ready.
-    await hints.wait(0, AN_HOUR);
+    await events.wait(0, AN_HOUR);
     let isWoken = false;
-    hints.wait(0, AN_HOUR).then(() => (isWoken = true));
+    events.wait(0, AN_HOUR).then(() => (isWoken = true));
     await new Promise(setImmediate);
     expect(isWoken).toBe(false);
     await until(() => {

@@ -1,63 +1,37 @@
-// The index and the search over it, on state folders whose records are of version 1.
+// The index and the search over it.
 const fs = require('node:fs');
 const path = require('node:path');
-const { DEFAULT_SETTINGS } = require('../../dist/job/settings');
-const { Database, indexFile } = require('../../dist/spool/search/database');
 const { searchJobs } = require('../../dist/spool/search/find');
 const { fold, wordsOf } = require('../../dist/spool/search/fold');
-const { takeStep } = require('../../dist/spool/search/upkeep');
-const { StateFolder } = require('../../dist/spool/state/folder');
-const { shelfOf } = require('../../dist/spool/state/record');
+const { indexFile } = require('../../dist/spool/search/search-index');
+const { Database } = require('../../dist/spool/store/sqlite');
 const { seeded } = require('../support/random');
 const { scratch } = require('../support/run');
 const { job } = require('../support/streams');
+const { Spool } = require('./spool');
 
-function write(file, content) {
-  fs.mkdirSync(path.dirname(file), { recursive: true });
-  fs.writeFileSync(file, content);
+async function newSpool() {
+  const spool = await Spool.create(scratch());
+  return Object.assign(spool, {
+    put(id, pages, more) {
+      const original = job(pages.map((text) => `${text}\r\n\f`));
+      spool.write([{ id, original, pages: pages.length, excerpt: pages[0], ...more }]);
+      return spool;
+    },
+    /** As "id:pages", and "+n" for unsearched jobs. Unless told, only the index may know the pages. */
+    async find(search, query, options = { readingMs: 0 }) {
+      const { jobs, unsearched } = await searchJobs(spool.store, { search, ...query }, options);
+      return [...jobs.map(({ id, hits }) => `${id}:${hits}`), ...(unsearched ? [`+${unsearched}`] : [])].join(' ');
+    },
+  });
 }
 
-class Spool {
-  folder = new StateFolder(scratch());
-
-  put(id, pages, more) {
-    const original = job(pages.map((text) => `${text}\r\n\f`));
-    const record = {
-      ...{ version: 1, id, queue: 'default', name: `job-${id}`, source: 'folder', state: 'done' },
-      ...{ received: '2026-12-03T00:00:00.000Z', bytes: original.length, warnings: [], assumed: [] },
-      ...{ pages: pages.length, excerpt: pages[0], recipe: { settings: DEFAULT_SETTINGS, forms: {} }, ...more },
-    };
-    this.forget(id);
-    write(this.folder.originalFile(id), original);
-    write(this.folder.recordFile(id, shelfOf(record.state)), JSON.stringify(record));
-    return this;
-  }
-
-  forget(id) {
-    for (const shelf of ['active', 'aside', 'done']) fs.rmSync(this.folder.recordFile(id, shelf), { force: true });
-  }
-
-  /** Gives the cause, if an index was thrown away. */
-  async index(step = { isFirst: true }) {
-    const state = this.folder.root;
-    const first = await takeStep({ state, changed: [], ...step });
-    for (let { due } = first; due > 0;) ({ due } = await takeStep({ state, changed: [] }));
-    return first.discarded;
-  }
-
-  /** As "id:pages", and "+n" for unsearched jobs. Unless told, only the index may know the pages. */
-  async find(search, query, options = { readingMs: 0 }) {
-    const { records, unsearched } = await searchJobs(this.folder, { search, ...query }, options);
-    return [...records.map(({ id, hits }) => `${id}:${hits}`), ...(unsearched ? [`+${unsearched}`] : [])].join(' ');
-  }
-}
-
-function month() {
+async function month() {
   const long = Array.from({ length: 40 }, (_, at) => (at === 29 ? '山　田 1,234,567 ﾀﾞｲｺｳ' : '請　求　書'));
-  return new Spool()
+  return (await newSpool())
     .put(1, long, { name: 'INV20261203.prn', sender: 'clerk@192.0.2.7' })
     .put(2, ['東京 X 京都 X 123456 234567', '山田 X', '請求書'], { queue: 'slips' })
-    .put(3, [], { state: 'failed', reason: 'The job is empty', pages: undefined, recipe: undefined })
+    .put(3, [], { state: 'failed', reason: { message: 'The job is empty' }, pages: undefined, ticket: undefined })
     .put(1001, ['東京都 林'], { state: 'printing' });
 }
 
@@ -84,7 +58,7 @@ async function expectAllFound(spool, options) {
 }
 
 test('a search gives the same pages with the index as by reading the jobs, and says when it could do neither', async () => {
-  const spool = month();
+  const spool = await month();
   await expectAllFound(spool, {});
   expect([await spool.find('山田'), await spool.find('東京都')]).toEqual(['+3', '1001:1 +3']);
   await spool.index();
@@ -96,7 +70,7 @@ test('a search gives the same pages with the index as by reading the jobs, and s
 });
 
 test('jobs that came or changed behind the index are found, and forgotten ones leave it', async () => {
-  const spool = month();
+  const spool = await month();
   await spool.index();
   spool.put(1002, ['X', '山田']).put(3, ['山田']).put(1001, ['東京都 林']).forget(2);
   const searches = async (options) => [
@@ -106,20 +80,65 @@ test('jobs that came or changed behind the index are found, and forgotten ones l
   ];
   const expected = ['1002:2 3:1 1:30', '', '1001:1'];
   expect(await searches({})).toEqual(expected);
-  await spool.index({ changed: [2, 3, 1001, 1002] });
+  await spool.index();
   expect(await searches()).toEqual(expected);
   spool.forget(1);
-  await spool.index();
-  const database = new Database(indexFile(spool.folder), 'ro');
+  await spool.index({ trims: true });
+  const database = new Database(indexFile(spool.folder), 'read');
   const counts = ['jobs', 'pages', 'grams'].map((table) => database.value(`SELECT count(*) FROM ${table}`));
-  expect(counts).toEqual([3, 4, 4]);
+  expect(counts).toEqual([3, 4, 7]);
 });
 
-test('a job whose original is gone is counted, and found by its details and first page', async () => {
-  const spool = month();
-  fs.rmSync(spool.folder.originalFile(2));
-  await spool.index({ isFirst: true, isCareful: true });
+test('a change of state is found at once, and does not index the pages again', async () => {
+  const spool = await month();
+  await spool.index();
+  spool.put(1001, ['東京都 林'], { state: 'held', reason: { message: 'Paper jam' } });
+  fs.rmSync(spool.folder.originalFile(1001));
+  const searches = async () => [await spool.find('林 jam held'), await spool.find('printing')];
+  expect(await searches()).toEqual(['1001:1', '']);
+  await spool.index();
+  expect(await searches()).toEqual(['1001:1', '']);
+});
+
+test('the new reason of an active job is found, though it has no event', async () => {
+  const spool = await month();
+  await spool.index();
+  spool.database.exec(`UPDATE jobs SET data = json_set(data, '$.reason.message', 'No answer') WHERE id = 1001`);
+  expect(await spool.find('answer 林')).toBe('1001:1');
+});
+
+test('an index from before a restore does not answer for jobs and events whose ids were used again', async () => {
+  const spool = await month();
+  await spool.index();
+  for (const id of [2, 3, 1001]) spool.forget(id);
+  const later = { received: '2026-12-04T00:00:00.000Z' };
+  spool.put(2, ['大阪'], later).put(3, ['X'], later).put(1001, ['大阪府 森'], later).put(1002, ['X'], later);
+  const searches = async (options) => [await spool.find('大阪', {}, options), await spool.find('京都', {}, options)];
+  expect(await searches({})).toEqual(['1001:1 2:1', '']);
+  expect(await spool.find('山田')).toBe('1:30 +4');
+  await spool.index();
+  expect(await searches()).toEqual(['1001:1 2:1', '']);
+});
+
+test('words and filters that each match many jobs give the jobs that match them all', async () => {
+  const spool = await newSpool();
+  const ids = Array.from({ length: 400 }, (_, at) => 400 - at);
+  for (const id of ids) spool.put(id, [id % 2 ? '東京' : '大阪'], { name: id % 3 ? 'x' : 'memo', queue: `q${id % 5}` });
+  await spool.index();
+  const expected = ids.filter((id) => id % 30 === 0).map((id) => `${id}:1`);
+  expect(await spool.find('memo 大阪', { queue: 'q0' })).toBe(expected.join(' '));
+  expect(await spool.find('東京 大阪')).toBe('');
+});
+
+test('a job whose original is gone is counted, and found by its details and first page until it is back', async () => {
+  const spool = await month();
+  const file = spool.folder.originalFile(2);
+  fs.renameSync(file, `${file}.away`);
+  await spool.index({ isCareful: true });
   expect([await spool.find('山田'), await spool.find('京都 slips')]).toEqual(['1:30 +1', '2:1 +1']);
+  fs.renameSync(`${file}.away`, file);
+  await spool.index({ isFirst: true });
+  await expectAllFound(spool);
 });
 
 test.each([
@@ -127,15 +146,15 @@ test.each([
   ['overwritten', (file) => fs.writeFileSync(file, 'x'.repeat(9000)), /damaged/],
   ['cut short', (file) => fs.truncateSync(file, 9000), /damaged/],
   ['partly zeroed', (file) => fs.writeFileSync(file, fs.readFileSync(file).fill(0, 20_000)), /damaged/],
-  ['of another version', (file) => new Database(file, 'rwc').exec('PRAGMA user_version = 99'), /version/],
+  ['of another version', (file) => new Database(file, 'write').exec('PRAGMA user_version = 99'), /version/],
 ])('an index that is %s is done without, and built again', async (_, harm, cause) => {
-  const [built, spool] = [month(), month()];
+  const [built, spool] = [await month(), await month()];
   await built.index();
-  new Database(indexFile(built.folder), 'rwc').exec('PRAGMA wal_checkpoint(TRUNCATE)');
-  write(indexFile(spool.folder), fs.readFileSync(indexFile(built.folder)));
+  new Database(indexFile(built.folder), 'write').exec('PRAGMA wal_checkpoint(TRUNCATE)');
+  fs.copyFileSync(indexFile(built.folder), indexFile(spool.folder));
   harm(indexFile(spool.folder));
   expect(await spool.find('山田', {}, {})).toBe(EXPECTED.山田);
-  expect(await spool.index({ isFirst: true, checks: true })).toEqual(cause && expect.stringMatching(cause));
+  expect(await spool.index({ checks: true })).toEqual(cause && expect.stringMatching(cause));
   await expectAllFound(spool);
 });
 
@@ -144,7 +163,7 @@ test('the index finds just the pages that hold the words, for any part of any te
   const letters = [...'山田中ｶﾞカガ0123１,.-/"aBＣ 　'];
   const text = (length) => Array.from({ length }, () => letters[random(letters.length)]).join('');
   const jobs = Array.from({ length: 30 }, () => Array.from({ length: 1 + random(14) }, () => `a${text(30)}`));
-  const spool = new Spool();
+  const spool = await newSpool();
   jobs.forEach((pages, at) => spool.put(at + 1, pages, { name: 'n' }));
   await spool.index();
   for (let round = 0; round < 150; round++) {

@@ -1,9 +1,10 @@
 // A real session in this process, with real files, whose finished jobs go to a list instead of a queue.
+const { EventEmitter } = require('node:events');
 const fs = require('node:fs');
 const path = require('node:path');
-const { Outages } = require('../../dist/spool/service/outages');
+const { Outages } = require('../../dist/spool/runtime/outages');
 const { parseSession } = require('../../dist/spool/config/session-address');
-const { Session } = require('../../dist/spool/sessions/session');
+const { Session } = require('../../dist/spool/intake/sessions/session');
 const { scratch } = require('../support/run');
 const { until } = require('../support/service');
 const { afterTest } = require('../support/spool');
@@ -20,11 +21,13 @@ function startSession(uri, limits) {
     fillDisk: () => fs.rmdirSync(incoming),
     makeRoom: () => fs.mkdirSync(incoming),
     stored: (count) => until(() => rig.jobs.length >= count && rig.jobs, `${count} jobs`, 30_000),
-    problem: () => until(() => rig.session.info.problem, 'a problem', 30_000),
+    problem: () => until(() => rig.session.info.problem?.message, 'a problem', 30_000),
   };
   async function accept(arrivals) {
     await rig.beforeAccept();
-    rig.jobs.push(...arrivals.map((arrival) => ({ ...arrival, data: fs.readFileSync(arrival.file, 'hex') })));
+    for (const { reason, ...arrival } of arrivals) {
+      rig.jobs.push({ ...arrival, reason: reason?.message, data: fs.readFileSync(arrival.file, 'hex') });
+    }
     return arrivals;
   }
   const log = { info() {}, error() {} };
@@ -32,14 +35,15 @@ function startSession(uri, limits) {
   rig.outages = new Outages(log, signal);
   const context = {
     config: { state, idleTimeout: 90, maxJobBytes: 1e6, ...limits },
-    store: { accept, release() {}, folder: { path: (...parts) => path.join(state, ...parts) } },
+    store: { accept, folder: { path: (...parts) => path.join(state, ...parts) } },
     outages: rig.outages,
+    notices: new EventEmitter(),
     log,
     signal,
     fail: (error) => Promise.reject(error),
   };
   rig.config = context.config;
-  rig.session = new Session(context, 'default', parseSession(uri), () => {});
+  rig.session = new Session(context, 'default', parseSession(uri));
   afterTest(() => rig.session.close());
   return rig;
 }

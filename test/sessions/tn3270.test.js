@@ -54,7 +54,7 @@ test('a job ends at PRINT-EOJ, an unbind or silence, and only what asks for an a
   rig.config.idleTimeout = 1;
   expect(await peer.print('c5')).toBe(peer.success);
   expect(await rig.stored(4)).toMatchObject([
-    { data: 'c1ffc2', reason: undefined, settings: { inputFormat: 'scs' } },
+    { data: 'c1ffc2', reason: undefined, ownSettings: { inputFormat: 'scs' } },
     { data: 'c3', reason: undefined },
     { data: 'c4', reason: expect.stringMatching(/lost its session/) },
     { data: 'c5', reason: undefined },
@@ -153,6 +153,10 @@ test('the job after a cut warns that it may be the rest, unless the host starts 
     peer.endJob();
   }
   const cut = { data: 'c1', reason: expect.stringMatching(/incomplete/) };
-  const rest = { data: 'c2', reason: undefined, warnings: [{ message: expect.stringMatching(/only its rest/) }] };
-  expect(await rig.stored(4)).toMatchObject([cut, { data: 'c1c2', warnings: undefined }, cut, rest]);
+  const rest = {
+    data: 'c2',
+    reason: undefined,
+    arrivalWarnings: [{ message: expect.stringMatching(/only its rest/) }],
+  };
+  expect(await rig.stored(4)).toMatchObject([cut, { data: 'c1c2', arrivalWarnings: undefined }, cut, rest]);
 });

@@ -43,7 +43,7 @@ test('a job ends at a null record in either form, and that is answered only once
   expect(rig.session.info).toMatchObject({ state: 'receiving', device: 'PRT01' });
   rig.beforeAccept = () => sleep(200);
   expect(await peer.endJob('00')).toBe(PRINTED);
-  expect(rig.jobs).toMatchObject([{ data: 'c1ffef00c2', source: 'tn5250', settings: { inputFormat: 'scs' } }]);
+  expect(rig.jobs).toMatchObject([{ data: 'c1ffef00c2', source: 'tn5250', ownSettings: { inputFormat: 'scs' } }]);
   rig.beforeAccept = async () => {};
   for (const data of ['0000', '', 'c3']) {
     await peer.print(data);
@@ -62,7 +62,7 @@ test.each([
   const { peer, rig } = await connected('tn5250');
   await peer.start(code);
   expect(await rig.problem()).toMatch(words);
-  expect(rig.outages.list()).toEqual([expect.stringMatching(words)]);
+  expect(rig.outages.list()).toMatchObject([{ message: expect.stringMatching(words) }]);
 });
 
 test('a host that asks for the name again has the device in use', async () => {
@@ -108,7 +108,7 @@ test('with a full disk the printer is not ready, and a record that the host repe
   const { peer, rig } = await started('tn5250');
   rig.fillDisk();
   expect(await peer.print('c1')).toBe(NOT_READY);
-  expect(rig.outages.list()).toEqual([expect.stringMatching(/cannot write/)]);
+  expect(rig.outages.list()).toMatchObject([{ message: expect.stringMatching(/cannot write/) }]);
   rig.makeRoom();
   expect([await peer.next(), await peer.next()]).toEqual([READY, PRINTED]);
   peer.record('c1');

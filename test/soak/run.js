@@ -39,6 +39,7 @@ class Soak {
       return this.#kill();
     }
     await starting;
+    assert.deepEqual(site.logged(/damaged/), [], 'a kill damaged the state folder');
     this.#startMs = performance.now() - began;
     this.#isUp = true;
     const sending = Object.keys(senders).map((way) => this.#keepSending(way));
@@ -54,7 +55,8 @@ class Soak {
     for (const way of Object.keys(this.#unsent))
       assert(await this.#send(way), `a running service refused a ${way} job`);
     const isEmpty = (folder) => fs.readdirSync(folder).length === 0;
-    await until(() => isEmpty(site.in) && isEmpty(path.join(site.state, 'active')), 'the queue to empty', DRAIN_MS);
+    const store = await site.store();
+    await until(() => isEmpty(site.in) && store.counts('default').waiting === 0, 'the queue to empty', DRAIN_MS);
     await site.stop();
     return site.jobs();
   }

@@ -1,4 +1,5 @@
 const fs = require('node:fs');
+const os = require('node:os');
 const path = require('node:path');
 const { needs } = require('../support/needs');
 const { pagesprint, saved, tool } = require('../support/run');
@@ -55,7 +56,41 @@ needs('pdftotext')('pause, hold-over, release, cancel and dismiss outlast a kill
     'received paused resumed done',
   ]);
   expect(printedTexts(printer)).toEqual(['C1 C2 C3', 'E1 E2']);
+  const user = `command:${os.userInfo().username}`;
+  expect((await site.jobs())[2].history.map(({ actor }) => actor)).toEqual([
+    'sender',
+    'service',
+    user,
+    user,
+    user,
+    'service',
+  ]);
+  expect((await command(site, 'jobs', 'show', 3, '--lang', 'ja')).stdout).toMatch(
+    /保留: ジョブは 3 ページあり.*\n.*印刷許可（操作: command:/,
+  );
   expect(fs.readFileSync(path.join(site.state, 'originals/0/5.prn'), 'latin1')).toBe('%PDF-1.4');
+});
+
+test('a request that a kill left behind is not carried out twice', async () => {
+  const site = newSite();
+  configure(site, { raw: 0, out: 'out' });
+  await startConfigured(site);
+  await send(site, page('A'), job('%PDF-1.4'));
+  await site.finished(2);
+  const [requests, copy] = ['state/requests', 'copy'].map((name) => path.join(site.root, name));
+  await killAndRestart(site, async () => {
+    for (const words of ['jobs reprint 1', 'jobs retry 2', 'queue test-page default', 'queue reset default']) {
+      await command(site, ...words.split(' '));
+    }
+    fs.cpSync(requests, copy, { recursive: true });
+  });
+  const jobs = await site.finished(4);
+  await killAndRestart(site, () => fs.cpSync(copy, requests, { recursive: true }));
+  expect([await site.jobs(), fs.readdirSync(requests)]).toEqual([jobs, []]);
+  expect([events(jobs[1]), (await status(site, 'default')).history.length]).toEqual([
+    'received failed retried failed',
+    1,
+  ]);
 });
 
 needs('mkfifo')('a cancel stops a render and a transfer, and leaves nothing behind', async () => {
@@ -69,7 +104,7 @@ needs('mkfifo')('a cancel stops a render and a transfer, and leaves nothing behi
   await startConfigured(site);
   await send(site, page('STALLS'), job(esx(0x04, 0x01, 33), pagesOf(2000), esx(0x62, 0, 1), page('X')), page('QUEUED'));
   await until(async () => stalled.length > 0 && site.outputs().some((name) => name.endsWith('-2.tmp')));
-  await until(async () => (await site.jobs())[0].printed.sending);
+  await until(async () => (await site.jobs())[0].deliveries.printer.details.sending);
   expect((await command(site, 'jobs', 'cancel', 1, 2, 3)).stdout).toMatch(
     /^job 3 is cancelled: nothing .*\njob 2 is cancelled: nothing .*\njob 1 is cancelled: .*\d+ bytes had gone/,
   );

@@ -1,7 +1,7 @@
 const fs = require('node:fs');
 const path = require('node:path');
-const { missingRows } = require('../../dist/spool/queue/index-file');
-const { publish } = require('../../dist/spool/queue/publish');
+const { publish } = require('../../dist/spool/deliveries/archive');
+const { missingRows } = require('../../dist/spool/deliveries/csv-file');
 const { needs } = require('../support/needs');
 const { saved, scratch } = require('../support/run');
 const { until } = require('../support/service');
@@ -13,7 +13,7 @@ const SPLIT = { out: 'out', field: ['who=1:1-8'], split: 'who', fileName: '{fiel
 const HEADING = '\ufefffile,pages,who\r\n';
 const textIn = (file) => fs.readFileSync(file, 'utf8');
 
-/** Kills the process just after the nth change to the disk whose path matches, or half way through adding rows. */
+/** Kills the process just after the nth change to the disk whose path matches, or while or just after it adds rows. */
 const KILLER = `
   const fs = require('node:fs');
   const [name, pattern, count] = process.env.KILL_AT.split(' ');
@@ -25,6 +25,7 @@ const KILLER = `
   fs.promises.open = async (path, ...rest) => {
     const file = await open(path, ...rest);
     if (name === 'rows') file.appendFile = (text) => file.write(text.slice(0, text.length / 2 + 3)).then(() => step(path));
+    if (name === 'all-rows') file.appendFile = (text) => file.write(text).then(() => step(path));
     return file;
   };`;
 
@@ -38,7 +39,7 @@ needs('pdftotext')('kills in the middle of a job give each file and each index r
       fs.renameSync(path.join(site.out, name), path.join(collected, `${round}-${name}`));
     }
   };
-  const points = ['link pdf$ 15', 'unlink tmp$ 25', 'rows csv$ 1', 'rename done$ 1'];
+  const points = ['link pdf$ 15', 'unlink tmp$ 25', 'rows csv$ 1', 'all-rows csv$ 1'];
   for (const [round, KILL_AT] of points.entries()) {
     await startConfigured(site, { node, env: { KILL_AT } }).catch(() => {});
     expect(await site.ended).toMatchObject({ signal: 'SIGKILL' });
@@ -46,7 +47,7 @@ needs('pdftotext')('kills in the middle of a job give each file and each index r
   }
   await startConfigured(site);
   const [{ documents }] = await site.finished(1);
-  await until(() => fs.readdirSync(path.join(site.state, 'index-rows')).length === 0 && site.outputs().length === 0);
+  await until(() => site.outputs().length === 0);
   const names = fs.readdirSync(collected);
   const customers = Array.from({ length: 40 }, (_, index) => `P${index + 1}`);
   const pdfs = names.filter((name) => name.endsWith('.pdf'));
@@ -123,6 +124,6 @@ test.each(['EEXIST', 'EIO'])('a link that succeeds but reports %s, as on NFS, gi
     throw Object.assign(new Error(code), { code });
   });
   const pdf = { temporary: 'staged.tmp', stem: 'a', name: 'a.pdf' };
-  expect(await publish({ folder }, pdf, 1).finally(() => link.mockRestore())).toBe('done');
+  expect(await publish(folder, pdf, 1).finally(() => link.mockRestore())).toBe('done');
   expect(textIn(path.join(folder, 'a.pdf'))).toBe('PDF');
 });

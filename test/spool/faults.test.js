@@ -1,6 +1,6 @@
 const fs = require('node:fs');
 const path = require('node:path');
-const { RendererPool } = require('../../dist/spool/render/renderer-pool');
+const { ProcessPool } = require('../../dist/spool/runtime/process-pool');
 const { needs } = require('../support/needs');
 const { seeded } = require('../support/random');
 const { ROOT, saved, scratch, tool } = require('../support/run');
@@ -19,7 +19,11 @@ const KILLER = `
   for (const name of ['link', 'rename', 'unlink', 'writeFile']) {
     const real = promises[name];
     promises[name] = (...args) => (step(), real(...args).then(step));
-  }`;
+  }
+  // This comes just before each transaction.
+  const fs = require('node:fs');
+  const { appendFileSync } = fs;
+  fs.appendFileSync = (...args) => (step(), appendFileSync(...args), step());`;
 
 /** Runs the service again and again, each time until a seeded point, and at last to the end. */
 async function crashRepeatedly(site, seed, flags, meanwhile) {
@@ -119,9 +123,9 @@ test('SIGTERM in a burst stops cleanly, and the next run finishes it', async () 
 
 describe('a full disk', () => {
   /** Gives the service a small file system of its own at `folder`, and gives the path that reaches it from here. */
-  async function startOnSmallDisk(site, folder) {
+  async function startOnSmallDisk(site, folder, first = 'true') {
     fs.mkdirSync(folder);
-    const mount = 'mount -t tmpfs -o size=2m tmpfs "$0" && exec "$@"';
+    const mount = `mount -t tmpfs -o size=2m tmpfs "$0" && ${first} && exec "$@"`;
     const wrapper = ['unshare', process.getuid() === 0 ? '-m' : '-rm', 'sh', '-c', mount, folder];
     await site.run([...usual(site), '--lpd', 0, '--raw', 0], { wrapper });
     const seen = `/proc/${site.child.pid}/root${folder}`;
@@ -146,6 +150,17 @@ describe('a full disk', () => {
     ).toEqual(['A', 'B']);
   });
 
+  needs('unshare')('for the state does not keep the service from starting', async () => {
+    const site = await newSite().start();
+    await site.stop();
+    fs.renameSync(site.state, path.join(site.root, 'saved'));
+    const state = await startOnSmallDisk(site, site.state, 'cp -r saved/. "$0" && ! cat /dev/zero >"$0/ballast" 2>&-');
+    fs.rmSync(path.join(state, 'ballast'));
+    site.drop('file', page('A'));
+    await site.hears(/job done/);
+    expect(site.outputs()).toEqual(['file.pdf']);
+  });
+
   needs('unshare')('for the state leaves files in place, refuses LPD, and makes a raw sender wait', async () => {
     const site = newSite();
     site.state = await startOnSmallDisk(site, site.state);
@@ -156,7 +171,8 @@ describe('a full disk', () => {
     expect(fs.readdirSync(site.in)).toEqual(['file']);
     fs.rmSync(path.join(site.state, 'ballast'));
     expect(await raw).toBe(true);
-    await site.finished(2);
+    // SQLite cannot open a database by way of /proc, so the log tells.
+    await until(() => site.logged(/job done/).length === 2);
     expect(site.outputs()).toEqual(['file.pdf', 'raw.pdf']);
   });
 });
@@ -195,13 +211,13 @@ test('an isolated call may run long while it makes progress, and survives one cr
   const tasks = saved(
     'tasks.js',
     `const fs = require('node:fs');
-    const { reportProgress } = require(${JSON.stringify(path.join(ROOT, 'dist/spool/render/protocol'))});
+    const { reportProgress } = require(${JSON.stringify(path.join(ROOT, 'dist/spool/runtime/child'))});
     exports.slow = (ms) => { for (const end = Date.now() + ms; Date.now() < end; ) reportProgress(); return 'slow'; };
     exports.once = (file) => fs.existsSync(file) || (fs.writeFileSync(file, ''), process.kill(process.pid, 'SIGKILL'));
     exports.always = () => process.exit(3);
-    require(${JSON.stringify(path.join(ROOT, 'dist/spool/render/serve-calls'))}).serveCalls(exports);`,
+    require(${JSON.stringify(path.join(ROOT, 'dist/spool/runtime/child'))}).serveCalls(exports);`,
   );
-  const renderers = new RendererPool(tasks, { jobTimeout: 3, jobMemoryMb: 200 });
+  const renderers = new ProcessPool(tasks, { jobTimeout: 3, jobMemoryMb: 200 });
   afterTest(() => renderers.close());
   expect(await renderers.run('slow', 3500)).toBe('slow');
   expect(await renderers.run('once', path.join(scratch(), 'seen'))).toBe(true);

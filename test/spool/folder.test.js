@@ -120,6 +120,22 @@ test('a file that cannot be deleted is taken once, even over a restart', async (
   expect([site.logged(/cannot delete/).length, site.outputs(), (await site.jobs()).length]).toEqual([1, ['a.pdf'], 1]);
 });
 
+test('a file that cannot be deleted is not taken again after a scan fails to see it', async () => {
+  const site = newSite();
+  site.drop('a', page('A'));
+  const failsOnceAfterUnlink = `
+    const { unlink, lstat } = fs.promises;
+    let unlinks = 0;
+    const denied = () => Promise.reject(Object.assign(new Error(), { code: 'EACCES' }));
+    const isOurs = (path) => String(path).endsWith('/in/a');
+    fs.promises.unlink = (path) => (isOurs(path) && unlinks++ === 0 ? denied() : unlink(path));
+    fs.promises.lstat = (path) => (isOurs(path) && unlinks === 1 && unlinks++ ? denied() : lstat(path));`;
+  await startWith(site, failsOnceAfterUnlink);
+  await until(() => isEmpty(site));
+  await site.hears(/cannot read .*: permission denied/);
+  expect(await site.jobs()).toHaveLength(1);
+});
+
 needs('mkfifo')('temporary and hidden names, folders, links and pipes are left alone', async () => {
   const site = newSite();
   [site.out, site.state] = [path.join(site.in, 'pdf'), path.join(site.in, 'state')];
@@ -162,7 +178,7 @@ test('a settled file waits for an older one that was noticed late, but not for e
   const settling = new Settling(100);
   const see = (time, files) => {
     const stats = Object.entries(files).map(([key, [mtimeMs, size]]) => [key, { mtimeMs, size }]);
-    return settling.see(new Map(stats), time, time).map(({ key }) => key);
+    return settling.update(new Map(stats), time, time).map(({ key }) => key);
   };
   expect(see(0, { data: [2, 1] })).toEqual([]);
   expect(see(100, { data: [2, 1], form: [1, 1] })).toEqual([]);

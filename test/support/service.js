@@ -5,7 +5,9 @@ const fs = require('node:fs');
 const path = require('node:path');
 const readline = require('node:readline');
 const { setTimeout: sleep } = require('node:timers/promises');
-const { StateFolder } = require('../../dist/spool/state/folder');
+const { infoOf } = require('../../dist/spool/operations/views');
+const { StateFolder } = require('../../dist/spool/store/folder');
+const { openReader } = require('../../dist/spool/store/open');
 
 const CLI = path.resolve(__dirname, '../../dist/cli/main.js');
 const FINISHED = ['done', 'failed', 'held', 'cancelled', 'dismissed'];
@@ -21,6 +23,8 @@ async function until(check, what = String(check), ms = 90_000) {
 
 /** A service's folders under `root`, over as many runs as a test needs. */
 class Site {
+  #opened;
+
   constructor(root) {
     this.root = root;
     [this.in, this.out, this.state] = ['in', 'out', 'state'].map((name) => path.join(root, name));
@@ -34,8 +38,8 @@ class Site {
   }
 
   /** Ends once the service is ready. `wrapper` is a command to run it under, and `node` are options for Node. */
-  async run(args, { env, node = [], wrapper = [] } = {}) {
-    const [program, ...rest] = [...wrapper, process.execPath, ...node, CLI, 'watch', ...args.map(String)];
+  async run(args, { env, node = [], wrapper = [], cli = CLI } = {}) {
+    const [program, ...rest] = [...wrapper, process.execPath, ...node, cli, 'watch', ...args.map(String)];
     const child = (this.child = spawn(program, rest, { cwd: this.root, env: { ...process.env, ...env } }));
     let stderr = '';
     child.stderr.on('data', (text) => (stderr += text));
@@ -62,11 +66,18 @@ class Site {
     fs.writeFileSync(path.join(this.in, name), bytes);
   }
 
-  /** The stored records, oldest first. */
+  /** The state folder's reader. Migration and recovery replace the database, and then it is opened again. */
+  async store() {
+    const folder = new StateFolder(this.state);
+    const inode = fs.statSync(folder.database, { throwIfNoEntry: false })?.ino;
+    if (!inode || this.#opened?.inode !== inode) this.#opened = { inode, store: await openReader(folder) };
+    return this.#opened.store;
+  }
+
+  /** The jobs as `jobs list --json` gives them, with what else is stored of them. Oldest first. */
   async jobs() {
-    const records = [];
-    for await (const record of new StateFolder(this.state).find({})) records.unshift(record);
-    return records;
+    const store = await this.store();
+    return [...store.jobs()].reverse().map((job) => ({ ...job, ...infoOf(store, job) }));
   }
 
   /** Waits until there are this many jobs and none is under way, and gives them. */

@@ -1,7 +1,10 @@
 // For tests of the spool: sites, senders and stand-in printers, all on loopback and all stopped after each test.
 const assert = require('node:assert');
 const { once } = require('node:events');
+const fs = require('node:fs');
 const net = require('node:net');
+const { PARTS, StateFolder } = require('../../dist/spool/store/folder');
+const { openStore } = require('../../dist/spool/store/open');
 const { pagesprint, scratch, tool } = require('./run');
 const { Site } = require('./service');
 const { esx, job } = require('./streams');
@@ -16,6 +19,13 @@ function newSite(root = scratch()) {
   const site = new Site(root);
   afterTest(() => site.stop('SIGKILL'));
   return site;
+}
+
+/** A store in this process, with no service around it. */
+function newStore() {
+  const folder = new StateFolder(scratch());
+  for (const part of PARTS) fs.mkdirSync(folder.path(part));
+  return openStore(folder, { queues: [], warn: assert.fail, fail: assert.fail });
 }
 
 const jobsCommand = (site, ...args) => pagesprint(['jobs', ...args.map(String), '--state', site.state]);
@@ -114,6 +124,7 @@ module.exports = {
   listening,
   lpdJob,
   newSite,
+  newStore,
   page,
   rawJob,
   rawPrinter,

@@ -2,7 +2,8 @@ import { createHash, createHmac, timingSafeEqual } from 'node:crypto';
 import { isIP } from 'node:net';
 import { hostname } from 'node:os';
 import type { Request, RequestHandler, Response } from 'express';
-import { Refusal } from './requests';
+import { msg } from '../../messages';
+import { HttpError } from './requests';
 
 const HEADERS = {
   'Content-Security-Policy': [
@@ -64,21 +65,16 @@ export class Access {
   readonly checkSite: RequestHandler = (request, response, next) => {
     response.set(HEADERS);
     if (!isOwnHost(request.headers.host ?? '', this.token !== '')) {
-      throw new Refusal(
-        403,
-        'the console does not answer to this host name; use its address',
-        'このホスト名では使えません。IP アドレスで開いてください',
-      );
+      throw new HttpError(403, msg('console.otherHost'));
     }
-    if (isFromElsewhere(request))
-      throw new Refusal(403, 'the request comes from another site', 'ほかのサイトからの要求は受け付けません');
+    if (isFromElsewhere(request)) throw new HttpError(403, msg('console.otherSite'));
     next();
   };
 
   readonly requireToken: RequestHandler = (request, response, next) => {
     if (this.admits(request)) return next();
     response.set('WWW-Authenticate', 'Bearer');
-    throw new Refusal(401, 'the token is missing or wrong', 'トークンがないか、違っています');
+    throw new HttpError(401, msg('console.noToken'));
   };
 
   admits(request: Request): boolean {
@@ -90,7 +86,7 @@ export class Access {
 
   /** Trades the token for a cookie, which downloads and the event stream can carry and scripts cannot read. */
   signIn(request: Request, response: Response, token: string): void {
-    if (!isSame(token, this.token)) throw new Refusal(401, 'the token is wrong', 'トークンが違います');
+    if (!isSame(token, this.token)) throw new HttpError(401, msg('console.wrongToken'));
     response.cookie(cookieName(request), this.session, { httpOnly: true, sameSite: 'strict' });
   }
 }

@@ -1,19 +1,19 @@
 import type { Response } from 'express';
-import type { SpoolApi } from '../../spool/operator/spool-api';
+import type { Operations } from '../../spool/operations/operations';
 import type { HealthNews } from '../answers';
-import { translated } from './translation';
+import { healthInEnglish, translated } from './translation';
 
 // Jobs change hundreds of times a second in a burst, and a browser needs only to know that it should look again.
 const INTERVAL_MS = 400;
 const HEARTBEAT_MS = 15_000;
 
-function healthNews(spool: SpoolApi): HealthNews {
+function healthNews(spool: Operations): HealthNews {
   const health = spool.health();
-  return translated(health, health.problems);
+  return translated(healthInEnglish(health), health.problems);
 }
 
 /** Server-sent events: `jobs` and `queues` when any has changed, and `health` at first and whenever that has. */
-export function streamEvents(spool: SpoolApi, response: Response): void {
+export function streamEvents(spool: Operations, response: Response): void {
   const changed = new Set<'jobs' | 'queues'>();
   let lastHealth = { text: '', at: 0 };
 
@@ -33,11 +33,11 @@ export function streamEvents(spool: SpoolApi, response: Response): void {
   }
 
   response.writeHead(200, { 'Content-Type': 'text/event-stream' });
-  const subscriptions = [spool.onChange(() => changed.add('jobs')), spool.onQueuesChange(() => changed.add('queues'))];
+  const unsubscribe = spool.onChange((what) => changed.add(what));
   const timer = setInterval(sendNews, INTERVAL_MS);
   response.on('close', () => {
     clearInterval(timer);
-    for (const unsubscribe of subscriptions) unsubscribe();
+    unsubscribe();
   });
   sendNews();
 }

@@ -1,14 +1,14 @@
 import { pageOf } from '../../overlay-tools/preview';
 import type { Page } from '../../page/page';
-import type { Recipe } from '../../spool/operator/spool-api';
-import { reportProgress } from '../../spool/render/protocol';
-import { sheetsWithRecipe } from '../../spool/render/recipe';
+import type { JobTicket } from '../../spool/model/ticket';
+import { reportProgress } from '../../spool/runtime/child';
+import { sheetsWithTicket } from '../../spool/store/open-job';
 import { readInput } from '../../system/files';
 
 /** A job's file or bytes, with all else that decides its pages. */
 export interface JobSource {
   content: string | Uint8Array;
-  recipe: Recipe;
+  ticket: JobTicket;
 }
 
 /** Reading on is progress, so the time limit does not stop a job for being long. */
@@ -21,13 +21,13 @@ export async function* inputOf(content: JobSource['content']): AsyncGenerator<Ui
 }
 
 /** An operator looks at a job to find out what is wrong with it, so warnings do not stop a preview. */
-export function lenient(recipe: Recipe): Recipe {
-  return { ...recipe, settings: { ...recipe.settings, strict: false } };
+export function lenient(ticket: JobTicket): JobTicket {
+  return { ...ticket, settings: { ...ticket.settings, strict: false } };
 }
 
 /** A job's pages as they are delivered. */
-export function sheetsFor({ content, recipe }: JobSource): AsyncIterable<Page> {
-  return sheetsWithRecipe(inputOf(content), lenient(recipe));
+export function sheetsFor({ content, ticket }: JobSource): AsyncIterable<Page> {
+  return sheetsWithTicket(inputOf(content), lenient(ticket));
 }
 
 export function sheetAt(source: JobSource, page: number): Promise<Page> {

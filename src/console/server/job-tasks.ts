@@ -1,8 +1,8 @@
 // What the console does with the spool's jobs in a child process. Arguments and results are plain data.
 import { pdfChunks } from '../../job/output';
 import type { Page } from '../../page/page';
-import type { JobDocument } from '../../spool/operator/spool-api';
-import { settingsOf } from '../../spool/render/recipe';
+import type { DocumentInfo } from '../../spool/operations/views';
+import { settingsOf } from '../../spool/store/open-job';
 import { hitBoxes } from '../../spool/search/hit-boxes';
 import { staged } from '../../system/staging';
 import type { PageView } from '../answers';
@@ -13,16 +13,16 @@ export interface PdfTask {
   source: JobSource;
   title: string;
   /** Only this one of the job's documents. */
-  document?: JobDocument;
+  document?: DocumentInfo;
 }
 
 export async function viewPage(task: { source: JobSource; page: number; search?: string }): Promise<PageView> {
   const page = await sheetAt(task.source, task.page);
   const highlights = task.search ? hitBoxes(page, task.search).map(inMm) : undefined;
-  return { ...(await viewOf([page], settingsOf(task.source.recipe))), highlights };
+  return { ...(await viewOf([page], settingsOf(task.source.ticket))), highlights };
 }
 
-async function* pagesOf({ firstPage, pages }: JobDocument, sheets: AsyncIterable<Page>): AsyncGenerator<Page> {
+async function* pagesOf({ firstPage, pages }: DocumentInfo, sheets: AsyncIterable<Page>): AsyncGenerator<Page> {
   let number = 0;
   for await (const sheet of sheets) {
     if (++number >= firstPage) yield sheet;
@@ -33,6 +33,6 @@ async function* pagesOf({ firstPage, pages }: JobDocument, sheets: AsyncIterable
 export async function savePdf({ pdf, file }: { pdf: PdfTask; file: string }): Promise<void> {
   const { source, title, document } = pdf;
   const sheets = sheetsFor(source);
-  const chunks = pdfChunks(document ? pagesOf(document, sheets) : sheets, settingsOf(source.recipe), { title });
+  const chunks = pdfChunks(document ? pagesOf(document, sheets) : sheets, settingsOf(source.ticket), { title });
   await staged((staging) => staging.write(file, chunks));
 }

@@ -1,5 +1,5 @@
 // The process that renders for the console.
-import { serveCalls } from '../../spool/render/serve-calls';
+import { serveCalls } from '../../spool/runtime/child';
 import { addForm, viewForm, viewThumbnail } from './form-tasks';
 import { savePdf, viewPage } from './job-tasks';
 import { findPlace, tryJob, viewTrialPage } from './trial-tasks';

@@ -1,15 +1,19 @@
 import * as z from 'zod';
-import type { QueueInfo, SpoolApi } from '../../spool/operator/spool-api';
+import { type Message, msg } from '../../messages';
+import { PagesprintError } from '../../page/problems';
+import type { Command } from '../../spool/model/commands';
+import type { QueueSetup } from '../../spool/model/queue';
+import type { Result } from '../../spool/operations/commands';
+import type { Operations } from '../../spool/operations/operations';
 import { counting } from '../routes';
 
 /** A request that is not carried out. The message is for the operator. */
-export class Refusal extends Error {
+export class HttpError extends PagesprintError {
   constructor(
     readonly status: number,
-    message: string,
-    readonly japanese: string,
+    message: Message,
   ) {
-    super(message);
+    super('input', message);
   }
 }
 
@@ -20,7 +24,7 @@ export function checked<Schema extends z.ZodType>(schema: Schema, value: unknown
   if (result.success) return result.data;
   const [{ path, message }] = result.error.issues;
   const part = path.join('.') || 'request';
-  throw new Refusal(400, `${part}: ${message}`, `${part} の値が正しくありません`);
+  throw new HttpError(400, msg('console.badValue', { part, detail: message }));
 }
 
 /** A parameter of the path that counts from 1. */
@@ -28,8 +32,11 @@ export function numberIn<Name extends string>(params: Record<NoInfer<Name>, stri
   return checked(z.object({ [name]: counting }), params)[name];
 }
 
-export function queueIn(spool: SpoolApi, params: { queue: string }): QueueInfo {
+export const run = (spool: Operations, command: Command): Promise<Result> =>
+  spool.commands.run(command, { actor: 'console' });
+
+export function queueIn(spool: Operations, params: { queue: string }): QueueSetup {
   const queue = spool.queues().find(({ name }) => name === params.queue);
-  if (!queue) throw new Refusal(404, 'there is no such queue', 'そのキューはありません');
+  if (!queue) throw new HttpError(404, msg('console.noQueue'));
   return queue;
 }

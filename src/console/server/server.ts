@@ -2,9 +2,11 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import express, { type Express, Router } from 'express';
-import { fileProblem } from '../../system/files';
+import { msg } from '../../messages';
+import { causeOf } from '../../system/files';
 import { PagesprintError } from '../../page/problems';
-import type { ConsoleOptions, RunningConsole, SpoolApi } from '../../spool/operator/spool-api';
+import type { Operations } from '../../spool/operations/operations';
+import type { ConsoleOptions, RunningConsole } from '../../spool/service/service';
 import { OPEN_ROUTES, SERVICE_ROUTES } from '../routes';
 import { Access, isLoopback } from './access';
 import { answerError } from './errors';
@@ -12,9 +14,10 @@ import { streamEvents } from './events';
 import { formRoutes } from './form-routes';
 import { jobRoutes } from './job-routes';
 import { queueRoutes } from './queue-routes';
-import { Refusal } from './requests';
+import { HttpError, run } from './requests';
 import { routerFor } from './router';
 import { TaskRunner } from './task-runner';
+import { healthInEnglish } from './translation';
 import { trialRoutes } from './trial-routes';
 import { packagePath } from '../../system/package-path';
 
@@ -22,12 +25,7 @@ const ASSETS = packagePath('assets/console');
 const SCRIPTS = packagePath('dist/console/browser');
 const MAX_CONNECTIONS = 200;
 
-const LISTEN_PROBLEMS: Record<string, string | undefined> = {
-  EADDRINUSE: 'the port is in use',
-  EADDRNOTAVAIL: 'this machine has no such address',
-};
-
-function apiRoutes(spool: SpoolApi, access: Access, tasks: TaskRunner): Router {
+function apiRoutes(spool: Operations, access: Access, tasks: TaskRunner): Router {
   const open = routerFor(OPEN_ROUTES, {
     'POST /session': ({ request, response, body }) => {
       access.signIn(request, response, body.token);
@@ -37,7 +35,7 @@ function apiRoutes(spool: SpoolApi, access: Access, tasks: TaskRunner): Router {
   const service = routerFor(SERVICE_ROUTES, {
     'GET /queues': () => spool.queues().map(({ name, printer }) => ({ name, printer })),
     'GET /events': ({ response }) => streamEvents(spool, response),
-    'POST /reload': () => spool.reload(),
+    'POST /reload': async () => ({ needsRestart: (await run(spool, { action: 'reload' })).needsRestart ?? [] }),
   });
   const guarded = [
     service,
@@ -49,13 +47,13 @@ function apiRoutes(spool: SpoolApi, access: Access, tasks: TaskRunner): Router {
   return Router().use(open, access.requireToken, guarded);
 }
 
-function application(spool: SpoolApi, access: Access, tasks: TaskRunner): Express {
+function application(spool: Operations, access: Access, tasks: TaskRunner): Express {
   return express()
     .disable('x-powered-by')
     .disable('etag')
     .use(access.checkSite)
     .get('/health', (request, response) => {
-      const health = spool.health();
+      const health = healthInEnglish(spool.health());
       // A monitor with no token learns whether all is well, and no names.
       response.status(health.ok ? 200 : 503).json(access.admits(request) ? health : { ok: health.ok });
     })
@@ -68,25 +66,24 @@ function application(spool: SpoolApi, access: Access, tasks: TaskRunner): Expres
     .use(express.static(ASSETS, { index: false, cacheControl: false }))
     .use(express.static(SCRIPTS, { index: false, cacheControl: false }))
     .use(() => {
-      throw new Refusal(404, 'there is no such page', 'そのページはありません');
+      throw new HttpError(404, msg('console.noPage'));
     })
     .use(answerError);
 }
 
 /** Serves the web console and /health. */
 export async function startConsole(
-  spool: SpoolApi,
+  spool: Operations,
   { port, bind, token, limits }: ConsoleOptions,
 ): Promise<RunningConsole> {
   if (!token && !isLoopback(bind)) {
-    throw new PagesprintError('settings', `the console on ${bind} needs a token: give --token or PAGESPRINT_TOKEN`);
+    throw new PagesprintError('settings', msg('console.needsToken', { bind }));
   }
   const tasks = new TaskRunner(limits);
   const server = createServer(application(spool, new Access(token), tasks));
   server.maxConnections = MAX_CONNECTIONS;
   await once(server.listen(port, bind), 'listening').catch((error: NodeJS.ErrnoException) => {
-    const problem = LISTEN_PROBLEMS[error.code ?? ''] ?? fileProblem(error);
-    throw new PagesprintError('output', `the console cannot listen on ${bind} port ${port}: ${problem}`);
+    throw new PagesprintError('output', msg('console.cannotListen', { bind, port, cause: causeOf(error) }));
   });
   const { address, family, port: actualPort } = server.address() as AddressInfo;
   return {

@@ -12,9 +12,9 @@ import {
   SETTINGS,
   type Settings,
 } from '../../job/settings';
-import { type Message, translate } from '../../messages';
+import { type Message, msg, translate } from '../../messages';
 import type { SettingGroup, SettingInfo } from '../answers';
-import { Refusal } from './requests';
+import { HttpError } from './requests';
 
 const GROUPS = Object.keys(SETTING_GROUPS) as SettingGroup[];
 
@@ -51,11 +51,7 @@ export function changeSettings(settings: Settings, changes: Record<string, unkno
   for (const key of Object.keys(changes)) {
     const name = SETTING_NAMES.find((candidate) => candidate === key);
     if (!name || isFixed(name)) {
-      throw new Refusal(
-        400,
-        `${key} is not a setting that can be tried here`,
-        `${key} はここで試せる設定ではありません`,
-      );
+      throw new HttpError(400, msg('console.fixedSetting', { key }));
     }
   }
   return resolveSettings(changes, settings);

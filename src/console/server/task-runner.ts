@@ -1,6 +1,7 @@
-import { type Limits, RendererPool } from '../../spool/render/renderer-pool';
+import { msg } from '../../messages';
+import { type Limits, ProcessPool } from '../../spool/runtime/process-pool';
 import type { ConsoleTasks } from './process';
-import { Refusal } from './requests';
+import { HttpError } from './requests';
 import { packagePath } from '../../system/package-path';
 
 const CALLS_AT_ONCE = 2;
@@ -8,24 +9,19 @@ const MAX_WAITING_TASKS = 12;
 
 /** Does the console's heavy work outside the service's process, so that intake never waits for it. */
 export class TaskRunner {
-  private readonly renderers: RendererPool<ConsoleTasks>;
+  private readonly renderers: ProcessPool<ConsoleTasks>;
   private readonly calls = new Set<Promise<unknown>>();
   private waiting = 0;
 
   constructor(limits: Limits) {
-    this.renderers = new RendererPool(packagePath('dist/console/server/process.js'), limits);
+    this.renderers = new ProcessPool(packagePath('dist/console/server/process.js'), limits);
   }
 
   async run<Name extends keyof ConsoleTasks>(
     name: Name,
     argument: Parameters<ConsoleTasks[Name]>[0],
   ): Promise<Awaited<ReturnType<ConsoleTasks[Name]>>> {
-    if (this.waiting >= MAX_WAITING_TASKS)
-      throw new Refusal(
-        503,
-        'too many previews are waiting; try again shortly',
-        'プレビューが混み合っています。少し待ってからやり直してください',
-      );
+    if (this.waiting >= MAX_WAITING_TASKS) throw new HttpError(503, msg('console.busy'));
     this.waiting++;
     while (this.calls.size >= CALLS_AT_ONCE) await Promise.race(this.calls).catch(() => {});
     const call = this.renderers.run(name, argument).finally(() => {

@@ -1,17 +1,26 @@
-import type { Warning } from '../../page/problems';
-import type { Translated } from '../answers';
-
-export const messagesOf = (warnings: Warning[]): string[] => warnings.map(({ message }) => message);
+import { type Message, translate } from '../../messages';
+import type { Health } from '../../spool/operations/operations';
+import type { SessionInfo } from '../../spool/model/queue';
+import type { HealthInfo, SessionView, Translated } from '../answers';
 
 /** An answer, with the Japanese for these messages in it. */
 export function translated<Answer extends object>(
   answer: Answer,
-  messages: (string | undefined)[],
+  messages: (Message | undefined)[],
 ): Answer & Translated {
-  const japanese: Translated['japanese'] = {};
-  for (const message of messages) {
-    const text = message;
-    if (text) japanese[message] = text;
-  }
-  return { ...answer, japanese };
+  const pairs = messages.flatMap((each) => (each?.id ? [[each.message, translate(each, 'ja')]] : []));
+  return { ...answer, japanese: Object.fromEntries(pairs) };
+}
+
+export const sessionInEnglish = (session: SessionInfo): SessionView => ({
+  ...session,
+  problem: session.problem?.message,
+});
+
+export function healthInEnglish(health: Health): HealthInfo {
+  return {
+    ...health,
+    problems: health.problems.map(({ message }) => message),
+    sessions: health.sessions.map(sessionInEnglish),
+  };
 }

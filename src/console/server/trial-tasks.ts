@@ -8,12 +8,15 @@ import type { Document } from '../../documents/sheet';
 import { UniqueNames } from '../../documents/unique-names';
 import { JobSheets } from '../../job/job-sheets';
 import type { Settings } from '../../job/settings';
+import type { Message } from '../../messages';
 import type { Page } from '../../page/page';
-import type { JobDocument } from '../../spool/operator/spool-api';
-import { openWithRecipe, settingsOf } from '../../spool/render/recipe';
+import { messagesOf, publicReport } from '../../page/report';
+import type { DocumentInfo } from '../../spool/operations/views';
+import { openWithTicket, settingsOf } from '../../spool/store/open-job';
 import type { Area, PageValues, PageView, Trial } from '../answers';
 import { inputOf, type JobSource, lenient, sheetAt } from './job-source';
 import { inMm, inTwips, viewOf } from './page-view';
+import { translated } from './translation';
 
 type JobFacts = Pick<NameValues, 'name' | 'queue' | 'id'>;
 
@@ -30,7 +33,7 @@ async function viewWithFields(page: Page, settings: Settings): Promise<PageView>
   return { ...(await viewOf([page], settings)), highlights };
 }
 
-function namedDocuments(firstPages: Map<Document, number>, { template }: Plan, job: JobFacts): JobDocument[] {
+function namedDocuments(firstPages: Map<Document, number>, { template }: Plan, job: JobFacts): DocumentInfo[] {
   const names = new UniqueNames();
   const received = new Date();
   return [...firstPages].map(([document, firstPage], index) => {
@@ -44,13 +47,14 @@ export async function tryJob(task: {
   source: JobSource;
   page: number;
   job: JobFacts;
-}): Promise<Omit<Trial, 'changed' | 'pdfName' | 'japanese'>> {
-  const settings = settingsOf(task.source.recipe);
+}): Promise<Omit<Trial, 'changed' | 'pdfName'>> {
+  const settings = settingsOf(task.source.ticket);
   const plan = planDocuments(settings);
   const fields = fieldsOnSheet(plan);
-  const { content, recipe } = task.source;
-  const sheets = new JobSheets(openWithRecipe(inputOf(content), lenient(recipe)), settings);
+  const { content, ticket } = task.source;
+  const sheets = new JobSheets(openWithTicket(inputOf(content), lenient(ticket)), settings);
   const pageValues: PageValues[] = [];
+  const problems: (Message | undefined)[] = [];
   const firstPages = new Map<Document, number>();
   let shown: { sheet: Page; page: number } | undefined;
   let latest: Document | undefined;
@@ -59,29 +63,29 @@ export async function tryJob(task: {
   for await (const sheet of sheets) {
     page++;
     if (page === 1 || page === task.page) shown = { sheet, page };
-    if (page <= MOST_ROWS)
-      pageValues.push({
-        page,
-        values: fields
-          .map((field) => readField(sheet, field))
-          .map(({ value, problem }) => ({ value, problem: problem?.message })),
-      });
+    if (page <= MOST_ROWS) {
+      const values = fields.map((field) => readField(sheet, field));
+      problems.push(...values.map(({ problem }) => problem));
+      pageValues.push({ page, values: values.map(({ value, problem }) => ({ value, problem: problem?.message })) });
+    }
     if (sheet.document === latest) continue;
     latest = sheet.document;
     if (++total <= MOST_ROWS) firstPages.set(latest, page);
   }
-  return {
-    report: sheets.report(),
+  const report = sheets.report();
+  const trial = {
+    report: publicReport(report),
     view: shown && (await viewWithFields(shown.sheet, settings)),
     page: shown?.page ?? 1,
     fieldNames: fields.map(({ name }) => name),
     pageValues,
     documentList: { total, documents: namedDocuments(firstPages, plan, task.job) },
   };
+  return translated(trial, [...messagesOf(report), ...problems]);
 }
 
 export async function viewTrialPage({ source, page }: { source: JobSource; page: number }): Promise<PageView> {
-  return viewWithFields(await sheetAt(source, page), settingsOf(source.recipe));
+  return viewWithFields(await sheetAt(source, page), settingsOf(source.ticket));
 }
 
 export async function findPlace(task: { source: JobSource; page: number; area: Area }): Promise<Place | undefined> {

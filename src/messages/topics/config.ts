@@ -23,7 +23,7 @@ export const CONFIG = topic({
     'このページ数を超えるジョブは、保留を解除するまで印刷しません',
   ],
   keepStateHelp: [
-    'start each job with the printer state that the job before left',
+    'start each job with the printer memory that the job before left',
     '前のジョブが残したプリンターの状態で、次のジョブを始めます',
   ],
   settleHelp: [
@@ -79,7 +79,6 @@ export const CONFIG = topic({
 
   queueNeedsConfig: ['--queue needs --config', '--queue には --config が必要です'],
   noQueue: ['{file} has no queue named {queue}', '{file} に {queue} というキューはありません'],
-  inQueue: ['queue {queue}: {cause}', 'キュー {queue}: {cause}'],
   theFile: ['the file', 'ファイル全体'],
   noConfigFile: [
     'the service was started without a config file (--config)',
@@ -102,9 +101,9 @@ export const CONFIG = topic({
     "{name}: a queue's name must be 1 to 40 letters, digits, _, - or .",
     '{name}: キューの名前は、英数字と _ - . の 1～40 文字にしてください',
   ],
-  queueTwin: [
-    '{name} differs from queues.{twin} only in case',
-    '{name} と queues.{twin} は、大文字と小文字の違いしかありません',
+  queueCase: [
+    '{name} differs from queues.{other} only in case',
+    '{name} と queues.{other} は、大文字と小文字の違いしかありません',
   ],
   notFolder: ['{path} is not a folder', '{path} はフォルダーではありません'],
   sharedFolder: [

@@ -22,6 +22,8 @@ export const GENERAL = topic({
   quota: ['the disk quota is used up', 'ディスクの割り当てを使い切っています'],
   readOnly: ['the file system is read-only', 'ファイルシステムが読み取り専用です'],
   longName: ['the name is too long', '名前が長すぎます'],
+  portInUse: ['the port is in use', 'ポートはすでに使われています'],
+  noAddress: ['this machine has no such address', 'このコンピューターにそのアドレスはありません'],
   readerGone: ['the reader has gone', '読み取り側が終了しています'],
   badJson: ['not valid JSON at line {line}: {fault}', '{line} 行目が JSON として正しくありません: {fault}'],
   backslash: ['write each \\ in a path as \\\\ or /', 'パスの \\ は \\\\ または / と書いてください'],

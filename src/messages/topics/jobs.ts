@@ -102,17 +102,4 @@ export const JOBS = topic({
     '{command} at byte {offset} has {length} bytes, more than a block can hold',
     'バイト位置 {offset} の {command} は {length} バイトあり、1 つのブロックに入りません',
   ],
-  stopped: ['rendering was stopped', '変換を中止しました'],
-  empty: ['the job is empty: it has nothing to print', 'ジョブが空で、印刷する内容がありません'],
-  noRenderer: ['cannot start a renderer: {cause}', '変換プロセスを起動できません: {cause}'],
-  stalled: [
-    'rendering made no progress for {seconds} s (--job-timeout)',
-    '変換が {seconds} 秒間進みませんでした（--job-timeout）',
-  ],
-  crashed: ['the renderer crashed ({how})', '変換プロセスが異常終了しました（{how}）'],
-  memory: [
-    'rendering needs more than {most} MB of memory (--job-memory-mb)',
-    '変換に {most} MB を超えるメモリーが必要です（--job-memory-mb）',
-  ],
-  outOfMemory: ['out of memory', 'メモリーが足りません'],
 });

@@ -17,8 +17,16 @@ export const SESSIONS = topic({
   jobStopped: ['the host stopped the job', 'ホストがジョブを中止しました'],
   unbound: ['the host lost its session with the printer', 'ホスト側でプリンターとのセッションが切れました'],
   resumedElsewhere: [
-    'after the disk was full the host did not go on from the same place, so the job may lack or repeat a part',
-    'ディスクがいっぱいになった後、ホストが同じ位置から再開しなかったため、データの一部が欠けているか、重複している可能性があります',
+    'after the disk was full the host did not go on from the same place, so the job may lack or repeat a part; retry it to print what came',
+    'ディスクがいっぱいになった後、ホストが同じ位置から再開しなかったため、データの一部が欠けているか、重複している可能性があります。届いた分を印刷するには再試行してください',
+  ],
+  mayBeIncomplete: [
+    '{problem}, so the job may be incomplete; retry it to print what came',
+    '{problem}。データが欠けている可能性があります。届いた分を印刷するには再試行してください',
+  ],
+  mayBeRest: [
+    'the job before this one was cut off and set aside, and this one may be only its rest',
+    '直前のジョブが途中で切れて失敗しています。このジョブはその続きだけの可能性があります',
   ],
   longTelnet: [
     'the host sent a Telnet message of more than {most} bytes',

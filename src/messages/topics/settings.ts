@@ -2,10 +2,6 @@
 import { topic } from '../topic';
 
 export const SETTINGS = topic({
-  notReloaded: [
-    'the config was not reloaded, and the old one stays: {cause}',
-    '設定を再読み込みできなかったため、元の設定のままです: {cause}',
-  ],
   noSetting: ['there is no setting named {name}', '{name} という設定はありません'],
   badValue: ['{name} must be {expected}, not {given}', '{name} の値 {given} は使えません。使える値: {expected}'],
   badSecret: ['{name} must be {expected}', '{name} の値が正しくありません。使える値: {expected}'],

@@ -2,7 +2,7 @@ import { dirname, resolve } from 'node:path';
 import { resolveSettings, type Setting, SETTING_NAMES, SETTINGS, type Settings } from '../../job/settings';
 import { nameAmong, parseSetting, withDefaults } from '../../job/settings/kinds';
 import { clauses, type Message, messageOf, msg } from '../../messages';
-import { PagesprintError } from '../../page/problems';
+import { mistake, PagesprintError } from '../../page/problems';
 import { causeOf, readTextFile } from '../../system/files';
 import { parseJson } from '../../system/json';
 import { QUEUE_OPTIONS, type QueueOptions, SERVICE_OPTIONS, type ServiceOptions } from './option-table';
@@ -30,8 +30,6 @@ type IntakeKey = (typeof INTAKE_KEYS)[number];
 const QUEUE_KEYS: Record<string, Setting> = { ...QUEUE_OPTIONS, ...SETTINGS };
 const TOP_KEYS: Record<string, Setting> = { ...SERVICE_OPTIONS, ...QUEUE_KEYS };
 
-export const mistake = (message: Message): PagesprintError => new PagesprintError('settings', message);
-
 function asObject(value: unknown, name: string | Message): Layer {
   if (typeof value === 'object' && value !== null && !Array.isArray(value)) return value as Layer;
   throw mistake(msg('config.notObject', { name, braces: '{ }' }));
@@ -39,11 +37,10 @@ function asObject(value: unknown, name: string | Message): Layer {
 
 function parseValue(setting: Setting, value: unknown, name: string, base: string): unknown {
   const parsed = parseSetting(setting, value, name);
-  if (!setting.isPath || !parsed) return parsed;
+  if (!setting.isPath || typeof parsed !== 'string' || !parsed) return parsed;
   // "C:\temp\new" is valid JSON, with a tab and a line feed in it.
-  if (/[\0-\x1f]/.test(String(parsed)))
-    throw mistake(clauses(msg('config.control', { name }), msg('general.backslash')));
-  return resolve(base, String(parsed));
+  if (/[\0-\x1f]/.test(parsed)) throw mistake(clauses(msg('config.control', { name }), msg('general.backslash')));
+  return resolve(base, parsed);
 }
 
 function parseLayer(given: Layer, table: Record<string, Setting>, prefix: string, base: string): Layer {
@@ -71,8 +68,8 @@ function parseFile(text: string, base: string): { top: Layer; queues: Map<string
   for (const [name, queue] of Object.entries(asObject(given, 'queues'))) {
     const label = `queues.${name}`;
     if (!QUEUE_NAME.test(name)) throw mistake(msg('config.queueName', { name: label }));
-    const twin = [...queues.keys()].find((other) => other.toLowerCase() === name.toLowerCase());
-    if (twin) throw mistake(msg('config.queueTwin', { name: label, twin }));
+    const other = [...queues.keys()].find((known) => known.toLowerCase() === name.toLowerCase());
+    if (other) throw mistake(msg('config.queueCase', { name: label, other }));
     queues.set(name, parseLayer(asObject(queue, label), QUEUE_KEYS, `${label}.`, base));
   }
   return { top: parseLayer(rest, TOP_KEYS, '', base), queues };
@@ -120,7 +117,7 @@ export function loadConfig(file: string | undefined, flags: Record<string, unkno
   if (queues.size === 0) queues.set(DEFAULT_QUEUE, {});
   for (const key of INTAKE_KEYS) placeIntake(queues, key, common[key]);
   const service = withDefaults(SERVICE_OPTIONS, common);
-  const home = file ? dirname(file) : String(typed.out ?? '.');
+  const home = file ? dirname(file) : ((typed.out as string | undefined) ?? '.');
   const state = service.state ?? resolve(home, DEFAULT_STATE);
   const configs = [...queues].map(([name, own]): [string, QueueConfig] => {
     const layer = { ...top, ...own, ...typed };

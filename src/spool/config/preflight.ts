@@ -5,9 +5,9 @@ import { planDocuments } from '../../documents/plan';
 import { flagName } from '../../job/settings';
 import { siteRulesFor } from '../../job/site-rules';
 import { type Message, messageOf, msg } from '../../messages';
-import { PagesprintError } from '../../page/problems';
+import { mistake, PagesprintError } from '../../page/problems';
 import { causeOf } from '../../system/files';
-import { type Config, mistake, type QueueConfig } from './load';
+import type { Config, QueueConfig } from './load';
 import { isAmong, LOOPBACK } from './networks';
 import { parseSession } from './session-address';
 
@@ -59,8 +59,8 @@ function checkSessions({ queues }: Config): void {
     const address = session ? parseSession(session) : undefined;
     // Two sessions may each take an LU from one pool.
     if (address?.protocol !== 'tn5250') continue;
-    const twin = queueOf.get(address.label);
-    if (twin) throw mistake(msg('config.sameSession', { first: twin, second: name, address: address.label }));
+    const other = queueOf.get(address.label);
+    if (other) throw mistake(msg('config.sameSession', { first: other, second: name, address: address.label }));
     queueOf.set(address.label, name);
   }
 }
@@ -70,7 +70,7 @@ function checkDocuments({ name, settings }: QueueConfig): void {
     planDocuments(settings);
   } catch (error) {
     throw error instanceof PagesprintError
-      ? mistake(msg('config.inQueue', { queue: name, cause: messageOf(error) }))
+      ? mistake(msg('service.inQueue', { queue: name, problem: messageOf(error) }))
       : error;
   }
 }

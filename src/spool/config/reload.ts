@@ -1,5 +1,6 @@
 import { msg } from '../../messages';
-import { type Config, mistake } from './load';
+import { mistake } from '../../page/problems';
+import type { Config } from './load';
 import { checkConfig, makeOutputFolders } from './preflight';
 
 /** Gives the config as the file and the flags have it now. Absent for a service that has no config file. */

@@ -1,28 +1,38 @@
 import type { Socket } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Ending, Wire } from './wire';
+import { msg } from '../../messages';
 
 /** How long a sender gets to notice that our side is closed. */
 export const LINGER_MS = 2000;
 const QUIET_MS = 500;
-const LONGEST_TURN_MS = 30_000;
+const MAX_ORDERING_WAIT_MS = 30_000;
 
-/** A sender's connection. `open` holds all those of its port, oldest first. */
-export class Connection implements Wire {
-  /** Set where the sender closes without waiting for an answer, and may start its next job at once. */
+/** Why no more bytes come. */
+export type EndReason = 'closed' | 'idle' | 'broken';
+
+/** The part of a connection that the protocols use. */
+export type Transport = Pick<Connection, 'read' | 'unread' | 'write'>;
+
+/** The sender broke a rule of the protocol, or a limit. The text goes only to the log. */
+export class SenderError extends Error {}
+
+/** A socket that is read on demand, with an idle timeout. */
+export class Connection {
+  /** The job has no length, so the sender may close and start its next job without waiting for a reply. */
   isStream = false;
-  private returned?: Buffer;
-  private ending?: Ending;
+  private pushedBack?: Buffer;
+  private ending?: EndReason;
   private waitingSince?: number;
   private wake?: () => void;
 
+  /** `open` holds all connections of the same port, oldest first. */
   constructor(
     private readonly socket: Socket,
     readonly sender: string,
     private readonly idleMs: number,
-    private readonly open: Set<Connection>,
+    private readonly open = new Set<Connection>(),
   ) {
-    const end = (ending: Ending): void => {
+    const end = (ending: EndReason): void => {
       this.ending ??= ending;
       this.wake?.();
     };
@@ -30,24 +40,25 @@ export class Connection implements Wire {
     socket.on('end', () => end('closed')).on('close', () => end('broken'));
   }
 
-  async read(idleMs = this.idleMs): Promise<Buffer | Ending> {
+  async read(idleMs = this.idleMs): Promise<Buffer | EndReason> {
     for (;;) {
-      const bytes = this.arrived();
+      const bytes = this.available();
       if (bytes) return bytes;
       if (this.ending) return this.ending;
       if (await this.staysSilentFor(idleMs)) return 'idle';
     }
   }
 
+  /** Pushes bytes back, to be read next. */
   unread(bytes: Buffer): void {
-    if (bytes.length > 0) this.returned = bytes;
+    if (bytes.length > 0) this.pushedBack = bytes;
   }
 
   write(bytes: Uint8Array | string): void {
     if (this.socket.writable) this.socket.write(bytes);
   }
 
-  /** Closes our side after an idle limit, and tells whether the sender spoke again before it could notice. */
+  /** Closes our side after an idle timeout. Tells whether the sender sent more before it noticed. */
   async hasLateBytes(): Promise<boolean> {
     this.socket.end();
     const bytes = await this.read(LINGER_MS);
@@ -55,24 +66,24 @@ export class Connection implements Wire {
     return typeof bytes !== 'string';
   }
 
-  /** Waits for earlier streams that are still flowing, so that a small job does not overtake a large one. */
-  async turn(): Promise<void> {
-    for (const end = performance.now() + LONGEST_TURN_MS; performance.now() < end; await sleep(5)) {
+  /** Waits for earlier streams that are still arriving, so that a small job does not overtake a large one. */
+  async waitForEarlierStreams(): Promise<void> {
+    for (const end = performance.now() + MAX_ORDERING_WAIT_MS; performance.now() < end; await sleep(5)) {
       const all = [...this.open];
       const earlier = all.slice(0, all.indexOf(this));
-      if (!earlier.some((connection) => connection.isFlowing)) return;
+      if (!earlier.some((connection) => connection.isStreaming)) return;
     }
   }
 
-  private get isFlowing(): boolean {
+  private get isStreaming(): boolean {
     const isQuiet = this.waitingSince !== undefined && performance.now() - this.waitingSince >= QUIET_MS;
     return this.isStream && !isQuiet;
   }
 
-  private arrived(): Buffer | null {
-    const { returned } = this;
-    this.returned = undefined;
-    return returned ?? (this.socket.read() as Buffer | null);
+  private available(): Buffer | null {
+    const { pushedBack } = this;
+    this.pushedBack = undefined;
+    return pushedBack ?? (this.socket.read() as Buffer | null);
   }
 
   private async staysSilentFor(ms: number): Promise<boolean> {
@@ -80,11 +91,29 @@ export class Connection implements Wire {
     this.waitingSince = performance.now();
     const isSilent = await new Promise<boolean>((resolve) => {
       this.wake = () => resolve(false);
-      // If this process was held up, bytes may be waiting. They come before an immediate, though after a timer.
+      // If the event loop was blocked, bytes may be waiting. Node polls sockets after timers, but before immediates.
       timer = setTimeout(() => setImmediate(resolve, true), ms);
     });
     clearTimeout(timer);
     this.waitingSince = undefined;
     return isSilent;
+  }
+}
+
+export function checkSize(bytes: number, most: number): void {
+  if (bytes > most) throw new SenderError(msg('intake.tooLarge', { most }).message);
+}
+
+/** Passes all bytes to `take`, and tells why they ended. */
+export async function readToEnd(
+  transport: Transport,
+  maxJobBytes: number,
+  take: (bytes: Buffer) => Promise<void>,
+): Promise<EndReason> {
+  for (let total = 0; ;) {
+    const bytes = await transport.read();
+    if (typeof bytes === 'string') return bytes;
+    checkSize((total += bytes.length), maxJobBytes);
+    await take(bytes);
   }
 }

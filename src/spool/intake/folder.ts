@@ -1,29 +1,34 @@
-import { randomUUID } from 'node:crypto';
+import { createHash, randomUUID } from 'node:crypto';
 import type { Stats } from 'node:fs';
 import fs from 'node:fs/promises';
 import { join, sep } from 'node:path';
-import { fileProblem } from '../../system/files';
+import { type Message, msg } from '../../messages';
+import type { Warning } from '../../page/problems';
+import { cannotRead, causeOf } from '../../system/files';
 import type { QueueConfig } from '../config/load';
-import type { SharedParts } from '../service/shared-parts';
-import { flushFolders, removeFile, unlessAbsent } from '../state/disk';
-import type { Arrival } from '../state/store';
-import { type Copy, copyUnchanged, Unreadable } from './copy';
-import { Hints } from './hints';
+import { type Context, writeState } from '../runtime/context';
+import { flushFolders, removeFile, unlessAbsent } from '../store/disk';
+import type { Arrival } from '../store/store';
+import { ChangeEvents } from './change-events';
 import { decodeName } from './names';
-import { looksReserved, reservedWarning } from './reserved';
-import { type Candidate, isLeftAlone, isUnchanged, Settling } from './settling';
-import { originOf, TakenFiles } from './taken';
-import { tooLarge } from './wire';
+import { type Candidate, copyUnchanged, type FolderFile, isIgnored, isUnchanged } from './settling';
+import { looksPreallocated, ReadError, Settling } from './settling';
 
 const FILES_AT_ONCE = 32;
 const BYTES_AT_ONCE = 32 << 20;
 const BUSY_SCAN_MS = 250;
 const IDLE_SCAN_MS = 1000;
 const JUST_NOW_MS = 50;
-// How long a file that cannot be read holds back those after it.
-const PATIENCE_MS = 3000;
+// How long a file that cannot be read blocks the files after it.
+const MAX_BLOCKING_MS = 3000;
 
 const nameOf = (key: string): string => decodeName(Buffer.from(key, 'latin1'));
+
+/** Identifies a file. Origins are stored, so their format must not change. */
+function originOf(folderId: number, { key, stats }: FolderFile): string {
+  const facts = JSON.stringify([key, stats.size, stats.mtimeMs, stats.ino, stats.birthtimeMs]);
+  return `${folderId}:${createHash('sha256').update(facts).digest('hex').slice(0, 24)}`;
+}
 
 function* batchesOf(files: Candidate[]): Generator<Candidate[]> {
   let batch: Candidate[] = [];
@@ -39,45 +44,45 @@ function* batchesOf(files: Candidate[]): Generator<Candidate[]> {
   if (batch.length > 0) yield batch;
 }
 
-/** Takes a queue's files: copies each, stores its job, and only then deletes it. Folders within are left alone. */
+function zerosWarning(count: number, size: number): Warning {
+  return { ...msg('intake.endsInZeros', { count }), code: 'incomplete-job', count: 1, offset: size - count };
+}
+
+/** Takes a queue's files: copies each, stores its job, and only then deletes it. Subfolders are ignored. */
 export class WatchedFolder {
   private readonly settling: Settling;
-  private readonly hints: Hints;
+  private readonly events: ChangeEvents;
+  /** The origins of files that have become jobs, but may still be in the folder. The store has the same list. */
+  private readonly taken: Set<string>;
+  /** Origins that have left `taken`, and must still be removed from the store. */
+  private readonly forgotten: string[] = [];
   /** The files that have a problem, and since when. */
-  private readonly troubled = new Map<string, number>();
+  private readonly problems = new Map<string, number>();
   private readonly closing = new AbortController();
-  private running?: Promise<void>;
+  private readonly running: Promise<void>;
+  /** The folder's inode number. */
   private folderId = 0;
-  private entries = 0;
 
   private constructor(
-    private readonly context: SharedParts,
+    private readonly context: Context,
     private readonly queue: QueueConfig,
     private readonly folder: string,
-    private readonly taken: TakenFiles,
   ) {
+    this.taken = new Set(context.store.takenFiles(queue.name));
     this.settling = new Settling(queue.settle * 1000);
-    this.hints = new Hints(folder, this.closing.signal);
+    this.events = new ChangeEvents(folder, this.closing.signal);
     context.signal.addEventListener('abort', () => this.closing.abort(), { signal: this.closing.signal });
+    this.running = this.run().catch(context.fail);
   }
 
-  static async open(context: SharedParts, queue: QueueConfig, folder: string): Promise<WatchedFolder> {
-    // One that cannot be made is a share that is away, which the scan reports.
+  static async start(context: Context, queue: QueueConfig, folder: string): Promise<WatchedFolder> {
+    // This fails while a network share is unavailable. The scan reports that.
     await fs.mkdir(folder, { recursive: true }).catch(() => {});
-    return new WatchedFolder(context, queue, folder, await TakenFiles.open(context, queue.name));
-  }
-
-  /** Remembers the files that were taken before a crash. It must come before their jobs are worked on. */
-  storeTaken(): Promise<void> {
-    return this.taken.store();
+    return new WatchedFolder(context, queue, folder);
   }
 
   serves(queue: QueueConfig | undefined): boolean {
     return queue?.folder === this.folder && queue.settle === this.queue.settle;
-  }
-
-  start(): void {
-    this.running ??= this.run().catch(this.context.fail);
   }
 
   async close(): Promise<void> {
@@ -85,7 +90,7 @@ export class WatchedFolder {
     await this.running;
     if (this.context.signal.aborted) return;
     this.context.outages.clear(this.folder);
-    for (const key of [...this.troubled.keys()]) this.untrouble(key);
+    for (const key of this.problems.keys()) this.clearProblem(key);
   }
 
   private get isStopping(): boolean {
@@ -93,155 +98,175 @@ export class WatchedFolder {
   }
 
   private async run(): Promise<void> {
-    const { outages } = this.context;
+    const cannotStore = (cause: Message): Message => msg('intake.cannotStoreJobs', { folder: this.folder, cause });
     const busyMs = Math.min(BUSY_SCAN_MS, this.queue.settle * 250);
     try {
       while (!this.isStopping) {
-        await outages.persist(`store the jobs of ${this.folder}`, () => this.scan());
-        await this.hints.wait(busyMs, Math.min(IDLE_SCAN_MS, this.settling.nextDue - performance.now()));
+        await this.context.outages.persist(cannotStore, () => this.scan());
+        await this.events.wait(busyMs, Math.min(IDLE_SCAN_MS, this.settling.nextDue - performance.now()));
       }
     } finally {
-      this.hints.follow(undefined);
+      this.events.update();
     }
+  }
+
+  private async scan(): Promise<void> {
+    if (this.isStopping) return;
+    const { folder } = this;
+    const start = performance.now();
+    const clock = Date.now();
+    const listing = await this.list().catch((error) => {
+      this.report(folder, msg('intake.cannotReadFolder', { folder, cause: causeOf(error) }));
+    });
+    if (!listing) return this.events.update();
+    this.context.outages.clear(folder);
+    const { files, entries, isComplete } = listing;
+    if (isComplete) this.forgetAbsent(files);
+    await this.keepOnlyCandidates(files);
+    await this.saveForgotten();
+    const isBusy = [...files.values()].some(({ ctimeMs }) => Math.abs(ctimeMs - clock) < JUST_NOW_MS);
+    this.events.update({ id: this.folderId, entries, isBusy });
+    for (const batch of batchesOf(this.settling.update(files, start, performance.now()))) {
+      if (this.isStopping || !(await this.take(batch))) return;
+    }
+  }
+
+  private async list(): Promise<{ files: Map<string, Stats>; entries: number; isComplete: boolean }> {
+    this.folderId = (await fs.stat(this.folder)).ino;
+    const entries = await fs.readdir(this.folder, 'latin1');
+    const keys = new Set(entries.filter((key) => !isIgnored(nameOf(key))));
+    const files = new Map<string, Stats>();
+    let isComplete = true;
+    const add = async (key: string): Promise<void> => {
+      try {
+        const stats = await fs.lstat(this.pathOf(key)).catch(unlessAbsent);
+        if (stats && !stats.isDirectory()) files.set(key, stats);
+      } catch (error) {
+        isComplete = false;
+        this.setProblem(key, (file) => cannotRead(file, error));
+      }
+    };
+    await Promise.all([...keys].map(add));
+    for (const key of this.problems.keys()) if (!keys.has(key)) this.clearProblem(key);
+    return { files, entries: entries.length, isComplete };
+  }
+
+  /** An unmounted share looks empty too, but it has another inode number, so its files are not forgotten. */
+  private forgetAbsent(files: Map<string, Stats>): void {
+    if (this.taken.size === 0) return;
+    const present = new Set([...files].map(([key, stats]) => originOf(this.folderId, { key, stats })));
+    for (const origin of this.taken) {
+      if (origin.startsWith(`${this.folderId}:`) && !present.has(origin)) this.forget(origin);
+    }
+  }
+
+  private async keepOnlyCandidates(files: Map<string, Stats>): Promise<void> {
+    const most = this.context.config.maxJobBytes;
+    const refuse = (key: string, cause: Message): number =>
+      this.setProblem(key, (file) => msg('intake.cannotTake', { file, cause }));
+    for (const [key, stats] of files) {
+      const isAlreadyJob = this.taken.size > 0 && this.taken.has(originOf(this.folderId, { key, stats }));
+      if (isAlreadyJob) await this.remove({ key, stats });
+      else if (!stats.isFile()) refuse(key, msg('intake.notPlain'));
+      else if (stats.size > most) refuse(key, msg('intake.tooLarge', { most }));
+      else continue;
+      files.delete(key);
+    }
+  }
+
+  /** Makes jobs of the files. Gives false if one cannot be read yet, and the files after it must wait. */
+  private async take(batch: Candidate[]): Promise<boolean> {
+    const { store } = this.context;
+    const copies = batch.map(() => store.folder.path('scratch', randomUUID()));
+    try {
+      const results = await Promise.allSettled(
+        batch.map(({ key, stats }, index) => copyUnchanged(this.pathOf(key), stats, copies[index])),
+      );
+      const blocker = results.findIndex(
+        (result, index) => result.status === 'rejected' && this.blocksLaterFiles(batch[index], result.reason),
+      );
+      const arrivals = new Map<Candidate, Arrival>();
+      for (const [index, result] of results.slice(0, blocker < 0 ? undefined : blocker).entries()) {
+        if (result.status === 'rejected' || result.value === undefined) continue;
+        const [file, zeros] = [batch[index], result.value];
+        const needsLongerWait = !file.isPreallocated && looksPreallocated(zeros, file.stats.size);
+        if (needsLongerWait) file.isPreallocated = true;
+        else arrivals.set(file, this.arrival(file, copies[index], zeros));
+      }
+      await store.accept([...arrivals.values()]);
+      await Promise.all([...arrivals.keys()].map((file) => this.remove(file)));
+      await this.saveForgotten();
+      return blocker < 0;
+    } finally {
+      await Promise.allSettled(copies.map(removeFile));
+    }
+  }
+
+  private blocksLaterFiles({ key }: Candidate, error: unknown): boolean {
+    if (!(error instanceof ReadError)) throw error;
+    const since = this.setProblem(key, (file) => cannotRead(file, error.cause));
+    return performance.now() - since < MAX_BLOCKING_MS;
+  }
+
+  private arrival(file: Candidate, copy: string, zeros: number): Arrival {
+    return {
+      queue: this.queue.name,
+      name: nameOf(file.key),
+      source: 'folder',
+      origin: originOf(this.folderId, file),
+      file: copy,
+      bytes: file.stats.size,
+      arrivalWarnings: file.isPreallocated ? [zerosWarning(zeros, file.stats.size)] : undefined,
+    };
+  }
+
+  /** Deletes a file that has become a job, unless it has been written again. */
+  private async remove(file: FolderFile): Promise<void> {
+    const path = this.pathOf(file.key);
+    const origin = originOf(this.folderId, file);
+    this.taken.add(origin);
+    try {
+      const stats = await fs.lstat(path).catch(unlessAbsent);
+      if (stats && isUnchanged(stats, file.stats)) await fs.unlink(path);
+      // A file that is not found may be on a share that was just unmounted, and may come back.
+      if (stats) this.forget(origin);
+      this.clearProblem(file.key);
+    } catch (error) {
+      this.setProblem(file.key, (name) => msg('intake.cannotDelete', { file: name, cause: causeOf(error) }));
+    }
+  }
+
+  /** It takes effect at once, because the next file may have the same name, size, times and inode. */
+  private forget(origin: string): void {
+    this.taken.delete(origin);
+    this.forgotten.push(origin);
+  }
+
+  /** The folder is flushed first. Otherwise a power cut could bring back a file that the store has forgotten. */
+  private async saveForgotten(): Promise<void> {
+    const origins = this.forgotten.splice(0);
+    if (origins.length === 0) return;
+    await flushFolders([this.folder]).catch(() => {});
+    await writeState(this.context, () => this.context.store.forgetTakenFiles(this.queue.name, origins));
   }
 
   private pathOf(key: string): Buffer {
     return Buffer.concat([Buffer.from(this.folder + sep), Buffer.from(key, 'latin1')]);
   }
 
-  private async look(): Promise<Map<string, Stats>> {
-    this.folderId = (await fs.stat(this.folder)).ino;
-    const entries = await fs.readdir(this.folder, 'latin1');
-    this.entries = entries.length;
-    const keys = entries.filter((key) => !isLeftAlone(nameOf(key)));
-    const files = new Map<string, Stats>();
-    const troubledBefore = [...this.troubled.keys()];
-    const lookAt = async (key: string): Promise<void> => {
-      const stats = await fs.lstat(this.pathOf(key)).catch(unlessAbsent);
-      if (stats && !stats.isDirectory()) files.set(key, stats);
-    };
-    await Promise.all(keys.map((key) => lookAt(key).catch((error) => this.trouble(key, 'read', fileProblem(error)))));
-    const present = new Set(keys);
-    for (const key of troubledBefore) if (!present.has(key)) this.untrouble(key);
-    return files;
-  }
-
-  private async scan(): Promise<void> {
-    if (this.isStopping) return;
-    const { outages } = this.context;
-    const start = performance.now();
-    const clock = Date.now();
-    const files = await this.look().catch((error) => {
-      this.report(this.folder, `cannot read the folder ${this.folder}: ${fileProblem(error)}`);
-    });
-    if (!files) return this.hints.follow(undefined);
-    outages.clear(this.folder);
-    await this.sift(files);
-    const isBusy = [...files.values()].some(({ ctimeMs }) => Math.abs(ctimeMs - clock) < JUST_NOW_MS);
-    this.hints.follow({ id: this.folderId, entries: this.entries, isBusy });
-    for (const batch of batchesOf(this.settling.see(files, start, performance.now()))) {
-      if (this.isStopping) return;
-      const mayGoOn = await this.take(batch);
-      if (!mayGoOn) return;
-    }
-  }
-
-  /** Leaves only the files that may become jobs. */
-  private async sift(files: Map<string, Stats>): Promise<void> {
-    const origin = (key: string, stats: Stats): string => originOf(this.folderId, { key, stats });
-    this.taken.keepOnly(this.folderId, () => [...files].map(([key, stats]) => origin(key, stats)));
-    const { maxJobBytes } = this.context.config;
-    for (const [key, stats] of files) {
-      const isAlreadyJob = !this.taken.isEmpty && this.taken.has(origin(key, stats));
-      if (isAlreadyJob) await this.remove({ key, stats });
-      else if (!stats.isFile()) this.trouble(key, 'take', 'it is not a plain file');
-      else if (stats.size > maxJobBytes) this.trouble(key, 'take', tooLarge(maxJobBytes));
-      else continue;
-      files.delete(key);
-    }
-    await this.taken.store();
-  }
-
-  /** Tells whether later files may follow. */
-  private async take(batch: Candidate[]): Promise<boolean> {
-    const { store } = this.context;
-    const paths = batch.map(() => store.folder.path('scratch', randomUUID()));
-    try {
-      const results = await Promise.allSettled(
-        batch.map(({ key, stats }, index) => copyUnchanged(this.pathOf(key), stats, paths[index])),
-      );
-      const blocker = results.findIndex(
-        (result, index) => result.status === 'rejected' && this.blocks(batch[index], result.reason),
-      );
-      const isBlocked = blocker >= 0;
-      const inTurn = isBlocked ? results.slice(0, blocker) : results;
-      const sound: { file: Candidate; copy: Copy }[] = [];
-      for (const [index, result] of inTurn.entries()) {
-        const file = batch[index];
-        const copy = result.status === 'fulfilled' ? result.value : undefined;
-        if (!copy) continue;
-        const needsLongerWait = !file.looksReserved && looksReserved(copy.zeros, file.stats.size);
-        if (needsLongerWait) file.looksReserved = true;
-        else sound.push({ file, copy });
-      }
-      const jobs = await store.accept(sound.map(({ file, copy }) => this.arrival(file, copy)));
-      await Promise.all(sound.map(({ file }) => this.remove(file)));
-      await flushFolders([this.folder]).catch(() => {});
-      await this.taken.store();
-      store.release(jobs);
-      return !isBlocked;
-    } finally {
-      await Promise.allSettled(paths.map(removeFile));
-    }
-  }
-
-  private arrival(file: Candidate, copy: Copy): Arrival {
-    return {
-      queue: this.queue.name,
-      name: nameOf(file.key),
-      source: 'folder',
-      origin: originOf(this.folderId, file),
-      file: copy.path,
-      bytes: file.stats.size,
-      warnings: file.looksReserved ? [reservedWarning(copy.zeros, file.stats.size)] : undefined,
-    };
-  }
-
-  private blocks({ key }: Candidate, error: unknown): boolean {
-    if (!(error instanceof Unreadable)) throw error;
-    return performance.now() - this.trouble(key, 'read', error.message) < PATIENCE_MS;
-  }
-
-  /** Deletes a file that has become a job, unless it has been written again. */
-  private async remove(file: Pick<Candidate, 'key' | 'stats'>): Promise<void> {
-    const path = this.pathOf(file.key);
-    const origin = originOf(this.folderId, file);
-    try {
-      const stats = await fs.lstat(path).catch(unlessAbsent);
-      if (stats && isUnchanged(stats, file.stats)) await fs.unlink(path);
-      // If it is not there, the whole folder may be away.
-      if (stats) this.taken.delete(origin);
-      else this.taken.add(origin);
-      this.untrouble(file.key);
-    } catch (error) {
-      this.taken.add(origin);
-      this.trouble(file.key, 'delete', `${fileProblem(error)}; it will not be taken again`);
-    }
-  }
-
-  /** Gives the time when the file's trouble began. */
-  private trouble(key: string, verb: string, cause: string): number {
-    const since = this.troubled.get(key) ?? performance.now();
-    this.troubled.set(key, since);
-    this.report(`${this.folder}/${key}`, `cannot ${verb} ${join(this.folder, nameOf(key))}: ${cause}`);
+  /** Gives the time when the file's problem began. */
+  private setProblem(key: string, describe: (path: string) => Message): number {
+    const since = this.problems.get(key) ?? performance.now();
+    this.problems.set(key, since);
+    this.report(`${this.folder}/${key}`, describe(join(this.folder, nameOf(key))));
     return since;
   }
 
-  private report(outage: string, problem: string): void {
-    this.context.outages.set(outage, `queue ${this.queue.name}: ${problem}`);
+  private clearProblem(key: string): void {
+    if (this.problems.delete(key)) this.context.outages.clear(`${this.folder}/${key}`);
   }
 
-  private untrouble(key: string): void {
-    if (this.troubled.delete(key)) this.context.outages.clear(`${this.folder}/${key}`);
+  private report(outage: string, problem: Message): void {
+    this.context.outages.set(outage, msg('service.inQueue', { queue: this.queue.name, problem }));
   }
 }

@@ -2,23 +2,20 @@ import { randomUUID } from 'node:crypto';
 import fs from 'node:fs/promises';
 import { dirname } from 'node:path';
 import type { Settings } from '../../job/settings';
-import { inState, type SharedParts } from '../service/shared-parts';
-import { flushFolders, namesIn, removeFile } from '../state/disk';
-import type { Arrival } from '../state/store';
-import type { Upload } from './wire';
-
-const INTERRUPTED =
-  'the service stopped while the job was arriving, so it may be incomplete; retry it to print what came';
+import { msg } from '../../messages';
+import { type Context, writeState } from '../runtime/context';
+import { flushFolders, namesIn, removeFile } from '../store/disk';
+import type { Arrival } from '../store/store';
 
 export const AS_ASA: Partial<Settings> = { asa: true, machineControl: false };
-// A job in the same format as the one before may hold no control to know it by.
+// A host may omit the format controls if the job before had the same ones. Then SCS could not be detected.
 export const AS_SCS: Partial<Settings> = { inputFormat: 'scs' };
 const ASA_MARK = 'asa';
 const SOURCES = ['lpd', 'raw', 'tn5250', 'tn3270'] as const;
 
 const isSession = (source: string): boolean => source.startsWith('tn');
 
-interface Coming {
+interface IncomingOptions {
   source: (typeof SOURCES)[number];
   queue: string;
   isStream: boolean;
@@ -26,11 +23,11 @@ interface Coming {
 }
 
 /**
- * A file that is coming over the network. The sender of a stream waits for no answer and will not send it again, so
- * a stream waits out a full disk, and lies where a restart finds it. So does a session's job, which is acknowledged
- * piece by piece.
+ * A job's file while it arrives over the network. A stream is a job with no length: its sender waits for no reply and
+ * will not send it again. So a stream waits while the disk is full, and is written to incoming/, where a restart finds
+ * it. A session's job is written there too, because each of its records is acknowledged.
  */
-export class IncomingFile implements Upload {
+export class IncomingFile {
   private readonly name: string;
   private readonly path: string;
   private readonly isStream: boolean;
@@ -39,14 +36,14 @@ export class IncomingFile implements Upload {
   private isLeftForRestart = false;
 
   constructor(
-    private readonly context: SharedParts,
-    { source, queue, isStream, isAsa }: Coming,
+    private readonly context: Context,
+    { source, queue, isStream, isAsa }: IncomingOptions,
   ) {
     this.isStream = isStream;
-    // After a crash, the name is all that is known of the job.
+    // After a crash, `recoverIncoming` has only this name to tell it about the job.
     this.name = [source, queue, randomUUID(), isAsa && ASA_MARK].filter(Boolean).join('+');
-    const mustOutlastCrash = isStream || isSession(source);
-    this.path = context.store.folder.path(mustOutlastCrash ? 'incoming' : 'scratch', this.name);
+    const mustSurviveCrash = isStream || isSession(source);
+    this.path = context.store.folder.path(mustSurviveCrash ? 'incoming' : 'scratch', this.name);
   }
 
   get arrival(): Pick<Arrival, 'file' | 'bytes' | 'origin'> {
@@ -56,7 +53,7 @@ export class IncomingFile implements Upload {
   async write(bytes: Uint8Array): Promise<void> {
     const handle = await this.open();
     for (let at = 0; at < bytes.length;) {
-      const { bytesWritten } = await this.storing(() => handle.write(bytes, at, bytes.length - at, this.bytes));
+      const { bytesWritten } = await this.onDisk(() => handle.write(bytes, at, bytes.length - at, this.bytes));
       at += bytesWritten;
       this.bytes += bytesWritten;
     }
@@ -64,10 +61,10 @@ export class IncomingFile implements Upload {
 
   async flush(): Promise<void> {
     const handle = await this.open();
-    await this.storing(() => handle.sync());
+    await this.onDisk(() => handle.sync());
   }
 
-  /** Adds bytes that outlast a power cut. If it fails, the file is as before. */
+  /** Writes and flushes. If it fails, the file is as it was before. */
   async append(bytes: Uint8Array): Promise<void> {
     const before = this.bytes;
     try {
@@ -91,17 +88,17 @@ export class IncomingFile implements Upload {
     if (!this.isLeftForRestart) await removeFile(this.path).catch(() => {});
   }
 
-  /** Does something towards storing the file. */
-  async storing<Result>(work: () => Promise<Result>): Promise<Result> {
+  /** Runs a disk operation for this file. For a stream, it retries until the service stops. */
+  async onDisk<Result>(work: () => Promise<Result>): Promise<Result> {
     if (!this.isStream) return work();
-    return inState(this.context, work).catch((error) => {
+    return writeState(this.context, work).catch((error) => {
       this.isLeftForRestart = true;
       throw error;
     });
   }
 
   private async open(): Promise<fs.FileHandle> {
-    return (this.handle ??= await this.storing(() => fs.open(this.path, 'w')));
+    return (this.handle ??= await this.onDisk(() => fs.open(this.path, 'w')));
   }
 }
 
@@ -110,19 +107,21 @@ function settingsOf(source: string, mark?: string): Partial<Settings> | undefine
   return mark === ASA_MARK ? AS_ASA : undefined;
 }
 
-/** Sets aside the streams that were arriving when the service last stopped. `known` are the origins of stored jobs. */
-export async function recoverStreams({ store, log }: SharedParts, known: Set<string | undefined>): Promise<void> {
+/** Makes failed jobs of the files that were arriving when the service last stopped. */
+export async function recoverIncoming({ store, log }: Context): Promise<void> {
   for (const origin of await namesIn(store.folder.path('incoming'))) {
     const [kind, queue, , mark] = origin.split('+');
     const source = SOURCES.find((name) => name === kind);
     const file = store.folder.path('incoming', origin);
     const { size: bytes } = await fs.stat(file);
-    if (bytes > 0 && !known.has(origin) && source) {
-      const settings = settingsOf(source, mark);
-      await store.accept([{ queue, name: source, source, origin, file, bytes, settings, reason: INTERRUPTED }]);
+    if (bytes > 0 && !store.hasJobFrom(origin) && source) {
+      const ownSettings = settingsOf(source, mark);
+      const reason = msg('intake.serviceStopped');
+      await store.accept([{ queue, name: source, source, origin, file, bytes, ownSettings, reason }]);
     }
-    if (bytes === 0)
+    if (bytes === 0) {
       log.warn({ queue, source }, 'a job was arriving when the service stopped, and none of it was kept');
+    }
     await removeFile(file);
   }
 }

@@ -1,42 +1,32 @@
 import type { Config } from '../config/load';
-import type { SessionInfo } from '../operator/spool-api';
-import type { SharedParts } from '../service/shared-parts';
 import { parseSession } from '../config/session-address';
-import { Session } from '../sessions/session';
+import type { SessionInfo } from '../model/queue';
+import { type Context, writeState } from '../runtime/context';
 import { WatchedFolder } from './folder';
+import { recoverIncoming } from './incoming';
 import { Ports } from './ports';
+import { Session } from './sessions/session';
 
-/** Every way in which jobs reach a service. A reload leaves alone those that it does not change. */
+/** The watched folders, ports and sessions of a service. A reload restarts only those that it changes. */
 export class Intakes {
   private readonly openPorts: Ports;
   /** By queue. */
   private readonly folders = new Map<string, WatchedFolder>();
   private readonly openSessions = new Map<string, { uri: string; session: Session }>();
 
-  /** `onSessionChange` hears when what `sessions` gives has changed. */
-  constructor(
-    private readonly context: SharedParts,
-    private readonly onSessionChange: () => void = () => {},
-  ) {
+  constructor(private readonly context: Context) {
     this.openPorts = new Ports(context);
   }
 
-  /** At start-up, before the jobs of the last run are taken up. */
-  async prepare(config: Config): Promise<void> {
-    await this.openFolders(config);
-    for (const folder of this.folders.values()) await folder.storeTaken();
+  /** At start-up, before `apply`. */
+  recover(): Promise<void> {
+    return writeState(this.context, () => recoverIncoming(this.context));
   }
 
   /** At start-up and at each reload. If a port cannot be opened, it throws and nothing has changed. */
   async apply(config: Config): Promise<void> {
     await this.openPorts.apply(config);
-    for (const [name, folder] of this.folders) {
-      if (folder.serves(config.queues[name])) continue;
-      this.folders.delete(name);
-      await folder.close();
-    }
-    await this.openFolders(config);
-    for (const folder of this.folders.values()) folder.start();
+    await this.applyFolders(config);
     await this.applySessions(config);
   }
 
@@ -54,7 +44,7 @@ export class Intakes {
     await Promise.all(all.map((intake) => intake.close()));
   }
 
-  /** The old ones end first, since a host gives a device to one session at a time. */
+  /** Old sessions are closed first, because a host gives a device to one session at a time. */
   private async applySessions({ queues }: Config): Promise<void> {
     for (const [name, { uri, session }] of this.openSessions) {
       if (queues[name]?.session === uri) continue;
@@ -64,14 +54,19 @@ export class Intakes {
     for (const { name, session: uri } of Object.values(queues)) {
       const address = uri && parseSession(uri);
       if (!address || this.openSessions.has(name) || this.context.signal.aborted) continue;
-      this.openSessions.set(name, { uri, session: new Session(this.context, name, address, this.onSessionChange) });
+      this.openSessions.set(name, { uri, session: new Session(this.context, name, address) });
     }
   }
 
-  private async openFolders({ queues }: Config): Promise<void> {
+  private async applyFolders({ queues }: Config): Promise<void> {
+    for (const [name, folder] of this.folders) {
+      if (folder.serves(queues[name])) continue;
+      this.folders.delete(name);
+      await folder.close();
+    }
     for (const queue of Object.values(queues)) {
       if (!queue.folder || this.folders.has(queue.name)) continue;
-      this.folders.set(queue.name, await WatchedFolder.open(this.context, queue, queue.folder));
+      this.folders.set(queue.name, await WatchedFolder.start(this.context, queue, queue.folder));
     }
   }
 }

@@ -1,38 +1,58 @@
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { type AddressInfo, createServer, type Socket } from 'node:net';
-import { fileProblem } from '../../system/files';
+import { type AddressInfo, createServer, type Server, type Socket } from 'node:net';
+import { msg } from '../../messages';
 import { PagesprintError } from '../../page/problems';
+import { causeOf } from '../../system/files';
 import { isAmong, LOOPBACK } from '../config/networks';
-import type { SharedParts } from '../service/shared-parts';
+import type { Context } from '../runtime/context';
 import { Connection, LINGER_MS } from './connection';
-import { resetOnExit } from './reset-on-exit';
 
-const LISTEN_PROBLEMS: Record<string, string | undefined> = {
-  EADDRINUSE: 'the port is in use',
-  EADDRNOTAVAIL: 'this machine has no such address',
-  EACCES: 'permission denied; ports below 1024 need a privilege',
-};
+// Node sets SO_LINGER only on a socket that it then closes. So a child process does that to its copy of the descriptor.
+const SET_LINGER = 'new net.Socket({ fd: 3, readable: false, writable: false }).resetAndDestroy()';
+const SET_LINGER_TIMEOUT_MS = 30_000;
 
 export interface Listener {
   port: number;
   close(): Promise<void>;
 }
 
-/** Without an answer of its own in the protocol, a reset is how a sender hears that its job was not taken. */
+/** The raw protocol has no replies, so only a reset can tell the sender that its job was not taken. */
 function reset(socket: Socket): void {
   if (!socket.destroyed) socket.resetAndDestroy();
 }
 
-/** Closing with bytes unread would reset the connection, and the last answer could be lost. */
-function closeGently(socket: Socket): void {
+/** Drains the socket: closing it with unread bytes would send a reset, and our last reply could be lost. */
+function closeGracefully(socket: Socket): void {
   const linger = setTimeout(() => socket.destroy(), LINGER_MS).unref();
   socket.once('close', () => clearTimeout(linger));
   socket.removeAllListeners('readable').resume();
   socket.end().unref();
 }
 
+/**
+ * When a process dies, the system closes its connections normally, and a raw sender takes that for success. With
+ * SO_LINGER at 0 it resets them instead. Connections inherit the option from the server. Tells whether it was set.
+ */
+async function resetOnExit(server: Server): Promise<boolean> {
+  // Windows has no such descriptor.
+  const fd = (server as { _handle?: { fd?: number } })._handle?.fd ?? -1;
+  if (fd < 0) return false;
+  try {
+    const child = spawn(process.execPath, ['--eval', SET_LINGER], {
+      stdio: ['ignore', 'ignore', 'ignore', fd],
+      env: { ...process.env, NODE_OPTIONS: '' },
+      timeout: SET_LINGER_TIMEOUT_MS,
+    });
+    const [status] = await once(child, 'exit');
+    return status === 0;
+  } catch {
+    return false;
+  }
+}
+
 export async function listen(
-  context: SharedParts,
+  context: Context,
   protocol: 'lpd' | 'raw',
   port: number,
   bind: string,
@@ -41,17 +61,17 @@ export async function listen(
   const { log, signal } = context;
   const open = new Set<Connection>();
   const serving = new Map<Socket, Promise<void>>();
-  async function attend(socket: Socket, sender: string): Promise<void> {
+  async function handle(socket: Socket, sender: string): Promise<void> {
     const connection = new Connection(socket, sender, context.config.idleTimeout * 1000, open);
     open.add(connection);
     try {
       await serve(connection);
     } catch (error) {
-      log.warn({ protocol, sender }, `refused: ${fileProblem(error)}`);
+      log.warn({ protocol, sender }, `refused: ${causeOf(error).message}`);
       if (protocol === 'raw') reset(socket);
     }
     open.delete(connection);
-    closeGently(socket);
+    closeGracefully(socket);
     serving.delete(socket);
   }
   const server = createServer({ allowHalfOpen: true, noDelay: true }, (socket) => {
@@ -65,13 +85,13 @@ export async function listen(
     const hasRoom = open.size < context.config.maxConnections && !signal.aborted;
     if (!isAllowed) refuse('the sender is not allowed (--allow)');
     else if (!hasRoom) refuse('there are too many connections (--max-connections)');
-    else serving.set(socket, attend(socket, sender));
+    else serving.set(socket, handle(socket, sender));
   });
   await once(server.listen(port, bind), 'listening').catch((error) => {
-    const cause = LISTEN_PROBLEMS[error.code] ?? fileProblem(error);
-    throw new PagesprintError('input', `cannot listen on ${bind} port ${port} (--${protocol}): ${cause}`);
+    const cause = error.code === 'EACCES' ? msg('intake.lowPort') : causeOf(error);
+    throw new PagesprintError('input', msg('intake.cannotListen', { address: bind, port, protocol, cause }));
   });
-  server.on('error', (error) => log.error({ protocol }, `cannot take a connection: ${fileProblem(error)}`));
+  server.on('error', (error) => log.error({ protocol }, `cannot take a connection: ${causeOf(error).message}`));
   if (protocol === 'raw' && !(await resetOnExit(server))) {
     log.warn({ protocol }, 'on this system a crash may look like success to a raw sender');
   }

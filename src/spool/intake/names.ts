@@ -1,7 +1,7 @@
 // The names that senders give to files and jobs.
 import { decodeLegacyText } from '../../system/legacy-text';
 
-const MOST_NAME_CHARACTERS = 255;
+const MAX_NAME_CHARACTERS = 255;
 // RFC 1179 allows a job's name this many bytes, and senders cut it there.
 const LPD_NAME_BYTES = 99;
 const THREE_BYTE_CHARACTER = /[\u0800-\uffff]/;
@@ -19,7 +19,7 @@ function cutUtf8(bytes: Buffer): string | undefined {
   }
 }
 
-/** Names in UTF-8, or else in Shift_JIS, as old shares and archives give them. Half a last character is dropped. */
+/** Reads UTF-8, or else Shift_JIS, which old shares and archives use. A cut last character is dropped. */
 export function decodeName(bytes: Buffer): string {
   try {
     return UTF_8.decode(bytes).normalize('NFC');
@@ -28,7 +28,7 @@ export function decodeName(bytes: Buffer): string {
   }
 }
 
-/** `raw` holds the name's bytes, one a character. */
+/** `raw` is the name's bytes, read as Latin-1. */
 export function readableName(raw: string): string {
-  return [...decodeName(Buffer.from(raw, 'latin1'))].slice(0, MOST_NAME_CHARACTERS).join('').trim();
+  return [...decodeName(Buffer.from(raw, 'latin1'))].slice(0, MAX_NAME_CHARACTERS).join('').trim();
 }

@@ -1,23 +1,24 @@
 import type { Config } from '../config/load';
-import type { SharedParts } from '../service/shared-parts';
-import type { Listener } from './listener';
-import { listenLpd, listenRaw } from './network';
+import type { Context } from '../runtime/context';
+import { listen, type Listener } from './listener';
+import { receiveLpd, receiveRaw } from './network';
 
 /** A port as the config asks for it. A raw port has a queue; LPD serves them all. */
-interface Wanted {
+interface PortSetting {
   bind: string;
   port: number;
   queue?: string;
 }
 
-interface OpenPort extends Wanted {
+interface OpenPort extends PortSetting {
   listener: Listener;
 }
 
-const isSame = (a: Wanted, b: Wanted): boolean => a.bind === b.bind && a.port === b.port && a.queue === b.queue;
+const isSame = (a: PortSetting, b: PortSetting): boolean =>
+  a.bind === b.bind && a.port === b.port && a.queue === b.queue;
 
-function wantedBy({ bind, lpd, queues }: Config): Wanted[] {
-  const wanted: Wanted[] = lpd === undefined ? [] : [{ bind, port: lpd }];
+function wantedBy({ bind, lpd, queues }: Config): PortSetting[] {
+  const wanted: PortSetting[] = lpd === undefined ? [] : [{ bind, port: lpd }];
   for (const { name, raw } of Object.values(queues)) {
     if (raw !== undefined) wanted.push({ bind, port: raw, queue: name });
   }
@@ -28,7 +29,7 @@ function wantedBy({ bind, lpd, queues }: Config): Wanted[] {
 export class Ports {
   private readonly open = new Set<OpenPort>();
 
-  constructor(private readonly context: SharedParts) {}
+  constructor(private readonly context: Context) {}
 
   numbers(): { lpd?: number; raw: Record<string, number> } {
     const numbers: ReturnType<Ports['numbers']> = { raw: {} };
@@ -45,16 +46,16 @@ export class Ports {
     const before = [...this.open];
     const added = wanted.filter((port) => !before.some((old) => isSame(old, port)));
     const removed = before.filter((old) => !wanted.some((port) => isSame(old, port)));
-    const inTheWay = removed.filter((old) => added.some(({ port }) => port === old.listener.port));
-    await this.close(inTheWay);
+    const conflicting = removed.filter((old) => added.some(({ port }) => port === old.listener.port));
+    await this.close(conflicting);
     try {
       for (const port of added) await this.listen(port);
     } catch (error) {
       await this.close([...this.open].filter((port) => !before.includes(port)));
-      for (const port of inTheWay) await this.listen(port);
+      for (const port of conflicting) await this.listen(port);
       throw error;
     }
-    await this.close(removed.filter((old) => !inTheWay.includes(old)));
+    await this.close(removed.filter((old) => !conflicting.includes(old)));
   }
 
   async close(ports = [...this.open]): Promise<void> {
@@ -62,9 +63,11 @@ export class Ports {
     await Promise.all(ports.map(({ listener }) => listener.close()));
   }
 
-  private async listen({ bind, port, queue }: Wanted): Promise<void> {
-    const listening =
-      queue === undefined ? listenLpd(this.context, port, bind) : listenRaw(this.context, queue, port, bind);
-    this.open.add({ bind, port, queue, listener: await listening });
+  private async listen({ bind, port, queue }: PortSetting): Promise<void> {
+    const { context } = this;
+    const listener = await (queue === undefined
+      ? listen(context, 'lpd', port, bind, (connection) => receiveLpd(context, connection))
+      : listen(context, 'raw', port, bind, (connection) => receiveRaw(context, connection, queue)));
+    this.open.add({ bind, port, queue, listener });
   }
 }

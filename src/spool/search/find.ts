@@ -1,114 +1,134 @@
-// A search. The index answers for the jobs that it has; the others are read, for as long as someone would wait.
-import type { JobQuery } from '../operator/spool-api';
-import type { StateFolder } from '../state/folder';
-import { type JobRecord, matcher } from '../state/record';
-import { indexFile, inodeOf, isDamage } from './database';
+// A search. The index only narrows it down: the job in the store and the text of its pages decide.
+import { hasPages, type Job, type JobQuery } from '../model/job';
+import type { StoreReader } from '../store/reader';
 import { wordsOf } from './fold';
-import { forgetConnection, IndexReader, openForReading } from './index-reader';
-import { detailsOf, excerptOf, hasPages, pageTextsOf, renditionOf } from './job-text';
-import { hitsIn, type PageText } from './matching';
-import type { SearchResult } from './result';
+import { detailsOf, excerptOf, fingerprintOf, pageTextsOf } from './job-text';
+import { indexFile, inodeOf, isDamage, SearchIndex } from './search-index';
+
+export interface SearchResult {
+  /** Newest first, each with the pages that have the words. */
+  jobs: (Job & { hits: number[] })[];
+  /** How many jobs were searched only by their details and the start of page 1. */
+  unsearched: number;
+}
 
 export interface SearchOptions {
   /** How long to spend on making the pages of jobs that the index lacks. */
   readingMs?: number;
-  /** Jobs that have changed since the index saw them. */
-  changed?: number[];
+  skipsIndex?: boolean;
 }
 
 export interface Finding extends SearchResult {
-  hadIndex: boolean;
-  /** The inode number of an index that proved damaged. */
-  damaged?: number;
+  index: 'used' | 'unused' | 'damaged';
 }
 
+/** Gives the highest of some ids that is below a bound, or 0. The bound never rises. */
+type Cursor = (before: number) => number;
+
 const READING_MS = 10_000;
+const MOST_HITS = 1000;
+const [FEWEST_IDS, MOST_IDS] = [32, 4096];
+const ABOVE_ALL_IDS = 2 ** 32;
+
+/** `fetch` gives the next ids below a bound, highest first. The more of them were used, the more it is asked for. */
+function cursorOver(fetch: (before: number, limit: number) => number[]): Cursor {
+  let ids: number[] = [];
+  let [at, uses] = [0, 0];
+  return (before) => {
+    while (at < ids.length && ids[at] >= before) at++;
+    if (at === ids.length) {
+      ids = fetch(before, Math.min(FEWEST_IDS + uses * 4, MOST_IDS));
+      if (ids.length === 0) ids = [0];
+      [at, uses] = [0, 0];
+    }
+    uses++;
+    return ids[at];
+  };
+}
+
+/** The ids that all the cursors have. Each skips to where the others are, so a rare word makes a search short. */
+function intersection(cursors: Cursor[]): Cursor {
+  return (before) => {
+    let id = before - 1;
+    for (let at = 0; at < cursors.length && id > 0;) {
+      const next = cursors[at](id + 1);
+      at = next === id || at === 0 ? at + 1 : 0;
+      id = next;
+    }
+    return id;
+  };
+}
 
 class Search {
   private readonly words: string[];
-  private readonly passesFilters: ReturnType<typeof matcher>;
-  private readonly records: JobRecord[] = [];
-  private readonly unsearched = new Set<number>();
-  private readingMs: number;
+  private readonly result: SearchResult = { jobs: [], unsearched: 0 };
 
   constructor(
-    private readonly folder: StateFolder,
+    private readonly store: StoreReader,
     private readonly query: JobQuery,
-    private readonly options: SearchOptions,
+    private readingMs: number,
+    private readonly index?: SearchIndex,
   ) {
     this.words = wordsOf(query.search ?? '');
-    this.passesFilters = matcher(query);
-    this.readingMs = options.readingMs ?? READING_MS;
   }
 
-  async withoutIndex(): Promise<SearchResult> {
-    for await (const record of this.folder.find({ ...this.query, limit: undefined })) {
-      if (this.isFull) break;
-      await this.lookAt(record);
+  async run(): Promise<SearchResult> {
+    const { store, query, result } = this;
+    if (this.words.length === 0) return result;
+    const filtered = cursorOver((before, limit) => [...store.ids({ ...query, before, limit })]);
+    const next = intersection([...this.candidates(), filtered]);
+    let id = Math.min(query.before ?? Infinity, ABOVE_ALL_IDS);
+    while (result.jobs.length < (query.limit ?? Infinity) && (id = next(id)) > 0) {
+      const job = store.job(id);
+      const hits = job && (await this.hitsIn(job));
+      if (hits) result.jobs.push({ ...job, hits });
     }
-    return this.result;
+    return result;
   }
 
-  async withIndex(index: IndexReader): Promise<SearchResult> {
-    const { before = Infinity } = this.query;
-    const uncertain = new Set([...(await index.uncertainIds(this.folder)), ...(this.options.changed ?? [])]);
-    const waiting = [...uncertain].filter((id) => id < before).sort((a, b) => a - b);
-    const lookAtThoseAbove = async (floor: number): Promise<void> => {
-      while (!this.isFull && (waiting.at(-1) ?? 0) > floor) {
-        const record = await this.folder.read(waiting.pop() as number, 'done');
-        if (record && this.passesFilters(record)) await this.lookAt(record, index);
-      }
-    };
-    for (const id of index.candidates(this.words, before)) {
-      await lookAtThoseAbove(id);
-      if (this.isFull) break;
-      if (!uncertain.has(id)) await this.lookUp(id, index);
-    }
-    await lookAtThoseAbove(0);
-    const reached = this.isFull ? (this.records.at(-1)?.id ?? before) : 0;
-    for (const id of index.unreadIds()) if (id >= reached && id < before && !uncertain.has(id)) this.unsearched.add(id);
-    return this.result;
-  }
-
-  private get isFull(): boolean {
-    return this.records.length >= (this.query.limit ?? Infinity);
-  }
-
-  private get result(): SearchResult {
-    return { records: this.records, unsearched: this.unsearched.size };
-  }
-
-  /** The record is read only for a job that matches. Retention may have forgotten it meanwhile. */
-  private async lookUp(id: number, index: IndexReader): Promise<void> {
-    const entry = index.entry(id);
-    if (!entry || !this.passesFilters(entry)) return;
-    const hits = await hitsIn(this.words, entry.details, (words) => index.pages(id, entry, words));
-    const record = hits && (await this.folder.read(id, 'done'));
-    if (!record || !this.passesFilters(record)) return;
-    const isCurrent = detailsOf(record) === entry.details && renditionOf(record) === entry.rendition;
-    if (isCurrent) this.records.push({ ...record, hits });
-    else await this.lookAt(record, index);
-  }
-
-  /** For a job whose details the index may have wrong. Its pages may still be there. */
-  private async lookAt(record: JobRecord, index?: IndexReader): Promise<void> {
-    const entry = index?.entry(record.id);
-    const isIndexed = index && entry && !entry.isUnread && entry.rendition === renditionOf(record);
-    const hits = await hitsIn(this.words, detailsOf(record), (words) =>
-      isIndexed ? index.pages(record.id, entry, words) : this.read(record),
+  /** The jobs that may have the words, and those that the index cannot answer for. With no cursor, that is all jobs. */
+  private candidates(): Cursor[] {
+    const { index, store } = this;
+    const bookmark = index?.bookmark();
+    const changed = bookmark && store.changedSince(bookmark);
+    if (!index || !changed) return [];
+    const ids = [...changed, ...store.activeIds(), ...index.column('SELECT id FROM jobs WHERE isDue OR isUnread')].sort(
+      (a, b) => b - a,
     );
-    if (hits) this.records.push({ ...record, hits });
+    const uncertain = cursorOver((before) => ids.filter((id) => id < before));
+    return this.words.map((word) => {
+      const indexed = cursorOver((before, limit) => index.jobsWith(word, before, limit));
+      return (before) => Math.max(indexed(before), uncertain(before));
+    });
   }
 
-  private async *read(record: JobRecord): AsyncGenerator<PageText> {
-    if (!hasPages(record)) return;
+  /** A job matches if the words that its details lack are all on one page. Gives undefined for one that does not. */
+  private async hitsIn(job: Job): Promise<number[] | undefined> {
+    const details = detailsOf(job);
+    const lacking = this.words.filter((word) => !details.includes(word));
+    const wanted = lacking.length > 0 ? lacking : this.words;
+    const hits: number[] = [];
+    for await (const [page, text] of this.pagesOf(job, wanted)) {
+      if (wanted.every((word) => text.includes(word)) && hits.push(page) === MOST_HITS) break;
+    }
+    return hits.length > 0 || lacking.length === 0 ? hits : undefined;
+  }
+
+  /** At least the pages that have the words. A job that the index lacks is read, for as long as someone would wait. */
+  private async *pagesOf(job: Job, words: string[]): AsyncGenerator<[page: number, text: string]> {
+    if (!hasPages(job)) return;
+    const entry = this.index?.entry(job.id);
+    if (this.index && entry?.fingerprint === fingerprintOf(job)) {
+      if (entry.isUnread) this.result.unsearched++;
+      return yield* this.index.pagesWith(words, job.id);
+    }
     const end = performance.now() + this.readingMs;
     let page = 0;
     let isWhole = this.readingMs > 0;
     try {
-      for await (const text of isWhole ? pageTextsOf(this.folder, record) : []) {
-        yield { page: ++page, text };
-        isWhole = performance.now() < end || page === record.pages;
+      for await (const text of isWhole ? pageTextsOf(this.store, job) : []) {
+        yield [++page, text];
+        isWhole = performance.now() < end || page === job.pages;
         if (!isWhole) break;
       }
     } catch {
@@ -116,28 +136,26 @@ class Search {
     } finally {
       this.readingMs = end - performance.now();
     }
-    if (!isWhole) this.unsearched.add(record.id);
-    if (page === 0) yield { page: 1, text: excerptOf(record) };
+    if (!isWhole) this.result.unsearched++;
+    if (page === 0) yield [1, excerptOf(job)];
   }
 }
 
-/** Only by the jobs' details and the start of page 1. It needs neither SQLite nor the emulator. */
-export function scanRecords(folder: StateFolder, query: JobQuery): Promise<SearchResult> {
-  return new Search(folder, query, { readingMs: 0 }).withoutIndex();
-}
-
-/** It changes nothing in the index, and is safe to use with or without a running service. */
-export async function searchJobs(folder: StateFolder, query: JobQuery, options: SearchOptions = {}): Promise<Finding> {
-  const search = (): Search => new Search(folder, query, options);
-  if (wordsOf(query.search ?? '').length === 0) return { records: [], unsearched: 0, hadIndex: true };
-  let damaged: number | undefined;
+/** It changes nothing, and is safe to use with or without a running service. */
+export async function searchJobs(store: StoreReader, query: JobQuery, options: SearchOptions = {}): Promise<Finding> {
+  const { readingMs = READING_MS, skipsIndex } = options;
+  const file = indexFile(store.folder);
+  let index: SearchIndex | undefined;
+  let isDamaged = false;
   try {
-    const database = openForReading(folder);
-    const result = await database?.inTransaction(() => search().withIndex(new IndexReader(database)));
-    if (result) return { ...result, hadIndex: true };
+    index = !skipsIndex && inodeOf(file) ? new SearchIndex(file, 'read') : undefined;
+    index?.exec('BEGIN');
+    if (index?.isOfThisVersion()) return { ...(await new Search(store, query, readingMs, index).run()), index: 'used' };
   } catch (error) {
-    forgetConnection();
-    if (isDamage(error)) damaged = inodeOf(indexFile(folder));
+    isDamaged = isDamage(error);
+  } finally {
+    index?.rollBack();
+    index?.close();
   }
-  return { ...(await search().withoutIndex()), hadIndex: false, damaged };
+  return { ...(await new Search(store, query, readingMs).run()), index: isDamaged ? 'damaged' : 'unused' };
 }

@@ -1,101 +1,149 @@
-import { PagesprintError } from '../../page/problems';
-import { fileProblem } from '../../system/files';
-import type { RendererPool } from '../render/renderer-pool';
-import { pause } from '../service/outages';
-import type { SharedParts } from '../service/shared-parts';
-import type { JobRecord } from '../state/record';
-import type { SearchTasks } from './process';
+// Keeping the index up to date with the store, a short step at a time.
+import { hasPages, type Job } from '../model/job';
+import type { StoreReader } from '../store/reader';
+import { detailsOf, excerptOf, fingerprintOf, pageTextsOf } from './job-text';
+import { indexFile, inodeOf, isDamage, ROWS_A_JOB, SearchIndex } from './search-index';
 
-const TICK_MS = 500;
-/** Jobs that come without a break hold the index back for no longer than this. */
-const PATIENCE_MS = 20_000;
-const LONGEST_DELAY_MS = 300_000;
+export interface Step {
+  /** The first step of a service also tries again the jobs that could not be read. */
+  isFirst?: boolean;
+  /** Also takes out the jobs that the store has forgotten. */
+  trims?: boolean;
+  /** Also reads the whole file for damage, once no job is due. */
+  checks?: boolean;
+  /** A search found the index damaged. */
+  isDamaged?: boolean;
+  /** The last step ended its process, perhaps over one job. */
+  isCareful?: boolean;
+}
 
-/** Decides when the index is worked on: behind the queues, in their pauses. */
-export class Indexer {
-  /** The jobs that the index has not been told of yet. */
-  private readonly changed = new Set<number>();
-  private inStep: number[] = [];
-  private lastDelivery = 0;
-  private lastStep = performance.now();
-  private isFirst = true;
-  private isChecked = false;
-  private isBehind = true;
-  private isCareful = false;
-  private damaged?: number;
+export interface StepResult {
+  /** How many jobs wait to be indexed. */
+  due: number;
+  /** Why an index was thrown away. */
+  discarded?: string;
+}
 
+const STEP_MS = 1000;
+const JOBS_A_STEP = 1000;
+// The first condition lets SQLite use its partial index.
+const DUE = 'FROM jobs WHERE (isDue OR isUnread) AND isDue = 1';
+
+class Indexer {
   constructor(
-    private readonly context: SharedParts,
-    private readonly pool: RendererPool<SearchTasks>,
-  ) {
-    context.store.on('change', (record) => this.hear(record));
-    context.store.on('forgotten', (ids) => ids.forEach((id) => this.changed.add(id)));
-  }
+    private readonly index: SearchIndex,
+    private readonly store: StoreReader,
+    private readonly step: Step,
+  ) {}
 
-  get changedIds(): number[] {
-    return [...this.changed, ...this.inStep];
-  }
-
-  /** For a search that found the index missing, or this file of it damaged. */
-  mend(damaged?: number): void {
-    this.isBehind = true;
-    this.damaged ??= damaged;
-  }
-
-  async run(signal: AbortSignal): Promise<void> {
-    this.isBehind = await this.hasJobs();
-    for (let failures = 0; !signal.aborted;) {
-      do await pause(TICK_MS, signal);
-      while (!signal.aborted && !this.isTimeForStep());
-      try {
-        while (!signal.aborted && this.isTimeForStep()) await this.step();
-        failures = 0;
-      } catch (error) {
-        if (signal.aborted) return;
-        // Searches say that they are incomplete, and nothing else is held up, so this is no outage.
-        this.context.log.warn(`cannot keep the search index: ${fileProblem(error)}`);
-        this.isCareful = !(error instanceof PagesprintError && error.code === 'output');
-        await pause(Math.min(TICK_MS * 4 ** failures++, LONGEST_DELAY_MS), signal);
-      }
+  /** Gives the number of jobs that are still due. */
+  async run(): Promise<number> {
+    const { index } = this;
+    index.transaction(() => this.markChanges());
+    const ids = index.column(`SELECT id ${DUE} ORDER BY id DESC LIMIT ${JOBS_A_STEP}`);
+    const end = performance.now() + STEP_MS;
+    try {
+      index.exec('BEGIN');
+      // The newest jobs come first, but each step's go in rising order, as FTS5 writes fastest.
+      for (const id of ids.reverse()) if (performance.now() < end) await this.update(id);
+      index.exec('COMMIT');
+    } finally {
+      index.rollBack();
     }
+    const due = index.value(`SELECT count(*) ${DUE}`) ?? 0;
+    if (due === 0) index.all('PRAGMA incremental_vacuum');
+    return due;
   }
 
-  /** A service that has no jobs need not start a process. */
-  private async hasJobs(): Promise<boolean> {
-    const { store } = this.context;
-    const first = await store.folder.doneIds('newest').next();
-    return !first.done || store.active.size + store.aside.size > 0;
+  private markChanges(): void {
+    const { index, store } = this;
+    const [seen, now] = [index.bookmark(), store.bookmark()];
+    const changed = seen ? store.changedSince(seen) : undefined;
+    const ids = changed ?? [...store.ids()];
+    if (!changed || this.step.trims) {
+      const stored = new Set(store.ids());
+      for (const id of index.column('SELECT id FROM jobs')) if (!stored.has(id)) ids.push(id);
+    }
+    if (this.step.isFirst) index.run('UPDATE jobs SET isDue = 1 WHERE isUnread');
+    const sql = 'INSERT INTO jobs (id, isDue) SELECT value, 1 FROM json_each(?) WHERE true';
+    index.run(`${sql} ON CONFLICT DO UPDATE SET isDue = 1`, JSON.stringify(ids));
+    index.run('UPDATE progress SET bookmark = ?', now);
   }
 
-  private hear({ id, state, progress }: JobRecord): void {
-    if (state === 'printing' && progress) return;
-    this.changed.add(id);
-    this.lastDelivery = performance.now();
+  /** A change of state rewrites only the row of the job's details. */
+  private async update(id: number): Promise<void> {
+    const { index, step } = this;
+    const [job, old] = [this.store.job(id), index.entry(id)];
+    const details = job ? detailsOf(job) : null;
+    if (details !== old?.details) {
+      if (old?.details) index.removeDetails(id);
+      if (details) index.addPage(id, 0, details);
+    }
+    if (!job) {
+      index.removePages(id);
+      return index.run('DELETE FROM jobs WHERE id = ?', id);
+    }
+    const fingerprint = fingerprintOf(job);
+    const save = (isUnread: boolean): void =>
+      index.run('REPLACE INTO jobs VALUES (?, 0, ?, ?, ?)', id, Number(isUnread), fingerprint, details);
+    if (fingerprint === old?.fingerprint && (!old.isUnread || step.isCareful)) return save(Boolean(old.isUnread));
+    if (old?.fingerprint) index.removePages(id);
+    if (step.isCareful && hasPages(job)) {
+      // If reading the job ends the process, it stays unread, and the other jobs get their turn.
+      index.addPage(id, 1, excerptOf(job));
+      save(true);
+      index.exec('COMMIT; BEGIN');
+      index.removePages(id);
+    }
+    save(!(await this.addPages(job)));
   }
 
-  private isTimeForStep(): boolean {
-    const now = performance.now();
-    const hasWork = this.isBehind || this.changed.size > 0;
-    if (!hasWork) this.lastStep = now;
-    return hasWork && (now - this.lastDelivery > TICK_MS || now - this.lastStep > PATIENCE_MS);
+  /** Tells whether all of them could be read. */
+  private async addPages(job: Job): Promise<boolean> {
+    const texts = pageTextsOf(this.store, job);
+    for (let page = 1; page < ROWS_A_JOB; page++) {
+      const next = await texts.next().catch(() => undefined);
+      if (next?.done) return true;
+      if (next || page === 1) this.index.addPage(job.id, page, next?.value ?? excerptOf(job));
+      if (!next) break;
+    }
+    return false;
   }
+}
 
-  private async step(): Promise<void> {
-    const { store, log } = this.context;
-    const { isFirst, isCareful, damaged } = this;
-    const changed = (this.inStep = this.changedIds);
-    this.changed.clear();
-    this.isBehind = true;
-    const step = { state: store.folder.root, changed, isFirst, isCareful, damaged, checks: !this.isChecked };
-    const { due, discarded } = await this.pool.run('keepIndex', step);
-    if (discarded) log.warn({ cause: discarded }, 'building the search index again');
-    if (isFirst && due > 0) log.info({ jobs: due }, 'filling in the search index');
-    if (damaged === this.damaged) this.damaged = undefined;
-    this.inStep = [];
-    this.isFirst = false;
-    this.isCareful = false;
-    this.isChecked ||= due === 0;
-    this.isBehind = due > 0 || this.damaged !== undefined;
-    this.lastStep = performance.now();
+// It stays open, so that its -wal and -shm files stay too. A reader who may not write in the folder needs them.
+let open: { index: SearchIndex; inode?: number } | undefined;
+
+function openForWriting(file: string): SearchIndex {
+  if (open && open.inode === inodeOf(file)) return open.index;
+  const index = new SearchIndex(file, 'write');
+  open = { index, inode: inodeOf(file) };
+  // A power cut may lose the last steps, which are then taken again.
+  index.exec('PRAGMA synchronous = NORMAL; PRAGMA journal_size_limit = 16777216');
+  return index;
+}
+
+/** Gives a cause where the file must be thrown away. */
+async function updateExisting(store: StoreReader, step: Step): Promise<StepResult | string> {
+  if (step.isDamaged) return 'a search found it damaged';
+  try {
+    const index = openForWriting(indexFile(store.folder));
+    if (!index.isOfThisVersion()) return 'it is of another version';
+    const due = await new Indexer(index, store, step).run();
+    const isSound = !step.checks || due > 0 || index.value<string>('PRAGMA quick_check(1)') === 'ok';
+    return isSound ? { due } : 'it is damaged';
+  } catch (error) {
+    if (!isDamage(error)) throw error;
+    return `it is damaged: ${(error as Error).message}`;
   }
+}
+
+export async function takeStep(store: StoreReader, step: Step = {}): Promise<StepResult> {
+  const file = indexFile(store.folder);
+  const result = inodeOf(file) ? await updateExisting(store, step) : undefined;
+  if (typeof result === 'object') return result;
+  open?.index.close();
+  open = undefined;
+  SearchIndex.create(store.folder);
+  return { due: await new Indexer(openForWriting(file), store, step).run(), discarded: result };
 }

@@ -1,58 +1,109 @@
-// Search in a running service.
-import { fileProblem } from '../../system/files';
-import type { JobQuery } from '../operator/spool-api';
-import { RendererPool } from '../render/renderer-pool';
-import type { SharedParts } from '../service/shared-parts';
-import { scanRecords } from './find';
-import { Indexer } from './indexer';
-import type { SearchTasks } from './process';
-import type { SearchResult } from './result';
+// Search in a running service. Child processes do the work; this decides when.
+import type { PagesprintError } from '../../page/problems';
+import { causeOf } from '../../system/files';
 import { packagePath } from '../../system/package-path';
+import type { JobQuery } from '../model/job';
+import type { Context } from '../runtime/context';
+import { ProcessPool } from '../runtime/process-pool';
+import { backOff, pause } from '../runtime/waiting';
+import type { SearchResult } from './find';
+import type { Step } from './indexer';
+import type { SearchTasks } from './process';
 
-export interface RunningSearch {
-  find(query: JobQuery): Promise<SearchResult>;
-  close(): Promise<void>;
-}
+export type { SearchResult };
 
 const READING_MS = 3000;
 // Checking a large index is one long call, and the process that makes it gives way to others.
 const TIMEOUT_SECONDS = 3600;
+/** Indexing waits until no job has changed for this long. */
+const QUIET_MS = 500;
+/** Jobs that come without a break hold it back for no longer than this. */
+const LONGEST_WAIT_MS = 20_000;
+const LONGEST_RETRY_MS = 300_000;
 
-export function startSearch(context: SharedParts): RunningSearch {
-  const { store, log } = context;
-  const limits = { jobTimeout: TIMEOUT_SECONDS, jobMemoryMb: context.config.jobMemoryMb };
-  const indexing = new RendererPool<SearchTasks>(packagePath('dist/spool/search/process.js'), limits);
-  const searching = new RendererPool<SearchTasks>(packagePath('dist/spool/search/process.js'), limits);
-  const closing = new AbortController();
-  const indexer = new Indexer(context, indexing);
-  const running = indexer.run(closing.signal).catch(context.fail);
-  let lastSearch: Promise<unknown> = Promise.resolve();
+export class RunningSearch {
+  private readonly indexing: ProcessPool<SearchTasks>;
+  private readonly searching: ProcessPool<SearchTasks>;
+  private readonly closing = new AbortController();
+  private readonly running: Promise<void>;
+  private lastSearch: Promise<unknown> = Promise.resolve();
+  private lastChange = 0;
+  /** Undefined while the index is up to date. */
+  private nextStep?: Step;
 
-  async function search(query: JobQuery): Promise<SearchResult> {
-    try {
-      const task = { state: store.folder.root, query, readingMs: READING_MS, changed: indexer.changedIds };
-      const { records, unsearched, hadIndex, damaged } = await searching.run('search', task);
-      if (!hadIndex) indexer.mend(damaged);
-      return { records, unsearched };
-    } catch (error) {
-      if (closing.signal.aborted) throw error;
-      log.warn(`cannot use the search index: ${fileProblem(error)}`);
-      return scanRecords(store.folder, query);
-    }
+  constructor(private readonly context: Context) {
+    const { store, config } = context;
+    const limits = { jobTimeout: TIMEOUT_SECONDS, jobMemoryMb: config.jobMemoryMb };
+    this.indexing = new ProcessPool(packagePath('dist/spool/search/process.js'), limits);
+    this.searching = new ProcessPool(packagePath('dist/spool/search/process.js'), limits);
+    store.notices.on('forgotten', () => this.askForStep({ trims: true }));
+    store.notices.on('job', () => {
+      this.lastChange = performance.now();
+      this.askForStep();
+    });
+    if (store.lastIdAtStart > 0) this.askForStep({ isFirst: true, trims: true, checks: true });
+    this.running = this.keepIndex(this.closing.signal).catch(context.fail);
   }
 
-  return {
-    /** Searches take turns, so that typing does not start a process for each key. */
-    find(query) {
-      const searched = lastSearch.then(() => search(query));
-      lastSearch = searched.catch(() => {});
-      return searched;
-    },
-    async close() {
-      closing.abort();
-      indexing.close();
-      searching.close();
-      await running;
-    },
-  };
+  /** Searches take turns, so that typing does not start a process for each key. */
+  find(query: JobQuery): Promise<SearchResult> {
+    const searched = this.lastSearch.then(() => this.search(query));
+    this.lastSearch = searched.catch(() => {});
+    return searched;
+  }
+
+  async close(): Promise<void> {
+    this.closing.abort();
+    this.indexing.close();
+    this.searching.close();
+    await this.running;
+  }
+
+  private async search(query: JobQuery): Promise<SearchResult> {
+    const task = { state: this.context.store.folder.root, query };
+    const { index, ...result } = await this.searching
+      .run('search', { ...task, readingMs: READING_MS })
+      .catch((error) => {
+        if (this.closing.signal.aborted) throw error;
+        this.context.log.warn(`cannot use the search index: ${causeOf(error).message}`);
+        return this.searching.run('search', { ...task, readingMs: 0, skipsIndex: true });
+      });
+    if (index !== 'used') this.askForStep(index === 'damaged' ? { isDamaged: true } : {});
+    return result;
+  }
+
+  private askForStep(step?: Step): void {
+    this.nextStep = { ...this.nextStep, ...step };
+  }
+
+  private async keepIndex(signal: AbortSignal): Promise<void> {
+    const { log, store } = this.context;
+    for (let failures = 0; ;) {
+      const latest = performance.now() + LONGEST_WAIT_MS;
+      const isBusy = (): boolean => performance.now() < Math.min(this.lastChange + QUIET_MS, latest);
+      while (!signal.aborted && this.nextStep && isBusy()) await pause(QUIET_MS, signal);
+      if (signal.aborted) return;
+      const step = this.nextStep;
+      this.nextStep = undefined;
+      if (!step) {
+        await pause(QUIET_MS, signal);
+        continue;
+      }
+      try {
+        const { due, discarded } = await this.indexing.run('updateIndex', { ...step, state: store.folder.root });
+        if (discarded) log.warn({ cause: discarded }, 'building the search index again');
+        if (due > 0 && step.isFirst) log.info({ jobs: due }, 'filling in the search index');
+        if (due > 0) this.askForStep({ checks: step.checks });
+        failures = 0;
+      } catch (error) {
+        if (signal.aborted) return;
+        // Searches say that they are incomplete, and nothing else is held up, so this is no outage.
+        log.warn(`cannot keep the search index: ${causeOf(error).message}`);
+        this.askForStep({ ...step, isCareful: (error as PagesprintError).code !== 'output' });
+        await pause(backOff(failures++, LONGEST_RETRY_MS), signal);
+      }
+    }
+  }
 }
+
+export const startSearch = (context: Context): RunningSearch => new RunningSearch(context);

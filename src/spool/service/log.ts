@@ -1,6 +1,7 @@
 import type { Writable } from 'node:stream';
 import { type Logger, pino, stdTimeFunctions } from 'pino';
-import type { JobRecord } from '../state/record';
+import type { Job } from '../model/job';
+import { awaitsRelease } from '../model/states';
 
 const MOST_UNREAD_BYTES = 8 << 20;
 
@@ -20,15 +21,16 @@ export function openLog(out: Writable): Logger {
   );
 }
 
-export function logChange(log: Logger, job: JobRecord): void {
-  const { id, queue, name, state, source, sender, bytes, pages, pdf, reason } = job;
+export function logChange(log: Logger, job: Job, before?: Job): void {
+  const { id, queue, name, state, source, sender, bytes, pages, pdf, documents } = job;
+  if (state === before?.state || state === 'rendering' || state === 'printing') return;
   const facts = { job: id, queue, name };
-  if (state === 'queued') return log.info({ ...facts, source, sender, bytes, reason }, 'job queued');
-  if (state === 'paused' || state === 'cancelled' || state === 'dismissed' || job.awaitsRelease) {
+  const reason = job.reason?.message;
+  if (state === 'queued') return log.info({ ...facts, source, sender, bytes }, 'job queued');
+  if (state === 'paused' || state === 'cancelled' || state === 'dismissed' || awaitsRelease(job)) {
     return log.info({ ...facts, reason, pdf }, `job ${state}`);
   }
-  if (state === 'rendering' || state === 'printing') return;
   for (const { code, message, count, offset } of job.warnings) log.warn({ ...facts, code, count, offset }, message);
-  if (state === 'done') log.info({ ...facts, pages, pdf, documents: job.documents }, 'job done');
+  if (state === 'done') log.info({ ...facts, pages, pdf, documents }, 'job done');
   else log.error({ ...facts, reason, pdf }, `job ${state}`);
 }

@@ -2,7 +2,7 @@
 const assert = require('node:assert');
 const { fillTemplate } = require('../../../dist/documents/file-name');
 const { serveLpd } = require('../../../dist/spool/intake/lpd');
-const { Refusal } = require('../../../dist/spool/intake/wire');
+const { SenderError } = require('../../../dist/spool/intake/connection');
 const { job } = require('../../support/streams');
 
 const MAX_JOB_BYTES = 5000;
@@ -25,7 +25,7 @@ function seeds() {
   ];
 }
 
-function wireOf(input, answers) {
+function transportOf(input, answers) {
   const size = [1 << 16, 1, 7, 100][(input[0] ?? 0) % 4];
   const ending = ['closed', 'idle', 'broken'][((input[0] ?? 0) >> 2) % 3];
   let at = 1;
@@ -69,7 +69,7 @@ async function run(input) {
   const findQueue = (name) => (name.startsWith('l') ? 'lp' : undefined);
   let refusal = '';
   try {
-    await serveLpd(wireOf(input, answers), {
+    await serveLpd(transportOf(input, answers), {
       maxJobBytes: MAX_JOB_BYTES,
       firstFileMs: 600_000,
       findQueue,
@@ -78,7 +78,7 @@ async function run(input) {
       submit,
     });
   } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
+    if (!(error instanceof SenderError)) throw error;
     assert.equal(answers.at(-1), 1, 'the sender was not told');
     refusal = error.message.replace(/\d+|named .*/gs, '');
   }

@@ -1,6 +1,6 @@
 // Telnet's framing must give the same messages however the bytes are divided, and read back what it writes.
 const assert = require('node:assert');
-const { framedRecord, SessionProblem, TelnetParser } = require('../../../dist/spool/sessions/telnet');
+const { framedRecord, SessionError, TelnetParser } = require('../../../dist/spool/intake/sessions/telnet');
 
 const seeds = () =>
   ['fffd27fffa2701034445fff0c1ffffc2ffef', 'fff1fffb19c1fffd06c2ffefffef', 'fffa2802ffff04fff0fffafff0fffe00'].map(
@@ -15,7 +15,7 @@ function parse(input, size) {
       for (const message of parser.feed(input.subarray(at, at + size))) messages.push(message);
     }
   } catch (error) {
-    if (!(error instanceof SessionProblem)) throw error;
+    if (!(error instanceof SessionError)) throw error;
     messages.push({ kind: error.message });
   }
   return messages;

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { JobDocument } from '../../answers';
+import type { DocumentInfo } from '../../answers';
 import { api, urlOf } from '../api';
 import { useShared } from '../context';
 import { Button } from '../controls';
@@ -12,7 +12,7 @@ export const baseName = (file: string): string => file.split(/[\\/]/).at(-1) ?? 
 /** A job's PDFs, a hundred at a time. */
 export function Documents({ id, count, turnTo }: { id: number; count: number; turnTo: TurnTo }): VNode {
   const { word, showError } = useShared();
-  const [{ documents, total }, setList] = useState({ documents: [] as JobDocument[], total: 0 });
+  const [{ documents, total }, setList] = useState({ documents: [] as DocumentInfo[], total: 0 });
 
   async function listMore(): Promise<void> {
     const more = await api('GET /jobs/:id/documents', { id, query: { first: documents.length + 1 } });
@@ -21,7 +21,7 @@ export function Documents({ id, count, turnTo }: { id: number; count: number; tu
 
   const listFirst = (): unknown => total === 0 && listMore().catch(showError);
 
-  function item({ file, fields, firstPage, pages }: JobDocument, index: number): VNode {
+  function item({ file, fields, firstPage, pages }: DocumentInfo, index: number): VNode {
     const href = urlOf('GET /jobs/:id/documents/:document/pdf', { id, document: index + 1 });
     const values = Object.entries(fields).map(([name, value]) => `${name}: ${value || '—'}`);
     return (

@@ -1,0 +1,122 @@
+// What `jobs`, `queue` and `backup` share: finding a service's state folder, and asking the service for something.
+import { existsSync } from 'node:fs';
+import { userInfo } from 'node:os';
+import { join, resolve } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Command as Program } from 'commander';
+import { type Message, msg, verbatim } from '../messages';
+import { PagesprintError } from '../page/problems';
+import { DEFAULT_STATE, loadConfig } from '../spool/config/load';
+import { type Command, describeCommand } from '../spool/model/commands';
+import type { QueueSetup } from '../spool/model/queue';
+import { setupOf } from '../spool/operations/views';
+import { isSystemError } from '../spool/store/disk';
+import { StateFolder } from '../spool/store/folder';
+import { isLocked } from '../spool/store/lock';
+import { openReader, versionOf } from '../spool/store/open';
+import type { StoreReader } from '../spool/store/reader';
+import { addRequest, type Answer, readRequests, takeAnswer } from '../spool/store/requests';
+import { causeOf } from '../system/files';
+import { text } from './language';
+import { printable, say } from './messages';
+
+export interface StateOptions {
+  state?: string;
+  config?: string;
+}
+
+const PATIENCE_MS = 30_000;
+const LOOK_MS = 50;
+
+export const tell = (message: Message): void => void process.stdout.write(`${printable(text(message))}\n`);
+
+export function stateCommand(parent: Program, name: string, about: Message): Program {
+  return parent
+    .command(name)
+    .description(text(about))
+    .option('--state <dir>', text(msg('spoolCli.helpState')))
+    .option('--config <file>', text(msg('spoolCli.helpConfig')));
+}
+
+/** An output folder will do for the state folder that lies in it. */
+async function findState({ state, config }: StateOptions): Promise<StateFolder> {
+  const root = state ?? (config ? loadConfig(config).state : '.');
+  for (const path of [root, join(root, DEFAULT_STATE)]) {
+    const folder = new StateFolder(resolve(path));
+    if (await versionOf(folder)) return folder;
+  }
+  if (state || config) throw new PagesprintError('input', msg('spoolCli.notState', { folder: root }));
+  throw new PagesprintError('settings', msg('spoolCli.noState'));
+}
+
+export async function withStore<Result>(
+  options: StateOptions,
+  work: (store: StoreReader) => Promise<Result> | Result,
+): Promise<Result> {
+  let folder: StateFolder | undefined;
+  try {
+    folder = await findState(options);
+    return await work(await openReader(folder));
+  } catch (error) {
+    if (!isSystemError(error)) throw error;
+    const {
+      syscall,
+      dest,
+      path = syscall ? msg('spoolCli.standardOutput') : (folder?.database ?? ''),
+    } = error as NodeJS.ErrnoException & { dest?: string };
+    throw new PagesprintError('input', msg('spoolCli.cannotUse', { file: dest ?? path, cause: causeOf(error) }));
+  }
+}
+
+export const isRunning = ({ folder }: StoreReader): Promise<boolean> => isLocked(folder.path('lock'));
+
+/** The queue as the service runs with it, or will start with it. Gives undefined where nothing tells the queues. */
+export async function checkQueue(
+  store: StoreReader,
+  { config }: StateOptions,
+  name: string,
+): Promise<QueueSetup | undefined> {
+  let queues = store.meta('setup')?.queues;
+  if (config && !(queues && (await isRunning(store)))) {
+    const { lpd, queues: configured } = loadConfig(config);
+    queues = Object.values(configured).map((queue) => setupOf(queue, { lpd, raw: queue.raw }));
+  }
+  const queue = queues?.find((candidate) => candidate.name === name);
+  if (queue || !queues) return queue;
+  throw new PagesprintError(
+    'input',
+    msg('spoolCli.noQueue', { queue: name, queues: queues.map((other) => other.name).join(', ') }),
+  );
+}
+
+function userName(): string {
+  try {
+    return userInfo().username;
+  } catch {
+    // In a container, a user may have only a number.
+    return String(process.getuid?.());
+  }
+}
+
+/** Leaves a command for the service, and gives the request's name. */
+export const ask = ({ folder }: StoreReader, command: Command): Promise<string> =>
+  addRequest(folder, command, `command:${userName()}`);
+
+export const asMessage = (given: Message | string): Message => (typeof given === 'string' ? verbatim(given) : given);
+
+/** Waits for a running service to serve a request. If it has not, `when` says when it will. */
+export async function answerTo(store: StoreReader, name: string): Promise<Answer & { when?: Message }> {
+  const isWaiting = (): boolean => existsSync(store.folder.path('requests', name));
+  const isServed = await isRunning(store);
+  for (let waited = 0; isServed && isWaiting() && waited < PATIENCE_MS; waited += LOOK_MS) await sleep(LOOK_MS);
+  if (isWaiting()) return { when: msg(isServed ? 'spoolCli.whenItCan' : 'spoolCli.whenItStarts') };
+  const answer = await takeAnswer(store.folder, name);
+  if (answer.refusal) throw new PagesprintError('input', asMessage(answer.refusal));
+  return answer;
+}
+
+export async function sayWhatIsWaiting({ folder }: StoreReader): Promise<void> {
+  for (const { command } of await readRequests(folder)) {
+    if (command) say(msg('spoolCli.isWaiting', { command: describeCommand(command) }));
+  }
+}

@@ -1,4 +1,0 @@
-// Search and its index.
-import { topic } from '../topic';
-
-export const SEARCH = topic({});

@@ -1,0 +1,119 @@
+// The state machines of a job and a delivery. docs/development.md draws them.
+import { type Deliveries, type Delivery, DELIVERY_KINDS, type DeliveryKind, type DeliveryState } from './delivery';
+import type { Author, Job, JobDocument, JobEvent, JobState, NewJob } from './job';
+
+const NEXT_JOB_STATES: Record<JobState, JobState[]> = {
+  queued: ['rendering', 'failed', 'cancelled'],
+  rendering: ['queued', 'printing', 'paused', 'held', 'failed', 'done', 'cancelled'],
+  printing: ['paused', 'held', 'failed', 'done', 'cancelled'],
+  paused: ['printing', 'held', 'failed', 'done', 'cancelled'],
+  held: ['printing', 'paused', 'cancelled', 'dismissed'],
+  failed: ['queued', 'printing', 'paused', 'dismissed'],
+  dismissed: ['queued', 'printing', 'paused'],
+  done: [],
+  cancelled: [],
+};
+
+const NEXT_DELIVERY_STATES: Record<DeliveryState, DeliveryState[]> = {
+  pending: ['deferred', 'paused', 'held', 'failed', 'done', 'cancelled'],
+  deferred: ['done', 'cancelled'],
+  paused: ['pending', 'held', 'failed', 'done', 'cancelled'],
+  held: ['pending', 'paused', 'cancelled'],
+  failed: ['pending', 'paused'],
+  done: [],
+  cancelled: [],
+};
+
+export interface JobChange {
+  id: number;
+  /** While a job has a delivery to make, its state and reason follow from that delivery. */
+  set?: Partial<Omit<Job, 'id' | 'deliveries' | 'finished'>>;
+  /** Each replaces the delivery of its kind. Null removes them all, for a job that must be rendered again. */
+  deliveries?: Deliveries | null;
+  /** Replaces the job's documents. */
+  documents?: JobDocument[];
+  /** What an operator did. The change of state that follows is an event too. */
+  action?: 'retried' | 'released';
+  /** By default, the service. */
+  by?: Author;
+}
+
+export interface Changed {
+  job: Job;
+  events: JobEvent[];
+}
+
+/** The service still has work to do for it. */
+export const isActive = ({ state }: Pick<Job, 'state'>): boolean =>
+  state === 'queued' || state === 'rendering' || state === 'printing' || state === 'paused';
+
+export const needsOperator = ({ state }: Job): boolean => state === 'failed' || state === 'held';
+
+export const needsRendering = (job: Job): boolean => isActive(job) && Object.keys(job.deliveries).length === 0;
+
+export const awaitsRelease = ({ state, deliveries }: Job): boolean =>
+  state === 'held' && deliveries.printer?.awaitsRelease === true;
+
+/** The delivery that the job is waiting for. */
+export function currentDelivery({ deliveries }: Job): DeliveryKind | undefined {
+  return DELIVERY_KINDS.find((kind) => !['done', 'cancelled', 'deferred'].includes(deliveries[kind]?.state ?? 'done'));
+}
+
+/** Whether it is this delivery's turn. */
+export function isDue(job: Job, kind: DeliveryKind): boolean {
+  return job.deliveries[kind]?.state === 'deferred' || (isActive(job) && currentDelivery(job) === kind);
+}
+
+/** A queue is paused to change its paper, which is when a test page is wanted. */
+export const mayPrint = ({ source }: Job, isPaused: boolean): boolean => !isPaused || source === 'test';
+
+/** A part that is on its way to the printer is finished first. */
+function withPause(job: Job, isPaused: boolean): Job {
+  const { printer } = job.deliveries;
+  if (!printer || currentDelivery(job) !== 'printer' || !['pending', 'paused'].includes(printer.state)) return job;
+  const { details } = printer;
+  const state = mayPrint(job, isPaused) || details.sending || details.printerJob ? 'pending' : 'paused';
+  const reason = state === 'pending' ? printer.reason : undefined;
+  return { ...job, deliveries: { ...job.deliveries, printer: { state, reason, details } } };
+}
+
+function withStateOfDeliveries(job: Job): Job {
+  const kind = currentDelivery(job);
+  if (kind !== 'printer') return { ...job, state: kind ? 'rendering' : 'done', reason: undefined };
+  const { state, reason } = job.deliveries.printer as Delivery;
+  return { ...job, state: state === 'pending' ? 'printing' : (state as JobState), reason };
+}
+
+/** Tells whether the state changes. Only a bug can ask for a change that the table lacks. */
+function checkStep<State extends string>(table: Record<State, State[]>, from: State | undefined, to: State): boolean {
+  if (from && from !== to && !table[from].includes(to)) throw new Error(`a state cannot go from ${from} to ${to}`);
+  return from !== to;
+}
+
+/** Every change of a job or a delivery is made here. `isPaused` is of the job's queue. */
+export function applyChange(before: Job, change: JobChange, isPaused: boolean): Changed {
+  const stamp: Omit<JobEvent, 'event'> = { time: new Date().toISOString(), actor: 'service', ...change.by };
+  const deliveries = change.deliveries === null ? {} : { ...before.deliveries, ...change.deliveries };
+  let job: Job = { ...before, ...change.set, deliveries };
+  if (isActive(job) && !needsRendering(job)) job = withStateOfDeliveries(withPause(job, isPaused));
+  const events: JobEvent[] = change.action ? [{ ...stamp, event: change.action }] : [];
+  for (const kind of DELIVERY_KINDS) {
+    const delivery = job.deliveries[kind];
+    if (!delivery || !checkStep(NEXT_DELIVERY_STATES, before.deliveries[kind]?.state, delivery.state)) continue;
+    events.push({ ...stamp, event: delivery.state, delivery: kind, reason: delivery.reason });
+  }
+  if (checkStep(NEXT_JOB_STATES, before.state, job.state)) {
+    const isResumed = before.state === 'paused' && job.state === 'printing';
+    events.push({ ...stamp, event: isResumed ? 'resumed' : job.state, reason: job.reason });
+    job.finished = isActive(job) ? undefined : stamp.time;
+  }
+  return { job, events };
+}
+
+export function receive(id: number, { reason, ...arrived }: NewJob, by: Author = { actor: 'sender' }): Changed {
+  const received = new Date().toISOString();
+  const warnings = arrived.arrivalWarnings ?? [];
+  const queued: Job = { id, ...arrived, received, state: 'queued', deliveries: {}, warnings, assumed: [] };
+  const { job, events } = applyChange(queued, { id, set: reason && { state: 'failed', reason } }, false);
+  return { job, events: [{ time: received, event: 'received', ...by }, ...events] };
+}

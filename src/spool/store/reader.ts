@@ -1,0 +1,169 @@
+import type { Deliveries } from '../model/delivery';
+import type { Job, JobDocument, JobEvent, JobQuery, JobState } from '../model/job';
+import type { QueueCounts, QueueEvent, QueueState } from '../model/queue';
+import type { JobTicket, StoredTicket } from '../model/ticket';
+import type { StateFolder } from './folder';
+import type { Database, Value } from './sqlite';
+import { type Meta, OPEN_JOB } from './tables';
+
+// Short queries hold no lock while a slow reader, such as `less`, takes its time.
+const IDS_AT_ONCE = 500;
+const MOST_QUEUE_EVENTS = 100;
+
+const JOB = `SELECT id, queue, state, received, finished, origin, data,
+    (SELECT data FROM tickets WHERE id = jobs.ticket) AS ticket,
+    (SELECT json_group_object(kind, json_set(data, '$.state', state)) FROM deliveries WHERE job = jobs.id) AS deliveries
+  FROM jobs WHERE id = ?`;
+const EVENTS = 'SELECT time, event, actor, data FROM events';
+const BOOKMARK = "SELECT printf('%d %s %s %d', id, time, event, job) FROM events";
+const FILTERS = { queue: 'queue = ?', state: 'state = ?', since: 'received >= ?', until: 'received < ?' } as const;
+
+type Row = Record<string, string | null> & { data: string };
+
+/** A row's columns that have a value, with the JSON of its `data`. */
+function unpack<Content>({ data, ...columns }: Row): Content {
+  const present = Object.entries(columns).filter(([, value]) => value !== null);
+  return { ...Object.fromEntries(present), ...JSON.parse(data) } as Content;
+}
+
+/** Reads the database. Other processes may use one while the service runs. */
+export class StoreReader {
+  constructor(
+    readonly folder: StateFolder,
+    protected readonly database: Database,
+  ) {}
+
+  close(): void {
+    this.database.close();
+  }
+
+  copyTo(file: string): void {
+    this.database.run('VACUUM INTO ?', file);
+  }
+
+  meta<Name extends keyof Meta>(name: Name): Meta[Name] | undefined {
+    return this.json<Meta[Name]>('SELECT data FROM meta WHERE name = ?', name)[0];
+  }
+
+  job(id: number): Job | undefined {
+    const [found] = this.database.all<Row>(JOB, id);
+    if (!found) return undefined;
+    const { ticket, deliveries, ...row } = found;
+    return {
+      ...unpack<Job>(row),
+      ticket: ticket ? (JSON.parse(ticket) as StoredTicket) : undefined,
+      deliveries: JSON.parse(deliveries as string) as Deliveries,
+    };
+  }
+
+  /** Newest first. It applies all of a query but `search`. */
+  *ids(query: JobQuery = {}): Generator<number> {
+    const names = (Object.keys(FILTERS) as (keyof typeof FILTERS)[]).filter((name) => query[name]);
+    const where = ['id < ?', ...names.map((name) => FILTERS[name])].join(' AND ');
+    const sql = `SELECT id FROM jobs INDEXED BY jobs_to_filter WHERE ${where} ORDER BY id DESC LIMIT ?`;
+    const values = names.map((name) => query[name] as string);
+    for (let { before = Number.MAX_SAFE_INTEGER, limit = Infinity } = query; limit > 0; limit -= IDS_AT_ONCE) {
+      const ids = this.database.column(sql, before, ...values, Math.min(limit, IDS_AT_ONCE));
+      yield* ids;
+      if (ids.length < IDS_AT_ONCE) return;
+      before = ids[ids.length - 1];
+    }
+  }
+
+  *jobs(query?: JobQuery): Generator<Job> {
+    for (const id of this.ids(query)) {
+      const job = this.job(id);
+      if (job) yield job;
+    }
+  }
+
+  /** The jobs that are active, failed or held, or have a deferred delivery. Oldest first. */
+  unfinishedJobs(): Job[] {
+    const sql = `SELECT id FROM jobs INDEXED BY open_jobs WHERE ${OPEN_JOB}
+      UNION SELECT job FROM deliveries WHERE state = 'deferred' ORDER BY 1`;
+    return this.database.column(sql).flatMap((id) => this.job(id) ?? []);
+  }
+
+  hasJobFrom(origin: string): boolean {
+    // Only a start after a crash asks, and about recent jobs, so this needs no index.
+    return this.database.value('SELECT id FROM jobs WHERE origin = ? ORDER BY id DESC LIMIT 1', origin) !== undefined;
+  }
+
+  /** Oldest first, with the events of its deliveries. */
+  events(id: number): JobEvent[] {
+    return this.database.all<Row>(`${EVENTS} WHERE job = ? ORDER BY id`, id).map(unpack<JobEvent>);
+  }
+
+  /** Stands for this moment in the store's history. */
+  bookmark(): string {
+    return this.database.value<string>(`${BOOKMARK} ORDER BY id DESC LIMIT 1`) ?? '0';
+  }
+
+  /** The jobs with an event after a bookmark. Undefined if its event is gone, as after a restore, which uses ids again. */
+  changedSince(bookmark: string): number[] | undefined {
+    const id = parseInt(bookmark);
+    if (id !== 0 && this.database.value<string>(`${BOOKMARK} WHERE id = ?`, id) !== bookmark) return undefined;
+    return this.database.column('SELECT DISTINCT job FROM events NOT INDEXED WHERE id > ? AND job IS NOT NULL', id);
+  }
+
+  /** These may also change without an event. */
+  activeIds(): number[] {
+    return this.database.column(
+      `SELECT id FROM jobs INDEXED BY open_jobs WHERE ${OPEN_JOB} AND state NOT IN ('failed', 'held')`,
+    );
+  }
+
+  /** Gives undefined unless the request has been carried out; and then the job that it made or changed, if any. */
+  resultOf(request: string): { id: number | null } | undefined {
+    const sql = 'SELECT job AS id FROM events WHERE request = ? ORDER BY events.id LIMIT 1';
+    return this.database.all<{ id: number | null }>(sql, request)[0];
+  }
+
+  documents(id: number): JobDocument[] {
+    const rows = this.database.all<Omit<JobDocument, 'fields'>>(
+      'SELECT file, firstPage, pages FROM documents WHERE job = ? ORDER BY number',
+      id,
+    );
+    const documents = rows.map((row): JobDocument => ({ ...row, fields: [] }));
+    const fields = this.database.all<{ document: number; name: string; value: string }>(
+      'SELECT document, name, value FROM fields WHERE job = ? ORDER BY document, position',
+      id,
+    );
+    for (const { document, name, value } of fields) documents[document - 1].fields.push([name, value]);
+    return documents;
+  }
+
+  queue(name: string): QueueState {
+    return this.json<QueueState>('SELECT data FROM queues WHERE name = ?', name)[0] ?? { paused: false, counter: 0 };
+  }
+
+  /** The latest, oldest first. */
+  queueEvents(name: string): QueueEvent[] {
+    const sql = `${EVENTS} WHERE job IS NULL AND queue = ? ORDER BY id DESC LIMIT ${MOST_QUEUE_EVENTS}`;
+    return this.database
+      .all<Row>(sql, name)
+      .map(unpack<QueueEvent>)
+      .reverse();
+  }
+
+  counts(queue: string): QueueCounts {
+    const sql = `SELECT state, count(*) AS count FROM jobs WHERE queue = ? AND ${OPEN_JOB} GROUP BY state`;
+    const counts = { waiting: 0, failed: 0, held: 0 };
+    for (const { state, count } of this.database.all<{ state: JobState; count: number }>(sql, queue)) {
+      counts[state === 'failed' || state === 'held' ? state : 'waiting'] += count;
+    }
+    return counts;
+  }
+
+  takenFiles(queue: string): string[] {
+    return this.database.column<string>('SELECT origin FROM taken_files WHERE queue = ?', queue);
+  }
+
+  withBlobs(ticket: StoredTicket): JobTicket {
+    return { ...ticket, blobs: this.folder.blobs };
+  }
+
+  protected json<Content>(sql: string, ...values: Value[]): Content[] {
+    return this.database.column<string>(sql, ...values).map((text) => JSON.parse(text) as Content);
+  }
+}

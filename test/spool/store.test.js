@@ -1,0 +1,134 @@
+const { execFileSync } = require('node:child_process');
+const path = require('node:path');
+const { driver } = require('../../dist/spool/store/sqlite');
+const { needs } = require('../support/needs');
+const { seeded } = require('../support/random');
+const { ROOT, saved } = require('../support/run');
+const { newStore } = require('../support/spool');
+
+const pending = (details = {}) => ({ state: 'pending', details });
+const arrival = (queue = 'q', more = {}) => ({
+  queue,
+  name: 'a',
+  source: 'raw',
+  bytes: 1,
+  file: saved('a.prn', 'A'),
+  ...more,
+});
+
+async function storeWithRenderedJob() {
+  const store = await newStore();
+  await store.accept([arrival()]);
+  const deliveries = { archive: pending(), index: pending(), printer: pending({ sent: 0, sending: false }) };
+  store.change([
+    { id: 1, set: { state: 'rendering' } },
+    { id: 1, deliveries },
+  ]);
+  const move = (kind, state) => {
+    store.change([{ id: 1, deliveries: { [kind]: { ...store.job(1).deliveries[kind], state } } }]);
+    return store.job(1).state;
+  };
+  return { store, move };
+}
+
+test("a job's state follows its deliveries, a deferred one holds up nothing, and each step is an event", async () => {
+  const { store, move } = await storeWithRenderedJob();
+  expect([move('archive', 'done'), move('index', 'deferred')]).toEqual(['rendering', 'printing']);
+  store.change([{ queue: 'q', set: { paused: true }, action: 'paused', by: { actor: 'console' } }]);
+  store.change([{ queue: 'q', set: { paused: false }, action: 'resumed', by: { actor: 'command:sato' } }]);
+  expect([move('printer', 'done'), store.active.size, move('index', 'done'), store.active.size]).toEqual([
+    'done',
+    1,
+    'done',
+    0,
+  ]);
+  expect(store.events(1).map(({ delivery = 'job', event, actor }) => `${delivery} ${event} ${actor}`)).toEqual([
+    'job received sender',
+    'job rendering service',
+    ...['archive', 'index', 'printer'].map((kind) => `${kind} pending service`),
+    'archive done service',
+    'index deferred service',
+    'job printing service',
+    'printer paused console',
+    'job paused console',
+    'printer pending command:sato',
+    'job resumed command:sato',
+    'printer done service',
+    'job done service',
+    'index done service',
+  ]);
+});
+
+test('a step that the state machine lacks is refused, with all else in its transaction', async () => {
+  const { store, move } = await storeWithRenderedJob();
+  move('archive', 'done');
+  const before = [store.job(1), store.events(1), store.queue('q')];
+  const changes = [
+    { queue: 'q', set: { counter: 5 } },
+    { id: 1, deliveries: { archive: pending() } },
+  ];
+  expect(() => store.change(changes)).toThrow('cannot go from done to pending');
+  expect([store.job(1), store.events(1), store.queue('q')]).toEqual(before);
+});
+
+test('any filter gives what a plain scan gives, across the pages of a long list', async () => {
+  const [store, random] = [await newStore(), seeded(1)];
+  const [sound, failing] = [arrival(), arrival('q', { reason: { message: 'no' } })];
+  for (let batch = 0; batch < 6; batch++) {
+    await store.accept(
+      Array.from({ length: 100 }, () => ({ ...(random(4) ? sound : failing), queue: `q${random(8) && 1}` })),
+    );
+  }
+  const all = [...store.jobs()];
+  expect(all.map(({ id }) => id)).toEqual(Array.from({ length: 600 }, (_, index) => 600 - index));
+  const maybe = (value) => (random(3) ? undefined : value);
+  for (let round = 0; round < 100; round++) {
+    const [since, until] = [0, 1].map(() => maybe(all[random(600)].received));
+    const [queue, state] = [maybe(`q${random(3)}`), maybe(['queued', 'failed', 'done'][random(3)])];
+    const { before = 601, limit = 600 } = { before: maybe(random(700)), limit: maybe(1 + random(600)) };
+    const wanted = all
+      .filter((job) => job.id < before && job.queue === (queue ?? job.queue) && job.state === (state ?? job.state))
+      .filter(({ received }) => received >= (since ?? '') && received < (until ?? '9'));
+    expect([...store.ids({ queue, state, since, until, before, limit })]).toEqual(
+      wanted.slice(0, limit).map(({ id }) => id),
+    );
+  }
+});
+
+test('any text comes back from the database as it went in', async () => {
+  const store = await newStore();
+  const name = '請求書\0\ud800\'"; DROP TABLE jobs; --\t\n𠮷';
+  await store.accept([arrival('経理', { name, reason: { message: name } })]);
+  const documents = [
+    {
+      file: '/𠮷/a.pdf',
+      firstPage: 1,
+      pages: 1,
+      fields: [
+        ['2', '0012'],
+        ['1', "'𠮷'"],
+      ],
+    },
+  ];
+  store.change([{ id: 1, documents }]);
+  expect([store.job(1), store.documents(1)]).toMatchObject([
+    { queue: '経理', name, reason: { message: name } },
+    documents,
+  ]);
+});
+
+// .ci/run puts a Node with the other SQLite driver on the PATH under this name.
+needs('other-node')("each SQLite driver reads what the other writes, and Node's warning is not shown", async () => {
+  const { store } = await storeWithRenderedJob();
+  const script = `
+    const [dist, state] = process.argv.slice(1);
+    const folder = new (require(dist + '/folder').StateFolder)(state);
+    require(dist + '/open').openStore(folder, { warn: console.error }).then((store) => {
+      store.change([{ id: 1, set: { name: require(dist + '/sqlite').driver().name + ' saw ' + store.job(1).state } }]);
+      process.emitWarning('another warning');
+    });`;
+  const args = ['-c', 'other-node -e "$@" 2>&1', 'sh', script, path.join(ROOT, 'dist/spool/store'), store.folder.root];
+  expect(execFileSync('sh', args, { encoding: 'utf8' }).match(/Warning: .*/g)).toEqual(['Warning: another warning']);
+  store.active.clear();
+  expect(store.job(1).name).toBe(`${driver().name === 'libsql' ? 'node:sqlite' : 'libsql'} saw rendering`);
+});
