@@ -1,7 +1,7 @@
 // Converts OCR-B from OpenType CFF to the TrueType that src/fonts/bundled-font.ts reads.
 // usage: npm run generate
 const fs = require('node:fs');
-const { faceFile, trueTypeFile } = require('../dist/fonts/faces');
+const { faceFile, trueTypeFile } = require('../dist/fonts/font-set');
 const { LibraryFont } = require('../dist/fonts/library-font');
 const { writeTrueType } = require('../dist/fonts/truetype');
 

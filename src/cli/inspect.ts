@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { type Message, msg } from '../messages';
 import { inputName, readInput } from '../system/files';
 import { writeChunks } from '../job/output';
-import { openJob } from '../job/open-job';
+import { openJob } from '../job/job';
 import { PagesprintError } from '../page/problems';
 import { publicReport } from '../page/report';
 import { english, text } from './language';

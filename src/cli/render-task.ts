@@ -1,12 +1,11 @@
+import { statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import type { IndexEntry } from '../documents/index-csv';
-import type { Sheet } from '../documents/sheet';
-import { withBlankBacks } from '../documents/two-sided';
+import { type Sheet, withBlankBacks } from '../documents/sheet';
 import type { DocumentFolder } from '../job/document-folder';
-import type { Report } from '../job/job';
+import { openJob, type Report } from '../job/job';
 import { JobSheets } from '../job/job-sheets';
-import { openJob } from '../job/open-job';
 import { noPages } from '../job/output';
 import { savePages } from '../job/save';
 import type { Settings } from '../job/settings';
@@ -14,8 +13,38 @@ import { type Message, messageOf, msg, type Param } from '../messages';
 import type { Duplex } from '../page/page';
 import { PagesprintError } from '../page/problems';
 import { inputName, readInput } from '../system/files';
-import { describeError, say } from './messages';
-import { withProgress } from './progress';
+import { text } from './language';
+import { describeError, printable, say } from './messages';
+
+const FIRST_AFTER_MS = 400;
+const EVERY_MS = 200;
+const CLEAR_LINE = '\r\x1b[K';
+
+/** A job's pages. On a terminal, a long job shows how far it has come. */
+function withProgress(sheets: JobSheets, file: string): AsyncIterable<Sheet> {
+  return process.stderr.isTTY ? showingProgress(sheets, file) : sheets;
+}
+
+async function* showingProgress(sheets: JobSheets, file: string): AsyncGenerator<Sheet> {
+  let due = Date.now() + FIRST_AFTER_MS;
+  let shown = false;
+  const name = printable(file === '-' ? text(msg('general.standardInput')) : file).slice(-40);
+  try {
+    for await (const sheet of sheets) {
+      yield sheet;
+      if (Date.now() < due) continue;
+      due = Date.now() + EVERY_MS;
+      shown = true;
+      const { pages, bytes, format } = sheets.report();
+      const isReadAsItComes = format === 'pages' || format === 'scs';
+      const size = file !== '-' && isReadAsItComes ? statSync(file, { throwIfNoEntry: false })?.size : 0;
+      const share = size ? ` (${Math.floor((100 * bytes) / size)}%)` : '';
+      process.stderr.write(`${CLEAR_LINE}${name}: ${text(msg('cli.progress', { pages }))}${share}`);
+    }
+  } finally {
+    if (shown) process.stderr.write(CLEAR_LINE);
+  }
+}
 
 export interface PrinterChoice {
   uri: string;

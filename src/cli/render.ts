@@ -1,22 +1,60 @@
 import { buffer } from 'node:stream/consumers';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { type Message, msg } from '../messages';
-import { inputName, readInput } from '../system/files';
 import { DEFAULT_TEMPLATE } from '../documents/file-name';
+import { listed } from '../documents/index-csv';
 import { planDocuments } from '../documents/plan';
 import { DocumentFolder, saveIndex } from '../job/document-folder';
-import { pageFile } from '../job/page-files';
+import { pageFile } from '../job/output';
 import { outputFormat } from '../job/save';
 import type { Settings } from '../job/settings';
+import { type Message, msg } from '../messages';
 import type { Duplex } from '../page/page';
 import { PagesprintError } from '../page/problems';
+import { publicReport } from '../page/report';
+import { inputName, readInput } from '../system/files';
+import { packagePath } from '../system/package-path';
+import { staged } from '../system/staging';
+import { runOnThreads, type ThreadWork } from '../system/threads';
 import { text } from './language';
 import { say, sayAssumptions, sayWarnings } from './messages';
 import { addConfigOptions, addSettingOptions, settingsOf } from './options';
-import { runTasks } from './render-pool';
-import type { Task, TaskResult } from './render-task';
-import { saveReport } from './render-report';
+import { runTask, type Task, type TaskResult } from './render-task';
 import { cleanUpWhenStopped, isFolderTarget, namesInFolder, refuseToReplace } from './targets';
+
+const RENDERING: ThreadWork<Task, TaskResult> = { file: packagePath('dist/cli/render-thread.js'), run: runTask };
+
+/** Runs tasks on every core, and tells their results in order. */
+async function runTasks(tasks: Task[], tell: (result: TaskResult) => void): Promise<TaskResult[]> {
+  // Only this thread has standard input, a printer must get its jobs in order, and documents share their names.
+  const isSerial = tasks.some(({ inputs, printer, folder }) => printer || folder || inputs.includes('-'));
+  const results: TaskResult[] = [];
+  const keep = (result: TaskResult): void => {
+    results.push(result);
+    tell(result);
+  };
+  await runOnThreads(RENDERING, tasks, keep, isSerial ? 1 : undefined);
+  return results;
+}
+
+function reportOf(results: TaskResult[]): object {
+  const jobs = results.flatMap(({ jobs, output, error }) =>
+    jobs.map((job) => ({ ...publicReport(job), output, error: error?.message })),
+  );
+  return {
+    version: 1,
+    pages: jobs.reduce((sum, job) => sum + job.pages, 0),
+    errors: results.flatMap(({ error }) => error?.message ?? []),
+    warnings: jobs.flatMap(({ input, warnings }) => warnings.map((warning) => ({ input, ...warning }))),
+    assumed: jobs.flatMap(({ input, assumed }) => assumed.map((assumption) => ({ input, ...assumption }))),
+    jobs: jobs.map((job) => ({ ...job, warnings: undefined, assumed: undefined })),
+    documents: results.flatMap(({ documents }) => documents.map(listed)),
+  };
+}
+
+function saveReport(file: string, results: TaskResult[]): Promise<void> {
+  const text = `${JSON.stringify(reportOf(results), null, 2)}\n`;
+  return staged((staging) => staging.write(file, [Buffer.from(text)]));
+}
 
 interface RenderOptions {
   output?: string;

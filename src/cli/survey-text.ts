@@ -3,8 +3,7 @@ import { clauses, type Message, msg } from '../messages';
 import { countCells } from '../page/cells';
 import type { Frequent } from '../survey/counts';
 import type { Place } from '../survey/findings';
-import type { CommandReport, ProblemReport, SurveyReport, Totals } from '../survey/report';
-import type { SharedReport } from '../survey/shared-report';
+import type { CommandReport, ProblemReport, SharedReport, SurveyReport, Totals } from '../survey/report';
 import { text } from './language';
 import { printable } from './messages';
 

@@ -12,7 +12,7 @@ import { settingsOf as ticketSettings } from '../spool/store/open-job';
 import type { StoreReader } from '../spool/store/reader';
 import type { SurveyTask } from '../survey/findings';
 import { jobFiles } from '../survey/job-files';
-import { sharedReport } from '../survey/shared-report';
+import { sharedReport } from '../survey/report';
 import { Summary } from '../survey/summary';
 import { SURVEYING } from '../survey/survey-job';
 import { runOnThreads } from '../system/threads';

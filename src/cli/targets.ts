@@ -1,12 +1,10 @@
 import { statSync } from 'node:fs';
 import { extname, join, parse } from 'node:path';
 import { msg } from '../messages';
-import { isDataSetName } from '../documents/file-name';
-import { UniqueNames } from '../documents/unique-names';
+import { isDataSetName, UniqueNames } from '../documents/file-name';
 import { makeOutputFolder } from '../job/document-folder';
 import { outputFormat } from '../job/save';
-import { removeTemporaryFiles } from '../system/pending-file';
-import { writing } from '../system/staging';
+import { removeTemporaryFiles, writing } from '../system/staging';
 import { PagesprintError } from '../page/problems';
 
 function identity(file: string): string | undefined {

@@ -1,5 +1,5 @@
 import type { ScsSettings } from './scs/format';
-import type { RuleSet } from './site-rules/rule-set';
+import type { RuleSet } from './site-rules/rule';
 
 export type TextEncoding =
   | 'shift_jis'

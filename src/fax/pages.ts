@@ -5,10 +5,9 @@ import { readDocument } from './readers';
 import { ImageError, isPixmap, type Picture } from '../images/picture';
 import type { DocumentFormat } from './sniff';
 import { type Mark, type Page, type Size, TWIPS_PER_INCH } from '../page/page';
-import { oriented, parsePaper } from '../page/paper';
+import { checkSheetLimit, oriented, parsePaper } from '../page/paper';
 import { PagesprintError } from '../page/problems';
 import { evenMargins, fitTransform, reduction, transformMark, transformPage } from '../page/transform';
-import { checkSheetLimit } from '../page/sheet-limit';
 
 export interface PictureSettings {
   paper: string;

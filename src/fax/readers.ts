@@ -4,10 +4,10 @@ import { describeFrames, readFramePictures } from './frames/read';
 import { type DocumentOptions, pixelAllowance } from './options';
 import type { DocumentFormat } from './sniff';
 import { readTiff, describeTiff } from './tiff/read';
-import { readRawG3, describeRawG3, readRawG4 } from './raw/read';
+import { readRawG3, describeRawG3, readRawG4 } from './raw';
 import { readIoca, describeIoca } from '../images/ioca/read';
 import { readJbig, describeJbig } from '../images/jbig/read';
-import { readT43, describeT43 } from './t43/read';
+import { readT43, describeT43 } from './t43';
 import { readJpeg, describeJpeg } from '../images/jpeg/read';
 import { readT503, describeT503 } from './t503/read';
 

@@ -5,8 +5,7 @@ import { encodePng } from '../render/bitmap/png';
 import { Rasteriser } from '../render/bitmap/rasteriser';
 import type { Staging } from '../system/staging';
 import { fontsFor } from './fonts';
-import { noPages, type Pages } from './output';
-import { PAGE_NUMBER, pageFile } from './page-files';
+import { noPages, PAGE_NUMBER, pageFile, type Pages } from './output';
 import type { Settings } from './settings';
 
 const PAGES_IN_FLIGHT = 3;

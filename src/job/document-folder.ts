@@ -1,10 +1,9 @@
 import { mkdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { fillTemplate } from '../documents/file-name';
+import { fillTemplate, UniqueNames } from '../documents/file-name';
 import { type IndexEntry, indexHeading, indexRow } from '../documents/index-csv';
 import { planDocuments } from '../documents/plan';
 import { byDocument, type Sheet } from '../documents/sheet';
-import { UniqueNames } from '../documents/unique-names';
 import { staged, writing } from '../system/staging';
 import { noPages, pdfChunks } from './output';
 import type { Settings } from './settings';

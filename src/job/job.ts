@@ -1,15 +1,16 @@
-import { msg } from '../messages';
 import { Emulator, type EmulatorOptions } from '../emulator/emulator';
 import { DEFAULT_OFFSET } from '../emulator/printer/layout';
 import { EMPTY_MEMORY, type PrinterMemory } from '../emulator/printer/memory';
 import type { Grid } from '../emulator/printer/sheets';
 import { TEN_CPI } from '../emulator/printer/state';
-import { type Assumption, ReportBuilder, type Warn } from '../page/report';
-import type { RuleSet } from '../emulator/site-rules/rule-set';
+import type { RuleSet } from '../emulator/site-rules/rule';
 import type { FormLookup } from '../emulator/stored-form';
 import type { DocumentFormat } from '../fax/sniff';
+import { msg } from '../messages';
+import { OverlayLibrary } from '../overlays/library';
 import { type Page, TWIPS_PER_INCH } from '../page/page';
 import { PagesprintError, type Warning } from '../page/problems';
+import { type Assumption, ReportBuilder, type Warn } from '../page/report';
 import { pdfaProblems } from '../render/pdf/pdfa';
 import { glyphChecker } from './fonts';
 import type { Settings } from './settings';
@@ -169,4 +170,10 @@ export class Job {
       this.progress.bytes = bytes.length;
     }
   }
+}
+
+/** A job with the overlay library that its settings name. */
+export function openJob(input: Input, settings: Settings, options?: Partial<JobOptions>): Job {
+  if (!settings.overlays) return new Job(input, { settings, ...options });
+  return new Job(input, { settings, lookupForm: new OverlayLibrary(settings.overlays).lookup(settings), ...options });
 }

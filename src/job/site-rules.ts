@@ -1,5 +1,5 @@
 import { parseRules, within } from '../emulator/site-rules/parse';
-import type { RuleSet } from '../emulator/site-rules/rule-set';
+import type { RuleSet } from '../emulator/site-rules/rule';
 import { PagesprintError } from '../page/problems';
 import { cannotRead, readTextFile } from '../system/files';
 

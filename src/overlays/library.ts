@@ -4,7 +4,7 @@ import { extname, join } from 'node:path';
 import type { FormLookup } from '../emulator/stored-form';
 import { type Message, msg } from '../messages';
 import { causeOf, readTextFile } from '../system/files';
-import { replaceWhole } from '../system/pending-file';
+import { replaceWhole } from '../system/staging';
 import { PagesprintError } from '../page/problems';
 import { type ImportedForm, type PreparedForm, toStoredForm } from './prepared';
 import { type Alignment, checkAlignment, type FormRecord, hexId, parseRecord, RECORD_VERSION } from './record';

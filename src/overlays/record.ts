@@ -1,9 +1,8 @@
 import { hexByte } from '../emulator/stream/tokens';
 import { type Message, msg, verbatim } from '../messages';
 import type { Box, Size } from '../page/page';
-import { paperName } from '../page/paper';
+import { describeSize, paperName } from '../page/paper';
 import { PagesprintError } from '../page/problems';
-import { describeSize } from '../page/sheet-limit';
 
 export const RECORD_VERSION = 1;
 

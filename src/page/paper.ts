@@ -1,4 +1,6 @@
+import { clauses, type Message, msg } from '../messages';
 import { type Size, TWIPS_PER_INCH, TWIPS_PER_MM } from './page';
+import { PagesprintError } from './problems';
 
 const mm = (width: number, height: number): Size => ({ width: width * TWIPS_PER_MM, height: height * TWIPS_PER_MM });
 const inches = (width: number, height: number): Size => ({
@@ -68,4 +70,15 @@ export function turnedLike(paper: Size, sheet: Size): Size {
 /** Landscape turns only a paper that is upright. */
 export function oriented(paper: Size, landscape: boolean): Size {
   return landscape && paper.width < paper.height ? turned(paper) : paper;
+}
+
+const millimetres = (length: number): number => Math.round(length / TWIPS_PER_MM);
+
+export const describeSize = ({ width, height }: Size): string => `${millimetres(width)} x ${millimetres(height)} mm`;
+
+/** `remark` ends the message: where the sheet was asked for, or what would mend it. */
+export function checkSheetLimit(sheet: Size, maxSheetMm: number, remark: () => Message): void {
+  if (millimetres(Math.max(sheet.width, sheet.height)) <= maxSheetMm) return;
+  const what = msg('paper.sheet', { size: describeSize(sheet), most: maxSheetMm });
+  throw new PagesprintError('limit', clauses(msg('paper.limit', { what, flag: 'max-sheet-mm' }), remark()));
 }

@@ -1,6 +1,10 @@
 import { isUtf8 } from 'node:buffer';
 import { msg, type Param } from '../messages';
-import { decodeLegacyText } from './legacy-text';
+
+/** Shift_JIS as Windows writes it, or EUC-JP. The library is large, and most runs never need it. */
+export function decodeLegacyText(bytes: Buffer, encoding: 'cp932' | 'euc-jp'): string {
+  return (require('iconv-lite') as typeof import('iconv-lite')).decode(bytes, encoding);
+}
 
 const UNREADABLE = '\ufffd';
 const JAPANESE = /[\u3000-\u9fff\uf900-\ufaff\uff01-\uff9f\u{20000}-\u{3ffff}]/gu;

@@ -1,8 +1,8 @@
 const { readPages } = require('../../dist');
-const { boxOf, placeUnder } = require('../../dist/documents/places');
-const { withBlankBacks } = require('../../dist/documents/two-sided');
+const { boxOf, placeUnder } = require('../../dist/documents/host-text');
+const { withBlankBacks } = require('../../dist/documents/sheet');
 const { JobSheets } = require('../../dist/job/job-sheets');
-const { openJob } = require('../../dist/job/open-job');
+const { openJob } = require('../../dist/job/job');
 const { resolveSettings } = require('../../dist/job/settings');
 const { esx, job } = require('../support/streams');
 

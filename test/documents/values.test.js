@@ -1,9 +1,7 @@
-const { readAmount } = require('../../dist/documents/amounts');
-const { readDate } = require('../../dist/documents/dates');
-const { fillTemplate } = require('../../dist/documents/file-name');
+const { readAmount, readDate } = require('../../dist/documents/fields');
+const { fillTemplate, UniqueNames } = require('../../dist/documents/file-name');
 const { indexRow } = require('../../dist/documents/index-csv');
 const { parsePageRanges } = require('../../dist/documents/page-ranges');
-const { UniqueNames } = require('../../dist/documents/unique-names');
 
 test.each([
   '2026/12/03',

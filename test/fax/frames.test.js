@@ -1,6 +1,6 @@
 const { createHash } = require('node:crypto');
 const fs = require('node:fs');
-const { t51Character } = require('../../dist/fax/frames/t51');
+const { t51Character } = require('../../dist/fax/frames/characters');
 const { carriedFiles, documentPages } = require('../../dist/fax/pages');
 const { sniffDocument } = require('../../dist/fax/sniff');
 const { reverseBits } = require('../../dist/images/ccitt/bits');

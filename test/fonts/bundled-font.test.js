@@ -1,6 +1,6 @@
 const fs = require('node:fs');
 const { BundledFont } = require('../../dist/fonts/bundled-font');
-const { faceFile, trueTypeFile } = require('../../dist/fonts/faces');
+const { faceFile, trueTypeFile } = require('../../dist/fonts/font-set');
 const { LibraryFont } = require('../../dist/fonts/library-font');
 const { BASELINE, IDENTITY, traceOutline } = require('../../dist/fonts/outline');
 

@@ -1,7 +1,7 @@
 const fs = require('node:fs');
 const { reverseBits } = require('../../dist/images/ccitt/bits');
-const { describeRawG3, readRawG3, readRawG4 } = require('../../dist/fax/raw/read');
-const { looksLikeG3 } = require('../../dist/fax/raw/sniff');
+const { describeRawG3, readRawG3, readRawG4 } = require('../../dist/fax/raw');
+const { looksLikeG3 } = require('../../dist/fax/sniff');
 const { CODERS, bitmapOf, encode, packBits, pbmOf, rowsOf, seededBitmap } = require('../support/image-coders');
 const { inEnglish, readAll } = require('../support/image-outcome');
 const { needs, shared } = require('../support/needs');

@@ -1,5 +1,5 @@
 const { reverseBits } = require('../../dist/images/ccitt/bits');
-const { describeT43, readT43 } = require('../../dist/fax/t43/read');
+const { describeT43, readT43 } = require('../../dist/fax/t43');
 const {
   bitPlanes,
   faxEntry,

@@ -1,5 +1,5 @@
 const fs = require('node:fs');
-const { rasterisePdf } = require('../../dist/render/bitmap/rasterise-pdf');
+const { rasterisePdf } = require('../../dist/render/bitmap/pdfium');
 const { needs, shared } = require('../support/needs');
 const { saved, scratch, tool } = require('../support/run');
 const { newLibrary } = require('./commands');

@@ -1,6 +1,6 @@
 const fs = require('node:fs');
 const { svgToPdf } = require('../../dist/overlay-tools/import/svg');
-const { rasterisePdf } = require('../../dist/render/bitmap/rasterise-pdf');
+const { rasterisePdf } = require('../../dist/render/bitmap/pdfium');
 const { needs, shared } = require('../support/needs');
 const { saved, tool } = require('../support/run');
 

@@ -2,7 +2,7 @@
 const { createHash } = require('node:crypto');
 const fs = require('node:fs');
 const net = require('node:net');
-const { openJob } = require('../../dist/job/open-job');
+const { openJob } = require('../../dist/job/job');
 const { resolveSettings } = require('../../dist/job/settings');
 const { openPrinter } = require('../../dist/printers/open-printer');
 const { printPages } = require('../../dist/printers/print');

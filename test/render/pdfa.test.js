@@ -1,5 +1,5 @@
 const fs = require('node:fs');
-const { faceFile } = require('../../dist/fonts/faces');
+const { faceFile } = require('../../dist/fonts/font-set');
 const { pdfChunks } = require('../../dist/job/output');
 const { DEFAULT_SETTINGS } = require('../../dist/job/settings');
 const { drawPdf } = require('../../dist/overlay-tools/draw-pdf');

@@ -1,5 +1,5 @@
 // What counts as the same text, and where it lies on a page.
-const { openJob } = require('../../dist/job/open-job');
+const { openJob } = require('../../dist/job/job');
 const { resolveSettings } = require('../../dist/job/settings');
 const { fold, wordsOf } = require('../../dist/spool/search/fold');
 const { hitBoxes } = require('../../dist/spool/search/hit-boxes');

@@ -2,7 +2,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { savePages } = require('../../dist/job/save');
 const { resolveSettings } = require('../../dist/job/settings');
-const { openJob } = require('../../dist/job/open-job');
+const { openJob } = require('../../dist/job/job');
 const { scratch } = require('./run');
 
 /** Renders a job into a new folder, and gives the files in page order. */

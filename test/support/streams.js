@@ -24,7 +24,7 @@ function block(...parts) {
 /** Prints a job, and gives its report with the pages themselves in `pages`. */
 async function pagesOf(input, settings = {}, options = {}) {
   const { resolveSettings } = require('../../dist/job/settings');
-  const { openJob } = require('../../dist/job/open-job');
+  const { openJob } = require('../../dist/job/job');
   const { publicReport } = require('../../dist/page/report');
   const printing = openJob(input, resolveSettings(settings), options);
   const pages = [];

@@ -2,24 +2,37 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import express, { type Express, Router } from 'express';
+import type { ErrorRequestHandler } from 'express';
 import { msg } from '../../messages';
-import { causeOf } from '../../system/files';
 import { PagesprintError } from '../../page/problems';
 import type { Operations } from '../../spool/operations/operations';
 import type { ConsoleOptions, RunningConsole } from '../../spool/service/service';
+import { causeOf } from '../../system/files';
+import { packagePath } from '../../system/package-path';
+import type { Refused } from '../answers';
 import { OPEN_ROUTES, SERVICE_ROUTES } from '../routes';
 import { Access, isLoopback } from './access';
-import { answerError } from './errors';
 import { streamEvents } from './events';
 import { formRoutes } from './form-routes';
 import { jobRoutes } from './job-routes';
 import { queueRoutes } from './queue-routes';
-import { HttpError, run } from './requests';
+import { HttpError, MAX_UPLOAD_BYTES, run } from './requests';
 import { routerFor } from './router';
 import { TaskRunner } from './task-runner';
-import { healthInEnglish } from './translation';
+import { healthInEnglish, translated } from './translation';
 import { trialRoutes } from './trial-routes';
-import { packagePath } from '../../system/package-path';
+
+/** Express's own errors have a status, as an HttpError has. */
+const answerError: ErrorRequestHandler = (error: Error & { status?: number }, _request, response, next) => {
+  if (response.headersSent) {
+    // A download that broke off has nobody left to tell.
+    if (!response.destroyed) next(error);
+    return;
+  }
+  const status = error.status ?? (error instanceof PagesprintError ? 422 : 500);
+  const cause = status === 413 ? msg('console.tooLarge', { most: MAX_UPLOAD_BYTES >> 20 }) : causeOf(error);
+  response.status(status).json(translated({ error: cause.message }, [cause]) satisfies Refused);
+};
 
 const ASSETS = packagePath('assets/console');
 const SCRIPTS = packagePath('dist/console/browser');

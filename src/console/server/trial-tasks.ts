@@ -1,11 +1,9 @@
 // What the console does in a child process to try settings and fields. Arguments and results are plain data.
 import { readField } from '../../documents/fields';
-import { fillTemplate, type NameValues } from '../../documents/file-name';
-import type { Place } from '../../documents/host-text';
-import { boxOf, placeUnder } from '../../documents/places';
+import { fillTemplate, type NameValues, UniqueNames } from '../../documents/file-name';
+import { boxOf, type Place, placeUnder } from '../../documents/host-text';
 import { type Plan, planDocuments } from '../../documents/plan';
 import type { Document } from '../../documents/sheet';
-import { UniqueNames } from '../../documents/unique-names';
 import { JobSheets } from '../../job/job-sheets';
 import type { Settings } from '../../job/settings';
 import type { Message } from '../../messages';

@@ -1,5 +1,5 @@
 import type { Rotation } from '../../page/page';
-import { ROTATIONS } from '../stream/rotations';
+import { ROTATIONS } from '../stream/tokens';
 
 const TYPES = {
   0x01: 'Code 39',

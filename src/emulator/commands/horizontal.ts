@@ -4,8 +4,7 @@ import { FORM_LINE_WIDTH } from '../printer/layout';
 import type { Printer } from '../printer/printer';
 import { cellWidth, columnWidth, TEN_CPI } from '../printer/state';
 import { CR, escPercent, esx, word } from '../stream/tokens';
-import { ANY, bytes, type CommandRow, NOT_ZERO } from './row';
-import { ascendingStops } from './stops';
+import { ANY, ascendingStops, bytes, type CommandRow, NOT_ZERO } from './row';
 
 const TAB_COLUMNS = 8;
 const MOST_TABS = 28;

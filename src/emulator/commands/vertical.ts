@@ -2,8 +2,7 @@ import { msg } from '../../messages';
 import { TWIPS_PER_INCH } from '../../page/page';
 import type { Printer } from '../printer/printer';
 import { escPercent, esx, LF, VT, word } from '../stream/tokens';
-import { action, ANY, bytes, type CommandRow } from './row';
-import { ascendingStops } from './stops';
+import { action, ANY, ascendingStops, bytes, type CommandRow } from './row';
 
 const FEED_UNIT = TWIPS_PER_INCH / 120;
 

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import type { CharacterReader } from './character-reader';
+import type { CharacterReader } from './unicode';
 import { packagePath } from '../../system/package-path';
 
 const SHIFT_OUT = 0x0e;

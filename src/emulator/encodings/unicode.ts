@@ -1,5 +1,8 @@
 import { OVERLINE, YEN } from './shift-jis';
 
+/** Reads one character or shift at `at`. It gives undefined when it needs more bytes, and no text for an undefined code. */
+export type CharacterReader = (bytes: Uint8Array, at: number) => [length: number, text?: string] | undefined;
+
 /** Characters that converters disagree on, each with the one that the same job in Shift_JIS gives. */
 const ALIASES = new Map([
   [0x5c, YEN],

@@ -1,17 +1,14 @@
 import type { Size } from '../../page/page';
 import type { Context } from './context';
 import { Folds } from './folds';
-import { lineFromTop } from './host-position';
+import { lineFromTop, PrintHead } from './print-head';
 import { FORM_WIDTH, isSamePaper, type Layout, layoutOf, SLACK } from './layout';
 import type { Line } from './line';
 import type { LoadedForm } from './loaded-form';
 import { Overflows } from './overflows';
 import { PageContent } from './page-content';
-import { Pitches } from './pitches';
-import { PrintHead } from './print-head';
-import { RuleQueue } from './rule-queue';
-import type { RuleRow } from './rules';
-import { namesPaper, type PaperChoice, type PrintState, resetState } from './state';
+import { namesPaper, type PaperChoice, Pitches, type PrintState, resetState } from './state';
+import { RuleQueue, type RuleRow } from './rules';
 import type { Styles } from './styles';
 
 /** Takes each page as it ends. */

@@ -4,7 +4,7 @@ import { type LazyMessage, type ReportBuilder, resolveMessage, type Warn } from 
 import type { PanelSettings } from './panel';
 import type { FormLookup } from '../stored-form';
 import type { Size } from '../../page/page';
-import { checkSheetLimit } from '../../page/sheet-limit';
+import { checkSheetLimit } from '../../page/paper';
 
 /** What a job and the forms that it calls have in common. */
 export interface Environment {

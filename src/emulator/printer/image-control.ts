@@ -2,8 +2,7 @@
 import { cropBitmap, rotateBitmap } from '../../images/bitmap-ops';
 import type { Bitmap, Picture } from '../../images/picture';
 import { type Box, type ImageMark, type Rotation, TWIPS_PER_INCH } from '../../page/page';
-import { ROTATIONS } from '../stream/rotations';
-import { signedWord, word } from '../stream/tokens';
+import { ROTATIONS, signedWord, word } from '../stream/tokens';
 
 export interface ImageControl {
   position?: { x: number; y: number; rotation: Rotation; xRelative: boolean; yRelative: boolean };

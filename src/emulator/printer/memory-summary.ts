@@ -1,6 +1,5 @@
 import { type Duplex, TWIPS_PER_INCH, TWIPS_PER_MM } from '../../page/page';
-import { paperName } from '../../page/paper';
-import { describeSize } from '../../page/sheet-limit';
+import { describeSize, paperName } from '../../page/paper';
 import { hexByte } from '../stream/tokens';
 import { sheetAround } from './layout';
 import type { PrinterMemory } from './memory';

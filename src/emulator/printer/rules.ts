@@ -46,7 +46,7 @@ export function stroke(draw: typeof across, kind: number, from: number, length: 
 }
 
 /** Relative to the top of a line that is `pitch` high. */
-export function ruleRowMarks({ cells, left, cell }: RuleRow, pitch: number, centred: boolean): RectMark[] {
+function ruleRowMarks({ cells, left, cell }: RuleRow, pitch: number, centred: boolean): RectMark[] {
   const y = centred ? pitch / 2 : 0;
   return Array.from(cells).flatMap((kinds, i) => {
     const x = left + (i + (centred ? 0.5 : 0)) * cell;
@@ -65,4 +65,33 @@ export function rulePieceMarks(code: number, left: number, cell: number, pitch: 
 
 export function underlineMark(x: number, width: number, glyphBottom: number): RectMark {
   return { kind: 'rect', x, y: glyphBottom, width, height: TWIPS_PER_DOT };
+}
+
+/** ESX 16's rules, until their line is printed and its pitch is known. */
+export class RuleQueue {
+  private thisLine: RuleRow[] = [];
+  private nextLine: RuleRow[] = [];
+
+  constructor(private readonly centred: boolean) {}
+
+  get isEmpty(): boolean {
+    return this.thisLine.length + this.nextLine.length === 0;
+  }
+
+  get awaitsNextLine(): boolean {
+    return this.nextLine.length > 0;
+  }
+
+  /** Rules are for the line that follows them: this one, unless it has begun. */
+  add(row: RuleRow, lineHasBegun: boolean): void {
+    if (lineHasBegun) this.nextLine.push(row);
+    else this.thisLine.push(row);
+  }
+
+  /** The marks of each of this line's rows in turn. The next line then becomes this one. */
+  *takeLine(linePitch: number): Generator<RectMark[]> {
+    for (const row of this.thisLine) yield ruleRowMarks(row, linePitch, this.centred);
+    this.thisLine = this.nextLine;
+    this.nextLine = [];
+  }
 }

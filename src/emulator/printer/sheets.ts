@@ -1,8 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { clauses, msg } from '../../messages';
 import type { Box, Duplex, Page, Size } from '../../page/page';
-import { PAPERS, parsePaper, snapToStandard } from '../../page/paper';
-import { describeSize } from '../../page/sheet-limit';
+import { describeSize, PAPERS, parsePaper, snapToStandard } from '../../page/paper';
 import { evenMargins, reduction, type Transform } from '../../page/transform';
 import type { PageTray } from './carriage';
 import type { Context } from './context';

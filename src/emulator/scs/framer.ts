@@ -2,8 +2,7 @@ import { msg } from '../../messages';
 import type { Warn } from '../../page/report';
 import { FIRST_GRAPHIC } from '../encodings/ebcdic';
 import * as t from '../stream/tokens';
-import { TO_COLUMN } from './codes';
-import { TRIGGER_LENGTH, triggerAt } from './triggers';
+import { TO_COLUMN, TRIGGER_LENGTH, triggerAt } from './codes';
 
 const LONG_CONTROL = 0x2b;
 const ATTRIBUTE = 0x28;

@@ -3,11 +3,21 @@ import type { Warn } from '../../page/report';
 import { AS_OWN_FILE, type Newline, type ReadSettings } from '../settings';
 import { HEAD_BYTES, settleFromHead } from '../stream/head';
 import type { Chunk, Command, TokenSink } from '../stream/tokens';
-import { ATRN, BLANK, GRID_LINES, isShiftedAfter, SHIFT_COLUMNS, TRN } from './codes';
+import {
+  ATRN,
+  BLANK,
+  BLOCK_ASCII,
+  GRID_LINES,
+  isShiftedAfter,
+  nextTrigger,
+  NOT_IN_BLOCKS,
+  SHIFT_COLUMNS,
+  TRIGGER_LENGTH,
+  TRN,
+} from './codes';
 import type { ScsSettings } from './format';
 import { ScsFramer } from './framer';
 import { type JapanesePage, likelierPage } from './likelier-page';
-import { BLOCK_ASCII, nextTrigger, NOT_IN_BLOCKS, TRIGGER_LENGTH } from './triggers';
 
 /** What the head of an SCS job settles. */
 export interface SettledScs {

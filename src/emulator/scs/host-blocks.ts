@@ -2,10 +2,20 @@ import { msg } from '../../messages';
 import type { Context } from '../printer/context';
 import type { CharMode } from '../stream/char-mode';
 import * as t from '../stream/tokens';
-import { BLANK, CARRIAGE_RETURN, COLUMNS_RIGHT, FORM_FEED, NEW_LINE, TO_COLUMN } from './codes';
+import {
+  BLANK,
+  BLOCK_ASCII,
+  CARRIAGE_RETURN,
+  COLUMNS_RIGHT,
+  FORM_FEED,
+  NEW_LINE,
+  nextTrigger,
+  TO_COLUMN,
+  TRIGGER_LENGTH,
+  triggerAt,
+} from './codes';
 import type { GatheredText } from './gathered-text';
 import type { HostDecoder } from './host-decoder';
-import { BLOCK_ASCII, nextTrigger, TRIGGER_LENGTH, triggerAt } from './triggers';
 
 const BLANKS = new Uint8Array(255).fill(BLANK);
 const RECORD_SEPARATOR = t.scs(0x1e);

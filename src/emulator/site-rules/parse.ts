@@ -2,8 +2,7 @@ import { clauses, type Message, messageOf, msg, type Param } from '../../message
 import { PagesprintError } from '../../page/problems';
 import { parseJson } from '../../system/json';
 import { mistake, parseNotation } from './notation';
-import { checkReplacement, type SiteRule, toPattern } from './rule';
-import { RuleSet } from './rule-set';
+import { checkReplacement, RuleSet, type SiteRule, toPattern } from './rule';
 
 type JsonObject = Record<string, unknown>;
 

@@ -1,6 +1,7 @@
 import { msg } from '../../messages';
 import { rowsOf } from '../commands/table';
 import * as t from '../stream/tokens';
+import { type Command, isEsx } from '../stream/tokens';
 import { isCounted, isPlaceholder, isRest, mistake, type Part, type Piece, placeholderText } from './notation';
 
 /** A rule as the site wrote it. */
@@ -25,7 +26,7 @@ export interface SiteRule extends RuleText {
 
 const MOST_PARAMS = 0xffff;
 
-export const hasRest = ({ params }: Pattern): boolean => params.some(isRest);
+const hasRest = ({ params }: Pattern): boolean => params.some(isRest);
 
 function escapePattern(parts: Part[]): Pattern {
   const [, kind, letter] = parts;
@@ -69,7 +70,7 @@ export function checkReplacement(replacement: Piece[], { params }: Pattern): voi
   }
 }
 
-export function matches(pattern: Pattern, { code, params }: t.Command): boolean {
+function matches(pattern: Pattern, { code, params }: t.Command): boolean {
   if (code !== pattern.code) return false;
   const { length } = pattern.params;
   const lengthFits = hasRest(pattern) ? params.length >= length - 1 : params.length === length;
@@ -94,4 +95,39 @@ export function replacementBytes({ pattern, replacement }: SiteRule, params: Uin
     output.push(Uint8Array.of(t.ESC, t.TILDE, piece.letter, body.length >> 8, body.length), body);
   }
   return Buffer.concat(output);
+}
+
+/** A site's rules. Of several that match a command, the first is used. */
+export class RuleSet {
+  private readonly forEscapes: SiteRule[];
+
+  constructor(readonly rules: SiteRule[]) {
+    this.forEscapes = rules.filter(({ pattern }) => !isEsx(pattern.code));
+  }
+
+  find(command: Command): SiteRule | undefined {
+    return this.rules.find(({ pattern }) => matches(pattern, command));
+  }
+
+  /** Whether a rule lets an ESX command have any number of parameters. */
+  allowsLong(code: number): boolean {
+    return this.rules.some(({ pattern }) => pattern.code === code && hasRest(pattern));
+  }
+
+  /**
+   * An ESC command has no count, so only its rule knows where it ends. This gives the length of the one at `at`, or
+   * the least that it can be when it is not all there; or undefined where no rule says.
+   */
+  lengthAt(bytes: Uint8Array, at: number): number | undefined {
+    const available = bytes.length - at;
+    for (const { pattern } of this.forEscapes) {
+      const parts = [...pattern.opening, ...pattern.params];
+      const agrees = parts.every((part, i) => typeof part !== 'number' || i >= available || part === bytes[at + i]);
+      if (!agrees) continue;
+      const fixedLength = hasRest(pattern) ? parts.length - 1 : parts.length;
+      if (available < fixedLength) return available + 1;
+      return hasRest(pattern) ? undefined : fixedLength;
+    }
+    return undefined;
+  }
 }

@@ -1,8 +1,7 @@
 import { msg } from '../../messages';
 import { resolveMessage, type Warn } from '../../page/report';
 import { isShortCommand } from '../commands/table';
-import { replacementBytes, type RuleText, type SiteRule } from '../site-rules/rule';
-import type { RuleSet } from '../site-rules/rule-set';
+import { replacementBytes, type RuleSet, type RuleText, type SiteRule } from '../site-rules/rule';
 import { Framer, type FramerOptions } from './framer';
 import * as t from './tokens';
 

@@ -1,4 +1,4 @@
-import { restoreShiftJis } from '../encodings/restore';
+import { restoreShiftJis, Transcoder } from '../encodings/transcoder';
 import type { Warn } from '../../page/report';
 import type { ReadSettings, TextEncoding } from '../settings';
 import { CharMode, type CharModeObserver } from './char-mode';
@@ -6,12 +6,10 @@ import { Framer, type FramerOptions } from './framer';
 import { restoringLineEnds } from './line-ends';
 import { recordCutter, recordFlag } from './records';
 import { AsaControl } from './records/asa';
-import { parseChannels } from './records/channels';
+import { type FeedOptions, parseChannels } from './records/paper-feed';
 import { MachineControl } from './records/machine';
-import type { FeedOptions } from './records/paper-feed';
 import { asLines, lineCodes } from './records/record';
 import type { ByteSink, TokenSink } from './tokens';
-import { Transcoder } from '../encodings/transcoder';
 
 const WITH_BACKSLASH: (TextEncoding | undefined)[] = ['ibm037', 'ibm939', 'ibm1399'];
 

@@ -1,3 +1,5 @@
+import type { Rotation } from '../../page/page';
+
 export const NUL = 0x00;
 export const HT = 0x09;
 export const LF = 0x0a;
@@ -121,3 +123,6 @@ export function codeName(code: number): string {
   if (isScs(code)) return `SCS ${spacedHex(code >> 16 === 0x2c ? code & 0xffff : code)}`;
   return code === PJL_LINE ? '@PJL' : spacedHex(code);
 }
+
+/** The words that turn a bar code or an image. */
+export const ROTATIONS: Record<number, Rotation | undefined> = { 0x0000: 0, 0x2d00: 90, 0x5a00: 180, 0x8700: 270 };

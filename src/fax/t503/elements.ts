@@ -2,7 +2,7 @@ import type { Gamut } from '../../images/colour/lab';
 import { skipPadding } from '../../images/colour/sequence';
 import { type Message, msg } from '../../messages';
 import { childOf, childrenOf, descend, type Element, elementAt, identifierOf, integerOf, realOf } from './ber';
-import { opensT503Element } from './sniff';
+import { opensT503Element } from '../sniff';
 
 const LAYOUT_OBJECT = 0xa2;
 const CONTENT_PORTION = 0xa3;

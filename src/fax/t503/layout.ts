@@ -1,7 +1,32 @@
-import { ImageError, type Picture, type ReadOptions } from '../../images/picture';
+import { cropBitmap, type PixelBox } from '../../images/bitmap-ops';
+import { type Bitmap, ImageError, isPixmap, type Picture, type Pixmap, type ReadOptions } from '../../images/picture';
 import { msg } from '../../messages';
-import { crop, hasInk } from './crop';
 import type { PageAttributes, PageSize } from './elements';
+
+/** Lighter than this is paper. */
+const PAPER_LEVEL = 192;
+
+function cropPixmap(source: Pixmap, { x, y, width, height }: PixelBox): Pixmap {
+  const { channels } = source;
+  const data = new Uint8Array(width * height * channels);
+  for (let row = 0; row < height; row++) {
+    const from = ((y + row) * source.width + x) * channels;
+    data.set(source.data.subarray(from, from + width * channels), row * width * channels);
+  }
+  return { width, height, channels, data };
+}
+
+/** The area must lie within the pixels. */
+function crop(pixels: Bitmap | Pixmap, area: PixelBox): Bitmap | Pixmap {
+  if (area.width === pixels.width && area.height === pixels.height) return pixels;
+  return isPixmap(pixels) ? cropPixmap(pixels, area) : cropBitmap(pixels, area);
+}
+
+function hasInk(pixels: Bitmap | Pixmap, area: PixelBox): boolean {
+  if (area.width <= 0 || area.height <= 0) return false;
+  const { data } = crop(pixels, area);
+  return isPixmap(pixels) ? data.some((level) => level < PAPER_LEVEL) : data.some((byte) => byte !== 0);
+}
 
 export const BMU_PER_INCH = 1200;
 export const DEFAULT_DPI = 200;

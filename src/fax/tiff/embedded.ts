@@ -14,7 +14,7 @@ import { msg } from '../../messages';
 import { type Block, inJbigBitOrder, type Layout, type Painter } from './layout';
 import { COMPRESSION, PHOTOMETRIC, TAG } from '../../images/ifd/tags';
 import { readJbig } from '../../images/jbig/read';
-import { readT43 } from '../t43/read';
+import { readT43 } from '../t43';
 import { readJpeg } from '../../images/jpeg/read';
 
 type StripReader = (strip: Uint8Array, options: ReadOptions, layout: Layout) => Iterable<Picture>;

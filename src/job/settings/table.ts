@@ -5,7 +5,7 @@ import { DEFAULT_TEMPLATE, parseTemplate } from '../../documents/file-name';
 import { parsePageRanges } from '../../documents/page-ranges';
 import { parseFormRule } from '../../documents/plan';
 import { CELL_DOTS } from '../../emulator/printer/panel';
-import { parseChannels } from '../../emulator/stream/records/channels';
+import { parseChannels } from '../../emulator/stream/records/paper-feed';
 import { msg } from '../../messages';
 import { parseOverlayId } from '../../overlays/record';
 import { PAPER_NAMES, parsePaper } from '../../page/paper';

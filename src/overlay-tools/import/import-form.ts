@@ -1,21 +1,34 @@
-import { ImageError } from '../../images/picture';
 import { sniffDocument } from '../../fax/sniff';
+import { ImageError } from '../../images/picture';
+import { foreignFormat } from '../../job/foreign';
 import type { Settings } from '../../job/settings';
-import { type Message, msg } from '../../messages';
+import { type Message, messageOf, msg } from '../../messages';
+import type { ImportedForm, PreparedForm } from '../../overlays/prepared';
+import type { FormType, Sheet } from '../../overlays/record';
 import { type Size, TWIPS_PER_POINT } from '../../page/page';
-import { parsePaper, turnedLike } from '../../page/paper';
+import { checkSheetLimit, parsePaper, turnedLike } from '../../page/paper';
 import { PagesprintError } from '../../page/problems';
 import { writeFlatPdf } from '../../render/pdf/flat-pdf';
 import { formBreaches } from '../../render/pdf/pdfa';
-import type { ImportedForm, PreparedForm } from '../../overlays/prepared';
-import type { FormType, Sheet } from '../../overlays/record';
+import { previewForm } from '../preview';
 import { flattenGuarded } from './guarded-pdf';
 import { isPng } from './png';
-import type { ImportRequest } from './request';
+import type { ImportRequest, Note } from './request';
 import { prepareScan } from './scan';
-import { prepareStream } from './stream';
 import { svgText, svgToPdf } from './svg';
-import { checkSheetLimit } from '../../page/sheet-limit';
+
+/** A stream is kept as it is. It is printed once now, so that its faults are heard of before a job meets them. */
+async function prepareStream(bytes: Uint8Array, settings: Settings, note: Note): Promise<PreparedForm> {
+  const foreign = settings.inputFormat === 'auto' && foreignFormat(bytes);
+  if (foreign) throw new PagesprintError('overlay', msg('forms.wrongKind', { kind: foreign }));
+  const { page, warnings } = await previewForm({ form: { kind: 'stream', bytes, x: 0, y: 0, scale: 1 }, settings });
+  // The forms that it calls may be added later.
+  const faults = warnings.filter(({ code }) => code !== 'missing-overlay');
+  for (const fault of faults) note(messageOf(fault));
+  const isBlank = page.marks.every((mark) => mark.kind === 'form' && mark.form.marks.length === 0);
+  if (isBlank && warnings.length === 0) note(msg('forms.printsNothing'));
+  return { ending: 'prn', bytes };
+}
 
 // Every PDF reader has these, or their like.
 const STANDARD_FONT = /^(?:Helvetica|Times-|Courier|Symbol|ZapfDingbats)/;

@@ -1,12 +1,56 @@
 import type { SKRSContext2D } from '@napi-rs/canvas';
 import type { FontSet } from '../../fonts/font-set';
 import { type Matrix, type Outline, traceOutline, transformOutline } from '../../fonts/outline';
-import { cropBitmap, inkBox } from '../../images/bitmap-ops';
+import { cropBitmap, inkBox, overlayBitmap } from '../../images/bitmap-ops';
 import { type Bitmap, blankBitmap, rowBytes } from '../../images/picture';
 import type { Rotation, TextStyle } from '../../page/page';
 import { BOLD_STROKE, cellOutline, COSINE, shapeKey, SINE } from '../cell-glyph';
 import { loadCanvas } from './canvas';
-import { Stamp } from './stamp';
+
+/** A page with a view of its bytes as words, at any address. */
+export interface StampedPage extends Bitmap {
+  words: DataView;
+}
+
+export function stampedPage(page: Bitmap): StampedPage {
+  return { ...page, words: new DataView(page.data.buffer, page.data.byteOffset, page.data.length) };
+}
+
+/** A small picture that is drawn very often: it is kept ready shifted to each of the eight bits of a byte. */
+class Stamp {
+  private readonly wordsARow: number;
+  private readonly shifted: (Int32Array | undefined)[] = new Array<undefined>(8).fill(undefined);
+
+  constructor(readonly pixels: Bitmap) {
+    this.wordsARow = (pixels.width + 7 + 31) >> 5;
+  }
+
+  /** The most memory that it may come to take. */
+  get bytes(): number {
+    return 9 * 4 * this.wordsARow * this.pixels.height;
+  }
+
+  draw(page: StampedPage, x: number, y: number): void {
+    const { wordsARow, pixels } = this;
+    const isInside = x >= 0 && y >= 0 && x + wordsARow * 32 <= page.width && y + pixels.height <= page.height;
+    if (!isInside) return overlayBitmap(page, pixels, x, y);
+    const source = (this.shifted[x & 7] ??= this.shift(x & 7));
+    const { words } = page;
+    const stride = rowBytes(page.width);
+    for (let column = 0; column < wordsARow; column++) {
+      for (let i = column, at = y * stride + (x >> 3) + column * 4; i < source.length; i += wordsARow, at += stride) {
+        words.setInt32(at, words.getInt32(at, true) | source[i], true);
+      }
+    }
+  }
+
+  private shift(bits: number): Int32Array {
+    const words = new Int32Array(this.wordsARow * this.pixels.height);
+    const rows = { width: this.wordsARow * 32, height: this.pixels.height, data: new Uint8Array(words.buffer) };
+    overlayBitmap(rows, this.pixels, bits, 0);
+    return words;
+  }
+}
 
 /** A glyph's ink, and its corner's distance from the cell's, in pixels. `zoom` is above 1 only for a huge glyph. */
 export interface Glyph {

@@ -1,13 +1,16 @@
 // PDFium, Chromium's PDF engine, as WebAssembly. pdf.js on a Node canvas loses soft masks, and the text of some fonts.
 import { readFileSync } from 'node:fs';
-import { faceFile } from '../../fonts/faces';
+import { faceFile } from '../../fonts/font-set';
 import { msg } from '../../messages';
+import type { Colour } from '../../page/page';
 import { PagesprintError } from '../../page/problems';
+import { causeOf } from '../../system/files';
+import { onWhite } from './rgba';
 
 type Callback = (...args: number[]) => number;
 
 /** PDFium's C functions, whose arguments are numbers and addresses, and its memory, whose views change as it grows. */
-export interface Pdfium {
+interface Pdfium {
   [cFunction: `_FPDF${string}`]: Callback;
   HEAPU8: Uint8Array;
   HEAP32: Int32Array;
@@ -32,7 +35,7 @@ const JAPANESE_NAME = /mincho|meiryo|^(?:MS|Yu|IPA|HG|BIZ).*gothic|明朝|ゴシ
 const ROMAN_FAMILY = 0x10;
 const [NO_FONT, MINCHO, GOTHIC] = [0, 1, 2];
 
-export function allocate(pdfium: Pdfium, bytes: number): number {
+function allocate(pdfium: Pdfium, bytes: number): number {
   const address = pdfium.wasmExports.malloc(bytes);
   if (address === 0) throw new PagesprintError('overlay', msg('forms.pdfMemory'));
   return address;
@@ -83,11 +86,39 @@ function offerBundledFaces(pdfium: Pdfium): void {
 }
 
 /** An engine for one drawing: its memory never shrinks, and is freed only when the whole of it is dropped. */
-export async function startPdfium(): Promise<Pdfium> {
+async function startPdfium(): Promise<Pdfium> {
   const { PDFiumModule } = require('@hyzyla/pdfium') as { PDFiumModule(options: object): Promise<Pdfium> };
   const ignore = (): void => {};
   const pdfium = await PDFiumModule({ print: ignore, printErr: ignore });
   pdfium._FPDF_InitLibraryWithConfig(0);
   offerBundledFaces(pdfium);
   return pdfium;
+}
+
+const FOUR_BYTES_NO_ALPHA = 3;
+const [WITH_ANNOTATIONS, RED_FIRST] = [0x01, 0x10];
+
+function drawFirstPage(pdfium: Pdfium, file: Uint8Array, width: number, height: number): Uint8Array {
+  const fileAt = allocate(pdfium, file.length);
+  pdfium.HEAPU8.set(file, fileAt);
+  const document = pdfium._FPDF_LoadMemDocument(fileAt, file.length, 0);
+  const page = document && pdfium._FPDF_LoadPage(document, 0);
+  if (!page) throw new PagesprintError('overlay', msg('forms.damaged'));
+  const length = 4 * width * height;
+  const pixelsAt = allocate(pdfium, length);
+  pdfium.HEAPU8.fill(0xff, pixelsAt, pixelsAt + length);
+  const bitmap = pdfium._FPDFBitmap_CreateEx(width, height, FOUR_BYTES_NO_ALPHA, pixelsAt, 4 * width);
+  if (!bitmap) throw new PagesprintError('overlay', msg('forms.pdfMemory'));
+  pdfium._FPDF_RenderPageBitmap(bitmap, page, 0, 0, width, height, 0, WITH_ANNOTATIONS | RED_FIRST);
+  return pdfium.HEAPU8.subarray(pixelsAt, pixelsAt + length);
+}
+
+/** Draws a PDF's first page on white, stretched to the given pixels. */
+export async function rasterisePdf(file: Uint8Array, width: number, height: number): Promise<Colour> {
+  const pdfium = await startPdfium();
+  try {
+    return onWhite(drawFirstPage(pdfium, file, width, height), { width, height });
+  } catch (error) {
+    throw new PagesprintError('overlay', msg('forms.pdfNotDrawn', { detail: causeOf(error) }));
+  }
 }

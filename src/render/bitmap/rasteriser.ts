@@ -1,6 +1,6 @@
 import type { FontSet } from '../../fonts/font-set';
 import { forEachBlack, overlayBitmap } from '../../images/bitmap-ops';
-import { blankBitmap, blankPixmap } from '../../images/picture';
+import { blankBitmap, blankPixmap, isPixmap, rowBytes } from '../../images/picture';
 import { msg } from '../../messages';
 import { isHalfWidth } from '../../page/cells';
 import {
@@ -19,11 +19,44 @@ import {
 import { PagesprintError } from '../../page/problems';
 import { transformMark } from '../../page/transform';
 import { COSINE, SINE } from '../cell-glyph';
-import { toBilevel } from './dither';
-import { type Glyph, GlyphCache } from './glyph-cache';
+import { type Glyph, GlyphCache, type StampedPage, stampedPage } from './glyph-cache';
 import { fillBox, stretchBitmap, stretchColour } from './paint';
-import { type StampedPage, stampedPage } from './stamp';
-import { rasterisePdf } from './rasterise-pdf';
+import { rasterisePdf } from './pdfium';
+
+// Bayer's 4 x 4 pattern. Its range stops short of both ends, so that a scan's paper is white and its ink black.
+const PATTERN = [0, 8, 2, 10, 12, 4, 14, 6, 3, 11, 1, 9, 15, 7, 13, 5].map((rank) => 24 + rank * 14);
+const EDGE_CONTRAST = 64;
+
+function toGrey({ channels, data }: Colour): Uint8Array {
+  if (channels === 1) return data;
+  const grey = new Uint8Array(data.length / 3);
+  for (let i = 0; i < grey.length; i++)
+    grey[i] = (77 * data[3 * i] + 150 * data[3 * i + 1] + 29 * data[3 * i + 2]) >> 8;
+  return grey;
+}
+
+/** Tints become a pattern of dots, while edges are cut cleanly, so that letters and thin lines stay whole. */
+function toBilevel(pixels: Bilevel | Colour): Bilevel {
+  if (!isPixmap(pixels)) return pixels;
+  const { width, height } = pixels;
+  const grey = toGrey(pixels);
+  const bitmap = blankBitmap(width, height);
+  const stride = rowBytes(width);
+  for (let y = 0, at = 0; y < height; y++) {
+    const [up, down] = [y > 0 ? width : 0, y < height - 1 ? width : 0];
+    for (let x = 0; x < width; x++, at++) {
+      const value = grey[at];
+      if (value === 255) continue;
+      const left = grey[x > 0 ? at - 1 : at];
+      const right = grey[x < width - 1 ? at + 1 : at];
+      const lightest = Math.max(value, left, right, grey[at - up], grey[at + down]);
+      const darkest = Math.min(value, left, right, grey[at - up], grey[at + down]);
+      const limit = lightest - darkest > EDGE_CONTRAST ? (lightest + darkest) / 2 : PATTERN[(y & 3) * 4 + (x & 3)];
+      if (value < limit) bitmap.data[y * stride + (x >> 3)] |= 0x80 >> (x & 7);
+    }
+  }
+  return bitmap;
+}
 
 export interface RasterOptions {
   dpi: number;

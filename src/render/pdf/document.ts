@@ -1,8 +1,29 @@
 // The structure of a PDF file: objects, the page tree and cross-references. It is written here, and not by pdfkit,
 // because loading that is a large part of a short job, and it keeps about 20 KB for every page.
 import { createHash } from 'node:crypto';
-import { type Bookmark, outlineEntries } from './bookmarks';
-import { archiveEntries, infoDictionary, type PdfOptions } from './metadata';
+import { archiveEntries, cleanTitle, infoDictionary, type PdfOptions, textString } from './metadata';
+
+interface Bookmark {
+  title: string;
+  page: PdfRef;
+}
+
+/** Writes an outline of one level, and gives the catalogue's entries for it. */
+function outlineEntries(bookmarks: Bookmark[], sink: PdfSink): string {
+  if (bookmarks.length === 0) return '';
+  const root = sink.reserve();
+  const refs = bookmarks.map(() => sink.reserve());
+  bookmarks.forEach(({ title, page }, i) => {
+    const previous = i > 0 ? `/Prev ${refs[i - 1]} 0 R` : '';
+    const next = i + 1 < refs.length ? `/Next ${refs[i + 1]} 0 R` : '';
+    sink.put(
+      refs[i],
+      `<</Title${textString(cleanTitle(title))}/Parent ${root} 0 R${previous}${next}/Dest[${page} 0 R/Fit]>>`,
+    );
+  });
+  sink.put(root, `<</Type/Outlines/First ${refs[0]} 0 R/Last ${refs.at(-1)} 0 R/Count ${refs.length}>>`);
+  return `/Outlines ${root} 0 R/PageMode/UseOutlines`;
+}
 
 /** An object number. */
 export type PdfRef = number;

@@ -1,5 +1,5 @@
 // Making a job's files for its printer. This runs in a child process.
-import { withBlankBacks } from '../../documents/two-sided';
+import { withBlankBacks } from '../../documents/sheet';
 import { type DocumentOptions, type Prepared, prepareDocuments } from '../../printers/documents';
 import type { JobTicket } from '../model/ticket';
 import { Reading } from '../runtime/child';

@@ -1,5 +1,5 @@
 // The names that senders give to files and jobs.
-import { decodeLegacyText } from '../../system/legacy-text';
+import { decodeLegacyText } from '../../system/text-file';
 
 const MAX_NAME_CHARACTERS = 255;
 // RFC 1179 allows a job's name this many bytes, and senders cut it there.

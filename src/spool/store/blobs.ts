@@ -8,7 +8,7 @@ import { checkMemory } from '../../emulator/printer/memory-check';
 import { msg } from '../../messages';
 import { PagesprintError } from '../../page/problems';
 import { causeOf } from '../../system/files';
-import { replaceWhole } from '../../system/pending-file';
+import { replaceWhole } from '../../system/staging';
 
 const knownFiles = new Map<string, { stamp: string; name: string }>();
 

@@ -1,8 +1,8 @@
 const assert = require('node:assert');
 const { reverseBits } = require('../../../dist/images/ccitt/bits');
 const { decodeCcitt } = require('../../../dist/images/ccitt/decode');
-const { describeRawG3, readRawG3, readRawG4 } = require('../../../dist/fax/raw/read');
-const { looksLikeG3 } = require('../../../dist/fax/raw/sniff');
+const { describeRawG3, readRawG3, readRawG4 } = require('../../../dist/fax/raw');
+const { looksLikeG3 } = require('../../../dist/fax/sniff');
 const { EOL, encode, packBits, seededBitmap } = require('../../support/image-coders');
 const { outcomeOf } = require('../../support/image-outcome');
 

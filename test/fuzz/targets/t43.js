@@ -1,4 +1,4 @@
-const { describeT43, readT43 } = require('../../../dist/fax/t43/read');
+const { describeT43, readT43 } = require('../../../dist/fax/t43');
 const { faxEntry, jbigHeader, join, t43File } = require('../../support/colour-fax');
 const { outcomeOf } = require('../../support/image-outcome');
 

@@ -2,7 +2,7 @@ import { msg } from '../../../messages';
 import { TWIPS_PER_INCH, TWIPS_PER_POINT } from '../../../page/page';
 import type { CommandRow } from '../../commands/row';
 import type { Printer } from '../../printer/printer';
-import { channelName, parseChannels } from '../../stream/records/channels';
+import { channelName, parseChannels } from '../../stream/records/paper-feed';
 import { scs } from '../../stream/tokens';
 import { move, statedWord } from './row';
 

@@ -3,12 +3,91 @@ import { PagesprintError } from '../../../page/problems';
 import type { Warn } from '../../../page/report';
 import type { ReadSettings, TextEncoding } from '../../settings';
 import type { ByteSink } from '../tokens';
-import { EndedRecords } from './ended';
-import { FixedRecords } from './fixed';
+import * as t from '../tokens';
 import { machineCode } from './machine';
-import { lineCodes, type RecordSink } from './record';
+import { isTrailer, lineCodes, type LineCodes, type RecordSink, withoutPadding } from './record';
 import { VariableRecords } from './variable';
 import { hasRecordWords } from './words';
+
+const LONGEST_RECORD = 0x7fff;
+
+/** Cuts records that a transfer has ended with line ends. */
+class EndedRecords implements t.ByteSink {
+  private readonly record = new Uint8Array(LONGEST_RECORD);
+  private readonly enders: number[];
+  private filled = 0;
+  private offset = 0;
+
+  constructor(
+    private readonly sink: RecordSink,
+    private readonly codes: LineCodes,
+  ) {
+    this.enders = [codes.lineFeed, ...codes.lineEnd.slice(-1)];
+  }
+
+  push(chunk: t.Chunk): void {
+    chunk.bytes.forEach((byte, at) => {
+      if (this.filled === 0) this.offset = t.offsetAt(chunk, at);
+      const isEnd = this.enders.includes(byte);
+      if (!isEnd) this.record[this.filled++] = byte;
+      if (isEnd || this.filled === LONGEST_RECORD) this.passRecord();
+    });
+  }
+
+  end(): void {
+    if (!isTrailer(this.record.subarray(0, this.filled))) this.passRecord();
+    this.sink.end();
+  }
+
+  private passRecord(): void {
+    this.sink.record(withoutPadding(this.record.subarray(0, this.filled), [t.CR, this.codes.blank]), this.offset);
+    this.filled = 0;
+  }
+}
+
+/** Cuts records of one length, and takes the padding off their ends. */
+class FixedRecords implements t.ByteSink {
+  private readonly record: Uint8Array;
+  private readonly padding: number[];
+  private filled = 0;
+  private offset = 0;
+
+  constructor(
+    private readonly sink: RecordSink,
+    length: number,
+    blank: number,
+    private readonly warn: Warn,
+  ) {
+    this.record = new Uint8Array(length);
+    this.padding = [blank, t.NUL];
+  }
+
+  push(chunk: t.Chunk): void {
+    const { length } = this.record;
+    for (let at = 0; at < chunk.bytes.length;) {
+      if (this.filled === 0) this.offset = t.offsetAt(chunk, at);
+      const piece = chunk.bytes.subarray(at, at + length - this.filled);
+      this.record.set(piece, this.filled);
+      this.filled += piece.length;
+      at += piece.length;
+      if (this.filled === length) this.passRecord();
+    }
+  }
+
+  end(): void {
+    if (!isTrailer(this.record.subarray(0, this.filled))) {
+      const problem = msg('text.shortRecord', { filled: this.filled, length: this.record.length });
+      this.warn('cut-off', clauses(problem, msg('general.check', { flag: 'record-length' })), this.offset);
+      this.passRecord();
+    }
+    this.sink.end();
+  }
+
+  private passRecord(): void {
+    this.sink.record(withoutPadding(this.record.subarray(0, this.filled), this.padding), this.offset);
+    this.filled = 0;
+  }
+}
 
 /** The flag that makes a job be cut into records before it is decoded, if one is set. */
 export function recordFlag({ records, recordLength, machineControl }: ReadSettings): string | undefined {

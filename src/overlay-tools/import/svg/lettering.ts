@@ -1,6 +1,6 @@
 // Stands between the drawing library and pdfkit's fonts. The library asks for the glyphs of a text and gets a number
 // for each character; when it writes that number, the character is written here, in a face that has it.
-import { type FaceName, faceFile } from '../../../fonts/faces';
+import { type FaceName, faceFile } from '../../../fonts/font-set';
 import { BASELINE } from '../../../fonts/outline';
 import { msg } from '../../../messages';
 import { decimal } from '../../../render/pdf/content-buffer';

@@ -1,3 +1,8 @@
+import { BitReader } from '../images/ccitt/bits';
+import { decodePage } from '../images/ccitt/decode';
+import { detectG3, type G3Layout, widthFinder } from '../images/ccitt/detect';
+import { type Coding, lostRows, noRowsOf, type Outcome, readPage, surveyPage } from '../images/ccitt/page';
+import { asBuffer } from '../images/colour/sequence';
 import {
   type Bitmap,
   checkPixelLimit,
@@ -6,13 +11,8 @@ import {
   ImageError,
   type Picture,
   type ReadOptions,
-} from '../../images/picture';
-import { BitReader } from '../../images/ccitt/bits';
-import { decodePage } from '../../images/ccitt/decode';
-import { detectG3, type G3Layout, widthFinder } from '../../images/ccitt/detect';
-import { type Coding, lostRows, noRowsOf, type Outcome, readPage, surveyPage } from '../../images/ccitt/page';
-import { asBuffer } from '../../images/colour/sequence';
-import { type Message, msg } from '../../messages';
+} from '../images/picture';
+import { type Message, msg } from '../messages';
 import { withoutIdleOnes } from './sniff';
 
 interface RawPage {
