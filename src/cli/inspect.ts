@@ -29,9 +29,7 @@ function asLine(entry: Entry): string {
   return `${String(offset).padStart(9)}  ${shortBytes.padEnd(30)}  ${(level ?? '').padEnd(7)}  ${line}\n`;
 }
 
-async function print(lines: string): Promise<void> {
-  await writeChunks([lines], process.stdout);
-}
+const print = (lines: string): Promise<void> => writeChunks([lines], process.stdout);
 
 async function inspect(file: string, { json }: { json?: boolean }, command: Command): Promise<void> {
   const listing = new Listing(json ? english : text);

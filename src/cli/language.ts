@@ -1,6 +1,6 @@
 import { type Language, LANGUAGES, type Message, msg, translate } from '../messages';
 
-import { PagesprintError } from '../page/problems';
+import { mistake } from '../page/problems';
 
 let language: Language = 'en';
 
@@ -21,7 +21,7 @@ export function takeLanguage(args: string[]): string[] {
     else at++;
   }
   const chosen = asLanguage(value);
-  if (!chosen) throw new PagesprintError('settings', msg('cli.badLanguage', { name }));
+  if (!chosen) throw mistake(msg('cli.badLanguage', { name }));
   setLanguage(chosen);
   return rest;
 }

@@ -4,6 +4,8 @@ import { type Assumption, whatIsAssumed } from '../page/report';
 import { PagesprintError, type Warning } from '../page/problems';
 import { text } from './language';
 
+export const CLEAR_LINE = '\r\x1b[K';
+
 /** Shows controls as escapes, so that a name or a job's text cannot steer the terminal or forge a line. */
 export function printable(text: string): string {
   return text.replace(/[\0-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]/g, (control) => {

@@ -8,7 +8,7 @@ import type { Settings } from '../job/settings';
 import { type LibraryEntry, OverlayLibrary } from '../overlays/library';
 import { type ImportedForm, toPlacement, toStoredForm } from '../overlays/prepared';
 import { type Alignment, checkAlignment, describeSheet, hexId, parseOverlayId } from '../overlays/record';
-import { PagesprintError } from '../page/problems';
+import { mistake, PagesprintError } from '../page/problems';
 import { text } from './language';
 import { padded, printable, say, sayWarning, sayWarnings } from './messages';
 import { addConfigOptions, addSettingOptions, givenSettings, settingsOf } from './options';
@@ -38,11 +38,11 @@ const NUMBER = '([+-]?(?:\\d+\\.?\\d*|\\.\\d+))(?:mm)?';
 function idOf(given: string): number {
   const id = parseOverlayId(given);
   if (id !== undefined) return id;
-  throw new PagesprintError('settings', msg('forms.badId', { text: JSON.stringify(given) }));
+  throw mistake(msg('forms.badId', { text: JSON.stringify(given) }));
 }
 
 function libraryOf({ overlays }: Settings): OverlayLibrary {
-  if (!overlays) throw new PagesprintError('settings', msg('forms.noLibrary'));
+  if (!overlays) throw mistake(msg('forms.noLibrary'));
   return new OverlayLibrary(overlays);
 }
 
@@ -54,7 +54,7 @@ function alignmentOf({ offset = '0,0', scale = '1' }: AlignmentOptions): Alignme
 
 function pageNumber(given: string | undefined, flag: string): number | undefined {
   if (given === undefined) return undefined;
-  if (!/^[1-9]\d*$/.test(given)) throw new PagesprintError('settings', msg('forms.badPage', { flag }));
+  if (!/^[1-9]\d*$/.test(given)) throw mistake(msg('forms.badPage', { flag }));
   return Number(given);
 }
 

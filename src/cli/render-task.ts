@@ -14,17 +14,12 @@ import type { Duplex } from '../page/page';
 import { PagesprintError } from '../page/problems';
 import { inputName, readInput } from '../system/files';
 import { text } from './language';
-import { describeError, printable, say } from './messages';
+import { CLEAR_LINE, describeError, printable, say } from './messages';
 
 const FIRST_AFTER_MS = 400;
 const EVERY_MS = 200;
-const CLEAR_LINE = '\r\x1b[K';
 
-/** A job's pages. On a terminal, a long job shows how far it has come. */
-function withProgress(sheets: JobSheets, file: string): AsyncIterable<Sheet> {
-  return process.stderr.isTTY ? showingProgress(sheets, file) : sheets;
-}
-
+/** A long job shows how far it has come. */
 async function* showingProgress(sheets: JobSheets, file: string): AsyncGenerator<Sheet> {
   let due = Date.now() + FIRST_AFTER_MS;
   let shown = false;
@@ -110,7 +105,7 @@ class TaskRun {
       const sheets = new JobSheets(job, settings);
       this.jobs.push({ input, sheets });
       try {
-        yield* withProgress(sheets, input);
+        yield* process.stderr.isTTY ? showingProgress(sheets, input) : sheets;
         if (!sheets.document) throw job.report().pages > 0 ? allSkipped() : noPages();
       } catch (error) {
         this.failedInput = inputName(input);
@@ -133,9 +128,7 @@ class TaskRun {
     const warn = (note: Message): void => void this.printerNotes.push(note);
     const options = { ...choice, settings, title: this.title ?? 'pagesprint', warn, tell: say };
     await printPages(uri, () => withBlankBacks(this.sheets(), choice.duplex), options);
-    if (settings.strict && this.printerNotes.length > 0) {
-      throw new PagesprintError('strict', msg('cli.printedStrict'));
-    }
+    if (settings.strict && this.printerNotes.length > 0) throw new PagesprintError('strict', msg('cli.printedStrict'));
   }
 
   private describe(failure: unknown): Message {

@@ -7,9 +7,9 @@ import { DocumentFolder, saveIndex } from '../job/document-folder';
 import { pageFile } from '../job/output';
 import { outputFormat } from '../job/save';
 import type { Settings } from '../job/settings';
-import { type Message, msg } from '../messages';
+import { msg } from '../messages';
 import type { Duplex } from '../page/page';
-import { PagesprintError } from '../page/problems';
+import { mistake } from '../page/problems';
 import { publicReport } from '../page/report';
 import { inputName, readInput } from '../system/files';
 import { packagePath } from '../system/package-path';
@@ -83,13 +83,10 @@ function makesDocuments({ split, fileName, index }: Settings): boolean {
 }
 
 function checkOutputs({ output, printer }: RenderOptions, settings: Settings): void {
-  const mistake = (message: Message): PagesprintError => new PagesprintError('settings', message);
   if (!output && !printer) throw mistake(msg('cli.noOutput'));
   planDocuments(settings);
   if (settings.index && !output) throw mistake(msg('cli.indexNeedsOutput'));
-  if (settings.split && output && !isFolderTarget(output)) {
-    throw mistake(msg('cli.splitNeedsFolder'));
-  }
+  if (settings.split && output && !isFolderTarget(output)) throw mistake(msg('cli.splitNeedsFolder'));
 }
 
 async function planTasks(inputs: string[], options: RenderOptions, settings: Settings): Promise<Task[]> {

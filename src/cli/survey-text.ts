@@ -138,7 +138,7 @@ function userCharacterLines({ userCharacters }: AnyReport): Line[] {
 
 function paperLine(row: AnyReport['papers'][number]): Line {
   const paper = row.paper.replace(/ landscape$/, '');
-  const name = paper === row.paper ? paper : msg('survey.landscape', { paper });
+  const name = paper === row.paper ? paper : msg('forms.landscape', { paper });
   return msg('survey.row', { name, jobs: jobsOf(row), amount: counted(row.pages, 'page') });
 }
 

@@ -6,7 +6,7 @@ import { fontsFor } from '../job/fonts';
 import { writeChunks } from '../job/output';
 import { DEFAULT_SETTINGS, resolveSettings } from '../job/settings';
 import { siteRulesFor } from '../job/site-rules';
-import { PagesprintError } from '../page/problems';
+import { mistake, PagesprintError } from '../page/problems';
 import { isFromHost } from '../spool/model/job';
 import { settingsOf as ticketSettings } from '../spool/store/open-job';
 import type { StoreReader } from '../spool/store/reader';
@@ -17,6 +17,7 @@ import { Summary } from '../survey/summary';
 import { SURVEYING } from '../survey/survey-job';
 import { runOnThreads } from '../system/threads';
 import { english, text } from './language';
+import { CLEAR_LINE } from './messages';
 import { addConfigOptions, addSettingOptions, givenSettings, settingsOf } from './options';
 import { withStore } from './spool-state';
 import { surveyText } from './survey-text';
@@ -30,7 +31,6 @@ interface SurveyOptions {
 }
 
 const PROGRESS_EVERY_MS = 200;
-const CLEAR_LINE = '\r\x1b[K';
 
 /** Each job is read with the settings that it had, unless a config file gives others. Flags override both. */
 function keptJobs(store: StoreReader, { config, queue }: SurveyOptions, command: Command): SurveyTask[] {
@@ -49,9 +49,7 @@ function keptJobs(store: StoreReader, { config, queue }: SurveyOptions, command:
 }
 
 async function planTasks(inputs: string[], options: SurveyOptions, command: Command): Promise<SurveyTask[]> {
-  if (inputs.length === 0 && !options.state) {
-    throw new PagesprintError('settings', msg('survey.noInput'));
-  }
+  if (inputs.length === 0 && !options.state) throw mistake(msg('survey.noInput'));
   const settings = settingsOf(command);
   // A mistake in these would otherwise be told as the failure of every job.
   checkRecordSettings(settings);
@@ -62,12 +60,8 @@ async function planTasks(inputs: string[], options: SurveyOptions, command: Comm
   const tasks = state
     ? [...files, ...(await withStore({ state }, (store) => keptJobs(store, options, command)))]
     : files;
-  if (tasks.length === 0)
-    throw new PagesprintError(
-      'input',
-      msg('survey.noJob', { places: [...inputs, options.state ?? []].flat().join(', ') }),
-    );
-  return tasks;
+  if (tasks.length > 0) return tasks;
+  throw new PagesprintError('input', msg('survey.noJob', { places: [...inputs, state ?? []].flat().join(', ') }));
 }
 
 async function summarise(tasks: SurveyTask[], { json }: SurveyOptions): Promise<Summary> {

@@ -5,7 +5,7 @@ import { isDataSetName, UniqueNames } from '../documents/file-name';
 import { makeOutputFolder } from '../job/document-folder';
 import { outputFormat } from '../job/save';
 import { removeTemporaryFiles, writing } from '../system/staging';
-import { PagesprintError } from '../page/problems';
+import { mistake } from '../page/problems';
 
 function identity(file: string): string | undefined {
   try {
@@ -19,7 +19,7 @@ function identity(file: string): string | undefined {
 export function refuseToReplace(inputs: string[], outputs: (string | undefined)[]): void {
   const taken = new Set(inputs.map(identity).filter(Boolean));
   const clash = outputs.find((output) => output && taken.has(identity(output)));
-  if (clash) throw new PagesprintError('settings', msg('cli.outputIsInput', { file: clash }));
+  if (clash) throw mistake(msg('cli.outputIsInput', { file: clash }));
 }
 
 export function isFolderTarget(target: string): boolean {

@@ -89,8 +89,6 @@ export function readField(page: Page, field: Field): FieldValue<Message> {
     const wanted = msg(field.kind === 'date' ? 'jobs.date' : 'jobs.amount');
     return { value: printed, problem: msg('jobs.fieldUnreadable', { printed, wanted }) };
   }
-  if (field.kind === 'amount' && cutsFigure(page, field)) {
-    return { value, problem: msg('jobs.fieldCut', { printed }) };
-  }
+  if (field.kind === 'amount' && cutsFigure(page, field)) return { value, problem: msg('jobs.fieldCut', { printed }) };
   return { value };
 }

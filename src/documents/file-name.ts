@@ -28,7 +28,7 @@ export const DEFAULT_TEMPLATE = '{name}';
 const PLACEHOLDER = /\{([^{}]*)\}/g;
 const UNSAFE = /[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}<>:"/\\|?*]/gu;
 const WINDOWS_DEVICE = /^(con|prn|aux|nul|com\d|lpt\d) *(\.|$)/i;
-// File systems allow 255 bytes. The rest is for the ending, and a number that tells twins apart.
+// File systems allow 255 bytes. The rest is for the ending, and the number added to a repeated name.
 const MAX_NAME_BYTES = 200;
 const MAX_VALUE_BYTES = 150;
 
@@ -104,9 +104,9 @@ export function fillTemplate(template: string, values: NameValues): string {
     .join('/');
 }
 
-/** Tells twins apart with -2, -3 and so on. Case is ignored, as it is by the file systems of Windows and macOS. */
+/** Adds -2, -3 and so on to a repeated name. Case is ignored, as it is by the file systems of Windows and macOS. */
 export class UniqueNames {
-  /** For each name that is taken, the last number that a twin of it tried. */
+  /** For each name that is taken, the last number that was added to it. */
   private readonly copies = new Map<string, number>();
 
   take(stem: string): string {

@@ -1,8 +1,8 @@
-import { type Message, msg } from '../messages';
+import { msg } from '../messages';
 import { parseOverlayId } from '../overlays/record';
 import type { Size } from '../page/page';
 import { parsePaper } from '../page/paper';
-import { PagesprintError } from '../page/problems';
+import { mistake } from '../page/problems';
 import { type Field, parseField } from './fields';
 import { DEFAULT_TEMPLATE, parseTemplate } from './file-name';
 import { INDEX_COLUMNS } from './index-csv';
@@ -44,8 +44,6 @@ export interface Plan {
   /** The places of the template's {text:...}. */
   namePlaces: Place[];
 }
-
-const mistake = (message: Message): PagesprintError => new PagesprintError('settings', message);
 
 /** Reads TEXT=ID. The text may hold = too. */
 export function parseFormRule(rule: string): FormRule | undefined {

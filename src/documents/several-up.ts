@@ -7,7 +7,7 @@ import { transformMark } from '../page/transform';
 import type { Plan } from './plan';
 import type { Sheet } from './sheet';
 
-/** Pages of one size in rows and columns, edge to edge, so that one cut parts two. */
+/** Pages of one size in rows and columns, edge to edge, so that a single cut separates two pages. */
 interface Grid {
   paper: Size;
   columns: number;

@@ -53,9 +53,7 @@ export class Interpreter implements CommandSink {
 
   text(text: string, offset: number, cells?: number): void {
     const { context, overlays, typesetter, carriage } = this.printer;
-    if (this.afterEndMark && carriage.line.hasUnprintedText) {
-      context.warn('undefined-character', msg('text.endMark'));
-    }
+    if (this.afterEndMark && carriage.line.hasUnprintedText) context.warn('undefined-character', msg('text.endMark'));
     this.afterEndMark = false;
     context.offset = offset;
     this.options.tracer?.text(text, offset);

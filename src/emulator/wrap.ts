@@ -65,10 +65,8 @@ function* splitText(text: Uint8Array): Generator<Uint8Array> {
 function splitCommand({ code, bytes, offset }: t.Command): Uint8Array[] {
   if (bytes.length <= LONGEST_BLOCK) return [bytes];
   if (code !== t.esx(0x89)) {
-    throw new PagesprintError(
-      'input',
-      msg('jobs.overBlock', { command: t.codeName(code), offset, length: bytes.length }),
-    );
+    const problem = msg('jobs.overBlock', { command: t.codeName(code), offset, length: bytes.length });
+    throw new PagesprintError('input', problem);
   }
   const halves = [bytes.subarray(5, 0x8000), bytes.subarray(0x8000)];
   return halves.map((half) =>

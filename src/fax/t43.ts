@@ -87,7 +87,7 @@ function readAttributes(entries: FaxEntry[]): Attributes {
   return { type, dpi: resolutionOf(entry), bits };
 }
 
-export function sum(numbers: number[]): number {
+function sum(numbers: number[]): number {
   return numbers.reduce((total, number) => total + number, 0);
 }
 

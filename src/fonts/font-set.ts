@@ -1,9 +1,8 @@
+import type { Face } from '../page/page';
 import { packagePath } from '../system/package-path';
 import { BundledFont } from './bundled-font';
 import { type GlyphSource, type Matrix, MISSING_BOX, type Outline, transformOutline } from './outline';
 import { isUserCharacter } from './user-characters';
-
-export type FaceName = 'mincho' | 'gothic' | 'courier' | 'ocr-b';
 
 const PACKAGED = {
   mincho: '@expo-google-fonts/biz-udmincho/400Regular/BIZUDMincho_400Regular.ttf',
@@ -12,18 +11,18 @@ const PACKAGED = {
 };
 
 /** The path of a bundled font. No system font is used, so that output is the same everywhere. */
-export function faceFile(face: FaceName): string {
+export function faceFile(face: Face): string {
   return face === 'ocr-b' ? packagePath('assets/fonts/OCRB.otf') : require.resolve(PACKAGED[face]);
 }
 
 /** The same, with TrueType outlines. OCR-B's are converted by scripts/ocr-b-truetype.js. */
-export function trueTypeFile(face: FaceName): string {
+export function trueTypeFile(face: Face): string {
   return faceFile(face).replace(/\.otf$/, '.ttf');
 }
 
-const bundled = new Map<FaceName, GlyphSource>();
+const bundled = new Map<Face, GlyphSource>();
 
-function bundledFont(face: FaceName): GlyphSource {
+function bundledFont(face: Face): GlyphSource {
   let font = bundled.get(face);
   if (!font) bundled.set(face, (font = new BundledFont(trueTypeFile(face))));
   return font;
@@ -40,7 +39,7 @@ export class FontSet {
     return this.source('mincho', codePoint) !== undefined;
   }
 
-  outline(face: FaceName, codePoint: number, transform: Matrix): Outline {
+  outline(face: Face, codePoint: number, transform: Matrix): Outline {
     return this.source(face, codePoint)?.outline(codePoint, transform) ?? transformOutline(MISSING_BOX, transform);
   }
 
@@ -49,7 +48,7 @@ export class FontSet {
     return this.userText.get(codePoint) ?? String.fromCodePoint(codePoint);
   }
 
-  private source(face: FaceName, codePoint: number): GlyphSource | undefined {
+  private source(face: Face, codePoint: number): GlyphSource | undefined {
     if (isUserCharacter(codePoint)) return this.userFont?.has(codePoint) ? this.userFont : undefined;
     // The Latin faces have no katakana; each borrows from the Japanese face that it is most like.
     const candidates = [face, face === 'ocr-b' ? 'gothic' : face, 'mincho'] as const;

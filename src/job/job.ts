@@ -52,7 +52,7 @@ export class Job {
   private siteRules?: RuleSet;
   private started = false;
   private refused = false;
-  /** For the stages that take the pages. What they say before the last page is taken counts under --strict. */
+  /** For later stages. A warning given before the last page is taken counts under --strict. */
   readonly warn: Warn = this.notes.warn;
 
   constructor(
@@ -60,7 +60,7 @@ export class Job {
     private readonly options: JobOptions,
   ) {}
 
-  /** It printed nothing but held commands, as a job that only registers a form does. */
+  /** True for a job with commands and no pages, such as one that only registers a form. */
   get commandsOnly(): boolean {
     return this.progress.pages === 0 && (this.emulator?.tookCommands ?? false);
   }
@@ -91,7 +91,7 @@ export class Job {
   }
 
   report(): Report {
-    // Of a file that is no job of ours, the refusal says all.
+    // A file that is refused as another format has no warnings: the error is enough.
     const { warnings, assumed } = this.refused ? { warnings: [], assumed: [] } : this.notes;
     return { ...this.progress, encoding: this.emulator?.encoding, warnings, assumed };
   }

@@ -1,6 +1,6 @@
 import { extname } from 'node:path';
 import { msg } from '../messages';
-import { PagesprintError } from '../page/problems';
+import { mistake } from '../page/problems';
 import { isDevice, staged } from '../system/staging';
 import { type Pages, pdfChunks, type PdfInfo, writeChunks } from './output';
 import type { Settings } from './settings';
@@ -22,7 +22,7 @@ export function outputFormat(target: string): OutputFormat | undefined {
 /** Writes pages in the format that the target's ending names. A failure leaves no file. */
 export async function savePages(pages: Pages, target: string, settings: Settings, info?: PdfInfo): Promise<void> {
   const format = outputFormat(target);
-  if (!format) throw new PagesprintError('settings', msg('jobs.outputEnding', { file: target }));
+  if (!format) throw mistake(msg('jobs.outputEnding', { file: target }));
   await staged((staging) => {
     if (target === '-') return writeChunks(pdfChunks(pages, settings, info), process.stdout);
     if (format === 'pdf') return staging.write(target, pdfChunks(pages, settings, info));

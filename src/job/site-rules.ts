@@ -1,13 +1,13 @@
 import { parseRules, within } from '../emulator/site-rules/parse';
 import type { RuleSet } from '../emulator/site-rules/rule';
-import { PagesprintError } from '../page/problems';
+import { mistake } from '../page/problems';
 import { cannotRead, readTextFile } from '../system/files';
 
 function readRulesFile(file: string): string {
   try {
     return readTextFile(file);
   } catch (error) {
-    throw new PagesprintError('settings', cannotRead(`${file} (--commands)`, error));
+    throw mistake(cannotRead(`${file} (--commands)`, error));
   }
 }
 

@@ -94,7 +94,7 @@ export interface Preview {
   warnings: Warning[];
 }
 
-// Stands for a form that has no id yet. Sites number theirs from the bottom.
+// The id of a form that has none yet. Sites use the low numbers first.
 const SPARE_ID = 0xfe;
 const FORM_FEED = 0x0c;
 

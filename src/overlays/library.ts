@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { extname, join } from 'node:path';
 import type { FormLookup } from '../emulator/stored-form';
 import { type Message, msg } from '../messages';
-import { causeOf, readTextFile } from '../system/files';
+import { cannotRead, causeOf, readTextFile } from '../system/files';
 import { replaceWhole } from '../system/staging';
 import { PagesprintError } from '../page/problems';
 import { type ImportedForm, type PreparedForm, toStoredForm } from './prepared';
@@ -44,8 +44,7 @@ export class OverlayLibrary {
     try {
       names = fs.readdirSync(this.dir);
     } catch (error) {
-      if (!isAbsent(error))
-        throw new PagesprintError('overlay', msg('general.cannotRead', { file: this.dir, cause: causeOf(error) }));
+      if (!isAbsent(error)) throw new PagesprintError('overlay', cannotRead(this.dir, error));
     }
     const ids = names.filter((name) => /^(?!FF)[0-9A-F]{2}\.json$/.test(name)).map((name) => parseInt(name, 16));
     return ids
@@ -150,10 +149,8 @@ export class OverlayLibrary {
       return read();
     } catch (error) {
       const code = error instanceof PagesprintError && error.code === 'limit' ? 'limit' : 'overlay';
-      throw new PagesprintError(
-        code,
-        msg('forms.unreadable', { id: hexId(id), folder: this.dir, cause: causeOf(error) }),
-      );
+      const cause = causeOf(error);
+      throw new PagesprintError(code, msg('forms.unreadable', { id: hexId(id), folder: this.dir, cause }));
     }
   }
 

@@ -2,7 +2,7 @@ import { hexByte } from '../emulator/stream/tokens';
 import { type Message, msg, verbatim } from '../messages';
 import type { Box, Size } from '../page/page';
 import { describeSize, paperName } from '../page/paper';
-import { PagesprintError } from '../page/problems';
+import { mistake, PagesprintError } from '../page/problems';
 
 export const RECORD_VERSION = 1;
 
@@ -50,10 +50,10 @@ export function describeSheet(sheet: Size | undefined): Message {
 
 export function checkAlignment({ xMm, yMm, scale }: Alignment): Alignment {
   if (![xMm, yMm].every((offset) => Number.isFinite(offset) && Math.abs(offset) <= MAX_OFFSET_MM)) {
-    throw new PagesprintError('settings', msg('forms.badOffset', { most: MAX_OFFSET_MM }));
+    throw mistake(msg('forms.badOffset', { most: MAX_OFFSET_MM }));
   }
   if (!(Number.isFinite(scale) && scale >= SCALES[0] && scale <= SCALES[1])) {
-    throw new PagesprintError('settings', msg('forms.badScale', { least: SCALES[0], most: SCALES[1] }));
+    throw mistake(msg('forms.badScale', { least: SCALES[0], most: SCALES[1] }));
   }
   return { xMm, yMm, scale };
 }

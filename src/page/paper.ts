@@ -76,7 +76,7 @@ const millimetres = (length: number): number => Math.round(length / TWIPS_PER_MM
 
 export const describeSize = ({ width, height }: Size): string => `${millimetres(width)} x ${millimetres(height)} mm`;
 
-/** `remark` ends the message: where the sheet was asked for, or what would mend it. */
+/** `remark` ends the message: where the sheet was asked for, or what would fix it. */
 export function checkSheetLimit(sheet: Size, maxSheetMm: number, remark: () => Message): void {
   if (millimetres(Math.max(sheet.width, sheet.height)) <= maxSheetMm) return;
   const what = msg('paper.sheet', { size: describeSize(sheet), most: maxSheetMm });

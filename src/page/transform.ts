@@ -39,7 +39,7 @@ function between(before: number, after: number, side: number): { start: number; 
   return { start: before * share, length: side - (before + after) * share };
 }
 
-// Renderers cache by style object, so a style keeps its scaled twin.
+// Renderers cache by style object, so the scaled copy of each style is reused.
 const scaledStyles = new WeakMap<TextStyle, { scale: number; style: TextStyle }>();
 
 function scaleStyle(style: TextStyle, scale: number): TextStyle {

@@ -95,8 +95,6 @@ export class TurnedAway extends PagesprintError {
 export function brokenOff(label: string, mayHavePrinted: boolean, error: unknown, { signal }: Patience): PrinterError {
   const cause = signal?.aborted ? msg('printers.serviceStopped') : networkProblem(error);
   if (mayHavePrinted) return new PrinterError('unknown', msg('printers.unconfirmed', { printer: label, cause }));
-  return new PrinterError(
-    error instanceof TurnedAway ? 'busy' : 'away',
-    msg('printers.notTaken', { printer: label, cause }),
-  );
+  const outcome = error instanceof TurnedAway ? 'busy' : 'away';
+  return new PrinterError(outcome, msg('printers.notTaken', { printer: label, cause }));
 }

@@ -1,6 +1,6 @@
 import { cutToBytes } from '../documents/file-name';
 import { msg } from '../messages';
-import { PagesprintError } from '../page/problems';
+import { mistake } from '../page/problems';
 import { parsePrinter } from './address';
 import { ippPrinter } from './ipp/printer';
 import { systemPrinter } from './lp';
@@ -9,7 +9,7 @@ import { socketPrinter } from './socket';
 
 export function openPrinter(uri: string, patience: Patience): Printer {
   const address = parsePrinter(uri);
-  if (!address) throw new PagesprintError('settings', msg('printers.badUri'));
+  if (!address) throw mistake(msg('printers.badUri'));
   if (address.kind === 'lp') return systemPrinter(address, patience);
   if (address.kind === 'socket') return socketPrinter(address, patience);
   return ippPrinter(address, patience);

@@ -1,4 +1,4 @@
-// Warnings name the settings that mend them. Where one gives a value too, the job is read again to see if it does.
+// Warnings name the settings that fix them. Where one gives a value too, the job is read again to test that value.
 import { flagName, resolveSettings, SETTING_NAMES, type SettingName, SETTINGS, type Settings } from '../job/settings';
 import type { Setting } from '../job/settings/kinds';
 import type { Warning, WarningCode } from '../page/problems';
@@ -10,7 +10,7 @@ interface Mention {
 }
 
 const FLAG = /--([a-z][a-z-]*)(?: (?!--)([\w.=&$%?!#-]*[\w$#])(, (?!or --|--))?)?/g;
-const MENDED_BY_RULES: WarningCode[] = ['unknown-command', 'unsupported-command'];
+const FIXED_BY_RULES: WarningCode[] = ['unknown-command', 'unsupported-command'];
 const MOST_TRIALS = 4;
 
 /** A word after a flag is its value only where the setting has a fixed shape: any word would do for a path. */
@@ -21,7 +21,7 @@ function valueOf(setting: Setting<unknown>, word?: string): Mention['value'] {
 }
 
 function mentionsIn({ code, message }: Warning): Mention[] {
-  if (MENDED_BY_RULES.includes(code) && !message.includes('--model')) return [{ name: 'commands' }];
+  if (FIXED_BY_RULES.includes(code) && !message.includes('--model')) return [{ name: 'commands' }];
   return [...message.matchAll(FLAG)].flatMap(([, flag, word, othersFollow]) => {
     const name = SETTING_NAMES.find((candidate) => flagName(candidate) === flag);
     // Any of several values would silence the warning, and only the site knows which is right.
@@ -33,9 +33,9 @@ const occurrences = (warnings: Warning[]): number => warnings.reduce((sum, warni
 
 function isBetter(after: Warning[], before: Warning[], cause: Warning): boolean {
   const isGone = !after.some(({ code, message }) => code === cause.code && message === cause.message);
-  // A job that is at last read rightly may show faults that were hidden, so these count as mended all the same.
-  const mendsReading = ['encoding', 'host-records', 'line-ends'].includes(cause.code);
-  return isGone && (mendsReading || occurrences(after) < occurrences(before));
+  // Reading a job correctly may show faults that were hidden, so these settings help even if warnings do not drop.
+  const fixesReading = ['encoding', 'host-records', 'line-ends'].includes(cause.code);
+  return isGone && (fixesReading || occurrences(after) < occurrences(before));
 }
 
 /** `warningsWith` reads the job with other settings, and gives undefined if it then fails. */

@@ -78,17 +78,15 @@ export class CommandUses {
     this.follow(code);
     if (!identity) return;
     const named = { command: codeName(code), ...identity };
-    const use = entryOf(this.uses, useKey(named), () => {
-      return {
-        ...named,
-        count: 0,
-        offset,
-        lengths: new Map(),
-        parameters: new Map(),
-        before: new Map(),
-        after: new Map(),
-      };
-    });
+    const use = entryOf(this.uses, useKey(named), () => ({
+      ...named,
+      count: 0,
+      offset,
+      lengths: new Map(),
+      parameters: new Map(),
+      before: new Map(),
+      after: new Map(),
+    }));
     use.count++;
     count(use.lengths, params.length);
     if (use.count <= MOST_SAMPLED && params.length > 0) count(use.parameters, hexBytes(params));

@@ -25,7 +25,7 @@ const [RESET, START_FORM] = [esx(0x01), 0x68];
 const [ACTION, EJECT] = [esx(0x0e), 0x06];
 const USER_CHARACTERS = /[\ue000-\uf8ff]/g;
 
-/** Hears each piece of a job, and keeps what a survey tells of. */
+/** Receives each piece of a job, and keeps what the survey reports. */
 class JobListener implements Tracer, CharModeObserver {
   readonly commands = new CommandUses();
   readonly pairs = new EnclosureFinder();
@@ -109,7 +109,7 @@ export async function surveyJob(task: SurveyTask): Promise<Findings> {
   const { job, papers, failure } = await read(task, listener);
   listener.commands.end();
   const { pages = 0, bytes = 0, warnings = [], format, encoding } = job?.report() ?? {};
-  // What junk seems to hold would bury the rest.
+  // A file that is no job gives false findings, which would hide the real ones.
   const isJob = failure?.code !== 'other-language' && bytes > 0;
   const heard = isJob ? listener : new JobListener();
   const warningsWith = async (settings: SurveyTask['settings']): Promise<Warning[] | undefined> => {

@@ -1,5 +1,8 @@
 import { type Message, msg } from '../messages';
-import { PagesprintError } from '../page/problems';
+import { mistake } from '../page/problems';
+
+export const isObject = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
 
 /** Whether more text could still make it valid. */
 function isSoundSoFar(text: string): boolean {
@@ -41,6 +44,6 @@ export function parseJson(source: string): unknown {
   } catch {
     const at = firstFault(text);
     const line = text.slice(0, at).split('\n').length;
-    throw new PagesprintError('settings', msg('general.badJson', { line, fault: describeFault(text, at) }));
+    throw mistake(msg('general.badJson', { line, fault: describeFault(text, at) }));
   }
 }

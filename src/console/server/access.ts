@@ -64,9 +64,7 @@ export class Access {
 
   readonly checkSite: RequestHandler = (request, response, next) => {
     response.set(HEADERS);
-    if (!isOwnHost(request.headers.host ?? '', this.token !== '')) {
-      throw new HttpError(403, msg('console.otherHost'));
-    }
+    if (!isOwnHost(request.headers.host ?? '', this.token !== '')) throw new HttpError(403, msg('console.otherHost'));
     if (isFromElsewhere(request)) throw new HttpError(403, msg('console.otherSite'));
     next();
   };

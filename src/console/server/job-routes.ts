@@ -56,11 +56,7 @@ export function jobRoutes(spool: Operations, tasks: TaskRunner): Router {
       const { id } = jobIn(params);
       const document = spool.documents(id).at(numberIn(params, 'document') - 1);
       if (!document) throw new HttpError(404, msg('console.noDocument', { id }));
-      await downloadPdf(response, tasks, {
-        source: sourceOfJob(spool, id),
-        title: basename(document.file),
-        document,
-      });
+      await downloadPdf(response, tasks, { source: sourceOfJob(spool, id), title: basename(document.file), document });
     },
     'GET /jobs/:id/pdf': async ({ params, response }) => {
       const { id, name } = jobIn(params);

@@ -4,7 +4,7 @@ import type { AddressInfo } from 'node:net';
 import express, { type Express, Router } from 'express';
 import type { ErrorRequestHandler } from 'express';
 import { msg } from '../../messages';
-import { PagesprintError } from '../../page/problems';
+import { mistake, PagesprintError } from '../../page/problems';
 import type { Operations } from '../../spool/operations/operations';
 import type { ConsoleOptions, RunningConsole } from '../../spool/service/service';
 import { causeOf } from '../../system/files';
@@ -89,9 +89,7 @@ export async function startConsole(
   spool: Operations,
   { port, bind, token, limits }: ConsoleOptions,
 ): Promise<RunningConsole> {
-  if (!token && !isLoopback(bind)) {
-    throw new PagesprintError('settings', msg('console.needsToken', { bind }));
-  }
+  if (!token && !isLoopback(bind)) throw mistake(msg('console.needsToken', { bind }));
   const tasks = new TaskRunner(limits);
   const server = createServer(application(spool, new Access(token), tasks));
   server.maxConnections = MAX_CONNECTIONS;

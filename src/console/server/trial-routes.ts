@@ -42,9 +42,7 @@ export function trialRoutes(spool: Operations, tasks: TaskRunner): Router {
     },
     'POST /queues/:queue/trial/pages/:page/place': async (call) => {
       const source = sourceOf(call);
-      if (source.ticket.settings.up > 1) {
-        throw new HttpError(422, msg('console.needsOneUp'));
-      }
+      if (source.ticket.settings.up > 1) throw new HttpError(422, msg('console.needsOneUp'));
       const { x, y, width, height } = call.query;
       const place = await tasks.run('findPlace', {
         source,

@@ -11,7 +11,7 @@ export class Folds {
   private foldedWidth = 0;
   private offset = 0;
   private folded = false;
-  /** Its remedy mends narrower lines too, so they are counted with it. */
+  /** Its remedy fixes narrower lines too, so they are counted with it. */
   private widest?: { needed: number; remedy: Message };
 
   constructor(

@@ -2,6 +2,7 @@
 import { msg } from '../../messages';
 import { PAPER_NAMES } from '../../page/paper';
 import { PagesprintError } from '../../page/problems';
+import { isObject } from '../../system/json';
 import { SYMBOLOGIES } from '../barcodes/symbologies';
 import type { ScsFormat } from '../scs/format';
 import { isWholeRecording } from './form-recording';
@@ -10,8 +11,6 @@ import type { PrintState } from './state';
 
 type Test = (value: unknown) => boolean;
 
-const isObject = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
 const isBoolean: Test = (value) => typeof value === 'boolean';
 const isDistance: Test = (value) => Number.isFinite(value) && (value as number) >= 0;
 const isPositive: Test = (value) => isDistance(value) && value !== 0;

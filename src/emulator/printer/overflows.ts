@@ -6,7 +6,7 @@ import { lengthRemedy, type Shortage } from './remedies';
 
 /**
  * Reports the host's pages that ran over a length of ours. A job with no form feed relies on that, so it is not
- * reported. The warning waits for the job's end, as only a remedy for the longest page mends them all.
+ * reported. The warning waits for the job's end, as only a remedy for the longest page fixes them all.
  */
 export class Overflows {
   private endsPagesItself = false;

@@ -1,6 +1,6 @@
 // The notation of a site's rules, which is that of the manual of commands: ESX F1 [01 {id}], ESC 25 35 {high} {low}.
-import { type Message, msg } from '../../messages';
-import { PagesprintError } from '../../page/problems';
+import { msg } from '../../messages';
+import { mistake } from '../../page/problems';
 import { ESC } from '../stream/tokens';
 
 /** `{name}` stands for one byte, and `{name*}` for all that remain. */
@@ -23,8 +23,6 @@ export const isCounted = (piece: Piece): piece is Counted => typeof piece === 'o
 export const isPlaceholder = (piece: Piece): piece is Placeholder => typeof piece === 'object' && 'name' in piece;
 export const isRest = (piece: Piece): boolean => isPlaceholder(piece) && piece.isRest;
 export const placeholderText = ({ name, isRest }: Placeholder): string => `{${name}${isRest ? '*' : ''}}`;
-
-export const mistake = (message: Message): PagesprintError => new PagesprintError('settings', message);
 
 const WORD = /\{[^{}]*\}|[[\]]|[^\s[\]{]+|\S/g;
 const HEX_BYTE = /^[\da-f]{2}$/i;

@@ -1,16 +1,11 @@
 import { clauses, type Message, messageOf, msg, type Param } from '../../messages';
-import { PagesprintError } from '../../page/problems';
-import { parseJson } from '../../system/json';
-import { mistake, parseNotation } from './notation';
+import { mistake, PagesprintError } from '../../page/problems';
+import { isObject, parseJson } from '../../system/json';
+import { parseNotation } from './notation';
 import { checkReplacement, RuleSet, type SiteRule, toPattern } from './rule';
-
-type JsonObject = Record<string, unknown>;
 
 const FILE_KEYS = ['version', 'commands'];
 const RULE_KEYS = ['name', 'match', 'as'];
-
-const isObject = (value: unknown): value is JsonObject =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
 
 /** Says where a mistake that `read` finds lies. */
 export function within<Value>(place: Param, read: () => Value): Value {
@@ -23,13 +18,13 @@ export function within<Value>(place: Param, read: () => Value): Value {
   }
 }
 
-function checkKeys(object: JsonObject, known: string[]): void {
+function checkKeys(object: Record<string, unknown>, known: string[]): void {
   const stranger = Object.keys(object).find((key) => !known.includes(key));
   if (stranger !== undefined)
     throw mistake(msg('siteRules.strangeKey', { key: JSON.stringify(stranger), known: known.join(', ') }));
 }
 
-function textOf(rule: JsonObject, key: string): string {
+function textOf(rule: Record<string, unknown>, key: string): string {
   const value = rule[key];
   if (typeof value === 'string') return value.trim();
   const problem = msg(value === undefined ? 'siteRules.keyMissing' : 'siteRules.keyNotText', { key });

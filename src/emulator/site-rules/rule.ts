@@ -1,8 +1,9 @@
 import { msg } from '../../messages';
+import { mistake } from '../../page/problems';
 import { rowsOf } from '../commands/table';
 import * as t from '../stream/tokens';
 import { type Command, isEsx } from '../stream/tokens';
-import { isCounted, isPlaceholder, isRest, mistake, type Part, type Piece, placeholderText } from './notation';
+import { isCounted, isPlaceholder, isRest, type Part, type Piece, placeholderText } from './notation';
 
 /** A rule as the site wrote it. */
 export interface RuleText {

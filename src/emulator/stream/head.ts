@@ -55,9 +55,7 @@ class HeadLines implements t.TokenSink {
     const skips = starts.replace(/[^2-9A-C]/g, '').length;
     const areControls = /^1[ 0-9A-C+-]*$/.test(starts) && /[ 0]/.test(starts) && skips * 4 <= starts.length - 1;
     const numbered = /[\d.,)]/.test(String.fromCharCode(lines[0].bytes[1] ?? t.SPACE));
-    if (areControls && !numbered) {
-      warn('line-ends', msg('text.looksLikeAsa'), 0);
-    }
+    if (areControls && !numbered) warn('line-ends', msg('text.looksLikeAsa'), 0);
   }
 
   private endLine(): void {
@@ -116,9 +114,7 @@ export function settleFromHead(start: Uint8Array, settings: ReadSettings, warn: 
   let encoding = statedEncoding(head, settings, warn);
   checkRecordSettings(settings);
   const flag = recordFlag(settings);
-  if (flag && encoding?.startsWith('utf-16')) {
-    throw new PagesprintError('input', msg('text.utf16Records', { flag }));
-  }
+  if (flag && encoding?.startsWith('utf-16')) throw new PagesprintError('input', msg('text.utf16Records', { flag }));
   suggestRecords(head, settings, encoding, warn);
   let lines = readLines(head, settings, encoding);
   if (!encoding) {

@@ -16,7 +16,7 @@ import { LINES_A_PAGE, type TextBlock, textBlocks, TOP_OF_PAGE } from './charact
 import { dataOf, type Frame, framesOf, holdsData, KIND, kindOf, numberOf } from './hdlc';
 import { endsWithEols, type FaxMessage, messagesOf, type Slice } from './messages';
 
-// What a message holds was agreed in the call, which is not in the file, so it is told from the data.
+// A message's kind of content was agreed in the call, so it must be told from its data.
 type PictureCoding = 'g3' | 'g4' | 'jbig' | 'jpeg' | 't43';
 type Content = PictureCoding | 'characters' | 'file' | 'lost';
 

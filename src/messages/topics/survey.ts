@@ -90,7 +90,6 @@ export const SURVEY = topic({
   noGlyph: ['{row}, no glyph', '{row}、字形なし'],
   unlisted: ['and {count} more, which --json lists', 'ほか {count} 文字（--json ですべて確認できます）'],
   papers: ['Papers', '用紙'],
-  landscape: ['{paper} landscape', '{paper} 横'],
   formats: ['Formats', '形式'],
   encodings: ['Encodings', '文字コード'],
   warnings: ['Warnings', '警告'],

@@ -68,10 +68,8 @@ export function ippPrinter(address: IppAddress, patience: Patience): Printer {
 
   function check(response: IppResponse, lasting: number[] = []): IppResponse {
     if (isSuccess(response.status)) return response;
-    throw new PrinterError(
-      outcomeOf(response.status, lasting),
-      msg('printers.says', { printer: label, answer: response.says }),
-    );
+    const outcome = outcomeOf(response.status, lasting);
+    throw new PrinterError(outcome, msg('printers.says', { printer: label, answer: response.says }));
   }
 
   async function abilities(): Promise<Abilities> {

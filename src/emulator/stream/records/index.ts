@@ -1,5 +1,5 @@
 import { clauses, msg } from '../../../messages';
-import { PagesprintError } from '../../../page/problems';
+import { mistake, PagesprintError } from '../../../page/problems';
 import type { Warn } from '../../../page/report';
 import type { ReadSettings, TextEncoding } from '../../settings';
 import type { ByteSink } from '../tokens';
@@ -97,12 +97,8 @@ export function recordFlag({ records, recordLength, machineControl }: ReadSettin
 }
 
 export function checkRecordSettings({ records, recordLength, asa, machineControl }: ReadSettings): void {
-  if (records === 'rdw' && recordLength > 0) {
-    throw new PagesprintError('settings', msg('text.twoRecordKinds'));
-  }
-  if (asa && machineControl) {
-    throw new PagesprintError('settings', msg('text.twoControlKinds'));
-  }
+  if (records === 'rdw' && recordLength > 0) throw mistake(msg('text.twoRecordKinds'));
+  if (asa && machineControl) throw mistake(msg('text.twoControlKinds'));
 }
 
 export function recordCutter(

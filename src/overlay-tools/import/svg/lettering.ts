@@ -1,8 +1,9 @@
 // Stands between the drawing library and pdfkit's fonts. The library asks for the glyphs of a text and gets a number
 // for each character; when it writes that number, the character is written here, in a face that has it.
-import { type FaceName, faceFile } from '../../../fonts/font-set';
+import { faceFile } from '../../../fonts/font-set';
 import { BASELINE } from '../../../fonts/outline';
 import { msg } from '../../../messages';
+import type { Face } from '../../../page/page';
 import { decimal } from '../../../render/pdf/content-buffer';
 import type { Note } from '../request';
 import { type Element, elementsOf, isElement } from './xml';
@@ -54,7 +55,7 @@ export function columnFamily(family: string, isAllUpright: boolean): string {
   return `${isAllUpright ? 'upright-column' : 'column'} ${family}`;
 }
 
-function faceFor(family: string): FaceName {
+function faceFor(family: string): Face {
   if (/ocr/i.test(family)) return 'ocr-b';
   const firstIsSerif = /mincho|明朝|times|century|(?<!sans-)serif/i.test(family.split(',')[0]);
   const fallsBackToSerif = /,\s*serif\s*$/.test(family);
@@ -99,7 +100,7 @@ export class Lettering {
     note(msg('forms.svgGlyphs', { characters, shown: MISSING }));
   }
 
-  private face(name: FaceName): KitFont {
+  private face(name: Face): KitFont {
     this.openFont(faceFile(name));
     return this.document._font;
   }
@@ -124,11 +125,11 @@ export class Lettering {
     this.document._font = standIn;
   }
 
-  private letter(character: string, wanted: FaceName, column: string | undefined): Letter {
+  private letter(character: string, wanted: Face, column: string | undefined): Letter {
     const spaceWidth: number | undefined = SPACE_WIDTHS[character.charCodeAt(0) - FIRST_STAND_IN];
     const space = spaceWidth === 1 ? '\u3000' : ' ';
     const text = spaceWidth ? space : character;
-    const hasText = (name: FaceName): boolean =>
+    const hasText = (name: Face): boolean =>
       [...text].every((part) => this.face(name).font.hasGlyphForCodePoint(part.codePointAt(0) as number));
     const name = ([wanted, 'gothic', 'mincho'] as const).find(hasText);
     if (!name) {

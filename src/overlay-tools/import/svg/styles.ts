@@ -24,7 +24,7 @@ interface Rule {
 
 const SIMPLE_SELECTOR = /([.#]?)([\w\u0080-\uffff-]+)|\[([\w:-]+)(?:=["']?([^\]"']*)["']?)?\]|(:root|\*)/gy;
 const WEIGHTS: Record<string, number> = { '#': 10_000, '.': 100, '': 1 };
-// A page is never pointed at.
+// Paper has no mouse pointer or focus.
 const INTERACTIVE = /:(?:hover|active|focus|visited|target)|::/;
 const AT_RULE = /@([\w-]+)([^{};]*)(?:;|\{([^{}]*(?:\{[^{}]*\}[^{}]*)*)\})/g;
 

@@ -15,13 +15,13 @@ function inUtf8(name: string): string {
   return `/${Buffer.from(nameText(name)).toString('hex').replace(/../g, '#$&')}`;
 }
 
-/** Mends the breaches of PDF/A that ordinary programs make, where that moves no mark. */
+/** Repairs the breaches of PDF/A that ordinary programs make, where that moves no mark. */
 export function repairedForPdfa({ body, stream }: FlatObject): FlatObject {
-  let mended = body
+  let repaired = body
     .replace(FONT_OR_INK_NAME, (_, key: string, name: string) => key + inUtf8(name))
     .replaceAll('/Interpolate true', '/Interpolate false')
     // These lists of a font's glyphs are optional, and must be complete where they are given.
     .replace(/\/CIDSet \d+ 0 R|\/CharSet <[\da-f]*>/gi, '');
-  if (!mended.includes('/CIDToGIDMap')) mended = mended.replaceAll('/CIDFontType2', '$&/CIDToGIDMap /Identity');
-  return { body: mended, stream };
+  if (!repaired.includes('/CIDToGIDMap')) repaired = repaired.replaceAll('/CIDFontType2', '$&/CIDToGIDMap /Identity');
+  return { body: repaired, stream };
 }
