@@ -38,9 +38,10 @@ export function networkProblem(error: unknown): Message {
 function checkCertificate(socket: TLSSocket, wanted?: string): void {
   const actual = socket.getPeerCertificate().fingerprint256.replaceAll(':', '').toLowerCase();
   if (wanted ? wanted === actual : socket.authorized) return;
+  // Node gives a code such as CERT_HAS_EXPIRED here, though its types say Error.
   const cause = wanted
     ? msg('printers.otherFingerprint')
-    : msg('printers.untrusted', { detail: String(socket.authorizationError) });
+    : msg('printers.untrusted', { detail: String(socket.authorizationError as unknown) });
   throw new PagesprintError('output', clauses(cause, msg('printers.pinIt', { hash: actual })));
 }
 
