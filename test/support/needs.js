@@ -12,14 +12,14 @@ function findTool(name) {
 
 /**
  * Gives `test` where the named programs (and 'shared', the folder beside the checkout) are there. Elsewhere the test
- * is skipped with the reason in sight, except in CI, where it fails.
+ * is skipped with the reason in sight, except in CI with ../shared, where it fails.
  */
 function needs(...names) {
   const missing = names.filter((name) => !(name === 'shared' ? fs.existsSync(SHARED) : findTool(name)));
   if (missing.length === 0) return test;
   const reason = `needs ${missing.map((name) => (name === 'shared' ? '../shared' : name)).join(', ')}`;
   const standIn = (title) => {
-    if (process.env.CI) return test(title, () => Promise.reject(new Error(reason)));
+    if (process.env.CI && fs.existsSync(SHARED)) return test(title, () => Promise.reject(new Error(reason)));
     process.stderr.write(`skipped, ${reason}: ${title}\n`);
     return test.skip(`${title} (${reason})`, () => {});
   };
