@@ -41,7 +41,7 @@ const BENCHMARKS = {
     run() {
       const [input, text] = [ledger(5000), writeLedger(at('ledger.txt'), 5000, { utf8: true })];
       const [ours, peer] = inTurn(
-        3,
+        9,
         () => timed(render(input, '-o', at('ours.pdf'))),
         () => texttopdf(text, at('peer.pdf')),
       );
@@ -141,9 +141,9 @@ const BENCHMARKS = {
     work: '1,000 one-page jobs dropped at once',
     needs: [],
     async run() {
-      const { burstSeconds, memory, note } = await require('./spool').run();
-      const levels = memory.map(({ jobs, rssMb }) => `${Math.round(rssMb)} MB after ${jobs}`).join(', ');
-      return `${seconds(burstSeconds)}; ${levels}; ${note}`;
+      const { burstSeconds, busy, idle } = await require('./spool').run();
+      const memory = `with the console and child processes, MB after each 1,000: ${busy.join(' ')}; then ${idle} MB idle`;
+      return `${seconds(burstSeconds)}, with 2 s of settling; ${memory}`;
     },
   },
   search: {

@@ -1,13 +1,15 @@
-// The spool service: 1,000 one-page jobs dropped at once, then its memory over 10,000.
+// The spool service: 1,000 one-page jobs dropped at once, then its memory over 10,000 and when idle.
 const assert = require('node:assert');
-const { execFileSync } = require('node:child_process');
+const { execFileSync, spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
-const { Site, until } = require('../support/service');
+const { Site, sleep, until } = require('../support/service');
 const { job } = require('../support/streams');
+const { against } = require('./measure');
 
 const BURST = 1000;
+const ROUNDS = 5;
 
 function invoice(number) {
   const rows = Array.from(
@@ -37,24 +39,44 @@ async function burst(site, first) {
   return seconds;
 }
 
-async function run(jobs = 10_000) {
+/** Runs `work` on a new service with default options. `release` is the folder of another one than ours. */
+async function withService(work, { release, flags = [] } = {}) {
   const site = new Site(fs.mkdtempSync(path.join(os.tmpdir(), 'pagesprint-spool-')));
   try {
-    await site.run([site.in, '--out', site.out, '--state', site.state]);
-    const [seconds, memory] = [[], []];
-    for (let done = 0; done < jobs; done += BURST) {
-      seconds.push(await burst(site, done + 1));
-      memory.push({ jobs: done + BURST, rssMb: rssMb(site.child.pid) });
-    }
-    const note =
-      'the first burst of a new service with default options, from the first file to the last PDF, with its 2 s of ' +
-      `settling; the slowest of ${seconds.length} bursts took ${Math.max(...seconds).toFixed(1)} s; ` +
-      'memory is that of the service, its renderer and its indexer together';
-    return { burstSeconds: seconds[0], memory, note };
+    const cli = release && path.join(release, 'dist/cli/main.js');
+    return await work(await site.run([site.in, '--out', site.out, '--state', site.state, ...flags], { cli }));
   } finally {
     await site.stop();
     fs.rmSync(site.root, { recursive: true, force: true });
   }
+}
+
+/** Idle is when the search index has caught up, and the service has had no child process for ten seconds. */
+async function memoryOver(site, jobs) {
+  const busy = [];
+  for (let done = 0; done < jobs; done += BURST) {
+    await burst(site, done + 1);
+    busy.push(rssMb(site.child.pid));
+  }
+  assert((await fetch(new URL('api/jobs?search=請求書', site.ready.web))).ok);
+  for (let quiet = 0; quiet < 10; await sleep(1000)) {
+    quiet = spawnSync('pgrep', ['-P', String(site.child.pid)]).status === 0 ? 0 : quiet + 1;
+  }
+  return { busy, idle: rssMb(site.child.pid) };
+}
+
+async function run(jobs = 10_000) {
+  const [ours, theirs] = [[], []];
+  for (let round = 0; round < ROUNDS; round++) {
+    if (against.folder) theirs.push(await withService((site) => burst(site, 1), { release: against.folder }));
+    ours.push(await withService((site) => burst(site, 1)));
+  }
+  const median = (times) => times.sort((a, b) => a - b)[ROUNDS >> 1];
+  if (against.folder) against.times = { ours: median(ours), theirs: median(theirs) };
+  return {
+    burstSeconds: median(ours),
+    ...(await withService((site) => memoryOver(site, jobs), { flags: ['--web', 0] })),
+  };
 }
 
 module.exports = { run };
