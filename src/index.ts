@@ -8,7 +8,7 @@ import { JobSheets } from './job/job-sheets';
 import * as output from './job/output';
 import { resolveSettings, type Settings } from './job/settings';
 import type { Page } from './page/page';
-import { PagesprintError } from './page/problems';
+import { mistake } from './page/problems';
 import { publicReport } from './page/report';
 
 export type { PublicAssumption as Assumption, PublicWarning as Warning } from './page/report';
@@ -32,7 +32,7 @@ function openSheets(input: Input, settings: Settings): JobSheets {
 function settingsForOnePdf(options: Options): Settings {
   const settings = resolveSettings(options);
   if (!settings.split && !settings.index) return settings;
-  throw new PagesprintError('settings', msg('jobs.severalFiles'));
+  throw mistake(msg('jobs.severalFiles'));
 }
 
 async function* plainPages(sheets: JobSheets): AsyncGenerator<Page> {

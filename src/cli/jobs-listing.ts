@@ -1,5 +1,5 @@
 // Jobs as text.
-import { type Message, msg } from '../messages';
+import { type Message, msg, type Param } from '../messages';
 import type { Job, JobEvent } from '../spool/model/job';
 import type { DocumentInfo, HistoryEvent } from '../spool/operations/views';
 import { text } from './language';
@@ -10,8 +10,8 @@ const MOST_HITS_SHOWN = 20;
 
 export const localTime = (time: string): string => new Date(time).toLocaleString('sv');
 
-function row(cells: (Message | string | number | undefined)[]): string {
-  const texts = cells.map((cell) => (typeof cell === 'object' ? text(cell) : String(cell ?? '-')));
+function row(cells: (Param | undefined)[]): string {
+  const texts = cells.map((cell) => text(cell ?? '-'));
   return `${printable(texts.map((cell, index) => padded(cell, WIDTHS[index] ?? 0)).join('  '))}\n`;
 }
 

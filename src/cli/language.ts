@@ -1,4 +1,4 @@
-import { type Language, LANGUAGES, type Message, msg, translate } from '../messages';
+import { type Language, LANGUAGES, type Message, msg, type Param, translate } from '../messages';
 
 import { mistake } from '../page/problems';
 
@@ -27,7 +27,7 @@ export function takeLanguage(args: string[]): string[] {
 }
 
 /** A message in the language of this run. */
-export const text = (message: Message): string => translate(message, language);
+export const text = (message: Param): string => translate(message, language);
 
 /** For JSON, which is English in every run. */
 export const english = ({ message }: Message): string => message;

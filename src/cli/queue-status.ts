@@ -1,7 +1,7 @@
 // A queue as its state folder shows it, whether or not the service runs.
 import { describeMemory, type MemorySummary, type PageFormat } from '../emulator/printer/memory-summary';
 import { DEFAULT_SETTINGS, flagName, SETTING_NAMES } from '../job/settings';
-import { clauses, type Message, msg } from '../messages';
+import { clauses, type Message, msg, type Param } from '../messages';
 import { hexId } from '../overlays/record';
 import type { QueueCounts, QueueEvent, QueueSetup } from '../spool/model/queue';
 import { type FormInForce, pauseProblem, whatIsRemembered } from '../spool/operations/views';
@@ -23,8 +23,6 @@ interface QueueStatus extends Partial<QueueSetup>, QueueCounts {
   problems: Message[];
   history: QueueEvent[];
 }
-
-type Fact = Message | string | number | undefined;
 
 const EVENTS_SHOWN = 5;
 
@@ -59,7 +57,7 @@ function changedSettings({ settings }: QueueStatus): string[] {
   });
 }
 
-function describeFormat(format: PageFormat): Fact {
+function describeFormat(format: PageFormat): Param {
   const { paper, landscape, reducedToB4, duplex, cpi, lpi, pageLengthInches, leftMarginMm, rightMarginMm } = format;
   const parts = [
     paper,
@@ -82,7 +80,7 @@ function describeForm({ id, isRegistered, isInLibrary, inForce }: FormInForce): 
 export function describeStatus(status: QueueStatus): string {
   const { name, paused, serviceRuns, waiting, failed, held, holdOver, memory } = status;
   const events = status.history.slice(-EVENTS_SHOWN);
-  const facts: [Message, Fact | Fact[]][] = [
+  const facts: [Message, Param | Param[] | undefined][] = [
     [msg('spoolCli.queue'), name],
     [
       msg('spoolCli.state'),
@@ -106,7 +104,6 @@ export function describeStatus(status: QueueStatus): string {
       events.map(({ time, event, actor }) => `${localTime(time)}  ${text(withActor(msg(`states.${event}`), actor))}`),
     ],
   ];
-  const line = (label: Message, value: Fact): string =>
-    `${padded(text(label), 20)}${printable(typeof value === 'object' ? text(value) : String(value))}\n`;
+  const line = (label: Message, value: Param): string => `${padded(text(label), 20)}${printable(text(value))}\n`;
   return facts.flatMap(([label, values]) => [values ?? []].flat().map((value) => line(label, value))).join('');
 }

@@ -9,9 +9,9 @@ import { JobSheets } from '../job/job-sheets';
 import { noPages } from '../job/output';
 import { savePages } from '../job/save';
 import type { Settings } from '../job/settings';
-import { type Message, messageOf, msg, type Param } from '../messages';
+import { type Message, msg, type Param } from '../messages';
 import type { Duplex } from '../page/page';
-import { PagesprintError } from '../page/problems';
+import { PagesprintError, warningOf } from '../page/problems';
 import { inputName, readInput } from '../system/files';
 import { text } from './language';
 import { CLEAR_LINE, describeError, printable, say } from './messages';
@@ -23,7 +23,7 @@ const EVERY_MS = 200;
 async function* showingProgress(sheets: JobSheets, file: string): AsyncGenerator<Sheet> {
   let due = Date.now() + FIRST_AFTER_MS;
   let shown = false;
-  const name = printable(file === '-' ? text(msg('general.standardInput')) : file).slice(-40);
+  const name = printable(text(inputName(file))).slice(-40);
   try {
     for await (const sheet of sheets) {
       yield sheet;
@@ -140,8 +140,7 @@ class TaskRun {
 
   private result(): TaskResult {
     const jobs = this.jobs.map(({ input, sheets }) => ({ input, ...sheets.report() }));
-    for (const message of this.printerNotes)
-      jobs[0]?.warnings.push({ code: 'printer', ...messageOf(message), count: 1, offset: 0 });
+    for (const message of this.printerNotes) jobs[0]?.warnings.push(warningOf('printer', message));
     return { output: this.task.output, jobs, documents: this.documents };
   }
 }

@@ -5,7 +5,7 @@ import { join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Command as Program } from 'commander';
 import { type Message, msg, verbatim } from '../messages';
-import { PagesprintError } from '../page/problems';
+import { mistake, PagesprintError } from '../page/problems';
 import { DEFAULT_STATE, loadConfig } from '../spool/config/load';
 import { type Command, describeCommand } from '../spool/model/commands';
 import type { QueueSetup } from '../spool/model/queue';
@@ -46,7 +46,7 @@ async function findState({ state, config }: StateOptions): Promise<StateFolder> 
     if (await versionOf(folder)) return folder;
   }
   if (state || config) throw new PagesprintError('input', msg('spoolCli.notState', { folder: root }));
-  throw new PagesprintError('settings', msg('spoolCli.noState'));
+  throw mistake(msg('spoolCli.noState'));
 }
 
 export async function withStore<Result>(

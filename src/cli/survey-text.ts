@@ -1,11 +1,10 @@
 // The survey's report for a person to read.
 import { clauses, type Message, msg } from '../messages';
-import { countCells } from '../page/cells';
 import type { Frequent } from '../survey/counts';
 import type { Place } from '../survey/findings';
 import type { CommandReport, ProblemReport, SharedReport, SurveyReport, Totals } from '../survey/report';
 import { text } from './language';
-import { printable } from './messages';
+import { padded, printable } from './messages';
 
 type AnyReport = SurveyReport | SharedReport;
 type Line = Message | string;
@@ -38,14 +37,13 @@ function counted(count: number, unit: keyof typeof UNITS): Message {
   return count === 1 ? msg(one) : msg(many, { count });
 }
 
-const shown = (line: Line): string => (typeof line === 'string' ? line : text(line));
 const jobsOf = ({ jobs }: { jobs: number }): Message => counted(jobs, 'job');
 const jobsLine = (name: string, row: { jobs: number }): string => `${name}: ${text(jobsOf(row))}`;
 const placeOf = (place: Place): Message => msg('survey.place', place);
-const indented = (line: Line): string => `  ${shown(line)}`;
+const indented = (line: Line): string => `  ${text(line)}`;
 
 function frequent<Value>(values: Frequent<Value>[], written: (value: Value) => Line = String): string {
-  return values.map(({ value, count }) => `${shown(written(value))} (x${count})`).join(', ');
+  return values.map(({ value, count }) => `${text(written(value))} (x${count})`).join(', ');
 }
 
 function section(title: Message, lines: Line[]): Line[] {
@@ -67,8 +65,7 @@ function totalLines(totals: Totals): Line[] {
 }
 
 function detail(label: Message, value?: Line): Line[] {
-  const name = text(label);
-  return value ? [indented(`${name}${' '.repeat(LABEL_CELLS - countCells(name))}  ${shown(value)}`)] : [];
+  return value ? [indented(`${padded(text(label), LABEL_CELLS)}  ${text(value)}`)] : [];
 }
 
 function commandLines(command: AnyReport['commands'][number] & Partial<CommandReport>): Line[] {
@@ -171,5 +168,5 @@ export function surveyText(report: AnyReport): string {
     ...section(msg('survey.failures'), report.failures.flatMap(problemLines)),
     ...section(msg('survey.settings'), report.settings.map(settingLine)),
   ];
-  return lines.map((line) => `${printable(shown(line))}\n`).join('');
+  return lines.map((line) => `${printable(text(line))}\n`).join('');
 }

@@ -33,10 +33,7 @@ function entryOf(id: string): Entry | undefined {
 
 function fill(template: string, params: Params | undefined, language: Language): string {
   if (!params) return template;
-  return template.replace(/\{(\w+)\}/g, (_, name: string) => {
-    const value = params[name];
-    return typeof value === 'object' ? translate(value, language) : String(value);
-  });
+  return template.replace(/\{(\w+)\}/g, (_, name: string) => translate(params[name], language));
 }
 
 export function msg<Id extends MessageId>(id: Id, ...[params]: ParamsOf<Id>): Message {
@@ -58,7 +55,9 @@ export function clauses(first: Message, ...rest: (Message | undefined | false)[]
   );
 }
 
-export function translate({ message, id, params }: Message, language: Language): string {
+export function translate(given: Param, language: Language): string {
+  if (typeof given !== 'object') return String(given);
+  const { message, id, params } = given;
   const japanese = language === 'ja' && id && entryOf(id)?.[1];
   return japanese ? fill(japanese, params, language) : message;
 }

@@ -1,4 +1,4 @@
-import type { Message } from '../messages';
+import { type Message, messageOf } from '../messages';
 
 export type WarningCode =
   | 'unknown-command'
@@ -39,6 +39,11 @@ export interface Warning extends Message {
 }
 
 export type ErrorCode = 'settings' | 'input' | 'output' | 'empty' | 'other-language' | 'limit' | 'overlay' | 'strict';
+
+/** A warning that has been met once. */
+export function warningOf(code: WarningCode, message: Message, offset = 0): Warning {
+  return { code, ...messageOf(message), count: 1, offset };
+}
 
 /** A failure whose message is one line that names the cause, fit to show to an operator. */
 export class PagesprintError extends Error implements Message {

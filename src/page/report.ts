@@ -1,5 +1,5 @@
 import { type Message, messageOf, msg, verbatim } from '../messages';
-import type { Warning, WarningCode } from './problems';
+import { type Warning, type WarningCode, warningOf } from './problems';
 
 /** A message that a job may raise a million times is given as a function, which is called only for the first. */
 export type LazyMessage = Message | (() => Message);
@@ -63,7 +63,7 @@ export class ReportBuilder {
     const key = `${code} ${kind}`;
     const known = this.warningsByKind.get(key);
     if (known) known.count++;
-    else this.warningsByKind.set(key, { code, ...messageOf(resolveMessage(message)), count: 1, offset });
+    else this.warningsByKind.set(key, warningOf(code, resolveMessage(message), offset));
   };
 
   assume(command: string, name: string, assumes: LazyMessage, offset: number, level?: 'Site'): void {

@@ -7,11 +7,11 @@ import { OverlayLibrary } from '../../overlays/library';
 import { toPlacement } from '../../overlays/prepared';
 import type { Alignment } from '../../overlays/record';
 import { publicWarning } from '../../page/report';
-import type { JobTicket } from '../../spool/model/ticket';
+import { type JobTicket, lenient } from '../../spool/model/ticket';
 import { readMemory } from '../../spool/store/blobs';
 import { settingsOf } from '../../spool/store/open-job';
 import type { FormView } from '../answers';
-import { inputOf, type JobSource, lenient } from './job-source';
+import { inputOf, type JobSource } from './job-source';
 import { viewOf } from './page-view';
 import { translated } from './translation';
 

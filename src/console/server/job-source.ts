@@ -1,6 +1,6 @@
 import { pageOf } from '../../overlay-tools/preview';
 import type { Page } from '../../page/page';
-import type { JobTicket } from '../../spool/model/ticket';
+import { type JobTicket, lenient } from '../../spool/model/ticket';
 import { reportProgress } from '../../spool/runtime/child';
 import { sheetsWithTicket } from '../../spool/store/open-job';
 import { readInput } from '../../system/files';
@@ -18,11 +18,6 @@ export async function* inputOf(content: JobSource['content']): AsyncGenerator<Ui
     reportProgress();
     yield chunk;
   }
-}
-
-/** An operator looks at a job to find out what is wrong with it, so warnings do not stop a preview. */
-export function lenient(ticket: JobTicket): JobTicket {
-  return { ...ticket, settings: { ...ticket.settings, strict: false } };
 }
 
 /** A job's pages as they are delivered. */

@@ -9,10 +9,11 @@ import type { Settings } from '../../job/settings';
 import type { Message } from '../../messages';
 import type { Page } from '../../page/page';
 import { messagesOf, publicReport } from '../../page/report';
+import { lenient } from '../../spool/model/ticket';
 import type { DocumentInfo } from '../../spool/operations/views';
 import { openWithTicket, settingsOf } from '../../spool/store/open-job';
 import type { Area, PageValues, PageView, Trial } from '../answers';
-import { inputOf, type JobSource, lenient, sheetAt } from './job-source';
+import { inputOf, type JobSource, sheetAt } from './job-source';
 import { inMm, inTwips, viewOf } from './page-view';
 import { translated } from './translation';
 

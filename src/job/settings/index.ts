@@ -1,5 +1,5 @@
 import { type Message, msg } from '../../messages';
-import { PagesprintError } from '../../page/problems';
+import { mistake } from '../../page/problems';
 import { nameAmong, parseSetting, type Values, withDefaults } from './kinds';
 import { SETTING_GROUPS } from './table';
 
@@ -30,7 +30,7 @@ export function resolveSettings(given: object, base: Settings = DEFAULT_SETTINGS
   const settings: Record<string, unknown> = { ...base };
   for (const [key, value] of Object.entries(given)) {
     const name = nameAmong(SETTINGS, key);
-    if (!name) throw new PagesprintError('settings', msg('settings.noSetting', { name: JSON.stringify(key) }));
+    if (!name) throw mistake(msg('settings.noSetting', { name: JSON.stringify(key) }));
     if (value !== undefined) settings[name] = parseSetting<unknown>(SETTINGS[name], value, key);
   }
   return settings as Settings;

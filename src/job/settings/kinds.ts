@@ -1,7 +1,7 @@
 // What a setting is, and its common kinds. zod/mini is used because every run loads it, and a bundle holds little of it.
 import * as z from 'zod/mini';
 import { type Message, msg } from '../../messages';
-import { PagesprintError } from '../../page/problems';
+import { mistake } from '../../page/problems';
 
 /** Checks a flag's text or a JSON value. It is built on use, since a run needs few of them. */
 export type Schema<Value> = () => z.ZodMiniType<Value>;
@@ -46,8 +46,7 @@ export function parseSetting<Value>(
 ): Value {
   const result = schema().safeParse(value);
   if (result.success) return result.data;
-  throw new PagesprintError(
-    'settings',
+  throw mistake(
     isSecret?.(value)
       ? msg('settings.badSecret', { name, expected })
       : msg('settings.badValue', { name, expected, given: JSON.stringify(value) }),

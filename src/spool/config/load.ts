@@ -3,8 +3,8 @@ import { resolveSettings, type Setting, SETTING_NAMES, SETTINGS, type Settings }
 import { nameAmong, parseSetting, withDefaults } from '../../job/settings/kinds';
 import { clauses, type Message, messageOf, msg } from '../../messages';
 import { mistake, PagesprintError } from '../../page/problems';
-import { causeOf, readTextFile } from '../../system/files';
-import { parseJson } from '../../system/json';
+import { cannotRead, readTextFile } from '../../system/files';
+import { isObject, parseJson } from '../../system/json';
 import { QUEUE_OPTIONS, type QueueOptions, SERVICE_OPTIONS, type ServiceOptions } from './option-table';
 
 export interface QueueConfig extends QueueOptions {
@@ -31,7 +31,7 @@ const QUEUE_KEYS: Record<string, Setting> = { ...QUEUE_OPTIONS, ...SETTINGS };
 const TOP_KEYS: Record<string, Setting> = { ...SERVICE_OPTIONS, ...QUEUE_KEYS };
 
 function asObject(value: unknown, name: string | Message): Layer {
-  if (typeof value === 'object' && value !== null && !Array.isArray(value)) return value as Layer;
+  if (isObject(value)) return value;
   throw mistake(msg('config.notObject', { name, braces: '{ }' }));
 }
 
@@ -82,7 +82,7 @@ function readFile(file: string): ReturnType<typeof parseFile> {
     throw mistake(
       error instanceof PagesprintError
         ? msg('general.about', { subject: file, message: messageOf(error) })
-        : msg('general.cannotRead', { file, cause: causeOf(error) }),
+        : cannotRead(file, error),
     );
   }
 }

@@ -1,7 +1,7 @@
 // Takes a job to its queue's printer. Before a byte leaves, the store says that the job may have been printed.
 import fs from 'node:fs/promises';
-import { clauses, type Message, messageOf, msg } from '../../messages';
-import { PagesprintError, type Warning } from '../../page/problems';
+import { clauses, type Message, msg } from '../../messages';
+import { PagesprintError, type Warning, warningOf } from '../../page/problems';
 import type { Prepared } from '../../printers/documents';
 import { followJob } from '../../printers/follow';
 import { jobTitle, openPrinter } from '../../printers/open-printer';
@@ -243,7 +243,7 @@ class Printing {
 
   private readonly warn = (message: Message): void => {
     if (this.warnings.some((warning) => warning.message === message.message)) return;
-    this.warnings.push({ code: 'printer', ...messageOf(message), count: 1, offset: 0 });
+    this.warnings.push(warningOf('printer', message));
   };
 }
 

@@ -1,12 +1,13 @@
-import { createHash, randomUUID } from 'node:crypto';
+import { randomUUID } from 'node:crypto';
 import type { Stats } from 'node:fs';
 import fs from 'node:fs/promises';
 import { join, sep } from 'node:path';
 import { type Message, msg } from '../../messages';
-import type { Warning } from '../../page/problems';
+import { type Warning, warningOf } from '../../page/problems';
 import { cannotRead, causeOf } from '../../system/files';
 import type { QueueConfig } from '../config/load';
 import { type Context, writeState } from '../runtime/context';
+import { digest } from '../store/blobs';
 import { flushFolders, removeFile, unlessAbsent } from '../store/disk';
 import type { Arrival } from '../store/store';
 import { ChangeEvents } from './change-events';
@@ -27,7 +28,7 @@ const nameOf = (key: string): string => decodeName(Buffer.from(key, 'latin1'));
 /** Identifies a file. Origins are stored, so their format must not change. */
 function originOf(folderId: number, { key, stats }: FolderFile): string {
   const facts = JSON.stringify([key, stats.size, stats.mtimeMs, stats.ino, stats.birthtimeMs]);
-  return `${folderId}:${createHash('sha256').update(facts).digest('hex').slice(0, 24)}`;
+  return `${folderId}:${digest(facts)}`;
 }
 
 function* batchesOf(files: Candidate[]): Generator<Candidate[]> {
@@ -45,7 +46,7 @@ function* batchesOf(files: Candidate[]): Generator<Candidate[]> {
 }
 
 function zerosWarning(count: number, size: number): Warning {
-  return { ...msg('intake.endsInZeros', { count }), code: 'incomplete-job', count: 1, offset: size - count };
+  return warningOf('incomplete-job', msg('intake.endsInZeros', { count }), size - count);
 }
 
 /** Takes a queue's files: copies each, stores its job, and only then deletes it. Subfolders are ignored. */

@@ -41,6 +41,11 @@ export function ticketFor(
   return { ...job.ticket, blobs, settings };
 }
 
+/** For previews and search, which a warning must not stop: the operator wants to see it, and a later release may add one. */
+export function lenient(ticket: JobTicket): JobTicket {
+  return { ...ticket, settings: { ...ticket.settings, strict: false } };
+}
+
 export function blobsUsedBy({ settings, memory, forms = {} }: StoredTicket): (string | undefined)[] {
   const copies = Object.values(forms).map((form) => ('copy' in form ? form.copy : undefined));
   return [memory, ...FILE_SETTINGS.map((name) => settings[name]), ...copies];

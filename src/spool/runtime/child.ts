@@ -3,7 +3,7 @@ import { closeSync, openSync, readSync } from 'node:fs';
 import { Worker } from 'node:worker_threads';
 import { type Message, messageOf, msg } from '../../messages';
 import { type ErrorCode, PagesprintError } from '../../page/problems';
-import { causeOf } from '../../system/files';
+import { cannotRead, causeOf } from '../../system/files';
 import { packagePath } from '../../system/package-path';
 
 /** The functions that a process offers. Arguments and results are structured clones, so bytes may pass. */
@@ -60,7 +60,7 @@ export class Reading implements Progress {
         this.done += length;
       }
     } catch (error) {
-      throw new PagesprintError('input', msg('general.cannotRead', { file, cause: causeOf(error) }));
+      throw new PagesprintError('input', cannotRead(file, error));
     } finally {
       if (descriptor !== undefined) closeSync(descriptor);
     }

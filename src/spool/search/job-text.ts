@@ -1,16 +1,12 @@
 // What there is to search in a job, folded.
-import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { readInput } from '../../system/files';
 import { hasPages, type Job } from '../model/job';
-import type { StoredTicket } from '../model/ticket';
+import { lenient, type StoredTicket } from '../model/ticket';
 import { digest } from '../store/blobs';
 import type { StoreReader } from '../store/reader';
 import { fold } from './fold';
 import { foldedTextOf } from './page-lines';
-
-// A stream costs a short job more than its pages do.
-const STREAMED_BYTES = 1 << 20;
 
 export function detailsOf({ id, name, sender, queue, state, reason, pdf }: Job): string {
   return fold([id, name, sender, queue, state, reason?.message, basename(pdf ?? '')].join('\n'));
@@ -29,10 +25,7 @@ export async function* pageTextsOf(store: StoreReader, job: Job): AsyncGenerator
   if (!hasPages(job)) return;
   // A search that the index can answer needs no emulator.
   const { sheetsWithTicket } = require('../store/open-job') as typeof import('../store/open-job');
-  const ticket = store.withBlobs(job.ticket as StoredTicket);
-  // A job that was accepted once must not fail on a warning that a later version gives.
-  ticket.settings = { ...ticket.settings, strict: false };
-  const file = store.folder.originalFile(job.id);
-  const input = job.bytes < STREAMED_BYTES ? readFileSync(file) : readInput(file);
+  const ticket = lenient(store.withBlobs(job.ticket as StoredTicket));
+  const input = readInput(store.folder.originalFile(job.id));
   for await (const page of sheetsWithTicket(input, ticket)) yield foldedTextOf(page);
 }

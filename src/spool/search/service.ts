@@ -105,5 +105,3 @@ export class RunningSearch {
     }
   }
 }
-
-export const startSearch = (context: Context): RunningSearch => new RunningSearch(context);

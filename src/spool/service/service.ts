@@ -15,7 +15,7 @@ import { RenderQueues } from '../render/render-queue';
 import type { Context } from '../runtime/context';
 import { type Limits, ProcessPool } from '../runtime/process-pool';
 import { pause } from '../runtime/waiting';
-import { type RunningSearch, startSearch } from '../search/service';
+import { RunningSearch } from '../search/service';
 import { DAY_MS, forgetOldJobs } from '../store/retention';
 import { logChange } from './log';
 import type { QueueTasks } from './process';
@@ -78,7 +78,7 @@ export class Service {
       printer: printerBackend(context, (task, options) => pool.run('preparePrinting', task, options)),
     });
     this.intakes = new Intakes(context);
-    this.search = startSearch(context);
+    this.search = new RunningSearch(context);
     const { rendering, deliveries, intakes, search } = this;
     this.operations = new Operations(context, { rendering, deliveries, intakes, search, reload: () => this.reload() });
   }
@@ -87,11 +87,12 @@ export class Service {
     const { context, operations } = this;
     const { config, outages } = context;
     const cannotServe = (cause: Message): Message => msg('service.cannotServe', { cause });
+    const serveRequests = (): Promise<void> => outages.persist(cannotServe, () => operations.commands.serveRequests());
     this.renewCopy();
     this.showDamagedJobs();
     await this.intakes.recover();
     // What an operator asked for while the service was stopped comes before any printing.
-    await outages.persist(cannotServe, () => operations.commands.serveRequests());
+    await serveRequests();
     context.isReady = true;
     this.wake();
     await this.intakes.apply(config);
@@ -106,7 +107,7 @@ export class Service {
       });
     }
     context.notices.on('queues', () => this.inspect());
-    this.repeat(REQUESTS_MS, () => outages.persist(cannotServe, () => operations.commands.serveRequests()));
+    this.repeat(REQUESTS_MS, serveRequests);
     this.repeat(INSPECTION_MS, () => this.inspect());
     this.repeat(COPY_MS, () => this.renewCopy());
     this.repeat(REQUESTS_MS, () =>

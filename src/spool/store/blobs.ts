@@ -7,11 +7,12 @@ import { EMPTY_MEMORY, type PrinterMemory } from '../../emulator/printer/memory'
 import { checkMemory } from '../../emulator/printer/memory-check';
 import { msg } from '../../messages';
 import { PagesprintError } from '../../page/problems';
-import { causeOf } from '../../system/files';
+import { cannotRead, causeOf } from '../../system/files';
 import { replaceWhole } from '../../system/staging';
 
 const knownFiles = new Map<string, { stamp: string; name: string }>();
 
+/** Its results are stored, so it must not change. */
 export const digest = (content: Uint8Array | string): string =>
   createHash('sha256').update(content).digest('hex').slice(0, 24);
 
@@ -49,7 +50,7 @@ function reading<Value>(file: string, read: () => Value): Value {
   try {
     return read();
   } catch (error) {
-    throw new PagesprintError('input', msg('general.cannotRead', { file, cause: causeOf(error) }));
+    throw new PagesprintError('input', cannotRead(file, error));
   }
 }
 

@@ -3,11 +3,11 @@ import fs from 'node:fs';
 import { dirname } from 'node:path';
 import { sizeOf } from './blobs';
 import type { StateFolder } from './folder';
+import { DAY_MS } from './retention';
 import type { Database } from './sqlite';
 import { putMeta, type Write, writeAll } from './tables';
 
 const LEAST_LOG_BYTES = 16 << 20;
-const DAY_MS = 86_400_000;
 const TAIL_BYTES = 20;
 
 export const copyFile = (folder: StateFolder): string => folder.path('recovery', 'copy.db');

@@ -1,6 +1,7 @@
 // Rebuilding a damaged database. Nobody can know what its last moments held, so no job goes on without an operator.
 import fs from 'node:fs/promises';
 import { clauses, type Message, msg } from '../../messages';
+import { warningOf } from '../../page/problems';
 import type { Job } from '../model/job';
 import { currentDelivery, isActive, type JobChange } from '../model/states';
 import { statOf } from './disk';
@@ -35,12 +36,7 @@ function setAside(job: Job, damage: Message): JobChange[] {
   const reason = clauses(damage, msg('store.mayBeDelivered'));
   const changes: JobChange[] = [];
   if (index?.state === 'pending' || index?.state === 'deferred') {
-    const warning = {
-      ...clauses(damage, msg('store.rowsInDoubt')),
-      code: 'incomplete-job',
-      count: 1,
-      offset: 0,
-    } as const;
+    const warning = warningOf('incomplete-job', clauses(damage, msg('store.rowsInDoubt')));
     changes.push({
       id,
       set: { warnings: [...job.warnings, warning] },

@@ -1,8 +1,8 @@
 // The tables of the database, and the statements that write them. What is never searched for is JSON, in `data`.
-import { createHash } from 'node:crypto';
 import type { Delivery } from '../model/delivery';
 import type { Job, JobDocument, JobEvent } from '../model/job';
 import type { LastSetup, QueueEvent, QueueState } from '../model/queue';
+import { digest } from './blobs';
 import type { Database, Value } from './sqlite';
 
 /** Of the whole state folder. Versions 1 and 2 had JSON files in place of the database. */
@@ -80,7 +80,7 @@ export function putEvent(of: { job?: number; queue?: string }, whole: JobEvent |
 export function putJob(job: Job, before?: Job): Write[] {
   const { id, queue, state, received, finished, origin, ticket, deliveries, ...data } = job;
   const ticketText = ticket && JSON.stringify(ticket);
-  const ticketId = ticketText && createHash('sha256').update(ticketText).digest('hex').slice(0, 24);
+  const ticketId = ticketText && digest(ticketText);
   const writes = [put('jobs', id, queue, state, received, finished, origin, ticketId, JSON.stringify(data))];
   if (ticket !== before?.ticket && ticketId) writes.push(put('tickets', ticketId, ticketText));
   const earlier = new Map(Object.entries<Delivery>({ ...before?.deliveries }));

@@ -1,5 +1,5 @@
 import { type Message, msg } from '../../../messages';
-import type { Warning } from '../../../page/problems';
+import { type Warning, warningOf } from '../../../page/problems';
 import { causeOf } from '../../../system/files';
 import type { SessionAddress } from '../../config/session-address';
 import type { Context } from '../../runtime/context';
@@ -144,7 +144,7 @@ export class JobReceiver {
     if (!interrupted) return undefined;
     const length = Math.min(interrupted.length, firstRecord.length);
     if (interrupted.subarray(0, length).equals(firstRecord.subarray(0, length))) return undefined;
-    return [{ ...msg('sessions.mayBeRest'), code: 'incomplete-job', count: 1, offset: 0 }];
+    return [warningOf('incomplete-job', msg('sessions.mayBeRest'))];
   }
 
   /** Retries a write until it succeeds, the host disconnects or the session is closed. */
