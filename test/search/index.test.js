@@ -3,6 +3,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { searchJobs } = require('../../dist/spool/search/find');
 const { fold, wordsOf } = require('../../dist/spool/search/fold');
+const { readingsOf } = require('../../dist/spool/search/page-lines');
 const { indexFile } = require('../../dist/spool/search/search-index');
 const { Database } = require('../../dist/spool/store/sqlite');
 const { seeded } = require('../support/random');
@@ -173,7 +174,9 @@ test('the index finds just the pages that hold the words, for any part of any te
     // The details hold the job's number, and the a of its queue's name.
     if (words.length === 0 || words.some((word) => /^(a|\d\d?)$/.test(word))) continue;
     const hits = (pages) =>
-      pages.flatMap((page, at) => (words.every((word) => fold(page).includes(word)) ? at + 1 : []));
+      pages.flatMap((page, at) =>
+        words.every((word) => readingsOf({ text: page }).some((text) => fold(text).includes(word))) ? at + 1 : [],
+      );
     const expected = jobs.flatMap((pages, at) => (hits(pages).length > 0 ? `${at + 1}:${hits(pages)}` : []));
     expect([search, await spool.find(search)]).toEqual([search, expected.reverse().join(' ')]);
   }

@@ -1,7 +1,7 @@
 import { countCells, textBox } from '../../page/cells';
 import type { Box, Page, Rotation, TextMark } from '../../page/page';
 import { fold, type Sources, wordsOf } from './fold';
-import { type Line, linesOf } from './page-lines';
+import { type Line, linesOf, readingsOf } from './page-lines';
 
 /** The way that a run goes on the sheet. */
 const DIRECTIONS: Record<Rotation, { x: number; y: number }> = {
@@ -24,18 +24,24 @@ function boxesOver({ runs }: Line, start: number, end: number): Box[] {
   return touched.map(({ run, at }) => boxOfPart(run, Math.max(0, start - at), end - at));
 }
 
+/** The stretches of a text that hold a folded word. */
+function hitsIn(original: string, word: string): Sources {
+  const sources: Sources = [];
+  const text = fold(original, sources);
+  const hits: Sources = [];
+  for (let at = text.indexOf(word); at >= 0; at = text.indexOf(word, at + word.length)) {
+    hits.push({ start: sources[at].start, end: sources[at + word.length - 1].end });
+  }
+  return hits;
+}
+
 /** Where the words of a search lie on a page, in twips. */
 export function hitBoxes(page: Page, search: string): Box[] {
   const words = wordsOf(search);
-  const boxes: Box[] = [];
-  for (const line of linesOf(page)) {
-    const sources: Sources = [];
-    const text = fold(line.text, sources);
-    for (const word of words) {
-      for (let at = text.indexOf(word); at >= 0; at = text.indexOf(word, at + word.length)) {
-        boxes.push(...boxesOver(line, sources[at].start, sources[at + word.length - 1].end));
-      }
-    }
-  }
-  return boxes;
+  return linesOf(page).flatMap((line) => {
+    const hits = words.flatMap((word) => readingsOf(line).flatMap((text) => hitsIn(text, word)));
+    // Both readings of a line may have the same hit.
+    const distinct = new Map(hits.map((hit) => [`${hit.start} ${hit.end}`, hit]));
+    return [...distinct.values()].flatMap(({ start, end }) => boxesOver(line, start, end));
+  });
 }

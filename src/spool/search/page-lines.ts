@@ -54,7 +54,22 @@ export function linesOf({ marks }: Page): Line[] {
   return groups.map(lineOf);
 }
 
+/** Two-byte characters that fold to Latin ones, such as ㈱, ～, № and Ａ. Folding drops the blanks beside the others. */
+const WIDE_SIGN = '[\\u00a7-\\u2e7f〜\\u3200-\\u33ff\\uff01-\\uff5e\\uffe0-\\uffe6]';
+const SHIFT_BLANKS = new RegExp(`(?<=${WIDE_SIGN}) {1,2}(?! )|(?<! ) {1,2}(?=${WIDE_SIGN})`, 'g');
+const HAS_WIDE_SIGN = new RegExp(WIDE_SIGN);
+/** A variation selector, which folding drops, keeps the other characters in their places. */
+const NOTHING = '\ufe00';
+
+/** A line's text, and that without the blanks that may be those of SO and SI. A real blank looks just the same. */
+export function readingsOf({ text }: Line): string[] {
+  const joined = HAS_WIDE_SIGN.test(text)
+    ? text.replace(SHIFT_BLANKS, (blanks) => NOTHING.repeat(blanks.length))
+    : text;
+  return joined === text ? [text] : [text, joined];
+}
+
 export function foldedTextOf(page: Page): string {
-  const lines = linesOf(page).map(({ text }) => text);
+  const lines = linesOf(page).flatMap(readingsOf);
   return fold(lines.join('\n'));
 }

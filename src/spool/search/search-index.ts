@@ -7,7 +7,7 @@ import { Database } from '../store/sqlite';
 import { queryFor, termsOf } from './n-grams';
 
 /** Raise it when the tables, the folding or the n-grams change. */
-const VERSION = 2;
+const VERSION = 3;
 
 /** A page's row is its job's id times this, plus its number. The job's details are page 0. */
 export const ROWS_A_JOB = 2 ** 20;
