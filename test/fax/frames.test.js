@@ -153,6 +153,14 @@ describe('annex B', () => {
     tiff.toString('latin1'),
   ];
 
+  test.each([
+    ['a short block', 'A'.repeat(512), 'second file'],
+    ['a whole block', 'A'.repeat(65536), JOBS[0]],
+  ])('a file that ends with a full frame of %s may be joined to the next, with a warning', (_, first, second) => {
+    const { warnings } = read(stored([first, second].flatMap((file) => framed(file))));
+    expect(warnings).toEqual([expect.stringContaining('may be two files')]);
+  });
+
   test('each carried file comes out as it went in, less any description', () => {
     const described = `\r\f6.1 :ADDITIONAL INFORMATION:\r\n1 :FILE NAME:\r\na.prn\r\n\r\n${JOBS[0]}`;
     const { files, pages, warnings } = read(stored([...JOBS, described].flatMap((file) => framed(file, { size: 64 }))));

@@ -31,6 +31,19 @@ export function endsWithEols(data: Buffer): boolean {
 const joined = (frames: (Frame | undefined)[]): Buffer =>
   Buffer.concat(frames.flatMap((frame) => (frame ? dataOf(frame) : [])));
 
+/** Document transfer mode's lines about the file, up to the empty line after the last. */
+export const FILE_DESCRIPTION = /^\r\f6\.1\s*:ADDITIONAL INFORMATION:[^]*?\r\n\r\n(?![\d.]+\s*:[A-Z' ]+:)/;
+
+/** The first block of a file's that may well begin another file: one after a short block, or one that opens a job. */
+export function doubtfulJoin({ blocks }: FaxMessage): Block | undefined {
+  return blocks.slice(1).find(({ frames }, i) => {
+    const start = joined(frames.slice(0, 32));
+    const text = start.toString('latin1');
+    const opensJob = /^\x1b(?:~\x01\0\0|~\x12|%-12345X)/.test(text) || FILE_DESCRIPTION.test(text);
+    return blocks[i].frames.length < FRAMES_A_BLOCK || opensJob || sniffDocument(start) === 'tiff';
+  });
+}
+
 function endsMessage({ frames }: Block, next: Block, isMixed: boolean): boolean {
   const last = frames.at(-1);
   const isFull = frames.length === FRAMES_A_BLOCK;

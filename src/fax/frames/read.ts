@@ -14,7 +14,7 @@ import { readT43 } from '../t43';
 import { blocksOf, lossesOf } from './blocks';
 import { LINES_A_PAGE, type TextBlock, textBlocks, TOP_OF_PAGE } from './characters';
 import { dataOf, type Frame, framesOf, holdsData, KIND, kindOf, numberOf } from './hdlc';
-import { endsWithEols, type FaxMessage, messagesOf, type Slice } from './messages';
+import { doubtfulJoin, endsWithEols, type FaxMessage, FILE_DESCRIPTION, messagesOf, type Slice } from './messages';
 
 // A message's kind of content was agreed in the call, so it must be told from its data.
 type PictureCoding = 'g3' | 'g4' | 'jbig' | 'jpeg' | 't43';
@@ -24,8 +24,6 @@ const ESCAPE = 0x1b;
 /** Any bytes can pass for a few rows of T.6. */
 const LEAST_ROWS = 16;
 const FRAME_BITS = 8 * 256;
-/** Document transfer mode's lines about the file, up to the empty line after the last. */
-const FILE_DESCRIPTION = /^\r\f6\.1\s*:ADDITIONAL INFORMATION:[^]*?\r\n\r\n(?![\d.]+\s*:[A-Z' ]+:)/;
 
 /** A print job may open with CR FF too, but it has commands, or Japanese in bytes that T.51 has no use for. */
 function isCharacterMode(text: string): boolean {
@@ -169,6 +167,8 @@ export function* readFrames(bytes: Uint8Array, options: FrameOptions): Generator
   for (const message of messagesIn(bytes, options.width)) {
     const { slices, contents } = message;
     reportLosses(message, ++count, contents[0] === 'file', options);
+    const join = contents[0] === 'file' && doubtfulJoin(message);
+    if (join) options.warnOf('damaged-frame', msg('frames.mayBeTwoFiles', { number: count }), join.offset);
     const isMixed = slices.some((slice) => slice.isCharacters);
     const bands: Bands = [];
     for (const [i, slice] of slices.entries()) {

@@ -17,6 +17,10 @@ export const FRAMES = topic({
     '残っているデータからは、画像の符号化方式を判別できません',
   ],
   leftOut: ['it is left out', 'この部分は省きました'],
+  mayBeTwoFiles: [
+    'file {number} may be two files that were joined, since the first would end on a full frame; check where they meet',
+    'ファイル {number} は、2 つのファイルがつながったものかもしれません（最後のフレームに空きがなく、切れ目が分かりません）。つなぎ目を確認してください',
+  ],
   noData: ['the file holds no fax frames with data', 'ファイルに、データを持つファクスのフレームがありません'],
   nested: [
     'the fax frames carry a file of frames again, which is not unpacked',
