@@ -2,10 +2,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { msg } from '../../../messages';
 import type { Transport } from '../connection';
 import { DO, DONT, framedOption, framedRecord, framedSub, SessionError } from './telnet';
-import { type TelnetMessage, TelnetParser, WILL, WONT } from './telnet';
+import { type TelnetMessage, TelnetParser, TIMING_MARK, WILL, WONT } from './telnet';
 
 const BINARY = 0x00;
-const TIMING_MARK = 0x06;
 const END_OF_RECORD = 0x19;
 export const TERMINAL_TYPE = 0x18;
 const BOTH_WAYS = [BINARY, END_OF_RECORD];

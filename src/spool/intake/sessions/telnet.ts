@@ -6,6 +6,7 @@ export const WILL = 0xfb;
 export const WONT = 0xfc;
 export const DO = 0xfd;
 export const DONT = 0xfe;
+export const TIMING_MARK = 0x06;
 const IAC = 0xff;
 const END_OF_RECORD = 0xef;
 const BEGIN_SUB = 0xfa;
@@ -55,6 +56,7 @@ export class TelnetParser {
   private current = this.record;
   private expects: 'data' | 'command' | 'option' = 'data';
   private verb = 0;
+  private hasHadRecord = false;
 
   *feed(bytes: Buffer): Generator<TelnetMessage> {
     for (let at = 0; at < bytes.length; at++) {
@@ -66,6 +68,7 @@ export class TelnetParser {
         this.expects = 'command';
       } else if (this.expects === 'option') {
         this.expects = 'data';
+        if (bytes[at] !== TIMING_MARK) this.dropGreeting();
         yield { kind: 'option', verb: this.verb, option: bytes[at] };
       } else {
         this.expects = 'data';
@@ -73,6 +76,11 @@ export class TelnetParser {
         if (message) yield message;
       }
     }
+  }
+
+  /** A host or a gateway may send text before the negotiation has ended. It is not part of the first record. */
+  private dropGreeting(): void {
+    if (!this.hasHadRecord) this.record.take();
   }
 
   /** Commands that mean nothing to a printer, such as NOP, are skipped. */
@@ -89,6 +97,7 @@ export class TelnetParser {
         this.expects = 'option';
         return undefined;
       case BEGIN_SUB:
+        this.dropGreeting();
         this.current = this.sub;
         return undefined;
       case END_SUB: {
@@ -98,6 +107,7 @@ export class TelnetParser {
       }
       case END_OF_RECORD:
         if (this.current === this.sub) throw new SessionError(msg('sessions.endInNegotiation'));
+        this.hasHadRecord = true;
         return { kind: 'record', data: this.record.take() };
       default:
         return undefined;
