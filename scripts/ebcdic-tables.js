@@ -41,7 +41,13 @@ function write(name, codePage) {
   fs.writeFileSync(file, `${JSON.stringify(codePage).replaceAll('],"', '],\n"')}\n`);
 }
 
-write('ibm037', { single: singleBytes('ibm037'), double: {} });
+const LATIN = [37, 273, 277, 278, 280, 284, 285, 297, 500, 1047, ...range(1140, 1149)];
+for (const name of LATIN.map((number) => `ibm${String(number).padStart(3, '0')}`)) {
+  write(name, { single: singleBytes(name), double: {} });
+}
 for (const name of ['ibm930', 'ibm939', 'ibm1390', 'ibm1399']) {
-  write(name, { single: singleBytes(name), double: doubleBytes(name) });
+  const double = doubleBytes(name);
+  // The sign for 令和 came to these two pages in 2019, and iconv lacks it.
+  if (name.startsWith('ibm13')) double[0xe8][0x60 - 0x40] = '\u32ff';
+  write(name, { single: singleBytes(name), double });
 }
