@@ -1,6 +1,6 @@
 import { type Language, LANGUAGES, type Message, msg, type Param, translate } from '../messages';
-
 import { mistake } from '../page/problems';
+import { halfWidth } from '../system/typed-text';
 
 let language: Language = 'en';
 
@@ -12,7 +12,8 @@ export function setLanguage(chosen: Language): void {
 /** Sets the language from --lang, which may stand anywhere before `--`, and gives the other arguments. */
 export function takeLanguage(args: string[]): string[] {
   const rest = [...args];
-  const asLanguage = (value?: string): Language | undefined => LANGUAGES.find((known) => known === value);
+  const asLanguage = (value?: string): Language | undefined =>
+    LANGUAGES.find((known) => known === halfWidth(value ?? ''));
   let [name, value] = ['PAGESPRINT_LANG', process.env.PAGESPRINT_LANG || 'en'];
   setLanguage(asLanguage(value) ?? 'en');
   for (let at = 0; at < rest.length && rest[at] !== '--';) {

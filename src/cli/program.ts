@@ -1,9 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError, Help, type HelpConfiguration } from 'commander';
-import { type Message, msg, type Param, verbatim } from '../messages';
+import { clauses, type Message, msg, type Param, verbatim } from '../messages';
 import { countCells } from '../page/cells';
 import { PagesprintError } from '../page/problems';
 import { packagePath } from '../system/package-path';
+import { halfWidth, hasFullWidth } from '../system/typed-text';
 import { takeLanguage, text } from './language';
 import { describeError, say, sumUpWarnings } from './messages';
 
@@ -90,7 +91,34 @@ type Commands = Record<string, () => { register(program: Command): void }>;
 const FAILED = 1;
 const USAGE = 2;
 
-function buildProgram(commands: Commands, wanted: string): Command {
+/** Names the cause where a refused value is one that was typed in full width. */
+function withWidth(problem: Message, args: string[]): Message {
+  const isRefused = (arg: string): boolean =>
+    hasFullWidth(arg) && /^[ -~]+$/.test(halfWidth(arg)) && problem.message.includes(arg);
+  const cause = msg('general.fullWidth');
+  return clauses(problem, args.some(isRefused) && !problem.message.includes(cause.message) && cause);
+}
+
+const flagsOf = (command: Command): (string | undefined)[] => [
+  ...command.options.flatMap(({ short, long }) => [short, long]),
+  ...command.commands.flatMap(flagsOf),
+];
+
+/** Reads flags that were typed in full width. A shell does not split at a full-width space. */
+function withPlainFlags(args: string[], program: Command): string[] {
+  const flags = ['-h', '--help', ...flagsOf(program)];
+  const end = args.includes('--') ? args.indexOf('--') : args.length;
+  return args.flatMap((arg, at) => {
+    const [, name, separator, value] = /^([^=＝\u3000]*)(.?)(.*)$/s.exec(arg) as string[];
+    const flag = halfWidth(name);
+    if (at > end || !flags.includes(flag)) return arg;
+    return separator === '\u3000'
+      ? [flag, ...withPlainFlags(value ? [value] : [], program)]
+      : flag + halfWidth(separator) + value;
+  });
+}
+
+function buildProgram(commands: Commands, args: string[]): Command {
   const { version } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as Record<string, string>;
   const help = text(msg('cli.helpHelp'));
   const program = new Command('pagesprint')
@@ -100,8 +128,9 @@ function buildProgram(commands: Commands, wanted: string): Command {
     .helpOption('-h, --help', help)
     .helpCommand('help [command]', help)
     .configureHelp(HELP)
-    .configureOutput({ outputError: (output) => say(mistakeOf(output)) })
+    .configureOutput({ outputError: (output) => say(withWidth(mistakeOf(output), args)) })
     .exitOverride();
+  const [wanted] = args;
   // Only the command in use is loaded, to keep start-up short.
   const names = Object.hasOwn(commands, wanted) ? [wanted] : Object.keys(commands);
   for (const name of names) commands[name]().register(program);
@@ -111,13 +140,15 @@ function buildProgram(commands: Commands, wanted: string): Command {
 export async function run(given: string[], commands: Commands): Promise<void> {
   try {
     const args = takeLanguage(given);
-    await buildProgram(commands, args[0]).parseAsync(args, { from: 'user' });
+    const program = buildProgram(commands, args);
+    await program.parseAsync(withPlainFlags(args, program), { from: 'user' });
   } catch (error) {
     if (error instanceof CommanderError) {
       process.exitCode = error.exitCode === 0 ? 0 : USAGE;
     } else {
-      say(describeError(error));
-      process.exitCode = error instanceof PagesprintError && error.code === 'settings' ? USAGE : FAILED;
+      const isMistake = error instanceof PagesprintError && error.code === 'settings';
+      say(isMistake ? withWidth(describeError(error), given) : describeError(error));
+      process.exitCode = isMistake ? USAGE : FAILED;
     }
   }
   sumUpWarnings();

@@ -1,6 +1,6 @@
 // A queue as its state folder shows it, whether or not the service runs.
 import { describeMemory, type MemorySummary, type PageFormat } from '../emulator/printer/memory-summary';
-import { DEFAULT_SETTINGS, flagName, SETTING_NAMES } from '../job/settings';
+import { DEFAULT_SETTINGS, storedSettings, flagName, SETTING_NAMES } from '../job/settings';
 import { clauses, type Message, msg, type Param } from '../messages';
 import { hexId } from '../overlays/record';
 import type { QueueCounts, QueueEvent, QueueSetup } from '../spool/model/queue';
@@ -33,7 +33,7 @@ export async function statusOf(store: StoreReader, name: string, setup?: QueueSe
   const state = store.queue(name);
   const lastSwitch = waiting.findLast((action) => action === 'pause' || action === 'resume');
   const kept = waiting.includes('reset') || setup?.keepState === false ? undefined : state;
-  const settings = { ...DEFAULT_SETTINGS, ...setup?.settings };
+  const settings = storedSettings(setup?.settings);
   const { memory, forms, problem } = whatIsRemembered(store.withBlobs({ settings, memory: kept?.memory }));
   return {
     name,

@@ -2,12 +2,11 @@ import { buffer } from 'node:stream/consumers';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { DEFAULT_TEMPLATE } from '../documents/file-name';
 import { listed } from '../documents/index-csv';
-import { planDocuments } from '../documents/plan';
 import { DocumentFolder, saveIndex } from '../job/document-folder';
 import { pageFile } from '../job/output';
 import { outputFormat } from '../job/save';
-import type { Settings } from '../job/settings';
-import { msg } from '../messages';
+import { checkSettings, type Settings } from '../job/settings';
+import { clauses, msg } from '../messages';
 import type { Duplex } from '../page/page';
 import { mistake } from '../page/problems';
 import { publicReport } from '../page/report';
@@ -15,6 +14,7 @@ import { inputName, readInput } from '../system/files';
 import { packagePath } from '../system/package-path';
 import { staged } from '../system/staging';
 import { runOnThreads, type ThreadWork } from '../system/threads';
+import { halfWidth } from '../system/typed-text';
 import { text } from './language';
 import { say, sayAssumptions, sayWarnings } from './messages';
 import { addConfigOptions, addSettingOptions, settingsOf } from './options';
@@ -84,7 +84,11 @@ function makesDocuments({ split, fileName, index }: Settings): boolean {
 
 function checkOutputs({ output, printer }: RenderOptions, settings: Settings): void {
   if (!output && !printer) throw mistake(msg('cli.noOutput'));
-  planDocuments(settings);
+  checkSettings(settings);
+  // It would be taken for a folder.
+  if (output && !outputFormat(output) && outputFormat(halfWidth(output))) {
+    throw mistake(clauses(msg('jobs.outputEnding', { file: output }), msg('general.fullWidth')));
+  }
   if (settings.index && !output) throw mistake(msg('cli.indexNeedsOutput'));
   if (settings.split && output && !isFolderTarget(output)) throw mistake(msg('cli.splitNeedsFolder'));
 }
@@ -108,7 +112,8 @@ function tell({ jobs, error, output, isRefused }: TaskResult, { strict }: Settin
   if (error && isRefused) return say(error);
   for (const { input, warnings, assumed } of jobs) {
     sayWarnings(inputName(input), warnings);
-    if (strict) sayAssumptions(inputName(input), assumed);
+    // That the first columns of a listing were not printed is worth a line in any run.
+    sayAssumptions(inputName(input), strict ? assumed : assumed.filter(({ command }) => command === '--carriage'));
   }
   if (error) return say(error);
   const pages = jobs.reduce((sum, job) => sum + job.pages, 0);

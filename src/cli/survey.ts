@@ -1,10 +1,9 @@
 import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
 import { msg } from '../messages';
-import { checkRecordSettings } from '../emulator/stream/records';
 import { fontsFor } from '../job/fonts';
 import { writeChunks } from '../job/output';
-import { DEFAULT_SETTINGS, resolveSettings } from '../job/settings';
+import { checkSettings, DEFAULT_SETTINGS, resolveSettings } from '../job/settings';
 import { siteRulesFor } from '../job/site-rules';
 import { mistake, PagesprintError } from '../page/problems';
 import { isFromHost } from '../spool/model/job';
@@ -52,7 +51,7 @@ async function planTasks(inputs: string[], options: SurveyOptions, command: Comm
   if (inputs.length === 0 && !options.state) throw mistake(msg('survey.noInput'));
   const settings = settingsOf(command);
   // A mistake in these would otherwise be told as the failure of every job.
-  checkRecordSettings(settings);
+  checkSettings(settings);
   siteRulesFor(settings);
   fontsFor(settings);
   const files = jobFiles(inputs).map((file) => ({ name: file, file, settings }));

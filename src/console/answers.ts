@@ -1,5 +1,5 @@
 // What the server's routes answer with, besides the spool's own types.
-import type { FieldValue } from '../documents/fields';
+import type { FieldValue, Question } from '../documents/fields';
 import type { PageFormat } from '../emulator/printer/memory-summary';
 import type { Report } from '../job/job';
 import type { SettingName, Settings } from '../job/settings';
@@ -110,6 +110,8 @@ export interface Trial extends Translated {
   fieldNames: string[];
   /** Of a long job, only the first pages and documents are listed. */
   pageValues: PageValues[];
+  /** For each field that has one, the first value that could be read in several ways. */
+  questions: (Question & { field: string })[];
   documentList: DocumentList;
 }
 

@@ -1,4 +1,5 @@
 // The names of PDFs. Only the template can make folders: what a job supplies stays within one name.
+import { composeMarks, halfWidth } from '../system/typed-text';
 import { FIELD_NAME } from './fields';
 import { parsePlace } from './host-text';
 
@@ -27,6 +28,8 @@ export const DEFAULT_TEMPLATE = '{name}';
 
 const PLACEHOLDER = /\{([^{}]*)\}/g;
 const UNSAFE = /[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}<>:"/\\|?*]/gu;
+/** Stands for a value's minus sign while a name is made. A name must not begin with a dash, nor a sum lose its sign. */
+const MINUS = '\0';
 const WINDOWS_DEVICE = /^(con|prn|aux|nul|com\d|lpt\d) *(\.|$)/i;
 // File systems allow 255 bytes. The rest is for the ending, and the number added to a repeated name.
 const MAX_NAME_BYTES = 200;
@@ -62,6 +65,15 @@ function after(prefix: string, text: string): string | undefined {
   return text.startsWith(prefix) ? text.slice(prefix.length) : undefined;
 }
 
+/** A template as it was typed, with its placeholders in half width. Other text in ｛ ｝ is part of the name. */
+export function respellTemplate(template: string): string {
+  return template.replace(/[{｛]([^{}｛｝]*)[}｝]/g, (whole, inside: string) => {
+    const typed = halfWidth(inside).toLowerCase();
+    if (typed.startsWith('field:')) return `{field:${inside.slice('field:'.length)}}`;
+    return typed.includes(':') || Object.hasOwn(FACTS, typed) ? `{${typed}}` : whole;
+  });
+}
+
 /** Gives undefined for a template that cannot be used. */
 export function parseTemplate(template: string): TemplateNeeds | undefined {
   const hasStrayBrace = /[{}]/.test(template.replace(PLACEHOLDER, ''));
@@ -85,7 +97,8 @@ export function cutToBytes(text: string, bytes: number): string {
 
 function safeName(text: string): string {
   const name = cutToBytes(text, MAX_NAME_BYTES).replace(/^[\s.~-]+|[\s.]+$/g, '') || 'job';
-  return WINDOWS_DEVICE.test(name) ? `_${name}` : name;
+  const needsPrefix = WINDOWS_DEVICE.test(name) || name.startsWith(MINUS);
+  return (needsPrefix ? '_' : '') + name.replaceAll(MINUS, '-');
 }
 
 /** A path below the output folder, without its ending. */
@@ -96,13 +109,22 @@ export function fillTemplate(template: string, values: NameValues): string {
     const field = after('field:', inside);
     return field ? values.fields?.get(field) : texts.shift();
   };
-  const valueOf = (_: string, inside: string): string => cutToBytes(wholeValue(inside) ?? '', MAX_VALUE_BYTES);
+  const safe = (text: string): string => composeMarks(text).replace(UNSAFE, '_');
+  function valueOf(inside: string): string {
+    const value = safe(cutToBytes(wholeValue(inside) ?? '', MAX_VALUE_BYTES));
+    return Object.hasOwn(FACTS, inside) ? value : value.replace(/^-(?=[ ¥$]*[\d.])/, MINUS);
+  }
+  // Splitting at a captured pattern puts the placeholders at the odd places.
+  const fill = (piece: string, i: number): string => (i % 2 === 1 ? valueOf(piece) : safe(piece));
   return template
     .replace(/\.pdf$/i, '')
     .split(/[/\\]/)
-    .map((part) => safeName(part.replace(PLACEHOLDER, valueOf).normalize('NFC').replace(UNSAFE, '_')))
+    .map((part) => safeName(part.split(PLACEHOLDER).map(fill).join('')))
     .join('/');
 }
+
+/** macOS also takes a variant kanji, such as IBM's 塚, for the usual one. */
+const keyOf = (name: string): string => (process.platform === 'darwin' ? name.normalize('NFC') : name).toLowerCase();
 
 /** Adds -2, -3 and so on to a repeated name. Case is ignored, as it is by the file systems of Windows and macOS. */
 export class UniqueNames {
@@ -110,10 +132,10 @@ export class UniqueNames {
   private readonly copies = new Map<string, number>();
 
   take(stem: string): string {
-    let copy = this.copies.get(stem.toLowerCase()) ?? 1;
+    let copy = this.copies.get(keyOf(stem)) ?? 1;
     let name = stem;
-    while (this.copies.has(name.toLowerCase())) name = `${stem}-${++copy}`;
-    this.copies.set(name.toLowerCase(), 1).set(stem.toLowerCase(), copy);
+    while (this.copies.has(keyOf(name))) name = `${stem}-${++copy}`;
+    this.copies.set(keyOf(name), 1).set(keyOf(stem), copy);
     return name;
   }
 }

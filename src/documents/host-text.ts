@@ -11,12 +11,16 @@ export interface Place {
 
 interface Character {
   column: number;
+  /** The column after it. */
+  end: number;
   text: string;
+  /** It is a run of its own, so the blanks beside it were not kept. */
+  isFitted: boolean;
 }
 
+/** Enough for 令和 and the blank of SI. */
+const COLUMNS_AROUND = 5;
 const PLACE = /^([1-9]\d{0,3}):([1-9]\d{0,3})-([1-9]\d{0,3})$/;
-
-const endOf = ({ column, text }: Character): number => column + countCells(text);
 
 /** Reads LINE:FIRST-LAST. */
 export function parsePlace(text: string): Place | undefined {
@@ -35,10 +39,12 @@ function charactersAt(page: Page, { line, first, last }: Place): Character[] {
   const found: Character[] = [];
   for (const run of placedRuns(page)) {
     if (run.line !== line) continue;
+    const { columnsPerCell = 1 } = run.style;
     let { column } = run;
     for (const text of run.text) {
-      if (column >= first && column <= last) found.push({ column, text });
-      column += countCells(text);
+      const end = column + countCells(text) * columnsPerCell;
+      if (column >= first && column <= last) found.push({ column, end, text, isFitted: columnsPerCell !== 1 });
+      column = end;
     }
   }
   return found.sort((a, b) => a.column - b.column);
@@ -47,24 +53,28 @@ function charactersAt(page: Page, { line, first, last }: Place): Character[] {
 /** The characters that begin in a place. `gap` stands for columns that the job moved over. */
 export function textAt(page: Page, place: Place, gap = ''): string {
   let text = '';
-  let nextColumn = place.first;
+  let previous: Character | undefined;
   for (const character of charactersAt(page, place)) {
-    if (character.column > nextColumn) text += gap;
+    const skipped = character.column - (previous?.end ?? Infinity);
+    if (skipped > 0) text += character.isFitted || previous?.isFitted ? ' '.repeat(skipped) : gap;
     text += character.text;
-    nextColumn = endOf(character);
+    previous = character;
   }
   return text.trim();
 }
 
-/** The characters outside a place that touch its text, before and after. */
-export function touching(page: Page, place: Place): { before: string; after: string } {
-  const inside = charactersAt(page, place).filter(({ text }) => text.trim() !== '');
-  const line = charactersAt(page, { line: place.line, first: 1, last: Infinity });
-  const last = inside.at(-1);
-  return {
-    before: line.find((character) => endOf(character) === inside[0]?.column)?.text ?? '',
-    after: line.find(({ column }) => last && column === endOf(last))?.text ?? '',
-  };
+/** What lies on each side of a place's text, up to a few columns outside the place. A blank column is a space. */
+export function textAround(page: Page, { line, first, last }: Place): [before: string, after: string] {
+  const near = charactersAt(page, { line, first: first - COLUMNS_AROUND, last: last + COLUMNS_AROUND });
+  const marks = near.filter(({ text }) => text.trim() !== '');
+  // Two pieces for each character: the blanks before it, and itself.
+  const pieces = marks.flatMap(({ column, text }, i) => {
+    const skipped = column - (marks[i - 1]?.end ?? column);
+    return [' '.repeat(Math.max(0, skipped)), text];
+  });
+  const start = marks.findIndex(({ column }) => column >= first);
+  const end = marks.findLastIndex(({ column }) => column <= last) + 1;
+  return [pieces.slice(0, 2 * start + 1).join(''), pieces.slice(2 * end).join('')];
 }
 
 /** Titles are often spaced out, as in 請 求 書, and hosts mix the two widths. */

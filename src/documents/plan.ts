@@ -3,13 +3,14 @@ import { parseOverlayId } from '../overlays/record';
 import type { Size } from '../page/page';
 import { parsePaper } from '../page/paper';
 import { mistake } from '../page/problems';
-import { type Field, parseField } from './fields';
+import { halfWidth } from '../system/typed-text';
+import { type Conventions, type Field, parseField } from './fields';
 import { DEFAULT_TEMPLATE, parseTemplate } from './file-name';
 import { INDEX_COLUMNS } from './index-csv';
 import { ALL_PAGES, type PageRanges, parsePageRanges } from './page-ranges';
 import { type Place, withoutSpacing } from './host-text';
 
-export interface DocumentSettings {
+export interface DocumentSettings extends Conventions {
   field: string[];
   split: string;
   bookmark: string;
@@ -32,6 +33,7 @@ export interface FormRule {
 /** The settings of the documents stage, read and checked against each other. */
 export interface Plan {
   fields: Field[];
+  conventions: Conventions;
   split?: Field;
   bookmark?: Field;
   banners: string[];
@@ -80,16 +82,19 @@ function templateOf({ fileName, split }: DocumentSettings): string {
 export function planDocuments(settings: DocumentSettings): Plan {
   const fields = fieldsOf(settings);
   const fieldNamed = (name: string, flag: string): Field => {
-    const field = fields.find((candidate) => candidate.name === name);
+    const field =
+      fields.find((candidate) => candidate.name === name) ??
+      fields.find((candidate) => halfWidth(candidate.name) === halfWidth(name));
     if (!field) throw mistake(msg('jobs.fieldMissing', { flag, name }));
     return field;
   };
   const split = settings.split ? fieldNamed(settings.split, '--split') : undefined;
-  const template = templateOf(settings);
+  const template = templateOf(settings).replace(/(?<=\{field:)[^{}]*/g, (name) => fieldNamed(name, '--file-name').name);
   const used = parseTemplate(template);
-  for (const name of used?.fields ?? []) fieldNamed(name, '--file-name');
+  const { trailingDash, era, dateOrder } = settings;
   return {
     fields,
+    conventions: { trailingDash, era, dateOrder },
     split,
     bookmark: settings.bookmark ? fieldNamed(settings.bookmark, '--bookmark') : undefined,
     banners: settings.skipMatching.map(withoutSpacing),

@@ -17,6 +17,8 @@ export interface Sheet extends Page {
   document: Document;
   /** The outline's entries that lead here. */
   bookmarks: string[];
+  /** The outline's entry that the sheet's first page belongs to, wherever that began. */
+  section?: string;
   /** It is one part of a set, and so cannot share its paper with the next. */
   isPart?: boolean;
 }

@@ -2,8 +2,8 @@
 import { msg } from '../messages';
 import type { Page } from '../page/page';
 import { PagesprintError } from '../page/problems';
-import type { Warn } from '../page/report';
-import { type Field, readField } from './fields';
+import { FieldChecks, type Reporter } from './field-checks';
+import { type Conventions, type Field, readField } from './fields';
 import { textAt, unspacedText } from './host-text';
 import { includesPage, type PageRanges } from './page-ranges';
 import { type DocumentSettings, type Plan, planDocuments } from './plan';
@@ -12,13 +12,16 @@ import type { Document, Sheet } from './sheet';
 
 /** Follows a field from page to page. A blank one continues the value before it. */
 class FieldWatch {
-  private latest = '';
+  latest = '';
 
-  constructor(private readonly field?: Field) {}
+  constructor(
+    private readonly field: Field | undefined,
+    private readonly conventions: Conventions,
+  ) {}
 
   /** The field's value, if it is a new one. */
   changeOn(page: Page): string | undefined {
-    const value = this.field && readField(page, this.field).value;
+    const value = this.field && readField(page, this.field, this.conventions).value;
     if (!value || value === this.latest) return undefined;
     this.latest = value;
     return value;
@@ -33,19 +36,19 @@ class Splitter {
 
   constructor(
     private readonly plan: Plan,
-    private readonly warn: Warn,
+    private readonly checks: FieldChecks,
   ) {
-    this.split = new FieldWatch(plan.split);
-    this.bookmark = new FieldWatch(plan.bookmark);
+    this.split = new FieldWatch(plan.split, plan.conventions);
+    this.bookmark = new FieldWatch(plan.bookmark, plan.conventions);
   }
 
   /** `number` is the page's in the job, for messages. */
-  place(page: Page, number: number): { document: Document; bookmarks: string[] } {
+  place(page: Page, number: number): Pick<Sheet, 'document' | 'bookmarks' | 'section'> {
     const hasNewValue = this.split.changeOn(page) !== undefined;
     if (hasNewValue || !this.document) this.document = this.newDocument(page);
     for (const field of this.plan.fields) this.fillIn(this.document, field, page, number);
     const title = this.bookmark.changeOn(page);
-    return { document: this.document, bookmarks: title ? [title] : [] };
+    return { document: this.document, bookmarks: title ? [title] : [], section: this.bookmark.latest };
   }
 
   private newDocument(page: Page): Document {
@@ -59,19 +62,19 @@ class Splitter {
 
   private fillIn({ fields }: Document, field: Field, page: Page, number: number): void {
     if (fields.get(field.name)) return;
-    const { value, problem } = readField(page, field);
-    fields.set(field.name, value);
-    if (!problem) return;
-    this.warn('unreadable-field', msg('jobs.field', { page: number, name: field.name, problem }), 0, field.name);
+    const reading = readField(page, field, this.plan.conventions);
+    fields.set(field.name, reading.value);
+    if (reading.value) this.checks.add(field, reading, number);
   }
 }
 
 /** What the stage needs of a job. */
-export interface PageSource {
+export interface PageSource extends Reporter {
   pages(): AsyncIterable<Page>;
   /** One of its pages again, on another form. */
   onForm(page: Page, id: number): Page;
-  warn: Warn;
+  /** Throws if there are warnings, and the settings allow none. */
+  checkStrict(): void;
 }
 
 /** The forms to print a page on, each once. None leaves the page as it is. */
@@ -81,28 +84,40 @@ function formsFor(text: string, { formRules, parts }: Plan): number[] {
 }
 
 async function* pagesInDocuments(source: PageSource, plan: Plan): AsyncGenerator<Sheet> {
-  const splitter = new Splitter(plan, source.warn);
+  const checks = new FieldChecks(plan.fields, source);
+  const splitter = new Splitter(plan, checks);
   const readsText = plan.banners.length + plan.formRules.length > 0;
   let number = 0;
+  let hasPages = false;
   for await (const page of source.pages()) {
     number++;
     const text = readsText ? unspacedText(page) : '';
     if (plan.banners.some((banner) => text.includes(banner))) continue;
-    const { document, bookmarks } = splitter.place(page, number);
+    hasPages = true;
+    const { document, bookmarks, section } = splitter.place(page, number);
     const forms = formsFor(text, plan);
-    if (forms.length === 0) yield { document, bookmarks, ...page };
+    if (forms.length === 0) yield { document, bookmarks, section, ...page };
     for (const [part, id] of forms.entries()) {
-      yield { ...source.onForm(page, id), document, bookmarks: part === 0 ? bookmarks : [], isPart: forms.length > 1 };
+      const isPart = forms.length > 1;
+      yield { ...source.onForm(page, id), document, bookmarks: part === 0 ? bookmarks : [], section, isPart };
     }
   }
+  if (hasPages) checks.end();
+  source.checkStrict();
 }
 
 /** The whole job is read even so, since its end may set the printer's memory or hold a warning. */
 async function* chosen(sheets: AsyncIterable<Sheet>, ranges: PageRanges): AsyncGenerator<Sheet> {
   let count = 0;
+  let lastEntry: string | undefined;
   for await (const sheet of sheets) {
     if (!includesPage(ranges, ++count)) continue;
-    sheet.document.sheets++;
+    const { document, section, bookmarks } = sheet;
+    // The entry may have begun in another PDF, or on a page that is left out.
+    const lacksEntry = (document.sheets === 0 || section !== lastEntry) && bookmarks[0] !== section;
+    if (section && lacksEntry) bookmarks.unshift(section);
+    lastEntry = bookmarks.at(-1) ?? lastEntry;
+    document.sheets++;
     yield sheet;
   }
   if (count > 0 && ranges.every(({ first }) => first > count)) {

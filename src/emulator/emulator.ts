@@ -32,9 +32,12 @@ export class Emulator {
   /** `head` is the job's first HEAD_BYTES, or all of it. It is only looked at, and must still be pushed. */
   constructor(head: Uint8Array, options: EmulatorOptions) {
     const { report, tracer, memory = EMPTY_MEMORY } = options;
-    const { newline, judge, connect } =
+    const { newline, judge, growth, connect } =
       options.language === 'scs' ? scsInput(head, options) : pagesInput(head, options);
-    const context = new Context(options, judge?.hearing(report.warn));
+    const { fixedSheet, overlay, parts, overlayWhen = [] } = options.settings;
+    const hasForms = Boolean(overlay || parts || overlayWhen.length > 0 || memory.continuous);
+    const settings = { ...options.settings, growth: fixedSheet || hasForms ? undefined : growth };
+    const context = new Context({ ...options, settings }, judge?.hearing(report.warn));
     this.judge = judge;
     restoreForms(memory, this.forms);
     this.sheets = new Sheets(context, () => this.printer.overlays.nextStanding());

@@ -1,10 +1,10 @@
-import { type Message, msg } from '../messages';
+import { clauses, type Message, msg } from '../messages';
 import type { WarningCode } from '../page/problems';
 import type { LazyMessage } from '../page/report';
 import type { CommandRow } from './commands/row';
 import { rowsOf, rowSyntax } from './commands/table';
 import type { Printer } from './printer/printer';
-import { codeName, type Command, type CommandSink, END_MARK, hexBytes, PJL_LINE, SPACE } from './stream/tokens';
+import { codeName, type Command, type CommandSink, END_MARK, hexBytes, isScs, PJL_LINE, SPACE } from './stream/tokens';
 
 /** Hears what became of each piece of a job. */
 export interface Tracer {
@@ -33,11 +33,16 @@ const unconfirmed =
   () =>
     msg('commands.unconfirmed', { meaning });
 
-function skipped({ code, params }: Command, row: CommandRow | undefined, reason: Message): Message {
-  const command = params.length > 0 ? `${codeName(code)} [${hexBytes(params, 10)}]` : codeName(code);
-  return row
+const BYTES_SHOWN = 10;
+
+function skipped({ code, params, bytes }: Command, row: CommandRow | undefined, reason: Message): Message {
+  const command = params.length > 0 ? `${codeName(code)} [${hexBytes(params, BYTES_SHOWN)}]` : codeName(code);
+  const problem = row
     ? msg('commands.skippedByName', { command, name: row.name, reason })
     : msg('commands.skipped', { command, reason });
+  // A damaged count takes the text after it too.
+  const mayHoldText = params.length > (isScs(code) && !row ? 0 : BYTES_SHOWN);
+  return clauses(problem, mayHoldText && msg('commands.bytesSkipped', { count: bytes.length }));
 }
 
 /** Carries out text and commands on a printer, and reports those that it cannot. */

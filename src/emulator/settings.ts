@@ -1,18 +1,8 @@
+import type { HostPage } from './encodings/ebcdic';
 import type { ScsSettings } from './scs/format';
 import type { RuleSet } from './site-rules/rule';
 
-export type TextEncoding =
-  | 'shift_jis'
-  | 'utf-8'
-  | 'utf-16le'
-  | 'utf-16be'
-  | 'euc-jp'
-  | 'iso-2022-jp'
-  | 'ibm037'
-  | 'ibm930'
-  | 'ibm939'
-  | 'ibm1390'
-  | 'ibm1399';
+export type TextEncoding = 'shift_jis' | 'utf-8' | 'utf-16le' | 'utf-16be' | 'euc-jp' | 'iso-2022-jp' | HostPage;
 
 export type Newline = 'keep-column' | 'return' | 'cr';
 
@@ -26,6 +16,8 @@ export interface ReadSettings extends ScsSettings {
   shiftColumns: 'none' | 'space';
   recordLength: number;
   records: 'off' | 'rdw';
+  /** Read it with `carriageOf`, since the two switches overrule it. */
+  carriage: 'auto' | 'none' | 'asa' | 'prtctl' | 'machine';
   asa: boolean;
   machineControl: boolean;
   channels: string;
@@ -35,6 +27,11 @@ export interface ReadSettings extends ScsSettings {
   siteRules?: RuleSet;
 }
 
+export function carriageOf({ carriage, asa, machineControl }: ReadSettings): ReadSettings['carriage'] {
+  if (asa) return 'asa';
+  return machineControl ? 'machine' : carriage;
+}
+
 /** A stored form is a file of its own, however the job that calls it was transferred. */
 export const AS_OWN_FILE: Partial<ReadSettings> = {
   encoding: 'auto',
@@ -42,6 +39,7 @@ export const AS_OWN_FILE: Partial<ReadSettings> = {
   charMode: 'auto',
   recordLength: 0,
   records: 'off',
+  carriage: 'none',
   asa: false,
   machineControl: false,
 };

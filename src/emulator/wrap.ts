@@ -3,9 +3,11 @@ import { PagesprintError } from '../page/problems';
 import { guessUtf8 } from './encodings/detect';
 import { isLead, shiftJisCode } from './encodings/shift-jis';
 import { TextDecoder } from './encodings/text-decoder';
+import { canonical } from './encodings/unicode';
 import type { Warn } from '../page/report';
 import type { ReadSettings, TextEncoding } from './settings';
 import { settleFromHead } from './stream/head';
+import { checkRecordSettings } from './stream/records';
 import { tokenizer } from './stream/tokenizer';
 import * as t from './stream/tokens';
 
@@ -35,16 +37,16 @@ function readTokens(
 }
 
 /** Blocks hold Shift_JIS, whatever the job was saved as. */
-function toShiftJis(chunk: t.Chunk, warn: Warn): Uint8Array {
+function toShiftJis(chunk: t.Chunk, encoding: TextEncoding, warn: Warn): Uint8Array {
   const bytes: number[] = [];
   const text = (characters: string, offset: number): void => {
     for (const character of characters) {
-      const code = shiftJisCode(character.codePointAt(0) as number);
+      const code = shiftJisCode(canonical(character.codePointAt(0) as number));
       if (!code) throw new PagesprintError('input', msg('jobs.notInShiftJis', { character, offset }));
       bytes.push(...(code > 0xff ? [code >> 8, code & 0xff] : [code]));
     }
   };
-  const decoder = new TextDecoder({ text, command() {}, end() {} }, 'utf-8', {
+  const decoder = new TextDecoder({ text, command() {}, end() {} }, encoding, {
     jisOrder: '1990',
     warn,
     checkGlyph() {},
@@ -107,6 +109,7 @@ function layOut(blocks: Iterable<Buffer>, trigger: string): string {
 
 /** A job as character-mode text, with no command split over two blocks. */
 export function wrapJob(bytes: Uint8Array, settings: ReadSettings, warn: Warn): string {
+  checkRecordSettings(settings);
   const { encoding: settled, reading } = settleFromHead(bytes, settings, warn);
   const tokens = readTokens(bytes, reading, settled, warn);
   const isOutside = (token: Token): token is t.Chunk => !('code' in token) && !token.fromBlock;
@@ -114,7 +117,7 @@ export function wrapJob(bytes: Uint8Array, settings: ReadSettings, warn: Warn): 
   const pieces = tokens.flatMap((token) => {
     if ('code' in token) return splitCommand(token);
     const isUnicode = encoding && encoding !== 'shift_jis' && !token.fromBlock;
-    return [...splitText(isUnicode ? toShiftJis(token, warn) : token.bytes)];
+    return [...splitText(isUnicode ? toShiftJis(token, encoding, warn) : token.bytes)];
   });
   if (pieces.length === 0) throw new PagesprintError('empty', msg('jobs.emptyInput'));
   return layOut(pack(pieces), settings.charMode === '$?!#' ? '$?!#' : '&$%$');

@@ -13,7 +13,7 @@ import { PagesprintError, type Warning } from '../page/problems';
 import { type Assumption, ReportBuilder, type Warn } from '../page/report';
 import { pdfaProblems } from '../render/pdf/pdfa';
 import { glyphChecker } from './fonts';
-import type { Settings } from './settings';
+import { checkSettings, type Settings } from './settings';
 import { siteRulesFor } from './site-rules';
 import { type Format, type Input, openSource, readWhole, type Source } from './source';
 
@@ -52,8 +52,9 @@ export class Job {
   private siteRules?: RuleSet;
   private started = false;
   private refused = false;
-  /** For later stages. A warning given before the last page is taken counts under --strict. */
+  /** For later stages. One that warns after the last page must call `checkStrict`. */
   readonly warn: Warn = this.notes.warn;
+  readonly assume = this.notes.assume.bind(this.notes);
 
   constructor(
     private readonly input: Input,
@@ -68,6 +69,7 @@ export class Job {
   async *pages(): AsyncGenerator<Page> {
     if (this.started) throw new PagesprintError('input', msg('jobs.readOnce'));
     this.started = true;
+    checkSettings(this.options.settings);
     this.siteRules = siteRulesFor(this.options.settings);
     const source = await openSource(this.input, this.options.settings, Boolean(this.options.memory?.state.scs));
     try {
@@ -84,6 +86,10 @@ export class Job {
     } finally {
       await source.close();
     }
+    this.checkStrict();
+  }
+
+  checkStrict(): void {
     const { length } = this.notes.warnings;
     if (this.options.settings.strict && length > 0) {
       throw new PagesprintError('strict', length === 1 ? msg('jobs.strictOne') : msg('jobs.strict', { count: length }));

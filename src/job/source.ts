@@ -1,6 +1,7 @@
 import { msg } from '../messages';
-import { transparentBytes } from '../emulator/scs/head';
+import { transparencyOf } from '../emulator/scs/head';
 import { looksLikeScs } from '../emulator/scs/recognise';
+import { carriageOf } from '../emulator/settings';
 import { HEAD_BYTES } from '../emulator/stream/head';
 import { recordFlag } from '../emulator/stream/records';
 import { hasRecordWords } from '../emulator/stream/records/words';
@@ -35,15 +36,17 @@ function recognise(head: Uint8Array, settings: Settings, followsScs: boolean): F
   if (hasRecordWords(head)) return 'pages';
   const document = sniffDocument(head);
   if (document) return document;
-  const isListing = settings.asa || recordFlag(settings);
+  const isListing = !['auto', 'none'].includes(carriageOf(settings)) || recordFlag(settings);
   return !isListing && looksLikeScs(head, followsScs) ? 'scs' : 'pages';
 }
 
 function formatOf(head: Uint8Array, settings: Settings, followsScs: boolean): Format {
   const format = settings.inputFormat === 'auto' ? recognise(head, settings, followsScs) : settings.inputFormat;
-  const foreign = format === 'scs' && foreignFormat(transparentBytes(head, settings));
-  if (!foreign) return format;
-
+  if (format !== 'scs') return format;
+  const { bytes, hasOwnText } = transparencyOf(head, settings);
+  const foreign = foreignFormat(bytes);
+  // A report's own text still prints without the PCL that styles it.
+  if (!foreign || (foreign === 'PCL' && hasOwnText)) return format;
   throw new PagesprintError('other-language', msg('scs.foreignInside', { kind: foreign }));
 }
 

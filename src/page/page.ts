@@ -33,6 +33,8 @@ export interface TextStyle {
   bold: boolean;
   /** Full-width glyphs are turned 90° anticlockwise. */
   vertical: boolean;
+  /** Set where the host counts a character as narrower or wider than Shift_JIS does: 0.5 for EBCDIC's one-byte ¬. */
+  columnsPerCell?: number;
 }
 
 /** Characters in consecutive cells. x is the first cell's left edge, y the top of the glyphs. */

@@ -1,5 +1,6 @@
-import { type Message, msg } from '../messages';
+import { clauses, type Message, msg } from '../messages';
 import { mistake } from '../page/problems';
+import { hasFullWidth } from './typed-text';
 
 export const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -31,9 +32,9 @@ function describeFault(text: string, at: number): Message {
   if (text[at - 1] === '\\') return msg('general.backslash');
   if (/[}\]]/.test(text[at]) && text.slice(0, at).trimEnd().endsWith(','))
     return msg('general.strayComma', { mark: text[at] });
-  return text[at] === '\u3000'
-    ? msg('general.strayWideSpace')
-    : msg('general.strayMark', { mark: JSON.stringify(text[at]) });
+  if (text[at] === '\u3000') return msg('general.strayWideSpace');
+  const isWide = hasFullWidth(text[at]) || /[“”]/.test(text[at]);
+  return clauses(msg('general.strayMark', { mark: JSON.stringify(text[at]) }), isWide && msg('general.fullWidth'));
 }
 
 /** For a file that a person has written: a mistake is named with its line. */

@@ -27,7 +27,7 @@ const texts = ({ marks }) => marks.flatMap((mark) => mark.text ?? []);
 const pages = (...bodies) => job(bodies.map((body) => [body, '\r\n\f']));
 
 test('a changed field starts a document, a blank one continues, and a total may come last', async () => {
-  const input = pages('C1\r\n', '  \r\n\\1,234-', 'C2\r\n△500', 'C2\r\n9', 'C1\r\n7');
+  const input = pages('C1\r\n', '  \r\n\\1,234-', 'C2\r\n△500', 'C2\r\n9', 'C1\r\n\\7-');
   const { summary, warnings } = await run(input, { field: ['code=1:1-4', 'total=2:1-10:amount'], split: 'code' });
   expect(summary).toEqual([
     ['C1', '1234', 2],

@@ -1,7 +1,11 @@
-const { readAmount, readDate } = require('../../dist/documents/fields');
+const { parseAmount } = require('../../dist/documents/amounts');
+const { parseDate } = require('../../dist/documents/dates');
 const { fillTemplate, UniqueNames } = require('../../dist/documents/file-name');
 const { indexRow } = require('../../dist/documents/index-csv');
 const { parsePageRanges } = require('../../dist/documents/page-ranges');
+
+const readAmount = (text) => parseAmount(text)?.value;
+const readDate = (text) => parseDate(text).value;
 
 test.each([
   '2026/12/03',
@@ -16,7 +20,16 @@ test.each([
   '2026-12- 3',
   '20261203',
   '㋿8年12月3日',
+  ' 8/12/03',
+  ' 8年12月 3日',
+  '令8.12.3',
+  '5081203',
+  '2026年12月3日(木)',
+  '令 和  8 年 12 月  3 日 （ 木 ）',
+  '2026.12.3. 木曜日',
 ])('%s is the date 20261203', (text) => expect(readDate(text)).toBe('20261203'));
+
+test('an era may be a digit', () => expect(['3640107', '4310430'].map(readDate)).toEqual(['19890107', '20190430']));
 
 test('older eras and years are dates too', () => {
   expect(['令和元年5月1日', '平成31年4月30日', 'S64.1.7', '99/12/31', '2028/2/29'].map(readDate)).toEqual([
@@ -28,10 +41,17 @@ test('older eras and years are dates too', () => {
   ]);
 });
 
-test.each(['2026/02/30', '2026/13/01', '2026/12/00', '8年12月3日', '12/03/2026', 'R0.1.1', '0000/00/00', '別途'])(
-  '%s is no date',
-  (text) => expect(readDate(text)).toBeUndefined(),
-);
+test.each([
+  '2026/02/30',
+  '2026/13/01',
+  '2026/12/00',
+  '6081203',
+  '5001203',
+  '12/03/2026',
+  'R0.1.1',
+  '0000/00/00',
+  '別途',
+])('%s is no date', (text) => expect(readDate(text)).toBeUndefined());
 
 test.each([
   ['¥1,234-', '1234'],
@@ -53,7 +73,18 @@ test.each([
   ['100 200', undefined],
   [',234', undefined],
   ['12,34', undefined],
-  ['*******', undefined],
+  ['********', '0'],
+  ['¥*****.00', '0.00'],
+  ['.50', '0.50'],
+  ['.00', '0.00'],
+  ['.50-', '-0.50'],
+  ['$1,234.50', '1234.50'],
+  ['$1,234.50 CR', '-1234.50'],
+  ['¥12,340ＣＲ', '-12340'],
+  ['-500CR', undefined],
+  ['¥', undefined],
+  ['-', undefined],
+  ['CR', undefined],
   ['--500', undefined],
 ])('the amount %s is %s', (text, value) => expect(readAmount(text)).toBe(value));
 

@@ -40,7 +40,7 @@ test.each([
   ['vertical stops and positions', [esx(0x19, 10), '\vA\r', esx(0x1d, 3, word(4800)), 'B'], 'A@10:1 B@21:1'],
   ['later pages', [esx(0x04, 1, 2), 'A\r\nB\r\nC\f\r\nD'], 'A@1:1 B@2:1 C@1:1 D@2:1'],
   ["a fold at the job's margin", [esx(0x1a, 1, 5), 'ABCDEF\r\nG'], 'ABCDE@1:1 F@2:1 G@3:1'],
-  ['a fold at our margin', [' '.repeat(134), '1234\r\nA'], '12@1:135 34@1:137 A@2:1'],
+  ['a fold at our margin', [esx(0x01), ' '.repeat(134), '1234\r\nA'], '12@1:135 34@1:137 A@2:1'],
   ["a bar code's text", ['\r\n', JAN], '49123456@5:3'],
 ])('text has the line and column that the host counted, with %s', async (title, parts, expected) => {
   for (const settings of [{}, { reduce: 'A5', shift: '7,9' }]) {

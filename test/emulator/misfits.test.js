@@ -6,6 +6,8 @@ const { esx, hex, job, pagesOf } = require('../support/streams');
 const print = (parts, settings, options) => pagesOf(job(parts), settings, options);
 const wide = (columns) => `${'X'.repeat(columns - 6)}12,345\r\n`;
 const long = (lines) => `${'X\r\n'.repeat(lines)}\f`;
+// A job with no command would get a sheet that holds it.
+const RESET = esx(0x01);
 const A4_TRAY = esx(0x46, 0, 0, 0x13, 0, 0);
 
 /** Each choice that a warning offers, as settings. */
@@ -23,7 +25,7 @@ test.each([
   [[wide(80)], { paper: 'A4' }, 'folded-line', 'use --cpi 12, or --paper 15x11in --reduce A4'],
   [[wide(132)], { landscape: true }, 'folded-line', 'use --cpi 12, or --paper 15x11in --reduce A4'],
   [
-    [wide(198)],
+    [RESET, wide(198)],
     {},
     'folded-line',
     'a line of 198 columns was folded, as the paper holds 136; use --cpi 15, or --paper 20x11in',
@@ -42,7 +44,7 @@ test.each([
     'page-overflow',
     'a page of 66 lines ran on to another sheet, as the paper holds 63; use --page-lines 66',
   ],
-  [[long(68), long(72), long(70)], {}, 'page-overflow', 'use --page-lines 72, or --lpi 8'],
+  [[RESET, long(68), long(72), long(70)], {}, 'page-overflow', 'use --page-lines 72, or --lpi 8'],
   [[long(88)], { paper: '15x11in' }, 'page-overflow', 'use --lpi 8, or --paper 15x15in'],
   [[esx(0x03, 0x50), long(96)], {}, 'page-overflow', 'use --page-lines 72'],
   [[long(200)], { paper: 'A4' }, 'page-overflow', 'say so with --page-lines 67'],
@@ -55,9 +57,9 @@ test.each([
 });
 
 test('a warning counts lines and pages, and points at the first', async () => {
-  const { warnings } = await print(['A\r\n', wide(240), wide(150), '\f', long(70), long(70), long(3)]);
+  const { warnings } = await print([RESET, 'A\r\n', wide(240), wide(150), '\f', long(70), long(70), long(3)]);
   expect(warnings).toMatchObject([
-    { code: 'folded-line', count: 2, offset: 3 },
+    { code: 'folded-line', count: 2, offset: 8 },
     { code: 'page-overflow', count: 2 },
   ]);
 });

@@ -10,7 +10,7 @@ describe('faults from the field', () => {
     [66, 1],
     [67, 2],
   ])('%i lines and FF make %i pages', async (count, expected) => {
-    expect((await print([lines(count), '\f'])).pages).toHaveLength(expected);
+    expect((await print([esx(0x01), lines(count), '\f'])).pages).toHaveLength(expected);
   });
 
   test.each(['A\r\n\f', 'HELLO', '\fA\r\n'])('%j makes one page', async (text) => {
@@ -76,7 +76,7 @@ describe('faults from the field', () => {
 
 describe('--paper auto', () => {
   test('is A4 until a page does not fit, and the continuous form from then on', async () => {
-    const { pages, warnings } = await print(['A'.repeat(80), '\f', 'B'.repeat(136), '\r\n', lines(65), 'C']);
+    const { pages, warnings } = await print([esx(0x01), 'A'.repeat(80), '\f', 'B'.repeat(136), '\r\n', lines(65), 'C']);
     expect(pages.map(millimetres)).toEqual([
       [210, 297],
       [381, 279],

@@ -112,7 +112,7 @@ needs('iconv').each(['930', '939', '1390', '1399'])('every two-byte code of ibm%
   const codes = Array.from({ length: 0xbf * 0xbf }, (_, i) =>
     Buffer.of(0x40 + Math.floor(i / 0xbf), 0x40 + (i % 0xbf)),
   );
-  const defined = codes.filter((code) => read(code, 0)[1] !== undefined);
+  const defined = codes.filter((code) => ![undefined, '㋿'].includes(read(code, 0)[1]));
   expect(defined.length).toBeGreaterThan(11_000);
   expect(defined.map((code) => read(code, 0)[1]).join('')).toBe(
     convert(job(0x0e, defined, 0x0f), 'UTF-8', `IBM${page}`).toString(),
@@ -151,7 +151,7 @@ describe('mainframe listings', () => {
 
   test('ASA carriage control', async () => {
     await expectClean(sjis(ASA.join('\n')), { asa: true }, CLEAN);
-    await expectAdvice(sjis(ASA.join('\n')), '--asa');
+    await expectClean(sjis(ASA.join('\n')), {}, CLEAN);
   });
 
   test('both together', () => expectClean(records(ASA, 40), { asa: true, recordLength: 40 }, CLEAN));

@@ -45,7 +45,7 @@ test.each([
       long('D187', 1),
       long('D20D', 0, 0),
       long('D203', 0),
-      hex('2842F2'),
+      hex('2842F7'),
       'B',
     ],
     ['AB@1:1'],
@@ -137,7 +137,7 @@ test('distances', async () => {
   expect(await runs(long('D215', words(480)), '\n', long('C6', 12), 'A')).toEqual(['A@0,480']);
   expect(await runs(long('D209', 3), '\nA')).toEqual(['A@0,360']);
   expect(await runs(long('D249', words(240)), 'A')).toEqual(['A@0,0']);
-  expect(await runs(long('D249', words(720)), line(2), 'A')).toEqual(['A@0,960']);
+  expect(await runs(long('D249', words(720)), line(2), 'A')).toEqual(['A@0,720']);
   expect(await runs(cpi(12), shifts(0), long('FD01', words(0, 192)), '漢字A')).toEqual(['漢字@0,0', 'A@384,0']);
 });
 
@@ -336,8 +336,8 @@ test('a job may name its code page, and --encoding overrules it', async () => {
   const parts = [named, long('D181', 1), hex('4A'), long('D181', 0xff)];
   expect(textsOf(await cleanPages(parts, { encoding: 'auto' }))).toEqual(['a$ ｱ¥ a$ ¢']);
   expect(textsOf(await cleanPages(named, { encoding: 'ibm930' }))).toEqual(['ｱ¥ ｱ¥ ｱ¥']);
-  const { warnings } = await print([long('D101', words(697, 500)), 'A'], { encoding: 'auto' });
-  expect(warnings).toMatchObject([{ message: expect.stringMatching(/code page 500.*--encoding/) }]);
+  const { warnings } = await print([long('D101', words(697, 870)), 'A'], { encoding: 'auto' });
+  expect(warnings).toMatchObject([{ message: expect.stringMatching(/code page 870.*--encoding/) }]);
 });
 
 test('TRN holds characters or printer commands, and ATRN always commands', async () => {
@@ -345,6 +345,11 @@ test('TRN holds characters or printer commands, and ATRN always commands', async
   const command = [hex('3507 1B7E0200014B 41')];
   expect(marksOf(await firstPage(command, { scsTrn: 'printer' }), 'text')).toMatchObject([{ style: { cell: 96 } }]);
   expect((await print(command)).warnings[0].message).toContain('--scs-trn printer');
+});
+
+test('colour, and several form feeds a sheet, are reported', async () => {
+  const { warnings } = await print([hex('2842F2'), long('D187', 2), 'A']);
+  expect(warnings.map(({ code }) => code)).toEqual(['unsupported-command', 'unsupported-command']);
 });
 
 test('the tests above reach every row of the table', () => {

@@ -67,6 +67,34 @@ test('a job ends at PRINT-EOJ, an unbind or silence, and only what asks for an a
   expect((await rig.stored(5))[4]).toMatchObject({ data: 'c6', reason: expect.stringMatching(/stopped answering/) });
 });
 
+test.each(['tn3270', 'tn5250'])('%s ignores a greeting, and drops a job that only feeds paper', async (protocol) => {
+  const { peer, rig } = await connected(protocol);
+  peer.send(hex('Welcome\r\n'));
+  await peer.start();
+  for (const data of ['0c', '15150d0c', 'c1']) {
+    await peer.print(data);
+    await peer.endJob();
+  }
+  expect(await rig.stored(1)).toMatchObject([{ data: 'c1', reason: undefined }]);
+});
+
+needs('pdftotext').each([
+  [[], /^ITEM +100/],
+  [['--scs-nul', 'skip'], /^ITEM100/],
+])('NUL is a blank unless the queue says otherwise: %j', async (flags, text) => {
+  const host = await mockHost('tn3270');
+  const site = await newSite().start('--session', host.uri, ...flags);
+  const peer = await host.accept();
+  await peer.start();
+  await peer.print(`${ebcdic('ITEM')}000000${ebcdic('100')}`);
+  peer.endJob();
+  const [job] = await site.finished(1);
+  expect([job.warnings, tool('pdftotext', ['-layout', job.pdf, '-']).toString()]).toEqual([
+    [],
+    expect.stringMatching(text),
+  ]);
+});
+
 const offering = (functions) => async (peer) => {
   await peer.giveDevice();
   peer.send(`fffa2803${functions}fff0`);

@@ -148,6 +148,7 @@ test.each([
   [{ channels: '2=0' }, 'channels must be'],
   [{ records: 'rdw', recordLength: 80 }, '--record-length or --records'],
   [{ asa: true, machineControl: true }, '--asa or --machine-control'],
+  [{ asa: true, carriage: 'none' }, '--carriage none does not go with'],
 ])('%j is a mistake', (settings, words) =>
   expect(pagesOf(job('A'), settings)).rejects.toMatchObject({
     code: 'settings',

@@ -83,7 +83,7 @@ test('forms, user-defined characters, papers and encodings are listed', async ()
 
 test('a setting is tried where a warning gives one value, and left to the site where it gives several', async () => {
   const { settings } = await surveyOf({
-    a: job('X'.repeat(198), '\r\n'),
+    a: job(esx(0x01), 'X'.repeat(198), '\r\n'),
     b: job('1HEAD\n A\n0B\n'),
     c: hex('C1C2C340F1F2F315'),
   });

@@ -53,6 +53,7 @@ export async function tryJob(task: {
   const { content, ticket } = task.source;
   const sheets = new JobSheets(openWithTicket(inputOf(content), lenient(ticket)), settings);
   const pageValues: PageValues[] = [];
+  const questions: (Trial['questions'][number] | undefined)[] = [];
   const problems: (Message | undefined)[] = [];
   const firstPages = new Map<Document, number>();
   let shown: { sheet: Page; page: number } | undefined;
@@ -63,7 +64,8 @@ export async function tryJob(task: {
     page++;
     if (page === 1 || page === task.page) shown = { sheet, page };
     if (page <= MOST_ROWS) {
-      const values = fields.map((field) => readField(sheet, field));
+      const values = fields.map((field) => readField(sheet, field, plan.conventions));
+      values.forEach(({ question }, i) => (questions[i] ??= question && { ...question, field: fields[i].name }));
       problems.push(...values.map(({ problem }) => problem));
       pageValues.push({ page, values: values.map(({ value, problem }) => ({ value, problem: problem?.message })) });
     }
@@ -78,6 +80,7 @@ export async function tryJob(task: {
     page: shown?.page ?? 1,
     fieldNames: fields.map(({ name }) => name),
     pageValues,
+    questions: questions.filter((question) => question !== undefined),
     documentList: { total, documents: namedDocuments(firstPages, plan, task.job) },
   };
   return translated(trial, [...messagesOf(report), ...problems]);

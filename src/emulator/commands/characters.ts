@@ -7,6 +7,7 @@ import { action, ANY, bytes, type CommandRow, NOT_ZERO, sets } from './row';
 
 const CPI: Record<number, number> = { 0x32: 10, 0x3c: 12, 0x43: 13.4, 0x4b: 15 };
 const DOCUMENTED_SCALES = [0x0808, 0x1010, 0x1020, 0x2010, 0x2020];
+const [ELITE, ORATOR] = [0x06, 0x12];
 const [ON, SKIPS_BLANKS] = [1, 2];
 
 function scale({ state }: Printer, [across, down]: Uint8Array): void {
@@ -65,7 +66,10 @@ export const CHARACTERS: CommandRow[] = [
       '00 default; 01, 0A Gothic; 06 Elite and 07 Courier (both Courier Prime); 08, 09, 0B Mincho; 11 OCR-B; 12 Orator (Gothic)',
     level: 'D',
     fits: bytes((n) => n in ANK_FACES),
-    run: ({ state }, [n]) => void (state.face = n),
+    run({ state, context }, [n]) {
+      if (n === ELITE || n === ORATOR) context.assume('ESX 06 [n]', 'Half-width face', msg('commands.assumesFace'));
+      state.face = n;
+    },
   },
   {
     code: esx(0x08),

@@ -4,8 +4,15 @@ import type { Printer } from '../printer/printer';
 import { END_MARK, esc, escPercent, esx, PJL_EXIT, PJL_LINE } from '../stream/tokens';
 import { action, ANY, bytes, type CommandRow } from './row';
 
-function pjlLine({ context }: Printer, line: Uint8Array): void {
-  const language = /ENTER\s+LANGUAGE\s*=\s*"?([\w.-]{1,30})/i.exec(Buffer.from(line).toString('latin1'))?.[1];
+/** The settings that would change the sheets that come out, with any value but the usual one. */
+const PJL_FOR_PAGES =
+  /^@PJL\s+(?:SET|DEFAULT)\s+((?:COPIES|QTY)\s*=\s*(?!1\b)\d+|DUPLEX\s*=\s*ON|ORIENTATION\s*=\s*LANDSCAPE|(?:PAPER|FORMLINES)\s*=\s*\w+)/i;
+
+function pjlLine({ context }: Printer, bytes: Uint8Array): void {
+  const line = Buffer.from(bytes).toString('latin1');
+  const setting = PJL_FOR_PAGES.exec(line)?.[1];
+  if (setting) context.warn('unsupported-command', msg('commands.pjlSetting', { setting }));
+  const language = /ENTER\s+LANGUAGE\s*=\s*"?([\w.-]{1,30})/i.exec(line)?.[1];
   if (!language || /PAGES|5577/i.test(language)) return;
   const message = msg('jobs.otherLanguage', { language, offset: context.offset });
   throw new PagesprintError('other-language', message);
@@ -89,7 +96,8 @@ export const JOB_CONTROL: CommandRow[] = [
     code: PJL_LINE,
     params: '...',
     name: 'PJL line',
-    meaning: 'Not printed. Another language is refused by name',
+    meaning:
+      'Not printed. Another language is refused by name. Copies, duplex, landscape, paper and page length are reported',
     level: 'O',
     run: pjlLine,
   },

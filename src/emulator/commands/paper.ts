@@ -56,7 +56,10 @@ const PAGES_PAPER: CommandRow[] = [
       '00 to 05 and FE leave the paper to the settings',
     level: 'D',
     fits: bytes(0, 0, (n) => n <= 5 || n === 0xfe || n in SIZES, 0, 0),
-    run: ({ carriage }, p) => carriage.changePaper({ tray: SIZES[p[2]] ?? null }),
+    run({ carriage, context }, [, , tray]) {
+      if (tray >= 1 && tray <= 5) context.assume('ESX 46 [00 00 n 00 00]', 'Tray', msg('commands.assumesAnyTray'));
+      carriage.changePaper({ tray: SIZES[tray] ?? null });
+    },
   },
   {
     code: esx(0x47),

@@ -6,6 +6,9 @@ import { canonical, INVALID, readUtf8, TOO_SHORT, utf8Length } from './unicode';
 // So many more bad bytes than good characters settle it, and the rest need not be read.
 const PLAINLY_NOT_UTF8 = 200;
 
+/** Only short words of katakana, with nothing else, leave no doubt. */
+const MAY_BE_UTF8 = /[!-~¥£§©°±×÷]|[^\0-\x7f]{3}/;
+
 type Tell = (message: Message) => void;
 
 export function byteOrderMark([a, b, c]: Uint8Array): TextEncoding | undefined {
@@ -45,7 +48,7 @@ export function guessUtf8(text: Uint8Array, tell: Tell): 'utf-8' | 'shift_jis' |
   if (characters.length === 0) return undefined;
   const isJapanese = (codePoint: number): boolean => shiftJisCode(canonical(codePoint)) !== 0;
   if (long.length > 2 || !isShiftJis(text) || long.some(isJapanese)) return 'utf-8';
-  if (long.length > 0 || /[¥£§©°±×÷]|[a-z][À-ÿ]|[À-ÿ][a-z]/.test(Buffer.from(text).toString())) {
+  if (long.length > 0 || MAY_BE_UTF8.test(Buffer.from(text).toString())) {
     tell(msg('text.ambiguous'));
   }
   return undefined;

@@ -1,10 +1,11 @@
 import { clauses, type Message, msg } from '../../messages';
 import type { Warn } from '../../page/report';
+import { composeMarks } from '../../system/typed-text';
 import type { ReadSettings, TextEncoding } from '../settings';
 import * as t from '../stream/tokens';
 import { guessUtf8 } from './detect';
 import { doubles, FULL_WIDTH_SPACE, isLead, isTrail, SINGLES } from './shift-jis';
-import { canonical, readUtf8, REPLACEMENT, utf8Length } from './unicode';
+import { canonical, columnsOf, IN_COLUMNS, readUtf8, REPLACEMENT, utf8Length } from './unicode';
 
 export interface DecoderOptions {
   jisOrder: ReadSettings['jisOrder'];
@@ -17,7 +18,6 @@ const LONGEST_PIECE = 4096;
 const units = new Uint16Array(LONGEST_PIECE + 1);
 const unitBytes = Buffer.from(units.buffer);
 const NO_DOUBLES = new Uint16Array(0x10000);
-const COMBINING = /[^\p{M}][\u0300-\u036f\u3099\u309a]+/gu;
 const INVISIBLE = /[\u200b-\u200f\u2060\ufeff\p{Variation_Selector}]/u;
 
 const isUserDefined = (unit: number): boolean => (unit & 0xf800) === 0xe000;
@@ -159,7 +159,23 @@ export class TextDecoder implements t.TokenSink {
     this.encoding ??= guessUtf8(run.bytes, (message) => this.options.warn('encoding', message, t.offsetAt(run, 0)));
     if (!this.encoding || this.encoding === 'shift_jis') return this.shiftJis.decode(run, 0, run.bytes.length);
     this.shiftJis.flush();
-    this.decodeUtf8(run);
+    if (this.encoding.startsWith('ibm')) this.decodeHostText(run);
+    else this.decodeUtf8(run);
+  }
+
+  /** The transcoder has chosen each character, and marked those of an unusual width. */
+  private decodeHostText(run: t.Chunk): void {
+    let at = 0;
+    for (const [whole, mark, marked] of Buffer.from(run.bytes).toString().matchAll(IN_COLUMNS)) {
+      const offset = t.offsetAt(run, at);
+      for (const character of whole) {
+        const codePoint = character.codePointAt(0) as number;
+        const isMark = codePoint >> 4 === 0xfdd;
+        if (codePoint >= 0x80 && !isMark) this.options.checkGlyph(codePoint, t.offsetAt(run, at));
+        at += utf8Length(codePoint);
+      }
+      this.sink.text(marked ?? whole, offset, mark ? columnsOf(mark) : undefined);
+    }
   }
 
   private reportBadByte(byte: number, offset: number): void {
@@ -177,8 +193,7 @@ export class TextDecoder implements t.TokenSink {
       characters.push(read < 0 ? REPLACEMENT : canonical(read));
       if (read >= 0x7f && !offsets.has(read)) offsets.set(read, offset);
     }
-    // Only marks are composed: full NFC would also replace IBM's variant kanji, such as 塚 at FA9C.
-    const text = String.fromCodePoint(...characters).replace(COMBINING, (marked) => marked.normalize('NFC'));
+    const text = composeMarks(String.fromCodePoint(...characters));
     for (const character of offsets.size > 0 ? text : '') {
       const codePoint = character.codePointAt(0) as number;
       const reported = codePoint === REPLACEMENT && !offsets.has(REPLACEMENT);
@@ -189,7 +204,7 @@ export class TextDecoder implements t.TokenSink {
   }
 }
 
-/** Whether a UTF-8 byte begins a character that is no mark. Kana are passed over, since their marks begin alike. */
+/** Whether a UTF-8 byte begins a character that is no mark. Those that begin as marks do are passed over. */
 function startsCharacter(byte: number): boolean {
-  return byte < 0x80 || byte > 0xe3;
+  return byte < 0x80 || (byte > 0xe3 && byte !== 0xef);
 }

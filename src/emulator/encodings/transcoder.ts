@@ -1,14 +1,16 @@
 import { type Message, msg } from '../../messages';
+import { countCells } from '../../page/cells';
 import type { Warn } from '../../page/report';
 import { decodeLegacyText } from '../../system/text-file';
 import type { ReadSettings, TextEncoding } from '../settings';
 import type { FramerOptions } from '../stream/framer';
+import { LONGEST_LINE } from '../stream/listing';
 import * as t from '../stream/tokens';
 import { ESC } from '../stream/tokens';
-import { ebcdicReader } from './ebcdic';
+import { asPrinted, ebcdicReader } from './ebcdic';
 import { shiftJisCode } from './shift-jis';
 import { undefinedCharacter } from './text-decoder';
-import { canonical, type CharacterReader, INVALID, readUtf8, TOO_SHORT, utf8Length } from './unicode';
+import { canonical, type CharacterReader, inColumns, INVALID, readUtf8, TOO_SHORT, utf8Length } from './unicode';
 
 const known = new Map<number, string | undefined>();
 
@@ -79,17 +81,33 @@ function utf16Reader(highFirst: boolean): CharacterReader {
   };
 }
 
+/** One byte is one column, whatever width the character has elsewhere. So is NUL, unless it only pads a line's end. */
+function hostReader(read: CharacterReader): CharacterReader {
+  let nuls = 0;
+  return (bytes, at) => {
+    const step = read(bytes, at);
+    if (!step) return undefined;
+    const [length, given] = step;
+    const blanks = ' '.repeat(nuls);
+    if (given !== '') nuls = given === '\0' ? Math.min(nuls + 1, LONGEST_LINE) : 0;
+    // EBCDIC's own controls are undefined here, where the byte that the file holds is still known.
+    if (given === undefined || HOST_CONTROL.test(given)) return [length];
+    if (given < ' ') return given === '\0' ? [1, ''] : step;
+    const text = asPrinted(given, length);
+    return [length, blanks + (countCells(text) === length ? text : inColumns(text, length))];
+  };
+}
+
 function readerFor(encoding: Transcoded, settings: ReadSettings): CharacterReader {
   if (encoding === 'utf-16le' || encoding === 'utf-16be') return utf16Reader(encoding === 'utf-16be');
   if (encoding === 'euc-jp') return eucReader();
   if (encoding === 'iso-2022-jp') return iso2022Reader();
-  return ebcdicReader(encoding, settings.shiftColumns === 'space');
+  return hostReader(ebcdicReader(encoding, settings.shiftColumns === 'space'));
 }
 
 /** Converts a job to UTF-8 ahead of the framer, keeping each byte's offset in the original. */
 export class Transcoder implements t.ByteSink {
   private readonly read: CharacterReader;
-  private readonly isEbcdic: boolean;
   private rest?: t.Chunk;
 
   constructor(
@@ -99,7 +117,6 @@ export class Transcoder implements t.ByteSink {
     private readonly warn: Warn,
   ) {
     this.read = readerFor(encoding, settings);
-    this.isEbcdic = encoding.startsWith('ibm');
   }
 
   push(piece: t.Chunk): void {
@@ -110,9 +127,7 @@ export class Transcoder implements t.ByteSink {
     for (let step; at < chunk.bytes.length && (step = this.read(chunk.bytes, at)); at += step[0]) {
       const offset = t.offsetAt(chunk, at);
       const [length, read] = step;
-      // EBCDIC's own controls are reported here, where the byte that the file holds is still known.
-      const isUndefined = read === undefined || (this.isEbcdic && HOST_CONTROL.test(read));
-      const character = isUndefined ? this.undefinedCode(chunk.bytes.subarray(at, at + length), offset) : read;
+      const character = read ?? this.undefinedCode(chunk.bytes.subarray(at, at + length), offset);
       text += character;
       for (let i = Buffer.byteLength(character); i > 0; i--) offsets.push(offset);
     }

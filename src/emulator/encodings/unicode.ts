@@ -18,6 +18,13 @@ const ALIASES = new Map([
   [0x301c, 0xff5e],
 ]);
 
+// Three of Unicode's noncharacters go round a host's character on its way through UTF-8, where Shift_JIS would give it
+// another width: one before it for its columns, and one after it.
+export const inColumns = (text: string, columns: number): string =>
+  `${columns === 1 ? '\ufdd1' : '\ufdd2'}${text}\ufdd0`;
+export const IN_COLUMNS = /([\ufdd1\ufdd2])([^\ufdd0]+)\ufdd0?|[^\ufdd0-\ufdd2]+/g;
+export const columnsOf = (mark: string): number => mark.charCodeAt(0) - 0xfdd0;
+
 export const REPLACEMENT = 0xfffd;
 export const TOO_SHORT = -1;
 export const INVALID = -2;

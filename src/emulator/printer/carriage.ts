@@ -248,6 +248,7 @@ export class Carriage extends PrintHead {
 
   private overflow(y: number): void {
     this.overflows.sheetFull(this.y - y);
+    this.host.linesPassed += this.host.line - 1;
     this.nextSheet(y);
   }
 
@@ -270,6 +271,7 @@ export class Carriage extends PrintHead {
     this.toMargin();
     this.y = 0;
     this.host.toLine(1);
+    this.host.linesPassed = 0;
     this.fed = false;
   }
 

@@ -1,5 +1,6 @@
 import { type Box, type Size, TWIPS_PER_INCH } from '../../page/page';
 import { oriented, paperName, PAPERS, parsePaper, snapToStandard, turned } from '../../page/paper';
+import { type Growth, LONGEST_LINE, LONGEST_PAGE } from '../stream/listing';
 import type { PanelSettings } from './panel';
 import type { PrintState } from './state';
 
@@ -7,7 +8,7 @@ import type { PrintState } from './state';
 export const DEFAULT_OFFSET = 283;
 export const FORM_WIDTH = 15 * TWIPS_PER_INCH;
 export const FORM_LINE_WIDTH = 13.6 * TWIPS_PER_INCH;
-const FORM_LENGTH = 11 * TWIPS_PER_INCH;
+export const FORM_LENGTH = 11 * TWIPS_PER_INCH;
 /** Lengths from millimetres are not whole twips. */
 export const SLACK = 0.5;
 
@@ -28,6 +29,8 @@ export interface Layout {
   /** The job or --page-lines gave the length. */
   lengthIsSet: boolean;
   formToB4: boolean;
+  /** `pageLength` is only the most that a plain listing's page may have, and its sheet is made to fit. */
+  lengthGrows: boolean;
 }
 
 /** A paper, and the part of it that is printed on unless the job says otherwise. */
@@ -37,6 +40,7 @@ interface Stock {
   area: Box;
   isContinuous: boolean;
   isJobArea?: boolean;
+  lengthGrows?: boolean;
 }
 
 const isCutSize = (sheet: Size): boolean => paperName(sheet) !== undefined;
@@ -65,6 +69,14 @@ function jobArea(area: Box, landscape: boolean): Stock {
   return { sheet: sheetAround(asPrinted), area: asPrinted, isContinuous: false, isJobArea: true };
 }
 
+/** The job's origin stays, so that its text keeps its place. So does its page length, if the sheet holds it. */
+function forcedSheet({ area }: Stock, sheet: Size): Stock {
+  const width = Math.min(area.width, sheet.width - area.x);
+  const height = Math.min(area.height, sheet.height - area.y);
+  const isJobArea = width === area.width && height === area.height;
+  return { sheet, area: { ...area, width, height }, isContinuous: false, isJobArea };
+}
+
 function namedSheet(sheet: Size, x: number): Stock {
   if (!isCutSize(sheet)) return { sheet, area: continuousArea(sheet, x), isContinuous: true };
   const [width, height] = [sheet.width - x - DEFAULT_OFFSET, sheet.height - 2 * DEFAULT_OFFSET];
@@ -79,6 +91,12 @@ function automaticForm(formSheet: Size | undefined, x: number): Stock {
   return { formSheet, area: { x, y: 0, width: FORM_LINE_WIDTH, height }, isContinuous: !isShortSheet };
 }
 
+function listingForm(x: number, { across, down }: Growth): Stock {
+  const width = across ? (LONGEST_LINE * TWIPS_PER_INCH) / 10 : FORM_LINE_WIDTH;
+  const height = down ? (LONGEST_PAGE * TWIPS_PER_INCH) / 6 : FORM_LENGTH;
+  return { area: { x, y: 0, width, height }, isContinuous: true, lengthGrows: down };
+}
+
 /** ESX 51's form is at least 15 in wide, and as long as the continuous stock that is named. */
 function formForB4(named: Size | undefined, x: number): Stock {
   if (!named || isCutSize(named)) return automaticForm(undefined, x);
@@ -90,16 +108,25 @@ function stockOf(state: PrintState, settings: PanelSettings, findFormSheet?: () 
   const landscape = state.landscape ?? settings.landscape;
   const panelPaper = parsePaper(settings.paper);
   if (state.formToB4) return formForB4(panelPaper ?? findFormSheet?.(), x);
-  if (state.area) return jobArea(state.area, landscape);
-  const paper = state.tray ? PAPERS[state.tray] : panelPaper;
+  const forced = settings.forcePaper && panelPaper && oriented(panelPaper, landscape || settings.landscape);
+  if (state.area) return forced ? forcedSheet(jobArea(state.area, landscape), forced) : jobArea(state.area, landscape);
+  const paper = forced || (state.tray ? PAPERS[state.tray] : panelPaper);
   if (paper || landscape) return namedSheet(oriented(paper ?? PAPERS.A4, landscape), x);
   const formSheet = findFormSheet?.();
+  if (settings.growth && !formSheet) return listingForm(x, settings.growth);
   return automaticForm(formSheet && snapToStandard(formSheet), x);
 }
 
 /** `findFormSheet` is asked only where the form decides. */
 export function layoutOf(state: PrintState, settings: PanelSettings, findFormSheet?: () => Size | undefined): Layout {
-  const { sheet, formSheet, area, isContinuous, isJobArea = false } = stockOf(state, settings, findFormSheet);
+  const {
+    sheet,
+    formSheet,
+    area,
+    isContinuous,
+    isJobArea = false,
+    lengthGrows = false,
+  } = stockOf(state, settings, findFormSheet);
   const panelLength = settings.pageLines > 0 ? (settings.pageLines * TWIPS_PER_INCH) / settings.lpi : undefined;
   const setLength = state.pageLength ?? panelLength;
   return {
@@ -113,6 +140,7 @@ export function layoutOf(state: PrintState, settings: PanelSettings, findFormShe
     isJobArea,
     lengthIsSet: setLength !== undefined,
     formToB4: state.formToB4,
+    lengthGrows: lengthGrows && setLength === undefined,
   };
 }
 

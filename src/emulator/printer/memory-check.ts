@@ -4,6 +4,7 @@ import { PAPER_NAMES } from '../../page/paper';
 import { PagesprintError } from '../../page/problems';
 import { isObject } from '../../system/json';
 import { SYMBOLOGIES } from '../barcodes/symbologies';
+import { HOST_PAGES } from '../encodings/ebcdic';
 import type { ScsFormat } from '../scs/format';
 import { isWholeRecording } from './form-recording';
 import { checkVersion, type PrinterMemory } from './memory';
@@ -44,6 +45,7 @@ const SCS_FIELDS: Record<keyof ScsFormat, Test> = {
   lastColumn: isCount,
   leftColumn: isCount,
   tabColumns: listOf(isCount),
+  tabStops: listOf(isDistance),
   pageLines: isCount,
   topLine: isCount,
   bottomLine: isCount,
@@ -56,7 +58,7 @@ const SCS_FIELDS: Record<keyof ScsFormat, Test> = {
   lineSpacing: isCount,
   doublePitch: isPositive,
   shifts: oneOf('none', 'blank', 'right'),
-  codePage: oneOf('ibm037', 'ibm930', 'ibm939'),
+  codePage: oneOf(...HOST_PAGES),
   errorCode: isCount,
 };
 

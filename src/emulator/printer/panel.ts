@@ -1,5 +1,6 @@
 import { TWIPS_PER_DOT, TWIPS_PER_INCH, TWIPS_PER_MM } from '../../page/page';
 import type { ReadSettings } from '../settings';
+import type { Growth } from '../stream/listing';
 
 /** The panel's pitches in characters an inch, from the widest, with their cells in dots. */
 export const CELL_DOTS = new Map([
@@ -14,6 +15,10 @@ export const CELL_DOTS = new Map([
 /** What a printer's panel would hold. */
 export interface PanelSettings extends ReadSettings {
   paper: string;
+  forcePaper: boolean;
+  fixedSheet: boolean;
+  /** Set for a plain listing that gets no form. The head settles it. */
+  growth?: Growth;
   landscape: boolean;
   reduce: string;
   /** In millimetres. */

@@ -8,6 +8,8 @@ export const lineFromTop = (lines: number): number => 1 + Math.round(lines);
 class HostPosition {
   line = 1;
   column = 1;
+  /** How many lines of the host's page lie on earlier sheets. */
+  linesPassed = 0;
   /** The column that a return leads to. */
   marginColumn = 1;
   /** The part of a line that small moves have added up to. */

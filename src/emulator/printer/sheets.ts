@@ -1,12 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
 import { clauses, msg } from '../../messages';
-import type { Box, Duplex, Page, Size } from '../../page/page';
+import { type Box, type Duplex, type Page, type Size, TWIPS_PER_INCH } from '../../page/page';
 import { describeSize, PAPERS, parsePaper, snapToStandard } from '../../page/paper';
 import { evenMargins, reduction, type Transform } from '../../page/transform';
 import type { PageTray } from './carriage';
 import type { Context } from './context';
 import { Extent } from './extent';
-import { FORM_WIDTH, type Layout, topOffset } from './layout';
+import { FORM_LENGTH, FORM_WIDTH, type Layout, topOffset } from './layout';
 import { formMark, type LoadedForm, overlayName } from './loaded-form';
 import type { PageContent, Point } from './page-content';
 import { shiftOf } from './panel';
@@ -34,6 +34,10 @@ interface Printed {
 }
 
 const SHORTEST_SHEET = 240;
+/** At a close pitch, glyphs hang a little below their line. */
+const SLACK_BELOW = 16;
+
+const wholeInches = (length: number): number => Math.ceil(length / TWIPS_PER_INCH) * TWIPS_PER_INCH;
 
 function transformGrid(grid: Grid, { x, y, scale }: Transform): Grid {
   return {
@@ -56,6 +60,8 @@ export class Sheets implements PageTray {
   private count = 0;
   private blanksInARow = 0;
   private wide = false;
+  /** The continuous form, which grows with a plain listing and does not shrink again. */
+  private readonly form: Size = { width: FORM_WIDTH, height: FORM_LENGTH };
 
   constructor(
     private readonly context: Context,
@@ -82,7 +88,7 @@ export class Sheets implements PageTray {
 
   private compose(printed: Printed, standing: LoadedForm | undefined): Page {
     const { content, layout } = printed;
-    const { reduce, border } = this.context.settings;
+    const { reduce, border, forcePaper, paper: named } = this.context.settings;
     const forms = standing && !content.forms.includes(standing) ? [standing, ...content.forms] : content.forms;
     const sheet = this.chooseSheet(content, forms, layout);
     const dataOrigin = { x: sheet.x + this.shift.x, y: sheet.y + this.shift.y };
@@ -91,7 +97,8 @@ export class Sheets implements PageTray {
     const marks = forms.length > 0 ? [...forms.map((form) => formMark(form, sheet)), ...data] : data;
     let page: Page = { width: sheet.width, height: sheet.height, marks };
     let grid: Grid = { x: dataOrigin.x, y: dataOrigin.y, ...printed.pitches };
-    for (const paper of [layout.formToB4 ? PAPERS.B4 : undefined, parsePaper(reduce)]) {
+    const askedByJob = layout.formToB4 && (forcePaper ? parsePaper(named) : PAPERS.B4);
+    for (const paper of [askedByJob, parsePaper(reduce)]) {
       if (!paper) continue;
       const reduced = reduction(page, paper, evenMargins(border));
       page = reduced.page;
@@ -115,8 +122,17 @@ export class Sheets implements PageTray {
   /** The sheet's size, and the origin's place on it. */
   private chooseSheet(content: PageContent, forms: LoadedForm[], layout: Layout): Box {
     if (layout.sheet) return { x: layout.x, y: layout.y, ...layout.sheet };
-    const sheet = this.automaticSheet(content, forms, layout);
-    return { x: layout.x, y: topOffset(sheet, layout.pageLength), ...sheet };
+    if (this.context.settings.growth) this.growForm(content.extent, layout);
+    const pageLength = layout.lengthGrows ? this.form.height : layout.pageLength;
+    const lengthIsSet = layout.lengthIsSet || (layout.lengthGrows && pageLength > FORM_LENGTH);
+    const sheet = this.automaticSheet(content, forms, { ...layout, pageLength, lengthIsSet });
+    return { x: layout.x, y: topOffset(sheet, pageLength), ...sheet };
+  }
+
+  private growForm({ right, bottom }: Extent, { x, lengthGrows }: Layout): void {
+    const { form } = this;
+    if (right + x > form.width) form.width = wholeInches(right + 2 * x);
+    if (lengthGrows && bottom > form.height + SLACK_BELOW) form.height = wholeInches(bottom);
   }
 
   private automaticSheet(content: PageContent, forms: LoadedForm[], layout: Layout): Size {
@@ -128,7 +144,7 @@ export class Sheets implements PageTray {
     for (const form of forms) extent.includeExtent(form.extent, form.x, form.y, form.scale);
     // Only width counts: marks that are too low for the narrow sheet are no better off on the wide one.
     this.wide ||= extent.passes(PAPERS.A4.width - layout.x);
-    if (this.wide) return { width: FORM_WIDTH, height: length };
+    if (this.wide) return { width: this.form.width, height: length };
     return layout.lengthIsSet ? { width: PAPERS.A4.width, height: length } : PAPERS.A4;
   }
 

@@ -23,7 +23,9 @@ export class Typesetter {
     this.currentStyle = undefined;
   }
 
+  /** For one character, `cells` may be another number than Shift_JIS gives it. */
   text(text: string, cells = countCells(text)): void {
+    if (text.length <= 2 && cells !== countCells(text)) return this.fit(text, cells);
     const { cell } = this.style;
     if (this.carriage.x + cells * cell <= this.carriage.rightMargin) return this.set(text, cells);
     let fitting = '';
@@ -73,6 +75,21 @@ export class Typesetter {
 
   private get style(): TextStyle {
     return (this.currentStyle ??= this.styles.of(this.state));
+  }
+
+  /** Makes one character as wide as the host counts it. */
+  private fit(text: string, columns: number): void {
+    const { style, carriage } = this;
+    const cells = countCells(text);
+    const columnsPerCell = columns / cells;
+    const cell = style.cell * columnsPerCell;
+    const halfGlyphWidth = Math.min(cell, style.halfGlyphWidth);
+    const fullGlyphWidth = Math.min(2 * cell, style.fullGlyphWidth);
+    if (this.mustWrap(carriage.x, cells * cell)) carriage.wrap();
+    this.currentStyle = this.styles.shared({ ...style, cell, halfGlyphWidth, fullGlyphWidth, columnsPerCell });
+    this.set(text, cells);
+    carriage.host.column += columns - cells;
+    this.currentStyle = style;
   }
 
   private mustWrap(x: number, width: number): boolean {

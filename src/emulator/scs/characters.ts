@@ -1,6 +1,5 @@
 import { msg } from '../../messages';
-import { codePage, doubleByteText, FIRST_GRAPHIC } from '../encodings/ebcdic';
-import { canonical } from '../encodings/unicode';
+import { asPrinted, codePage, doubleByteText, FIRST_GRAPHIC, isJapanesePage } from '../encodings/ebcdic';
 import type { Context } from '../printer/context';
 import type { TextEncoding } from '../settings';
 import { hexByte } from '../stream/tokens';
@@ -11,11 +10,13 @@ import { type JapanesePage, likelierPage, pagesDifferAt } from './likelier-page'
 /** The code pages that add to these two, changing nothing in them. */
 const EXTENDED: Partial<Record<TextEncoding, TextEncoding>> = { ibm930: 'ibm1390', ibm939: 'ibm1399' };
 
+const KATAKANA_TWINS: Partial<Record<TextEncoding, TextEncoding>> = { ibm939: 'ibm930', ibm1399: 'ibm1390' };
+
 /** The character of a single byte, where it has one that can be printed. */
 export function singleByteText(page: TextEncoding, byte: number): string | undefined {
   const text = codePage(page).single[byte];
   if (!text || /\p{Cc}/u.test(text)) return undefined;
-  return text === '\u00a0' ? ' ' : text;
+  return asPrinted(text, 1);
 }
 
 /** The code page that `--encoding` names, if it is one of the host's. */
@@ -46,8 +47,8 @@ export class HostCharacters {
 
   /** Takes the code page that the job has named, and says whether that is a change. */
   follow(page: ScsFormat['codePage']): boolean {
-    // JTOpen names US English in a Japanese job, if the same program has written an English one before.
-    const believed = page === 'ibm037' && this.settled.isJapanese ? undefined : page;
+    // In a Japanese job, IBM i names its system's Latin page, and JTOpen that of the job before.
+    const believed = page && !isJapanesePage(page) && this.settled.isJapanese ? undefined : page;
     const isChange = believed !== this.stated;
     this.stated = believed;
     return isChange;
@@ -59,6 +60,7 @@ export class HostCharacters {
     if (isOurChoice) this.chosen ??= likelierPage(run);
     const text = this.lookUp(this.page, (page) => singleByteText(page, byte));
     if (isOurChoice && text) this.reportChoice(byte, text, offset);
+    if (this.named && this.stated) this.noteConflict(byte, this.named, this.stated);
     return text;
   }
 
@@ -66,11 +68,19 @@ export class HostCharacters {
     if (second < FIRST_GRAPHIC) return undefined;
     // A job's own code page is for single bytes only.
     const text = this.lookUp(this.named ?? 'ibm939', (page) => doubleByteText(codePage(page), first, second));
-    return text?.length === 1 ? String.fromCharCode(canonical(text.charCodeAt(0))) : text;
+    return text && asPrinted(text, 2);
   }
 
   private get page(): TextEncoding {
-    return this.named ?? this.stated ?? this.chosen ?? 'ibm930';
+    const { named, stated } = this;
+    // A site with small letters may print some reports in katakana. The job and its text must both say so.
+    const twin = stated === 'ibm930' && named && KATAKANA_TWINS[named];
+    return twin && this.settled.isKatakana() ? twin : (named ?? stated ?? this.chosen ?? 'ibm930');
+  }
+
+  private noteConflict(byte: number, named: TextEncoding, stated: TextEncoding): void {
+    if (singleByteText(named, byte) === singleByteText(stated, byte)) return;
+    this.context.assume('--encoding', 'Code page', msg('scs.assumesPage', { stated, named, page: this.page }));
   }
 
   private lookUp(page: TextEncoding, read: (page: TextEncoding) => string | undefined): string | undefined {

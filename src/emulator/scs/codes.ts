@@ -20,6 +20,9 @@ export const COLUMNS_RIGHT = scs(0x34c8);
 export const GRID_LINES = scs(0x2bfd00);
 export const SHIFT_COLUMNS = scs(0x2bfd03);
 
+/** The controls after which blanks before them make no difference. */
+export const ENDS_GAP = [TO_COLUMN, NEW_LINE, CARRIAGE_RETURN, FORM_FEED];
+
 export const DOUBLE_BYTE_SET = 0xf8;
 
 /** Whether the text after a control is double-byte. */

@@ -1,4 +1,5 @@
 import type { Size } from '../../page/page';
+import type { HostPage } from '../encodings/ebcdic';
 
 /** The columns that SO and SI take: none, one each, or two at SI. */
 export type ShiftColumns = 'none' | 'blank' | 'right';
@@ -6,6 +7,8 @@ export type ShiftColumns = 'none' | 'blank' | 'right';
 export interface ScsSettings {
   scsTrn: 'text' | 'printer';
   scsShifts: ShiftColumns;
+  /** `auto` skips it, with a warning where that may move text. */
+  scsNul: 'auto' | 'skip' | 'blank';
 }
 
 /**
@@ -17,6 +20,8 @@ export interface ScsFormat {
   lastColumn?: number;
   leftColumn?: number;
   tabColumns?: number[];
+  /** In twips from column 1, in place of `tabColumns`. */
+  tabStops?: number[];
   /** In lines, from 1. */
   pageLines?: number;
   topLine?: number;
@@ -34,7 +39,7 @@ export interface ScsFormat {
   doublePitch?: number;
   shifts?: ShiftColumns;
   /** The single-byte code page that the host has named. */
-  codePage?: 'ibm037' | 'ibm930' | 'ibm939';
+  codePage?: HostPage;
   /** The code that prints in place of one with no character. */
   errorCode?: number;
 }

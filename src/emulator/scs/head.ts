@@ -17,7 +17,7 @@ import {
 } from './codes';
 import type { ScsSettings } from './format';
 import { ScsFramer } from './framer';
-import { type JapanesePage, likelierPage } from './likelier-page';
+import { type JapanesePage, likelierPage, readsAsKatakana } from './likelier-page';
 
 /** What the head of an SCS job settles. */
 export interface SettledScs {
@@ -25,6 +25,8 @@ export interface SettledScs {
   newline: Newline;
   /** Undefined while the text is the same in both. */
   likelierPage?: JapanesePage;
+  /** Whether its single bytes make more sense as katakana than as small letters. */
+  isKatakana(): boolean;
   hasGridLines: boolean;
   /** It has double-byte text, or is written for a printer that takes it. */
   isJapanese: boolean;
@@ -81,8 +83,9 @@ class Head {
 }
 
 /** The bytes that the head of a job holds for the printer itself. */
-export function transparentBytes(head: Uint8Array, settings: ScsSettings): Uint8Array {
-  return Buffer.concat(new Head(head, settings).transparent);
+export function transparencyOf(head: Uint8Array, settings: ScsSettings): { bytes: Uint8Array; hasOwnText: boolean } {
+  const { transparent, singles, isJapanese } = new Head(head, settings);
+  return { bytes: Buffer.concat(transparent), hasOwnText: isJapanese || singles.some((byte) => byte !== BLANK) };
 }
 
 /** Looks only at the first HEAD_BYTES, so that chunking cannot change the result. */
@@ -93,9 +96,11 @@ export function settleScsHead(head: Uint8Array, settings: ReadSettings, warn: Wa
     warn('encoding', msg('scs.encodingIgnored', { encoding: settings.encoding }), 0);
   }
   const forPrinter: ReadSettings = { ...settings, ...AS_OWN_FILE, encoding: 'shift_jis', newline: settings.newline };
+  let isKatakana: boolean | undefined;
   return {
     newline: settleFromHead(Buffer.concat(transparent), forPrinter, warn).newline,
     likelierPage: isNamed ? undefined : likelierPage(Uint8Array.from(singles)),
+    isKatakana: () => (isKatakana ??= readsAsKatakana(Uint8Array.from(singles))),
     hasGridLines,
     isJapanese,
   };

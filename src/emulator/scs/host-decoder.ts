@@ -26,6 +26,10 @@ export class HostDecoder {
     private readonly context: Context,
   ) {}
 
+  get isInCharacter(): boolean {
+    return this.lead !== undefined;
+  }
+
   /** `base` is the offset of `bytes` in the input. */
   singles(bytes: Uint8Array, start: number, end: number, base: number): void {
     if (this.characters.follow(this.scs.format.codePage)) this.singleUnits.fill(0);

@@ -20,7 +20,7 @@ export class HostText {
     const isAllDouble = columns === 2 * text.length;
     const hasOnePitch = isAllDouble || columns === text.length || !scs.format.doublePitch;
     const pitch = this.pitchOf(isAllDouble ? 2 : 1);
-    if (hasOnePitch && this.fits(columns, pitch)) return this.put(text, columns, columns, pitch, offset);
+    if (hasOnePitch && this.fits(columns, pitch)) return this.put(text, columns, pitch, offset);
     let at = offset;
     for (const character of text) {
       const own = countCells(character) as 1 | 2;
@@ -36,7 +36,7 @@ export class HostText {
     const pitch = this.pitchOf(columns);
     context.offset = offset;
     if (!this.fits(columns, pitch)) scs.moves.wrap();
-    this.put(text, countCells(text), columns, pitch, offset);
+    this.put(text, columns, pitch, offset);
   }
 
   /** Whether so many columns fit both the host's line and the paper. */
@@ -70,30 +70,25 @@ export class HostText {
     );
   }
 
-  /** The typesetter counts `cells` for the text. Where the host's width differs, it is set at a pitch of its own. */
-  private put(text: string, cells: number, columns: number, pitch: number, offset: number): void {
+  private put(text: string, columns: number, pitch: number, offset: number): void {
     const { carriage, state, scs, context } = this.printer;
     context.offset = offset;
     scs.page.beginLine();
     const left = carriage.x;
     const width = columns * pitch * widening(state);
     if (scs.format.pageSize && left + width > carriage.rightMargin) this.reportFold(text);
-    if (cells === columns && pitch === columnWidth(state)) {
-      this.sink.text(text, offset, cells);
-    } else {
-      this.putAtPitch(text, (columns * pitch) / cells, offset);
-      carriage.host.column += columns - cells;
-    }
+    if (pitch === columnWidth(state)) this.sink.text(text, offset, columns);
+    else this.putAtPitch(text, columns, pitch, offset);
     scs.textWasSet(text, left, width);
   }
 
-  private putAtPitch(text: string, pitch: number, offset: number): void {
+  private putAtPitch(text: string, columns: number, pitch: number, offset: number): void {
     const { state, typesetter } = this.printer;
     const usual = { pitch: state.pitch, condensed: state.condensed };
     state.pitch = pitch;
     state.condensed = false;
     typesetter.forgetStyle();
-    this.sink.text(text, offset);
+    this.sink.text(text, offset, columns);
     Object.assign(state, usual);
     typesetter.forgetStyle();
   }

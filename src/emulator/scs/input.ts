@@ -35,6 +35,9 @@ export class ScsInput implements t.ByteSink {
   private readonly pagesText: t.TokenSink;
   private readonly charMode: CharMode;
   private readonly transparency: Framer;
+  /** A run of NULs waits for what follows it, which decides whether it moves any text. */
+  private readonly nuls = { count: 0, offset: 0 };
+  private followsText = false;
 
   constructor(
     private readonly sink: t.CommandSink,
@@ -52,7 +55,7 @@ export class ScsInput implements t.ByteSink {
     };
     const stages = pagesStages(afterCharMode, settings, 'shift_jis', warnAt, reportingRules(context, tracer));
     this.charMode = stages.charMode;
-    this.transparency = new Framer(this.charMode, stages.framerOptions);
+    this.transparency = new Framer(this.charMode, { ...stages.framerOptions, skipsPcl: true });
     this.characters = new HostCharacters(context, settled);
     this.gathered = new GatheredText(new HostText(sink, printer, this.charMode));
     this.decoder = new HostDecoder(this.gathered, this.characters, scs, context);
@@ -80,6 +83,8 @@ export class ScsInput implements t.ByteSink {
   }
 
   private text(bytes: Uint8Array, start: number, end: number, base: number): void {
+    if (this.nuls.count > 0) this.printNuls(true);
+    this.followsText = true;
     this.blocks.column += end - start;
     if (!this.printer.scs.isShifted) return this.blocks.singles(bytes, start, end, base);
     this.charMode.interrupt();
@@ -94,13 +99,35 @@ export class ScsInput implements t.ByteSink {
     const { code } = command;
     // IBM i pads its records with NUL, wherever they end.
     if (code !== c.NUL && code !== c.TRN) this.decoder.endDoubles();
-    if (code === c.SHIFT_OUT || code === c.SHIFT_IN) return this.shift(command);
+    const isShift = code === c.SHIFT_OUT || code === c.SHIFT_IN;
+    if (code === c.NUL) this.addNul(command.offset);
+    else if (this.nuls.count > 0 && !c.ENDS_GAP.includes(code)) this.printNuls(isShift);
+    else this.nuls.count = 0;
+    if (code !== c.NUL) this.followsText = isShift;
+    if (isShift) return this.shift(command);
     if (!this.tracer && this.takesAsGap(command)) return;
     this.gathered.flush();
     if (!READING_CODES.has(code)) return this.blocks.command(command);
     // The PC acts on these itself, so the printer's blocks and ignore mode have no hold on them.
     this.sink.command(command);
     this.read(command);
+  }
+
+  private addNul(offset: number): void {
+    if (this.charMode.isIdle && this.nuls.count++ === 0) this.nuls.offset = offset;
+  }
+
+  private printNuls(isBeforeText: boolean): void {
+    const { context } = this.printer;
+    const { count, offset } = this.nuls;
+    this.nuls.count = 0;
+    if (context.settings.scsNul === 'blank') {
+      this.decoder.endDoubles();
+      this.blocks.column += count;
+      for (let i = 0; i < count; i++) this.gathered.add(t.SPACE, 1, offset + i);
+    } else if (context.settings.scsNul === 'auto' && this.followsText && isBeforeText && !this.decoder.isInCharacter) {
+      context.warnAt('host-records', msg('scs.nulBetweenWords'), offset);
+    }
   }
 
   /** IBM i sends NUL and a move in place of every gap in a line. Blanks do the same, at much less cost. */

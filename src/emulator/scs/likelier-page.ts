@@ -30,6 +30,8 @@ export function pagesDifferAt(byte: number): boolean {
   return byte >= FIRST_GRAPHIC && codePage('ibm930').single[byte] !== codePage('ibm939').single[byte];
 }
 
+export const readsAsKatakana = (text: Uint8Array): boolean => score(text, 'ibm930') > score(text, 'ibm939');
+
 /** The code page in which single-byte text makes more sense; undefined if it is the same in both. */
 export function likelierPage(text: Uint8Array): JapanesePage | undefined {
   if (![...new Set(text)].some(pagesDifferAt)) return undefined;

@@ -38,10 +38,14 @@ export class Moves {
   }
 
   tab(): void {
-    const { carriage, scs } = this.printer;
-    const stop = scs.format.tabColumns?.find((column) => column > carriage.host.column);
-    if (stop) this.toColumn(stop);
-    else this.right(1);
+    const { carriage, scs, state, typesetter } = this.printer;
+    const column = scs.format.tabColumns?.find((stop) => stop > carriage.host.column);
+    if (column) return this.toColumn(column);
+    const distance = scs.format.tabStops?.find((stop) => this.xOf(1) + stop > carriage.x + 1);
+    if (!distance) return this.right(1);
+    scs.page.beginLine();
+    const nearest = 1 + Math.round(distance / columnWidth(state));
+    typesetter.moveTo(this.xOf(1) + distance, Math.max(nearest, carriage.host.column));
   }
 
   indent(): void {
@@ -86,17 +90,21 @@ export class Moves {
   /** Keeps the column. Paper cannot go back, so an earlier line is on the next page. */
   toLine(line: number): void {
     const { carriage, scs, context } = this.printer;
-    const wanted = Math.max(line, scs.format.topLine ?? 1);
-    if (wanted < carriage.host.line) {
+    const { host } = carriage;
+    // The host counts on where its page has run over the sheet.
+    if (line < host.linesPassed + host.line) host.linesPassed = 0;
+    const wanted = Math.max(line - host.linesPassed, scs.format.topLine ?? 1);
+    if (wanted < host.line) {
       const { x } = carriage;
-      const { column } = carriage.host;
+      const { column } = host;
       context.assume('SCS 34 C4 n', 'Move to line (AVPP)', msg('scs.assumesNewPage'));
       this.endPage();
       carriage.moveAlong(x, column);
     }
-    if (wanted === carriage.host.line) return;
+    if (wanted === host.line) return;
+    const target = wanted + host.linesPassed;
     scs.page.beginLine();
-    this.down(wanted - carriage.host.line);
+    this.down(target - host.linesPassed - host.line);
   }
 
   verticalTab(): void {

@@ -1,5 +1,5 @@
 import { rowsOf } from '../commands/table';
-import { type Chunk, type Command, ESC, scs } from '../stream/tokens';
+import { type Chunk, type Command, ESC, PERCENT, scs, TILDE } from '../stream/tokens';
 import { ATRN, BLANK, CARRIAGE_RETURN, FORM_FEED, NEW_LINE, NUL, SHIFT_OUT } from './codes';
 import { frameHead } from './head';
 
@@ -21,9 +21,17 @@ class Tally {
   /** Blanks, line ends and the like, as EBCDIC writes them. */
   hostSigns = 0;
   strays = 0;
+  /** Of the strays, those that are no control of SCS at all. */
+  unknown = 0;
+  /** A command of PAGES lies outside transparency. */
+  hasPagesCommand = false;
   hasText = false;
   hasDataForPrinter = false;
   private hasBegun = false;
+
+  constructor(private readonly head: Uint8Array) {
+    frameHead(head, this, LOOKED_AT);
+  }
 
   text({ bytes }: Chunk, start: number, end: number): void {
     this.hasBegun = true;
@@ -31,7 +39,9 @@ class Tally {
     if (bytes.subarray(start, end).every((byte) => byte === BLANK || isCapitalOrDigit(byte))) this.hostSigns++;
   }
 
-  command({ code, bytes, params }: Command): void {
+  command({ code, bytes, params, offset }: Command): void {
+    if (!rowsOf(code)) this.unknown++;
+    this.hasPagesCommand ||= code === scs(ESC) && [TILDE, PERCENT].includes(this.head[offset + 1]);
     const isKnown = rowsOf(code) !== undefined && !COMMON_IN_ASCII.includes(code);
     if (!isKnown) this.strays++;
     else if (code === ATRN) this.transparency(params);
@@ -48,15 +58,22 @@ class Tally {
   }
 }
 
+/** Whether a job that looks like SCS may only do so by chance. */
+export function isDoubtfulScs(head: Uint8Array): boolean {
+  const { beginsWithFormat, unknown } = new Tally(head);
+  return !beginsWithFormat && unknown > 0;
+}
+
 /**
  * Whether a job is SCS, by its first bytes. A host may leave the format out of a job that follows another, so after
  * an SCS job plain EBCDIC text is SCS too.
  */
 export function looksLikeScs(head: Uint8Array, followsScs = false): boolean {
-  const tally = new Tally();
-  frameHead(head, tally, LOOKED_AT);
+  const tally = new Tally(head);
   const { markers, hostSigns, strays } = tally;
-  if (tally.beginsWithFormat || markers > 1 + strays * MARKERS_TO_A_STRAY) return true;
+  if (tally.beginsWithFormat) return true;
+  if (tally.hasPagesCommand) return false;
+  if (markers > 1 + strays * MARKERS_TO_A_STRAY) return true;
   if (strays > 0) return false;
   const isAllTransparent = tally.hasDataForPrinter && !tally.hasText;
   if (isAllTransparent) return true;

@@ -14,6 +14,8 @@ export interface FramerOptions {
   columnBytes(): number;
   /** Whether a command never has many parameters, so that a huge count must be damage. */
   isShort(code: number): boolean;
+  /** For SCS's transparency, in which a host may send PCL for another printer. */
+  skipsPcl?: boolean;
   /** The length of an ESC command, where a site's rule gives it. */
   taughtLength?(bytes: Uint8Array, at: number): number | undefined;
   /**
@@ -32,6 +34,11 @@ const COLUMN_IMAGES = [0x31, 0x32];
 const WITH_WORD = [0x33, 0x34, 0x35, 0x36, 0x38, 0x39];
 // A count whose first byte is HT, a line end or a character is more likely text than a length.
 const LOWEST_TEXT_COUNT = 0x0900;
+
+// PAGES has ESC ( and ESC ) too, but no font or symbol set follows those.
+const PCL = /^\x1b(?:(?:[&*][a-z]|[()]s)(?:[-+]?[\d.]*[a-z])*[-+]?[\d.]*[@-Z]|[()]\d+[@-Z]|E)/;
+const START_OF_PCL = /^\x1b(?:(?:[&*]|[()]s)[-+\d.a-z]*|[()]\d*)$/;
+const LONGEST_PCL = 64;
 
 /** Whether the bytes at `at` agree with `prefix` as far as they go. */
 function mayBe(prefix: Uint8Array, bytes: Uint8Array, at: number): boolean {
@@ -112,12 +119,26 @@ export class Framer implements t.ByteSink {
   }
 
   private escape(chunk: t.Chunk, at: number, last: boolean): number {
+    const afterPcl = this.options.skipsPcl ? this.pcl(chunk, at, last) : at;
+    if (afterPcl > at) return afterPcl;
     const restored = this.restored(chunk.bytes, at);
     if (typeof restored === 'number' && !last) return chunk.bytes.length + restored;
     const found = typeof restored === 'object' ? restored : undefined;
     const end = found?.end ?? at + this.measure(chunk.bytes, at);
     if (end <= chunk.bytes.length) this.pass(found?.bytes ?? chunk.bytes.subarray(at, end), t.offsetAt(chunk, at));
     return end;
+  }
+
+  /** Gives `at` itself for a sequence that is not PCL, or that a site's rule reads. */
+  private pcl(chunk: t.Chunk, at: number, last: boolean): number {
+    const { bytes } = chunk;
+    if (bytes[at + 1] === t.TILDE || this.options.taughtLength?.(bytes, at) !== undefined) return at;
+    const text = String.fromCharCode(...bytes.subarray(at, at + LONGEST_PCL));
+    const [sequence] = PCL.exec(text) ?? [];
+    if (!sequence) return !last && text.length < LONGEST_PCL && START_OF_PCL.test(text) ? bytes.length + 1 : at;
+    const message = msg('scs.pclSkipped', { sequence: sequence.replace('\x1b', 'ESC ') });
+    this.options.warn('other-language', message, t.offsetAt(chunk, at), 'PCL');
+    return at + sequence.length;
   }
 
   private restored(bytes: Uint8Array, at: number): Restored | number | undefined {

@@ -2,21 +2,23 @@ import { clauses, msg } from '../../messages';
 import { PagesprintError } from '../../page/problems';
 import type { Warn } from '../../page/report';
 import { byteOrderMark, guessUtf8, suggestEncoding } from '../encodings/detect';
-import type { Newline, ReadSettings, TextEncoding } from '../settings';
+import { carriageOf, type Newline, type ReadSettings, type TextEncoding } from '../settings';
 import { type HeadToken, MOVES_DOWN, readLineEnds } from './line-ends';
-import { checkRecordSettings, recordFlag, suggestRecords } from './records';
+import { type Growth, growthOf, isPlain, LONGEST_LINE } from './listing';
+import { recordFlag, suggestRecords } from './records';
+import { guessControl } from './records/guess-control';
 import { tokenizer } from './tokenizer';
 import { LF } from './tokens';
 import * as t from './tokens';
 
 const LINE_BREAKS = [t.CR, t.FF, ...MOVES_DOWN];
-const LONGEST_LINE = 408;
 
 /** Keeps the start of a job, for a look at its encoding and at how its lines end. */
 class HeadLines implements t.TokenSink {
   readonly tokens: HeadToken[] = [];
   /** The text outside blocks, a line to an entry, with its offset. */
   readonly lines: t.Chunk[] = [];
+  skipsToTop = false;
   private pieces: t.Chunk[] = [];
   private readonly seen = new Set<number>();
 
@@ -41,21 +43,35 @@ class HeadLines implements t.TokenSink {
     this.endLine();
   }
 
-  /** Names the settings for a mainframe listing, when the job looks like one and they are not set. */
-  suggestListing({ asa, machineControl, recordLength }: ReadSettings, warn: Warn): void {
+  /** Names the setting for fixed-length records, when the job looks like them and it is not set. */
+  suggestRecordLength({ recordLength }: ReadSettings, warn: Warn): void {
     const { lines } = this;
     const isUnbroken = lines.length === 1 && !LINE_BREAKS.some((code) => this.seen.has(code));
-    if (recordLength === 0 && isUnbroken && lines[0].bytes.length >= 160) {
-      const message = msg('text.noLineEnds');
-      const isPadded = Buffer.from(lines[0].bytes).includes('   ');
-      if (lines[0].bytes.length > LONGEST_LINE || isPadded) warn('line-ends', message, 0);
+    if (recordLength > 0 || !isUnbroken || lines[0].bytes.length < 160) return;
+    const isPadded = Buffer.from(lines[0].bytes).includes('   ');
+    if (lines[0].bytes.length > LONGEST_LINE || isPadded) warn('line-ends', msg('text.noLineEnds'), 0);
+  }
+
+  /** The carriage control that the lines surely begin with. One that they may begin with gets a warning. */
+  findControl(
+    { channels }: ReadSettings,
+    encoding: TextEncoding | undefined,
+    warn: Warn,
+  ): 'asa' | 'prtctl' | undefined {
+    const isUtf8 = encoding && encoding !== 'shift_jis';
+    const texts = this.lines.map(({ bytes }) => Buffer.from(bytes).toString(isUtf8 ? 'utf8' : 'latin1'));
+    const guess = guessControl(texts, channels !== '');
+    // A job that feeds its own pages, or commands its printer, has less need of it. A sender may add FF at either end.
+    const [first, last] = [this.lines[0], this.lines.at(-1)].map((line) => line?.offsets as number);
+    const feedsPages = this.tokens.some(
+      (token) => 'code' in token && token.code === t.FF && token.offset > first && token.offset < last,
+    );
+    const hasOwnControl = feedsPages || !isPlain(this.tokens);
+    if (guess?.isSure && !hasOwnControl) return guess.kind;
+    if (guess && (guess.isSure || !feedsPages)) {
+      warn('line-ends', msg(guess.kind === 'asa' ? 'text.looksLikeAsa' : 'text.looksLikePrtctl'), 0);
     }
-    if (asa || machineControl || lines.length < 3 || this.seen.has(t.FF)) return;
-    const starts = lines.map(({ bytes }) => String.fromCharCode(bytes[0])).join('');
-    const skips = starts.replace(/[^2-9A-C]/g, '').length;
-    const areControls = /^1[ 0-9A-C+-]*$/.test(starts) && /[ 0]/.test(starts) && skips * 4 <= starts.length - 1;
-    const numbered = /[\d.,)]/.test(String.fromCharCode(lines[0].bytes[1] ?? t.SPACE));
-    if (areControls && !numbered) warn('line-ends', msg('text.looksLikeAsa'), 0);
+    return undefined;
   }
 
   private endLine(): void {
@@ -77,19 +93,25 @@ export interface Settled {
   reading: ReadSettings;
   /** The head's text and commands. */
   tokens: HeadToken[];
+  /** Set where `--carriage auto` has found control. */
+  foundControl?: 'asa' | 'prtctl';
+  /** Set for a plain listing. */
+  growth?: Growth;
 }
 
 function readLines(head: Uint8Array, settings: ReadSettings, encoding?: TextEncoding): HeadLines {
   const lines = new HeadLines();
-  const input = tokenizer(lines, settings, encoding, () => {});
+  const input = tokenizer(lines, settings, encoding, () => {}, { onPageSkip: () => (lines.skipsToTop = true) });
   input.push({ bytes: head, offsets: 0, fromBlock: false });
   input.end();
   return lines;
 }
 
 /** Length words and machine control are not text, and would hide what the text's encoding is. */
-function withoutFraming(head: Uint8Array, { lines }: HeadLines, { records, machineControl }: ReadSettings): Uint8Array {
-  return records === 'rdw' || machineControl ? Buffer.concat(lines.map(({ bytes }) => bytes)) : head;
+function withoutFraming(head: Uint8Array, { lines }: HeadLines, settings: ReadSettings): Uint8Array {
+  return settings.records === 'rdw' || carriageOf(settings) === 'machine'
+    ? Buffer.concat(lines.map(({ bytes }) => bytes))
+    : head;
 }
 
 /** The encoding that the settings or a byte-order mark give. A mark settles which UTF-16 is meant. */
@@ -112,7 +134,6 @@ function statedEncoding(head: Uint8Array, { encoding: named }: ReadSettings, war
 export function settleFromHead(start: Uint8Array, settings: ReadSettings, warn: Warn): Settled {
   const head = start.subarray(0, HEAD_BYTES);
   let encoding = statedEncoding(head, settings, warn);
-  checkRecordSettings(settings);
   const flag = recordFlag(settings);
   if (flag && encoding?.startsWith('utf-16')) throw new PagesprintError('input', msg('text.utf16Records', { flag }));
   suggestRecords(head, settings, encoding, warn);
@@ -124,9 +145,13 @@ export function settleFromHead(start: Uint8Array, settings: ReadSettings, warn: 
     if (encoding === 'utf-8') lines = readLines(head, settings, encoding);
     else suggestEncoding(withoutFraming(head, lines, settings), text, (message) => warn('encoding', message, 0));
   }
-  lines.suggestListing(settings, warn);
-  const { tokens } = lines;
-  if (settings.newline !== 'auto') return { encoding, newline: settings.newline, reading: settings, tokens };
-  const { newline, loneLineEnd } = readLineEnds(tokens, warn);
-  return { encoding, newline, reading: { ...settings, loneLineEnd }, tokens };
+  lines.suggestRecordLength(settings, warn);
+  const foundControl = carriageOf(settings) === 'auto' ? lines.findControl(settings, encoding, warn) : undefined;
+  const reading = { ...settings, carriage: foundControl ?? settings.carriage };
+  if (foundControl) lines = readLines(head, reading, encoding);
+  const { tokens, skipsToTop } = lines;
+  const { newline, loneLineEnd } =
+    settings.newline === 'auto' ? readLineEnds(tokens, warn) : { newline: settings.newline };
+  const growth = growthOf(tokens, skipsToTop, settings.channels !== '');
+  return { encoding, newline, reading: { ...reading, loneLineEnd }, tokens, foundControl, growth };
 }

@@ -1,14 +1,17 @@
 // The two ways from a job's bytes to the interpreter. Each first settles what it can from the job's head.
+import { msg } from '../../messages';
 import type { Environment } from '../printer/context';
 import type { Printer } from '../printer/printer';
 import { streamReader } from '../reader';
 import { settleScsHead } from '../scs/head';
 import { ScsInput } from '../scs/input';
+import { isDoubtfulScs } from '../scs/recognise';
 import type { Newline, TextEncoding } from '../settings';
 import type { CharModeObserver } from './char-mode';
 import { settleFromHead } from './head';
 import { checkHead, checkScsHead } from './junk/head-check';
 import { JunkJudge } from './junk/judge';
+import type { Growth } from './listing';
 import type { ByteSink, CommandSink } from './tokens';
 
 export interface InputOptions extends Environment {
@@ -25,15 +28,21 @@ export interface JobInput extends ByteSink {
 interface InputPlan {
   newline: Newline;
   judge?: JunkJudge;
+  growth?: Growth;
   connect(sink: CommandSink, printer: Printer): JobInput;
 }
 
 export function pagesInput(head: Uint8Array, options: InputOptions): InputPlan {
   const settled = settleFromHead(head, options.settings, options.report.warn);
-  const { encoding, newline, reading } = settled;
+  const { encoding, newline, reading, foundControl, growth } = settled;
+  if (foundControl) {
+    const assumes = msg(foundControl === 'asa' ? 'text.assumesAsa' : 'text.assumesPrtctl');
+    options.report.assume('--carriage', 'Carriage control', assumes, 0);
+  }
   const isJudged = options.refusesJunk && checkHead(head, settled, options);
   return {
     newline,
+    growth,
     judge: isJudged ? new JunkJudge('pages') : undefined,
     connect(sink, { context, carriage }) {
       const link = { observer: options.tracer, lineNumber: () => carriage.host.line };
@@ -45,6 +54,7 @@ export function pagesInput(head: Uint8Array, options: InputOptions): InputPlan {
 
 export function scsInput(head: Uint8Array, { settings, report, refusesJunk, tracer }: InputOptions): InputPlan {
   if (refusesJunk) checkScsHead(head);
+  if (refusesJunk && isDoubtfulScs(head)) report.warn('other-language', msg('scs.doubtful'), 0);
   const settled = settleScsHead(head, settings, report.warn);
   return {
     newline: settled.newline,

@@ -1,23 +1,23 @@
+import { codePage } from '../encodings/ebcdic';
 import { restoreShiftJis, Transcoder } from '../encodings/transcoder';
 import type { Warn } from '../../page/report';
-import type { ReadSettings, TextEncoding } from '../settings';
+import { carriageOf, type ReadSettings, type TextEncoding } from '../settings';
 import { CharMode, type CharModeObserver } from './char-mode';
 import { Framer, type FramerOptions } from './framer';
 import { restoringLineEnds } from './line-ends';
 import { recordCutter, recordFlag } from './records';
-import { AsaControl } from './records/asa';
+import { LINE_CONTROLS, LineControl } from './records/line-control';
 import { type FeedOptions, parseChannels } from './records/paper-feed';
 import { MachineControl } from './records/machine';
-import { asLines, lineCodes } from './records/record';
-import type { ByteSink, TokenSink } from './tokens';
-
-const WITH_BACKSLASH: (TextEncoding | undefined)[] = ['ibm037', 'ibm939', 'ibm1399'];
+import { asLines, blankingControls, lineCodes } from './records/record';
+import { type ByteSink, FF, type TokenSink } from './tokens';
 
 function triggers({ charMode }: ReadSettings, encoding?: TextEncoding): string[] {
   if (charMode === 'off') return [];
   const chosen: string[] = charMode === 'auto' ? ['&$%$', '$?!#'] : [charMode];
-  // IBM gives the trigger on the host as 50 E0 6C E0, and these code pages have a backslash at E0.
-  const backslashed = WITH_BACKSLASH.includes(encoding) && chosen.includes('&$%$');
+  // IBM gives the trigger on the host as 50 E0 6C E0, and some code pages have a backslash at E0.
+  const backslashed =
+    encoding?.startsWith('ibm') && codePage(encoding).single[0xe0] === '\\' && chosen.includes('&$%$');
   return backslashed ? [...chosen, '&\\%\\'] : chosen;
 }
 
@@ -36,14 +36,14 @@ export function pagesStages(
 }
 
 /** What the printer at the end of the stages adds to them. */
-export interface PrinterLink {
+export interface PrinterLink extends Pick<FeedOptions, 'lineNumber' | 'onPageSkip'> {
   observer?: CharModeObserver;
-  lineNumber?: FeedOptions['lineNumber'];
 }
 
-function lineStage(sink: TokenSink, { asa, loneLineEnd }: ReadSettings, feed: FeedOptions): TokenSink {
-  if (asa) return new AsaControl(sink, feed);
-  return loneLineEnd ? restoringLineEnds(sink, loneLineEnd) : sink;
+function lineStage(sink: TokenSink, settings: ReadSettings, feed: FeedOptions): TokenSink {
+  const carriage = carriageOf(settings);
+  if (carriage === 'asa' || carriage === 'prtctl') return new LineControl(sink, LINE_CONTROLS[carriage], feed);
+  return settings.loneLineEnd ? restoringLineEnds(sink, settings.loneLineEnd) : sink;
 }
 
 /** The stages from raw bytes to tokens. Text outside blocks leaves in Shift_JIS if it came so, otherwise in UTF-8. */
@@ -52,10 +52,10 @@ export function tokenizer(
   settings: ReadSettings,
   encoding: TextEncoding | undefined,
   warn: Warn,
-  { observer, lineNumber }: PrinterLink = {},
+  { observer, ...link }: PrinterLink = {},
 ): ByteSink {
   const { charMode, framerOptions } = pagesStages(sink, settings, encoding, warn, observer);
-  const feed: FeedOptions = { channels: parseChannels(settings.channels) ?? new Map(), warn, lineNumber };
+  const feed: FeedOptions = { channels: parseChannels(settings.channels) ?? new Map(), warn, ...link };
   let input: ByteSink = new Framer(lineStage(charMode, settings, feed), {
     ...framerOptions,
     restore: encoding && encoding !== 'shift_jis' ? restoreShiftJis : undefined,
@@ -65,6 +65,10 @@ export function tokenizer(
   }
   if (!recordFlag(settings)) return input;
   const codes = lineCodes(encoding);
-  const records = settings.machineControl ? new MachineControl(input, codes, feed) : asLines(input, codes);
-  return recordCutter(records, settings, encoding, warn);
+  const carriage = carriageOf(settings);
+  const records = carriage === 'machine' ? new MachineControl(input, codes, feed) : asLines(input, codes);
+  // Without carriage control, FF at the start of a record is the only way to end a page.
+  const keepsFirst = (byte: number): boolean =>
+    carriage === 'machine' || (byte === FF && ['auto', 'none'].includes(carriage));
+  return recordCutter(blankingControls(records, encoding, keepsFirst, warn), settings, encoding, warn);
 }

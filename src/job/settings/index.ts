@@ -1,3 +1,5 @@
+import { planDocuments } from '../../documents/plan';
+import { checkRecordSettings } from '../../emulator/stream/records';
 import { type Message, msg } from '../../messages';
 import { mistake } from '../../page/problems';
 import { nameAmong, parseSetting, type Values, withDefaults } from './kinds';
@@ -25,13 +27,45 @@ export function settingHelp(name: SettingName): Message {
   return msg(`settings.${name}Help`);
 }
 
+type Carriage = Partial<Pick<Settings, 'carriage' | 'asa' | 'machineControl'>>;
+
+/**
+ * `asa` and `machineControl` are short for two values of `carriage`, and `asa: false` for none. This makes whichever a
+ * layer of settings states win over the layers below it.
+ */
+function overLower<Layer extends Carriage>(layer: Layer): Layer {
+  if (layer.carriage) return { asa: false, machineControl: false, ...layer };
+  if (layer.asa || layer.machineControl) return { ...layer, carriage: 'auto' };
+  return layer.asa === false ? { ...layer, carriage: 'none' } : layer;
+}
+
+/** For a layer that a person has written. */
+export function withCarriage<Layer extends Carriage>(layer: Layer): Layer {
+  const { carriage = 'auto', asa, machineControl } = layer;
+  const isAtOdds = (asa && carriage !== 'asa') || (machineControl && carriage !== 'machine');
+  if (isAtOdds && carriage !== 'auto') throw mistake(msg('text.carriageAtOdds', { carriage }));
+  return overLower(layer);
+}
+
 /** Checks the given values and lays them over `base`. A name may be spelt as its flag is. */
 export function resolveSettings(given: object, base: Settings = DEFAULT_SETTINGS): Settings {
-  const settings: Record<string, unknown> = { ...base };
+  const layer: Record<string, unknown> = {};
   for (const [key, value] of Object.entries(given)) {
     const name = nameAmong(SETTINGS, key);
     if (!name) throw mistake(msg('settings.noSetting', { name: JSON.stringify(key) }));
-    if (value !== undefined) settings[name] = parseSetting<unknown>(SETTINGS[name], value, key);
+    if (value !== undefined) layer[name] = parseSetting<unknown>(SETTINGS[name], value, key);
   }
-  return settings as Settings;
+  return { ...base, ...withCarriage(layer) };
+}
+
+/** Settings that were stored by any release. Where one lacks a later setting, its jobs must keep their pages. */
+export function storedSettings(stored: Partial<Settings> = {}): Settings {
+  return { ...DEFAULT_SETTINGS, fixedSheet: true, ...overLower(stored) };
+}
+
+/** Throws for settings that do not go together. */
+export function checkSettings(settings: Settings): void {
+  checkRecordSettings(settings);
+  planDocuments(settings);
+  if (settings.forcePaper && settings.paper === 'auto') throw mistake(msg('paper.forceNeedsPaper'));
 }

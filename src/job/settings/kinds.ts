@@ -2,6 +2,7 @@
 import * as z from 'zod/mini';
 import { type Message, msg } from '../../messages';
 import { mistake } from '../../page/problems';
+import { halfWidth } from '../../system/typed-text';
 
 /** Checks a flag's text or a JSON value. It is built on use, since a run needs few of them. */
 export type Schema<Value> = () => z.ZodMiniType<Value>;
@@ -26,7 +27,8 @@ export const flagName = (name: string): string => name.replace(/[A-Z]/g, (letter
 
 /** Finds a name that may be spelt as its flag is. */
 export function nameAmong<Table extends object>(table: Table, key: string): keyof Table | undefined {
-  return Object.keys(table).find((name) => name === key || flagName(name) === key) as keyof Table | undefined;
+  const typed = halfWidth(key);
+  return Object.keys(table).find((name) => name === typed || flagName(name) === typed) as keyof Table | undefined;
 }
 
 /** Each setting of a table: the given value, or else its default. */
@@ -38,13 +40,20 @@ export function withDefaults<Table extends Record<string, Setting>>(
   return Object.fromEntries(entries) as Values<Table>;
 }
 
+function inHalfWidth(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(inHalfWidth);
+  return typeof value === 'string' ? halfWidth(value).trim() : value;
+}
+
 /** `name` is the key or flag as the user wrote it. */
 export function parseSetting<Value>(
   { schema, expected, isSecret }: Setting<Value>,
   value: unknown,
   name: string,
 ): Value {
-  const result = schema().safeParse(value);
+  const asTyped = schema().safeParse(value);
+  // Paths and free text are valid as they are typed, and so stay in full width.
+  const result = asTyped.success ? asTyped : schema().safeParse(inHalfWidth(value));
   if (result.success) return result.data;
   throw mistake(
     isSecret?.(value)
@@ -109,6 +118,13 @@ export function text(argument: string, expected: Message, isValid: Check, initia
       )
       .check(z.refine((value) => value === initial || isValid(value)));
   return { schema, default: initial, argument, expected };
+}
+
+/** A setting of text, or of a list of texts, whose other spellings are changed to the usual one. */
+export function respelt<Value>(setting: Setting<Value>, respell: (text: string) => string): Setting<Value> {
+  const each = (value: unknown): unknown => (typeof value === 'string' ? respell(value) : value);
+  const all = (value: unknown): unknown => (Array.isArray(value) ? value.map(each) : each(value));
+  return { ...setting, schema: () => lenient(all, setting.schema()) };
 }
 
 /** A flag that may be given several times. In JSON it is a list, or one text. */

@@ -1,15 +1,28 @@
 // Every setting of a job, in the groups and the order that help, the manual and the console show.
 import * as z from 'zod/mini';
-import { FIELD_NAME, parseField } from '../../documents/fields';
-import { DEFAULT_TEMPLATE, parseTemplate } from '../../documents/file-name';
+import { FIELD_NAME, parseField, respellField } from '../../documents/fields';
+import { DEFAULT_TEMPLATE, parseTemplate, respellTemplate } from '../../documents/file-name';
 import { parsePageRanges } from '../../documents/page-ranges';
 import { parseFormRule } from '../../documents/plan';
+import { HOST_PAGES } from '../../emulator/encodings/ebcdic';
 import { CELL_DOTS } from '../../emulator/printer/panel';
 import { parseChannels } from '../../emulator/stream/records/paper-feed';
 import { msg } from '../../messages';
 import { parseOverlayId } from '../../overlays/record';
 import { PAPER_NAMES, parsePaper } from '../../page/paper';
-import { choice, commaList, flag, integer, lenient, number, path, repeatable, type Setting, text } from './kinds';
+import {
+  choice,
+  commaList,
+  flag,
+  integer,
+  lenient,
+  number,
+  path,
+  repeatable,
+  respelt,
+  type Setting,
+  text,
+} from './kinds';
 
 /** 20 mm, in twips. */
 const SHORTEST_SIDE = 1133;
@@ -50,11 +63,7 @@ const ENCODINGS = [
   'utf-16be',
   'euc-jp',
   'iso-2022-jp',
-  'ibm037',
-  'ibm930',
-  'ibm939',
-  'ibm1390',
-  'ibm1399',
+  ...HOST_PAGES,
 ] as const;
 
 const ENCODING_ALIASES: Record<string, (typeof ENCODINGS)[number]> = {
@@ -95,6 +104,8 @@ export const SETTING_GROUPS = {
   /** What a printer's panel would hold. */
   panel: {
     paper: paper('auto'),
+    forcePaper: flag(),
+    fixedSheet: flag(),
     landscape: flag(),
     reduce: paper('off'),
     border: number(5, 0, 50),
@@ -118,12 +129,14 @@ export const SETTING_GROUPS = {
     shiftColumns: choice(['none', 'space']),
     recordLength: integer(0, 0, 32767),
     records: choice(['off', 'rdw']),
+    carriage: choice(['auto', 'none', 'asa', 'prtctl', 'machine']),
     asa: flag(),
     machineControl: flag(),
     channels: text('list', msg('settings.channels'), parseChannels),
     commands: path('file'),
     scsTrn: choice(['text', 'printer']),
     scsShifts: choice(['blank', 'none', 'right']),
+    scsNul: choice(['auto', 'skip', 'blank']),
   },
   /** The site's forms and characters. */
   forms: {
@@ -139,11 +152,14 @@ export const SETTING_GROUPS = {
   /** Which pages are printed, how they are grouped, and what the files are named. */
   documents: {
     pages: text('ranges', msg('settings.pages'), parsePageRanges),
-    field: repeatable('field', msg('settings.field'), parseField),
+    field: respelt(repeatable('field', msg('settings.field'), parseField), respellField),
+    trailingDash: choice(['auto', 'minus', 'closing']),
+    era: choice(['auto', 'western', 'reiwa', 'heisei']),
+    dateOrder: choice(['auto', 'ymd', 'mdy', 'dmy']),
     split: fieldName,
     bookmark: fieldName,
     skipMatching: repeatable('text', msg('settings.notBlank'), (value) => value.trim()),
-    fileName: text('template', nameTemplate, parseTemplate, DEFAULT_TEMPLATE),
+    fileName: respelt(text('template', nameTemplate, parseTemplate, DEFAULT_TEMPLATE), respellTemplate),
     index: path('file'),
     overlayWhen: repeatable('rule', msg('settings.formRule'), parseFormRule),
     parts: overlayIds,

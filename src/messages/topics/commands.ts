@@ -4,6 +4,13 @@ import { topic } from '../topic';
 export const COMMANDS = topic({
   skipped: ['{command} was skipped: {reason}', '命令 {command} を読み飛ばしました: {reason}'],
   skippedByName: ['{command} ({name}) was skipped: {reason}', '命令 {command}（{name}）を読み飛ばしました: {reason}'],
+  bytesSkipped: ['{count} bytes went with it', '読み飛ばしたのは {count} バイトです'],
+  pjlSetting: ['the PJL setting {setting} is not followed', 'PJL の設定 {setting} には従いませんでした'],
+  assumesAnyTray: ['the tray that the job asks for is not selected', 'ジョブが指定した給紙トレイは選択しません'],
+  assumesFace: [
+    'Courier stands in for Elite, and Gothic for Orator',
+    'エリートはクーリエで、オレーターはゴシックで代用します',
+  ],
   unknown: ['it is not a known command', '不明な命令です'],
   outOfRange: ['its length or a value is out of range', '長さまたは値が範囲外です'],
   not5577: ['a 5577 does not have it (--model)', '5577 にはない命令です（--model）'],

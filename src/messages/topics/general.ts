@@ -30,6 +30,10 @@ export const GENERAL = topic({
   endsEarly: ['the file ends too soon', 'ファイルが途中で終わっています'],
   strayComma: ['no comma may come before {mark}', '{mark} の前にコンマは置けません'],
   strayMark: ['{mark} does not belong here', 'ここに {mark} は置けません'],
+  fullWidth: [
+    'it was typed in full width, and must be in half width',
+    '全角で入力されています。半角で入力してください',
+  ],
   strayWideSpace: ['a full-width space does not belong here', 'ここに全角スペースは置けません'],
   badTextFile: [
     'line {line} is not valid {encoding}; correct it, and save the file as UTF-8',

@@ -44,10 +44,7 @@ export const JOBS = topic({
     'the printer memory has version {version}, which needs a newer pagesprint',
     'プリンターの記憶内容はバージョン {version} で、より新しい pagesprint が必要です',
   ],
-  field: [
-    'on page {page} the field {name} {problem}; check --field',
-    '{page} ページ目の項目 {name}: {problem}。--field を確認してください',
-  ],
+  field: ['on page {page} the field {name} {problem}', '{page} ページ目の項目 {name}: {problem}'],
   fieldUnreadable: [
     'holds "{printed}", which is not {wanted} and stays as printed',
     '「{printed}」は{wanted}として読めないため、印字のままにしました',
@@ -55,6 +52,24 @@ export const JOBS = topic({
   fieldCut: [
     'holds "{printed}", but the figure goes on outside its columns',
     '「{printed}」の数字が、指定した桁の外まで続いています',
+  ],
+  fieldReadAs: ['holds "{printed}", which was read as {date}', '「{printed}」を {date} と読みました'],
+  otherDate: ['if it means {date}, use --{flag}', '{date} のことであれば --{flag} を指定してください'],
+  assumesDate: [
+    '"{printed}" in the field {name} is {date}; --era and --date-order say how a site prints its dates',
+    '項目 {name} の「{printed}」は {date} と読みました。日付の書き方は --era と --date-order で指定できます',
+  ],
+  assumesClosing: [
+    'the dash of "{printed}" in the field {name} closes the sum; if it is a minus sign, use --trailing-dash minus',
+    '項目 {name} の「{printed}」の「-」は、金額の終わりの印と読みました。マイナスであれば --trailing-dash minus を指定してください',
+  ],
+  mixedDashes: [
+    'the field {name} has a sum with a dash after it (page {withDash}) and one without (page {without}), so the dash may be a minus sign, but both were read as positive; use --trailing-dash minus, or closing',
+    '項目 {name} に、末尾に「-」のある金額（{withDash} ページ目）とない金額（{without} ページ目）があります。「-」はマイナスかもしれませんが、どちらもプラスと読みました。--trailing-dash に minus か closing を指定してください',
+  ],
+  fieldNeverFound: [
+    'the field {name} was never found: line {line}, columns {first} to {last}, is blank on every page; check --field',
+    '項目 {name} が見つかりませんでした。{line} 行目の {first}～{last} 桁は、どのページでも空白です。--field を確認してください',
   ],
   date: ['a date', '日付'],
   amount: ['an amount', '金額'],

@@ -2,6 +2,10 @@
 import { topic } from '../topic';
 
 export const PAPER = topic({
+  forceNeedsPaper: [
+    '--force-paper needs --paper, the sheet to use',
+    '--force-paper には、使う用紙を --paper で指定してください',
+  ],
   folded: [
     'a line of {columns} columns was folded, as the paper holds {held}; {remedy}',
     '用紙の幅が {held} 桁のため、{columns} 桁の行を折り返しました。{remedy}',

@@ -21,6 +21,24 @@ export const SCS = topic({
     'a proportional font (SFG) prints at a fixed pitch',
     'プロポーショナルフォント（SFG）を固定ピッチで印字しました',
   ],
+  italic: ['the italic font {font} (SFG) prints upright', '斜体のフォント {font}（SFG）を、傾けずに印字しました'],
+  ocrA: [
+    'the font OCR-A (SFG) prints in another face, which a machine may not read',
+    'OCR-A フォント（SFG）を別の書体で印字しました。機械で読み取れない可能性があります',
+  ],
+  colour: ['text in colour prints black', '色の付いた文字は黒で印字します'],
+  pclSkipped: [
+    'PCL for another printer ({sequence}) was skipped, so the style or layout that it sets is missing',
+    '別のプリンター用の PCL（{sequence}）を読み飛ばしました。その命令による書式は反映されていません',
+  ],
+  nulBetweenWords: [
+    'NULs between two words took no column; if they stand for blanks, use --scs-nul blank, or skip if not',
+    '文字の間にある NUL を、桁を取らずに読み飛ばしました。空白であれば --scs-nul blank、詰め物であれば --scs-nul skip を指定してください',
+  ],
+  doubtful: [
+    'the job was read as SCS, but has bytes that SCS has not; if it is PAGES, use --input-format pages',
+    'SCS として読みましたが、SCS にないバイトがあります。PAGES であれば --input-format pages を指定してください',
+  ],
   givesNoCharacter: ['it gives no character', '文字が指定されていません'],
   cutOff: [
     'the data is cut off inside an SCS control ({bytes}), which was skipped',
@@ -60,16 +78,32 @@ export const SCS = topic({
     '81 はページの先頭、82～89 と 7A～7C は順に垂直タブ位置です',
   ],
   assumesMargins: [
-    'the unit is the twip, and a top margin of up to 1/6 in is none',
-    '単位は 1/1440 インチで、1/6 インチ以下の上マージンはなしとします',
+    "the unit is the twip; the top margin is to the first line's baseline, and one of up to 1/6 in is none",
+    '単位は 1/1440 インチです。上マージンは 1 行目のベースラインまでの距離で、1/6 インチ以下はなしとします',
+  ],
+  assumesPage: [
+    'the job names {stated}, and --encoding {named}; it was read as {page}',
+    'ジョブの指定は {stated}、--encoding は {named} です。{page} として読みました',
+  ],
+  assumesNoRight: [
+    'text wraps after the last column, not at the right margin',
+    '右マージンではなく、最終桁で折り返します',
+  ],
+  assumesUpright: [
+    'a turned page is shown upright, the way round that holds it',
+    '回転したページは、内容が収まる向きの用紙に、正立させて表示します',
+  ],
+  assumesFont: [
+    'a like face stands in for font {font}, and the pitch stays unless the job gives one',
+    'フォント {font} は似た書体で代用します。ピッチは、ジョブに指定がなければ変えません',
   ],
   assumesB4: ['it is the continuous form reduced to B4, as with ESX 51', 'ESX 51 と同じく、連続用紙を B4 に縮小します'],
   assumesStep: ['the step is 1/60 in', '移動量は 1/60 インチです'],
   assumesDigit: ['a digit is one column', '数字 1 文字の幅は 1 桁です'],
   assumesIndent: ['the indent lasts until RNL, IRT or RFF', '字下げは RNL、IRT、RFF のいずれかまで続きます'],
   assumesStops: [
-    'a stop is a column, as one byte or as 00 and two bytes',
-    'タブ位置は桁で、1 バイト、または 00 に続く 2 バイトで表します',
+    'a stop is one byte, or 00 and two bytes; after flag 01 it is in twips from column 1, and otherwise a column',
+    'タブ位置は 1 バイト、または 00 に続く 2 バイトです。フラグが 01 なら 1 桁目からの距離（1/1440 インチ）、それ以外は桁です',
   ],
   assumesCharacter: ['the first parameter is the character', '最初のパラメーターが文字です'],
   assumesScripts: [
@@ -87,7 +121,7 @@ export const SCS = topic({
   // The meanings of the controls that no manual confirms.
   meansVerticalTab: ['To the next vertical stop, else as LF', '次の垂直タブ位置へ移動。なければ LF と同じ'],
   meansHalfLines: ['NL and LF move n half lines', 'NL と LF で n/2 行送る'],
-  meansSheets: ['Each FF ends a sheet, whatever n is', 'n の値によらず、FF ごとに改ページ'],
+  meansSheets: ['Each FF ends a sheet', 'FF ごとに改ページ'],
   meansPitch: ['13.3 an inch', '1 インチに 13.3 文字'],
   meansScale: ['Width and height: 08 half, 10 normal, 20 double', '幅と高さ。08 は半分、10 は通常、20 は 2 倍'],
   meansGrid: [

@@ -62,6 +62,16 @@ export const SETTINGS = topic({
 
   paperLabel: ['Paper', '用紙'],
   paperHelp: ['the sheet, where the job names none', 'ジョブに指定がないときの用紙'],
+  forcePaperLabel: ['Always use this paper', '常にこの用紙を使う'],
+  forcePaperHelp: [
+    "make --paper win over the job's own size",
+    'ジョブに用紙の指定があっても、--paper の用紙を使います',
+  ],
+  fixedSheetLabel: ['Do not enlarge for listings', 'リストに合わせて用紙を広げない'],
+  fixedSheetHelp: [
+    "keep the printer's 136 columns and 66 lines for a plain listing, whose sheet otherwise grows to hold it",
+    '命令のないリストでも、プリンターの 136 桁・66 行を守ります。指定しなければ、内容に合わせて用紙を広げます',
+  ],
   landscapeLabel: ['Landscape', '横向き'],
   landscapeHelp: [
     'turn the sheet, where the job sets no orientation',
@@ -147,16 +157,15 @@ export const SETTINGS = topic({
     "rdw reads a host's variable-length records, with or without block words, each one line",
     'rdw はホストの可変長レコード（BDW の有無は問いません）を、1 行ずつとして読みます',
   ],
+  carriageLabel: ['Carriage control', '紙送り制御文字'],
+  carriageHelp: [
+    "what begins each line of a listing: ASA control, IBM i's *PRTCTL or a machine code; auto finds the first two",
+    '各行の先頭にある紙送り制御（ASA、IBM i の *PRTCTL、マシン制御文字）。auto は ASA と *PRTCTL を判別します',
+  ],
   asaLabel: ['ASA control', 'ASA 制御文字'],
-  asaHelp: [
-    'the first character of each line is ASA carriage control',
-    '各行の最初の文字を ASA 制御文字として読みます',
-  ],
+  asaHelp: ['the same as --carriage asa', '--carriage asa と同じです'],
   machineControlLabel: ['Machine control', 'マシン制御文字'],
-  machineControlHelp: [
-    'the first byte of each record is machine carriage control',
-    '各レコードの最初のバイトをマシン制御文字として読みます',
-  ],
+  machineControlHelp: ['the same as --carriage machine', '--carriage machine と同じです'],
   channelsLabel: ['Channels', 'チャネルの行'],
   channelsHelp: [
     'the line of each channel that carriage control skips to, such as 2=10,C=60; channel 1 is line 1',
@@ -176,6 +185,11 @@ export const SETTINGS = topic({
   scsShiftsHelp: [
     'the columns that SO and SI take where an SCS job does not say: one each, none, or two at SI',
     'SCS のジョブに指定がないときの SO と SI の桁数。各 1 桁、なし、または SI で 2 桁',
+  ],
+  scsNulLabel: ['SCS NUL', 'SCS の NUL'],
+  scsNulHelp: [
+    "whether SCS's NUL (00) takes no column or prints a blank; auto is blank only in a TN3270E session",
+    'SCS の NUL（00）を読み飛ばすか、空白として印字するか。auto は TN3270E のセッションでだけ空白にします',
   ],
   overlaysLabel: ['Form library', 'フォームの保存先'],
   overlaysHelp: ['the overlay library', 'フォームのライブラリー'],
@@ -204,6 +218,21 @@ export const SETTINGS = topic({
   fieldHelp: [
     'a named place on the page, in the lines and columns of the host program',
     'ページ上の位置に名前を付けます。位置はホストのプログラムの行と桁で指定します',
+  ],
+  trailingDashLabel: ['Dash after a sum', '金額の末尾の「-」'],
+  trailingDashHelp: [
+    'whether a dash after a sum with ¥ or 円 is a minus sign or only closes it; after a bare figure it is always a minus sign',
+    '¥ か円の付く金額の末尾の「-」が、マイナスか、終わりの印か。数字だけの金額では常にマイナスです',
+  ],
+  eraLabel: ['Era of short years', '2 桁の年の暦'],
+  eraHelp: [
+    'the era of a year of one or two digits; auto is western for two digits and Reiwa for one',
+    '元号のない 1～2 桁の年の暦。auto は 2 桁なら西暦、1 桁なら令和です',
+  ],
+  dateOrderLabel: ['Order in a date', '年月日の順序'],
+  dateOrderHelp: [
+    'the order of year, month and day; auto is ymd',
+    '日付の年（y）、月（m）、日（d）の順序。auto は年月日です',
   ],
   splitLabel: ['Split by', '文書を分ける項目'],
   splitHelp: ['start a document when this field changes', 'この項目の値が変わるたびに、文書を分けます'],

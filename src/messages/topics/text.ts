@@ -69,8 +69,32 @@ export const TEXT = topic({
     'ジョブに改行がありません。固定長レコードであれば --record-length を指定してください',
   ],
   looksLikeAsa: [
-    'every line begins as if with ASA carriage control; if that is what it is, use --asa',
-    'すべての行が ASA 紙送り制御文字のような文字で始まっています。そうであれば --asa を指定してください',
+    'the lines begin as if with ASA carriage control, which was printed as text; if that is what it is, use --asa',
+    '各行が ASA 紙送り制御文字のような文字で始まっていますが、そのまま印字しました。制御文字であれば --asa を指定してください',
+  ],
+  looksLikePrtctl: [
+    'the lines begin as if with *PRTCTL carriage control, which was printed as text; if that is what it is, use --carriage prtctl',
+    '各行が *PRTCTL の紙送り制御のような数字で始まっていますが、そのまま印字しました。制御であれば --carriage prtctl を指定してください',
+  ],
+  assumesAsa: [
+    'the first character of each line is ASA carriage control; --carriage none prints it',
+    '各行の最初の文字を ASA 紙送り制御文字として読みました。文字として印字するには --carriage none を指定してください',
+  ],
+  assumesPrtctl: [
+    'the first four characters of each line are *PRTCTL carriage control: a line to skip to, and lines to space; --carriage none prints them',
+    '各行の最初の 4 文字を *PRTCTL の紙送り制御（スキップ先の行と改行数）として読みました。文字として印字するには --carriage none を指定してください',
+  ],
+  unknownPrtctl: [
+    'a line begins with "{control}", which is not *PRTCTL carriage control and was left out; check --carriage',
+    '行頭の「{control}」は *PRTCTL の紙送り制御ではありませんが、印字しませんでした。--carriage を確認してください',
+  ],
+  carriageAtOdds: [
+    '--carriage {carriage} does not go with --asa or --machine-control: give one of them',
+    '--carriage {carriage} と、--asa または --machine-control は同時に指定できません',
+  ],
+  linePastEnd: [
+    "a skip to line {line} is past the page's end",
+    'スキップ先の {line} 行目は、ページの終わりを越えています',
   ],
   overprintAfterCr: [
     'different text is printed over a line after CR; if CR should end lines, use --newline cr',

@@ -1,5 +1,5 @@
 import { dirname, resolve } from 'node:path';
-import { resolveSettings, type Setting, SETTING_NAMES, SETTINGS, type Settings } from '../../job/settings';
+import { type Setting, SETTING_NAMES, SETTINGS, type Settings, withCarriage } from '../../job/settings';
 import { nameAmong, parseSetting, withDefaults } from '../../job/settings/kinds';
 import { clauses, type Message, messageOf, msg } from '../../messages';
 import { mistake, PagesprintError } from '../../page/problems';
@@ -52,7 +52,7 @@ function parseLayer(given: Layer, table: Record<string, Setting>, prefix: string
     if (name in layer) throw mistake(msg('config.twice', label));
     if (value !== undefined) layer[name] = parseValue(table[name], value, label.name, base);
   }
-  return layer;
+  return withCarriage(layer);
 }
 
 function parseFile(text: string, base: string): { top: Layer; queues: Map<string, Layer> } {
@@ -106,7 +106,7 @@ function queueForIntake(queues: Map<string, Layer>, key: IntakeKey, value: unkno
 function settingsIn(layer: Layer, state: string, queue?: string): Settings {
   const given = Object.fromEntries(SETTING_NAMES.map((name) => [name, layer[name]]));
   if (!given.overlays && queue) given.overlays = resolve(state, 'overlays', queue);
-  return resolveSettings(given);
+  return withDefaults(SETTINGS, given);
 }
 
 /** The defaults, then the file's top level, then a queue's own keys, then `flags`, whose keys are the flags' names. */

@@ -1,7 +1,7 @@
 // What can be found wrong before the service starts.
 import fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { planDocuments } from '../../documents/plan';
+import { checkSettings } from '../../job/settings';
 import { flagName } from '../../job/settings';
 import { siteRulesFor } from '../../job/site-rules';
 import { type Message, messageOf, msg } from '../../messages';
@@ -65,9 +65,9 @@ function checkSessions({ queues }: Config): void {
   }
 }
 
-function checkDocuments({ name, settings }: QueueConfig): void {
+function checkQueueSettings({ name, settings }: QueueConfig): void {
   try {
-    planDocuments(settings);
+    checkSettings(settings);
   } catch (error) {
     throw error instanceof PagesprintError
       ? mistake(msg('service.inQueue', { queue: name, problem: messageOf(error) }))
@@ -83,7 +83,7 @@ export function checkConfig(config: Config): void {
       if (file && !fs.existsSync(file)) throw mistake(msg('config.missingFile', { queue: queue.name, file }));
     }
     siteRulesFor(queue.settings);
-    checkDocuments(queue);
+    checkQueueSettings(queue);
   }
   checkSessions(config);
   checkListening(config);

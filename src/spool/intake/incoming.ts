@@ -8,8 +8,12 @@ import { flushFolders, namesIn, removeFile } from '../store/disk';
 import type { Arrival } from '../store/store';
 
 export const AS_ASA: Partial<Settings> = { asa: true, machineControl: false };
-// A host may omit the format controls if the job before had the same ones. Then SCS could not be detected.
-export const AS_SCS: Partial<Settings> = { inputFormat: 'scs' };
+export const SESSION_SETTINGS: Record<string, Partial<Settings> | undefined> = {
+  // A host may omit the format controls if the job before had the same ones. Then SCS could not be detected.
+  tn5250: { inputFormat: 'scs' },
+  // A 3270 printer prints NUL as a blank, while IBM i pads with it.
+  tn3270: { inputFormat: 'scs', scsNul: 'blank' },
+};
 const ASA_MARK = 'asa';
 const SOURCES = ['lpd', 'raw', 'tn5250', 'tn3270'] as const;
 
@@ -103,8 +107,7 @@ export class IncomingFile {
 }
 
 function settingsOf(source: string, mark?: string): Partial<Settings> | undefined {
-  if (isSession(source)) return AS_SCS;
-  return mark === ASA_MARK ? AS_ASA : undefined;
+  return mark === ASA_MARK ? AS_ASA : SESSION_SETTINGS[source];
 }
 
 /** Makes failed jobs of the files that were arriving when the service last stopped. */

@@ -1,5 +1,6 @@
 // The names that senders give to files and jobs.
 import { decodeLegacyText } from '../../system/text-file';
+import { composeMarks } from '../../system/typed-text';
 
 const MAX_NAME_CHARACTERS = 255;
 // RFC 1179 allows a job's name this many bytes, and senders cut it there.
@@ -22,9 +23,9 @@ function cutUtf8(bytes: Buffer): string | undefined {
 /** Reads UTF-8, or else Shift_JIS, which old shares and archives use. A cut last character is dropped. */
 export function decodeName(bytes: Buffer): string {
   try {
-    return UTF_8.decode(bytes).normalize('NFC');
+    return composeMarks(UTF_8.decode(bytes));
   } catch {
-    return cutUtf8(bytes)?.normalize('NFC') ?? decodeLegacyText(bytes, 'cp932').replace(/\ufffd$/, '');
+    return composeMarks(cutUtf8(bytes) ?? decodeLegacyText(bytes, 'cp932').replace(/\ufffd$/, ''));
   }
 }
 

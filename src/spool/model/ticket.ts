@@ -34,6 +34,8 @@ export function ticketFor(
 ): JobTicket {
   const { blobs } = today;
   const settings = { ...today.settings, ...job.ownSettings };
+  // A session's choice for NUL is only a default.
+  if (['skip', 'blank'].includes(today.settings.scsNul)) settings.scsNul = today.settings.scsNul;
   if (!job.ticket) return { ...today, settings };
   // A reprint, or a job whose PDF was lost, gives the same pages again.
   if (job.ticket.forms) return { ...job.ticket, blobs };

@@ -2,7 +2,7 @@
 import { parseField } from '../../documents/fields';
 import { parseTemplate } from '../../documents/file-name';
 import { ALL_PAGES, includesPage, type PageRanges, parsePageRanges } from '../../documents/page-ranges';
-import { DEFAULT_SETTINGS, SETTING_GROUPS, type SettingName, type Settings } from '../../job/settings';
+import { DEFAULT_SETTINGS, SETTING_GROUPS, type SettingName, type Settings, storedSettings } from '../../job/settings';
 import { msg } from '../../messages';
 import { PagesprintError } from '../../page/problems';
 import type { Job, NewJob, ReprintOptions } from '../model/job';
@@ -29,9 +29,11 @@ function pagesAmong({ id, ticket, ownSettings, pages: count }: Job, wanted: stri
 
 /** Splits and names the documents as the target queue would, unless that would change the pages. */
 function filedAs(target: Settings, first: Settings, isOtherQueue: boolean): Settings {
-  const { field, split, bookmark, fileName, pdfa } = target;
+  const { field, trailingDash, era, dateOrder, split, bookmark, fileName, pdfa } = target;
   // With several pages to a sheet, splitting elsewhere would give other sheets.
-  if (isOtherQueue && first.up === 1) return { ...first, field, split, bookmark, fileName, pdfa };
+  if (isOtherQueue && first.up === 1) {
+    return { ...first, field, trailingDash, era, dateOrder, split, bookmark, fileName, pdfa };
+  }
   const known = first.field.map((text) => parseField(text)?.name);
   const canBeNamed = parseTemplate(fileName)?.fields.every((name) => known.includes(name));
   return canBeNamed ? { ...first, fileName } : first;
@@ -58,7 +60,7 @@ export function reprintOf(job: Job, options: ReprintOptions, queue: string, toda
   if (options.fresh || !job.ticket) {
     ticket = { settings: today.settings, memory: freshMemory(job.ticket, today), hasRulers: job.ticket?.hasRulers };
   } else {
-    const first = { ...DEFAULT_SETTINGS, ...job.ticket.settings, ...choice };
+    const first = { ...storedSettings(job.ticket.settings), ...choice };
     ticket = { ...job.ticket, settings: filedAs(today.settings, first, isOtherQueue) };
   }
   const { id, name, bytes, arrivalWarnings } = job;
@@ -75,6 +77,7 @@ export function testPageFor(queue: string, { settings, memory }: JobTicket): New
     ...Object.fromEntries(defaults),
     inputFormat: 'pages',
     encoding: 'shift_jis',
+    carriage: 'none',
     commands: '',
     strict: false,
   };

@@ -5,7 +5,7 @@ import type { Sheet } from '../../documents/sheet';
 import { sheetsOf } from '../../documents/stage';
 import type { FormLookup } from '../../emulator/stored-form';
 import { type Input, type Job, openJob } from '../../job/job';
-import { DEFAULT_SETTINGS, type Settings } from '../../job/settings';
+import { type Settings, storedSettings } from '../../job/settings';
 import { messageOf } from '../../messages';
 import { OverlayLibrary } from '../../overlays/library';
 import { hexId, parseRecord } from '../../overlays/record';
@@ -15,9 +15,9 @@ import { FILE_SETTINGS, type JobTicket, type UsedForm } from '../model/ticket';
 import { createBlob, digest, putFile, readMemory, sizeOf, touchBlob } from './blobs';
 import { withRulers } from './rulers';
 
-/** A ticket's settings, with full paths for its blobs. An old ticket lacks the settings that came later. */
+/** A ticket's settings, with full paths for its blobs. */
 export function settingsOf({ blobs, settings }: JobTicket): Settings {
-  const whole = { ...DEFAULT_SETTINGS, ...settings };
+  const whole = storedSettings(settings);
   for (const name of FILE_SETTINGS) whole[name] &&= resolve(blobs, whole[name]);
   return whole;
 }

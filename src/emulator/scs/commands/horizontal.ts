@@ -2,18 +2,28 @@ import { type Message, msg } from '../../../messages';
 import { TWIPS_PER_INCH } from '../../../page/page';
 import type { CommandRow } from '../../commands/row';
 import type { Printer } from '../../printer/printer';
+import { TEN_CPI } from '../../printer/state';
 import { scs, word } from '../../stream/tokens';
 import { COLUMNS_RIGHT, TO_COLUMN } from '../codes';
 import { move, notCarriedOut, statedWord, stops } from './row';
 
 const SMALL_BACKSPACE = TWIPS_PER_INCH / 60;
 const STOP_BYTES = 3;
+const IN_TWIPS = 0x01;
 
-function setColumns({ scs }: Printer, p: Uint8Array): Message | void {
-  const [last, left] = p;
+function setColumns({ scs, context }: Printer, p: Uint8Array): Message | void {
+  const [last, left, right] = p;
   if (last > 0 && left > last) return msg('scs.leftPastLast');
+  if (right > 0 && right < last)
+    context.assume('SCS 2B C1 m l r t1..tn', 'Line format (SHF)', msg('scs.assumesNoRight'));
   const leftColumn = left > 1 ? left : undefined;
-  scs.set({ lastColumn: last || undefined, rightEdge: undefined, leftColumn, tabColumns: stops(p.subarray(3)) });
+  scs.set({
+    lastColumn: last || undefined,
+    rightEdge: undefined,
+    leftColumn,
+    tabColumns: stops(p.subarray(3)),
+    tabStops: undefined,
+  });
   scs.moves.applyMargin();
 }
 
@@ -27,7 +37,7 @@ function setMargins({ scs }: Printer, p: Uint8Array): Message | void {
   scs.moves.applyMargin();
 }
 
-/** After the flag byte, each stop as 00 and a two-byte column. */
+/** After the flag byte, each stop as 00 and two bytes. */
 function wideStops(p: Uint8Array): number[] | undefined {
   const columns: number[] = [];
   for (let at = 1; at < p.length; at += STOP_BYTES) {
@@ -35,6 +45,15 @@ function wideStops(p: Uint8Array): number[] | undefined {
     columns.push(word(p, at + 1));
   }
   return columns;
+}
+
+function setTabs({ scs }: Printer, p: Uint8Array): Message | void {
+  const wide = wideStops(p);
+  const values = wide ?? [...p.subarray(1)];
+  // No stop lies less than a column from the margin. IBM i sends flag 01 with a stop at 1.
+  const areTwips = p[0] === IN_TWIPS && values.some((stop) => stop >= TEN_CPI);
+  if (p[0] === IN_TWIPS && !wide && p.length > 2) return msg('commands.unknownLayout');
+  scs.set({ tabColumns: areTwips ? undefined : stops(values), tabStops: areTwips ? stops(values) : undefined });
 }
 
 const isOff = (p: Uint8Array): boolean => !p[0];
@@ -99,10 +118,10 @@ export const HORIZONTAL: CommandRow[] = [
     code: scs(0x2bd201),
     params: 'f t1..tn',
     name: 'Tab stops (STAB)',
-    meaning: 'A flag byte, then the stops',
+    meaning: 'A flag byte, then the stops: in twips after flag 01, else in columns',
     level: 'O',
     assumes: msg('scs.assumesStops'),
-    run: ({ scs }, p) => scs.set({ tabColumns: stops(wideStops(p) ?? p.subarray(1)) }),
+    run: setTabs,
   },
   { code: scs(0x2bd20d), params: '00 ...', name: 'Justify mode (SJM)', meaning: 'Off', level: 'D', fits: isOff },
   notCarriedOut(0x2bd20d, 'Justify mode (SJM)', 'On; lines print as they are sent'),

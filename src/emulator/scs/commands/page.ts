@@ -3,10 +3,10 @@ import type { Duplex } from '../../../page/page';
 import type { CommandRow } from '../../commands/row';
 import type { Printer } from '../../printer/printer';
 import { scs, word } from '../../stream/tokens';
-import { move, statedWord, stops } from './row';
+import { move, notCarriedOut, statedWord, stops } from './row';
 
 const DUPLEX: Record<number, Duplex | undefined> = { 1: 'off', 2: 'long-edge', 3: 'short-edge' };
-const DUPLEX_AT = 7;
+const [DRAWER_AT, DUPLEX_AT] = [3, 7];
 const SMALLEST_PAGE = 240;
 
 const [UPRIGHT, QUARTER_TURN, HALF_TURN, THREE_QUARTER_TURN] = [0x0000, 0x2d00, 0x5a00, 0x8700];
@@ -31,12 +31,20 @@ function setSize({ scs }: Printer, p: Uint8Array): Message | void {
   scs.page.setSize({ width, height });
 }
 
-function turn({ state, scs }: Printer, p: Uint8Array): void {
+function turn({ state, scs, context }: Printer, p: Uint8Array): void {
   state.vertical = word(p, 0) === THREE_QUARTER_TURN;
   if (p.length < 4) return;
   const page = word(p, 2);
   const isOnItsSide = page === QUARTER_TURN || page === THREE_QUARTER_TURN;
+  if (isOnItsSide || page === HALF_TURN)
+    context.assume('SCS 2B D3 F6 W W', 'Rotation (STO)', msg('scs.assumesUpright'));
   scs.page.setOrientation(page === AUTOMATIC ? null : isOnItsSide, page === REDUCED);
+}
+
+function setMedia({ state, context }: Printer, p: Uint8Array): void {
+  state.duplex = DUPLEX[p[DUPLEX_AT]] ?? state.duplex;
+  const drawer = p[DRAWER_AT];
+  if (drawer > 1) context.assume('SCS 2B D2 48', 'Media (PPM)', msg('commands.assumesAnyTray'));
 }
 
 const turnsCharacters = (p: Uint8Array): boolean => CHARACTER_TURNS.includes(word(p, 0));
@@ -61,7 +69,7 @@ export const PAGE: CommandRow[] = [
     code: scs(0x2bd249),
     params: 'W W',
     name: 'Top and bottom margins (SVM)',
-    meaning: 'Each from its own edge',
+    meaning: "Each from its own edge; the top one is to the first line's baseline",
     level: 'O',
     assumes: msg('scs.assumesMargins'),
     run: ({ scs }, p) => scs.page.setMargins(statedWord(p, 0), statedWord(p, 2)),
@@ -80,7 +88,7 @@ export const PAGE: CommandRow[] = [
     name: 'Rotation (STO)',
     meaning:
       'Characters: 8700 turns double-byte ones 90° anticlockwise, and 0000 ends that. ' +
-      'Then the page, which is shown upright: 2D00 and 8700 landscape; 0000, 5A00 and FFFF as its size is',
+      'Then the page, which is shown upright: 2D00 and 8700 the way round that holds it; 0000, 5A00 and FFFF as its size is',
     level: 'O',
     fits: (p) => turnsCharacters(p) && (p.length < 4 || PAGE_TURNS.includes(word(p, 2))),
     run: turn,
@@ -101,7 +109,7 @@ export const PAGE: CommandRow[] = [
     name: 'Media (PPM)',
     meaning: 'd: 1 one side, 2 long edge, 3 short edge. Form, source, offset, bin and quality leave no mark',
     level: 'O',
-    run: ({ state }, p) => void (state.duplex = DUPLEX[p[DUPLEX_AT]] ?? state.duplex),
+    run: setMedia,
   },
   {
     code: scs(0x2bd245),
@@ -125,7 +133,9 @@ export const PAGE: CommandRow[] = [
     name: 'Form feeds a sheet (SFFC)',
     meaning: msg('scs.meansSheets'),
     level: 'A',
+    fits: ([feeds = 1]) => feeds <= 1,
   },
+  notCarriedOut(0x2bd187, 'Form feeds a sheet (SFFC)', 'More than one; each FF still ends a sheet'),
   ignored(0x00, 'Null (NUL)'),
   ignored(0x0a, 'Repeat (RPT)'),
   ignored(0x14, 'Enable presentation (ENP)'),

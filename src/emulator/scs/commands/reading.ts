@@ -1,23 +1,39 @@
 // These act on how the bytes after them are read, so they are carried out even inside a block or a form's registration.
 import { type Message, msg } from '../../../messages';
 import { ANY, bytes, type CommandRow } from '../../commands/row';
+import { HOST_PAGES, type HostPage } from '../../encodings/ebcdic';
 import type { Printer } from '../../printer/printer';
-import { scs, word } from '../../stream/tokens';
+import { hexByte, scs, word } from '../../stream/tokens';
 import { namedPage } from '../characters';
 import * as c from '../codes';
-import type { ScsFormat, ShiftColumns } from '../format';
+import type { ShiftColumns } from '../format';
 
-const CODE_PAGES: Record<number, ScsFormat['codePage']> = { 37: 'ibm037', 290: 'ibm930', 1027: 'ibm939' };
+/** The single-byte halves of the Japanese pages. */
+const HALVES: Record<number, HostPage | undefined> = { 290: 'ibm930', 1027: 'ibm939' };
+/** SCGL's ids, with the code page of each. */
+const LOCAL_PAGES: Record<number, number | undefined> = {
+  0x00: 0,
+  0x01: 37,
+  0x02: 273,
+  0x06: 277,
+  0x07: 278,
+  0x08: 297,
+  0x09: 280,
+  0x0b: 290,
+  0x0e: 284,
+  0x0f: 285,
+  0xff: 0,
+};
 const DOUBLE_BYTE_PAGE = 300;
 const DEFAULT_PAGES = [0, 0xffff];
 const SHIFT_MODES: ShiftColumns[] = ['none', 'blank', 'right'];
 
-function setCodePage({ scs, context }: Printer, p: Uint8Array): Message | void {
-  const id = p.length < 4 ? 0 : word(p, 2);
+function setCodePage({ scs, context }: Printer, id: number | undefined, name: number | string): Message | void {
   if (id === DOUBLE_BYTE_PAGE) return;
-  scs.set({ codePage: CODE_PAGES[id] });
-  if (CODE_PAGES[id] || DEFAULT_PAGES.includes(id) || namedPage(context)) return;
-  return msg('scs.unknownCodePage', { id });
+  const codePage = (id && HALVES[id]) || HOST_PAGES.find((page) => Number(page.slice('ibm'.length)) === id);
+  scs.set({ codePage });
+  if (codePage || DEFAULT_PAGES.includes(id as number) || namedPage(context)) return;
+  return msg('scs.unknownCodePage', { id: name });
 }
 
 /** The stage that reads the text acts on these. */
@@ -78,26 +94,17 @@ const SETTINGS: CommandRow[] = [
     code: scs(0x2bd101),
     params: 'W W',
     name: 'Character set and code page (SCG)',
-    meaning: 'Code page 37, 290 (as in 930) or 1027 (as in 939), unless --encoding names one',
+    meaning: 'Code page 290 (as in 930), 1027 (as in 939), or a Latin one that --encoding knows',
     level: 'D',
-    run: setCodePage,
-  },
-  {
-    code: scs(0x2bd181),
-    params: '01',
-    name: 'Local code page (SCGL)',
-    meaning: 'US English, code page 37, unless --encoding names one or the job is for a Japanese printer',
-    level: 'O',
-    fits: (p) => p[0] === 0x01,
-    run: ({ scs }) => scs.set({ codePage: 'ibm037' }),
+    run: (printer, p) => setCodePage(printer, p.length < 4 ? 0 : word(p, 2), word(p, 2)),
   },
   {
     code: scs(0x2bd181),
     params: 'n',
     name: 'Local code page (SCGL)',
-    meaning: 'FF is the default. It and any other value leave the code page to --encoding, or to the text',
+    meaning: '01 is 37, 02 273, 06 277, 07 278, 08 297, 09 280, 0B 290, 0E 284, 0F 285. FF is the default',
     level: 'O',
-    run: ({ scs }) => scs.set({ codePage: undefined }),
+    run: (printer, [id = 0]) => setCodePage(printer, LOCAL_PAGES[id], hexByte(id)),
   },
   {
     code: c.RESET_ATTRIBUTES,

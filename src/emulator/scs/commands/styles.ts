@@ -1,21 +1,35 @@
 import { type Message, msg } from '../../../messages';
 import { TWIPS_PER_INCH } from '../../../page/page';
-import { ANY, bytes, type CommandRow, sets } from '../../commands/row';
+import { bytes, type CommandRow, sets } from '../../commands/row';
 import type { Printer } from '../../printer/printer';
 import type { PrintState } from '../../printer/state';
 import { scs, word } from '../../stream/tokens';
 import { namedPage, singleByteText } from '../characters';
 import { move, notCarriedOut, statedWord } from './row';
 
-const [KEEPS_PITCH, DEFAULT_PITCH, THIRTEEN_CPI] = [0x00, 0xff, 0x0d];
-const PITCHES = [KEEPS_PITCH, DEFAULT_PITCH, 10, 12, 15, 18, 20];
-const PROPORTIONAL = 2;
+const THIRTEEN_CPI = 0x0d;
+/** SCD's values, with the characters an inch of each. 00 keeps the pitch. */
+const PITCHES: Record<number, number> = {
+  0x00: 0,
+  0x05: 5,
+  0x0a: 10,
+  0x0b: 12,
+  0x0c: 12,
+  0x0f: 15,
+  0x12: 18,
+  0x14: 20,
+  0xff: 10,
+};
+const FIXED_PITCH = 1;
+/** The default, and a 3270's neutral white and black, which a printer prints black. */
+const BLACK = [0x00, 0xf0, 0xf7, 0xf8];
 const [UNDERLINED, INTENSE] = [0xf4, 0xf8];
 
 // Font ids, as IBM's Toolbox for Java sends them. Each face is the one that ESX 06 has for it.
 const COURIER_FONTS = [11, 18, 46, 85, 91, 223, 244, 245, 252, 253];
 const GOTHIC_FONTS = [5, 38, 39, 40, 66, 68, 69, 87, 110, 204, 230, 281, 290];
-const OCR_B_FONT = 3;
+const [OCR_B_FONT, OCR_A_FONT] = [3, 19];
+const ITALIC_FONTS = [18, 43, 68, 71, 91, 92, 109, 112, 162];
 const BOLD_FONTS = [38, 39, 46, 69, 72, 110, 111, 245, 253];
 const FACES = { panel: 0x00, gothic: 0x01, courier: 0x07, ocrB: 0x11 };
 
@@ -31,7 +45,11 @@ function setFont({ state, scs, context }: Printer, p: Uint8Array): void {
   state.face = faceOf(font);
   state.doubleStrike = BOLD_FONTS.includes(font);
   if (width) scs.moves.setPitch(width);
-  if (p[4] === PROPORTIONAL) context.warn('unsupported-command', msg('scs.proportional'));
+  if (p[4] > FIXED_PITCH) context.warn('unsupported-command', msg('scs.proportional'));
+  if (ITALIC_FONTS.includes(font)) context.warn('unsupported-command', msg('scs.italic', { font }));
+  else if (font === OCR_A_FONT) context.warn('unsupported-command', msg('scs.ocrA'));
+  else if (state.face === FACES.panel || !width)
+    context.assume('SCS 2B D1 05 W W a', 'Font (SFG)', msg('scs.assumesFont', { font }));
 }
 
 function setDensity({ state, scs }: Printer, perInch: number): void {
@@ -63,11 +81,11 @@ export const STYLES: CommandRow[] = [
     code: scs(0x2bd229),
     params: '00 p',
     name: 'Character pitch (SCD)',
-    meaning: '0A, 0C, 0F, 12, 14: 10, 12, 15, 18, 20 an inch. FF is 10, and 00 keeps the pitch',
+    meaning: '05, 0A, 0C, 0F, 12, 14: 5, 10, 12, 15, 18, 20 an inch. 0B is 12, FF is 10, and 00 keeps the pitch',
     level: 'O',
-    fits: (p) => p.length < 2 || bytes(0, PITCHES)(p),
-    run(printer, [, perInch = KEEPS_PITCH]) {
-      if (perInch !== KEEPS_PITCH) setDensity(printer, perInch === DEFAULT_PITCH ? 10 : perInch);
+    fits: (p) => p.length < 2 || bytes(0, (value) => value in PITCHES)(p),
+    run(printer, [, value = 0]) {
+      if (PITCHES[value]) setDensity(printer, PITCHES[value]);
     },
   },
   {
@@ -84,8 +102,8 @@ export const STYLES: CommandRow[] = [
     params: 'W W a',
     name: 'Font (SFG)',
     meaning:
-      "A font id, and its pitch in twips. Courier, Gothic, OCR-B and bold are told apart; others take --font's face, " +
-      'and none is italic',
+      "A font id, and its pitch in twips. Courier, Gothic, OCR-B and bold are told apart; others take --font's face. " +
+      'Italics and OCR-A are reported',
     level: 'D',
     fits: (p) => p.length >= 2,
     run: setFont,
@@ -145,9 +163,17 @@ export const STYLES: CommandRow[] = [
     code: scs(0x2842),
     params: 'v',
     name: 'Colour (SA)',
-    meaning: 'Every colour prints black',
+    meaning: '00, F0, F7 and F8 print black',
     level: 'O',
-    fits: bytes(ANY),
+    fits: bytes(BLACK),
+  },
+  {
+    code: scs(0x2842),
+    params: 'v',
+    name: 'Colour (SA)',
+    meaning: 'Any other colour',
+    level: 'O',
+    reported: msg('scs.colour'),
   },
   notCarriedOut(0x2bd22d, 'Colour', 'Text stays black'),
 ];

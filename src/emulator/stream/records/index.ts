@@ -1,15 +1,13 @@
 import { clauses, msg } from '../../../messages';
 import { mistake, PagesprintError } from '../../../page/problems';
 import type { Warn } from '../../../page/report';
-import type { ReadSettings, TextEncoding } from '../../settings';
+import { carriageOf, type ReadSettings, type TextEncoding } from '../../settings';
 import type { ByteSink } from '../tokens';
 import * as t from '../tokens';
 import { machineCode } from './machine';
-import { isTrailer, lineCodes, type LineCodes, type RecordSink, withoutPadding } from './record';
+import { isTrailer, lineCodes, type LineCodes, LONGEST_RECORD, type RecordSink, withoutPadding } from './record';
 import { VariableRecords } from './variable';
 import { hasRecordWords } from './words';
-
-const LONGEST_RECORD = 0x7fff;
 
 /** Cuts records that a transfer has ended with line ends. */
 class EndedRecords implements t.ByteSink {
@@ -90,10 +88,10 @@ class FixedRecords implements t.ByteSink {
 }
 
 /** The flag that makes a job be cut into records before it is decoded, if one is set. */
-export function recordFlag({ records, recordLength, machineControl }: ReadSettings): string | undefined {
-  if (records === 'rdw') return '--records';
-  if (recordLength > 0) return '--record-length';
-  return machineControl ? '--machine-control' : undefined;
+export function recordFlag(settings: ReadSettings): string | undefined {
+  if (settings.records === 'rdw') return '--records';
+  if (settings.recordLength > 0) return '--record-length';
+  return carriageOf(settings) === 'machine' ? '--machine-control' : undefined;
 }
 
 export function checkRecordSettings({ records, recordLength, asa, machineControl }: ReadSettings): void {
@@ -136,7 +134,7 @@ export function suggestRecords(
   if (lacksWords)
     warn('host-records', clauses(msg('text.looksLikeRdw'), msg('general.use', { flag: 'records rdw' })), 0);
   const asRecords: ReadSettings = lacksWords ? { ...settings, records: 'rdw' } : settings;
-  if (settings.machineControl || !recordFlag(asRecords)) return;
+  if (carriageOf(settings) === 'machine' || !recordFlag(asRecords)) return;
   try {
     if (!hasMachineControl(head, asRecords, encoding)) return;
   } catch (error) {

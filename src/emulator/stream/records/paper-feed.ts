@@ -28,13 +28,15 @@ export function parseChannels(text: string): Channels | undefined {
 }
 
 /** What a carriage control asks for. */
-export type Move = { lines: number } | { channel: number };
+export type Move = { lines: number } | { channel: number } | { line: number };
 
 export interface FeedOptions {
   channels: Channels;
   warn: Warn;
   /** The line that the printer is on, from 1. It knows of overflow and of a job's own moves, which a count does not. */
   lineNumber?(): number;
+  /** Hears that a control has asked for the top of a page, or for a line of one. */
+  onPageSkip?(): void;
 }
 
 /** Moves the paper as a host's carriage control asks, with CR, LF and FF. */
@@ -49,8 +51,13 @@ export class PaperFeed {
   /** A skip from a line that is still empty stays on it, if the line is the channel's. */
   move(move: Move, offset: number, isLineEmpty: boolean): void {
     this.send(CR, offset);
-    if ('lines' in move) this.feed(move.lines, offset);
-    else this.skip(move.channel, offset, isLineEmpty);
+    if ('lines' in move) return this.feed(move.lines, offset);
+    if ('line' in move || move.channel === 1) this.options.onPageSkip?.();
+    const stops = 'line' in move ? [move.line] : this.options.channels.get(move.channel);
+    const channel = 'channel' in move ? channelName(move.channel) : '';
+    if (stops) return this.skip(stops, channel, offset, isLineEmpty);
+    this.options.warn('host-records', msg('text.unknownChannel', { channel }), offset);
+    this.feed(isLineEmpty ? 0 : 1, offset);
   }
 
   private get line(): number {
@@ -62,14 +69,7 @@ export class PaperFeed {
     this.counted += lines;
   }
 
-  private skip(channel: number, offset: number, isLineEmpty: boolean): void {
-    const { channels, warn } = this.options;
-    const name = channelName(channel);
-    const stops = channels.get(channel);
-    if (!stops) {
-      warn('host-records', msg('text.unknownChannel', { channel: name }), offset);
-      return this.feed(isLineEmpty ? 0 : 1, offset);
-    }
+  private skip(stops: number[], channel: string, offset: number, isLineEmpty: boolean): void {
     const earliest = isLineEmpty ? this.line : this.line + 1;
     const below = stops.find((line) => line >= earliest);
     if (below === undefined) {
@@ -79,7 +79,9 @@ export class PaperFeed {
     const target = below ?? stops[0];
     this.feed(target - this.line, offset);
     if (this.line === target) return;
-    const problem = msg('text.channelPastEnd', { channel: name, line: target });
-    warn('host-records', clauses(problem, msg('general.check', { flag: 'page-lines' })), offset);
+    const problem = channel
+      ? msg('text.channelPastEnd', { channel, line: target })
+      : msg('text.linePastEnd', { line: target });
+    this.options.warn('host-records', clauses(problem, msg('general.check', { flag: 'page-lines' })), offset);
   }
 }

@@ -1,5 +1,11 @@
+import { msg } from '../../../messages';
+import type { Warn } from '../../../page/report';
+import { FIRST_GRAPHIC } from '../../encodings/ebcdic';
+import { undefinedCharacter } from '../../encodings/text-decoder';
 import type { TextEncoding } from '../../settings';
 import * as t from '../tokens';
+
+export const LONGEST_RECORD = 0x7fff;
 
 /** Takes a host's records, each with the offset of its first byte. The bytes are valid only during the call. */
 export interface RecordSink {
@@ -32,6 +38,43 @@ export function withoutPadding(bytes: Uint8Array, padding: number[]): Uint8Array
 /** Bytes that stand for something at `offset` in the input, but are not in it. */
 export function addedBytes(bytes: number[], offset: number): t.Chunk {
   return { bytes: Uint8Array.from(bytes), offsets: bytes.map(() => offset), fromBlock: false };
+}
+
+/** What would take no column, or leave the line. */
+const BLANKED = { ascii: [t.NUL, t.LF, t.VT, t.FF, t.CR], ebcdic: [t.NUL, 0x15, 0x25, t.FF, t.CR] };
+const SHIFTS = [0x0e, 0x0f];
+
+/**
+ * A record is one line and a byte one column, so the controls in a record, such as COBOL's LOW-VALUES, become blanks.
+ * `keepsFirst` says whether the first byte is a control that is meant.
+ */
+export function blankingControls(
+  sink: RecordSink,
+  encoding: TextEncoding | undefined,
+  keepsFirst: (byte: number) => boolean,
+  warn: Warn,
+): RecordSink {
+  const codes = lineCodes(encoding);
+  function isBlanked(byte: number, offset: number): boolean {
+    if (codes === ASCII) return BLANKED.ascii.includes(byte);
+    if (SHIFTS.includes(byte)) return false;
+    if (BLANKED.ebcdic.includes(byte)) return true;
+    const problem = msg('text.notCharacter', { bytes: t.hexByte(byte), encoding: encoding as string });
+    warn('undefined-character', undefinedCharacter(problem), offset, 'transcoded');
+    return true;
+  }
+  return {
+    record(bytes, offset) {
+      const start = bytes.length > 0 && keepsFirst(bytes[0]) ? 1 : 0;
+      // The parameters of a command may be any bytes.
+      if (codes === ASCII && bytes.includes(t.ESC, start)) return sink.record(bytes, offset);
+      const isText = (byte: number, at: number): boolean =>
+        byte >= FIRST_GRAPHIC || at < start || !isBlanked(byte, offset + at);
+      const line = bytes.map((byte, at) => (isText(byte, at) ? byte : codes.blank));
+      sink.record(withoutPadding(line, [codes.blank]), offset);
+    },
+    end: () => sink.end(),
+  };
 }
 
 /** Makes a line of each record. */

@@ -5,7 +5,7 @@ import type { SessionAddress } from '../../config/session-address';
 import type { Context } from '../../runtime/context';
 import { backOff, pause } from '../../runtime/waiting';
 import type { Arrival } from '../../store/store';
-import { AS_SCS, IncomingFile } from '../incoming';
+import { IncomingFile, SESSION_SETTINGS } from '../incoming';
 
 /** How a protocol makes the host wait while the disk cannot be written. */
 export interface FlowControl {
@@ -26,10 +26,13 @@ interface CurrentJob {
   /** Absent once the job has been stored as too large. */
   file?: IncomingFile;
   firstRecord: Buffer;
-  /** Hosts send jobs that hold only padding. Those are dropped. */
+  /** Hosts send jobs that hold only padding or a feed. Those are dropped. */
   isBlank: boolean;
   reason?: Message;
 }
+
+/** In SCS: NUL, the blank, and the controls that only end a line or a page. */
+const NOT_DATA = [0x00, 0x40, 0x06, 0x0c, 0x0d, 0x15, 0x1e, 0x25, 0x3a];
 
 export const mayBeIncomplete = (problem: Message): Message => msg('sessions.mayBeIncomplete', { problem });
 
@@ -74,7 +77,7 @@ export class JobReceiver {
     const most = this.context.config.maxJobBytes;
     const fitting = data.subarray(0, Math.max(0, most - file.arrival.bytes));
     await this.persist(() => file.append(fitting), flow);
-    if (data.some((byte) => byte !== 0)) job.isBlank = false;
+    if (data.some((byte) => !NOT_DATA.includes(byte))) job.isBlank = false;
     if (fitting.length === data.length) return;
     job.reason = mayBeIncomplete(msg('intake.tooLarge', { most }));
     await this.store(job);
@@ -123,7 +126,7 @@ export class JobReceiver {
         name: this.device || protocol,
         source: protocol,
         sender: label,
-        ownSettings: AS_SCS,
+        ownSettings: SESSION_SETTINGS[protocol],
         reason,
         arrivalWarnings: this.warningsFor(job),
       };
