@@ -83,6 +83,31 @@ test('a trial cannot name a file on the server, or lift a limit', async () => {
   expect(await tryWith({ split: 'nobody' })).toEqual([422, expect.stringContaining('nobody')]);
 });
 
+inBrowser('the field editor asks what a sum or a date means, and the answer becomes a setting', async () => {
+  const { tab, sees, press } = await openTab(office, { hash: '#try' });
+  await sees('Paper and pitch');
+  await dropFile(tab, 'credit.prn', job(page('\\12,340-\r\n08/12/03')));
+  for (const [place, kind] of [
+    ['1:1-10', 'amount'],
+    ['2:1-10', 'date'],
+  ]) {
+    await press('Add a field by line and columns');
+    await tab.getByLabel('Line:first column-last column').last().fill(place);
+    await tab.getByLabel('Kind of field').last().selectOption(kind);
+  }
+  await sees('What does "¥12,340-" in field1 mean?');
+  await sees('What does "08/12/03" in field2 mean?');
+  await press('-12,340 (the dash is a minus sign)');
+  await press('December 3, 2026 (Reiwa year)');
+  await sees('20261203', '.tables td');
+  await sees('-12340', '.tables td');
+  expect(await tab.locator('#field-editor .notice').count()).toBe(0);
+  expect(JSON.parse(`{${await tab.locator('#config-text').inputValue()}}`)).toMatchObject({
+    trailingDash: 'minus',
+    era: 'reiwa',
+  });
+});
+
 inBrowser('a drag makes a field, and the copied config text gives the documents shown', async () => {
   const id = await office.send('plain', 'run.prn', BILLS);
   const { tab, sees, press } = await openTab(office, {

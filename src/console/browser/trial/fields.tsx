@@ -1,9 +1,10 @@
 // The field editor: the fields, those that split and bookmark, and the files' names.
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import type { Field, Place, SettingInfo, Settings } from '../../answers';
+import type { Field, Place, SettingInfo, Settings, Trial } from '../../answers';
 import { useShared } from '../context';
 import { type Choice, Input, Select } from '../controls';
+import { Notice } from '../report';
 import type { Words } from '../words';
 
 const KINDS: Field['kind'][] = ['text', 'date', 'amount'];
@@ -42,7 +43,7 @@ export function fieldsOf(settings: SettingInfo[]): Fields {
 export function settingsOf({ drafts, split, bookmark, fileName }: Fields): FieldSettings {
   const nameOf = (key?: number): string => drafts.find((draft) => draft.key === key)?.name.trim() ?? '';
   const field = drafts.map(
-    ({ name, place, kind }) => `${name.trim()}=${place.trim().normalize('NFKC')}${kind === 'text' ? '' : `:${kind}`}`,
+    ({ name, place, kind }) => `${name.trim()}=${place.trim()}${kind === 'text' ? '' : `:${kind}`}`,
   );
   return { field, split: nameOf(split), bookmark: nameOf(bookmark), fileName: fileName.trim() };
 }
@@ -55,9 +56,39 @@ export function withField(fields: Fields, { line, first, last }: Place, word: Wo
   return { ...fields, drafts: [...fields.drafts, added], added };
 }
 
-type Props = { settings: SettingInfo[]; fields: Fields; onChange(fields: Fields): void };
+type Convention = Settings['trailingDash' | 'era' | 'dateOrder'];
+type Question = Trial['questions'][number];
+type OnAnswer = (settings: Question['answers'][number]['settings']) => void;
 
-export function FieldEditor({ settings, fields, onChange }: Props): VNode {
+/** An answer changes the settings, and so holds for every field. */
+function Ask({ question: { field, printed, answers }, onAnswer }: { question: Question; onAnswer: OnAnswer }): VNode {
+  const { word, language } = useShared();
+  function labelOf({ value, settings: { trailingDash, era, dateOrder } }: Question['answers'][number]): string {
+    const meaning = word(`fields.${(trailingDash ?? era ?? dateOrder) as Exclude<Convention, 'auto'>}`);
+    if (trailingDash) return `${Number(value).toLocaleString(language)} (${meaning})`;
+    const date = new Date(value.replace(/(....)(..)(..)/, '$1-$2-$3T12:00'));
+    return `${date.toLocaleDateString(language, { dateStyle: 'long' })} (${meaning})`;
+  }
+  return (
+    <Notice kind="warning" title={word('fields.question', { field, printed })}>
+      <div class="actions">
+        {answers.map((answer) => (
+          <button onClick={() => onAnswer(answer.settings)}>{labelOf(answer)}</button>
+        ))}
+      </div>
+    </Notice>
+  );
+}
+
+interface Props {
+  settings: SettingInfo[];
+  fields: Fields;
+  questions: Question[];
+  onChange(fields: Fields): void;
+  onAnswer: OnAnswer;
+}
+
+export function FieldEditor({ settings, fields, questions, onChange, onAnswer }: Props): VNode {
   const { word, named, settingLabel } = useShared();
   const { drafts, added } = fields;
   const list = useRef<HTMLUListElement>(null);
@@ -113,6 +144,9 @@ export function FieldEditor({ settings, fields, onChange }: Props): VNode {
       <ul id="trial-fields" ref={list}>
         {drafts.map(row)}
       </ul>
+      {questions.map((question) => (
+        <Ask question={question} onAnswer={onAnswer} />
+      ))}
       <button ref={addButton} onClick={() => onChange(withField(fields, { line: 1, first: 1, last: 10 }, word))}>
         {word('fields.add')}
       </button>

@@ -100,7 +100,13 @@ export function TrialPage({ parts, takesFiles }: PageProps & { takesFiles: boole
                 <Failure title={past.wasPrintable ? 'try.badSettings' : 'try.refused'} error={outcome.error} />
               )}
             </div>
-            <FieldEditor settings={settings} fields={fields} onChange={setFields} />
+            <FieldEditor
+              settings={settings}
+              fields={fields}
+              questions={result?.questions ?? []}
+              onChange={setFields}
+              onAnswer={(answer) => setTyped({ ...typed, ...answer })}
+            />
           </div>
           <div class="with-tables">
             <Pages
