@@ -10,6 +10,8 @@ const VARIANTS = [
   { recordLength: 5, machineControl: true },
   { machineControl: true, channels },
   { inputFormat: 'auto' },
+  { carriage: 'prtctl' },
+  { recordLength: 9, encoding: 'ibm1399' },
 ];
 
 const seeds = () => [
@@ -17,6 +19,7 @@ const seeds = () => [
   record([record(hex('8B')), record(hex('09C10E45410F')), record(hex('91C2')), record(hex('E3'))]),
   job(hex('80000009'), record('A'), Buffer.alloc(8)),
   job(0x09, 'ONE\n', 0x11, 'TWO\n', 0x89, 'END\n'),
+  job('001 HEAD\n   2A\0B\n   0C\n060 END\n001 HEAD\n'),
 ];
 
 module.exports = { seeds, run: (bytes) => jobOutcome(bytes, VARIANTS[bytes.length % VARIANTS.length]) };
