@@ -40,7 +40,8 @@ export function parseAmount(printed: string, trailingDash: TrailingDash = 'auto'
   if (Number(digits) === 0) return { value: digits };
   if (signs === 1) return { value: `-${digits}` };
   if (after !== '-' || CLOSING_UNITS.includes(unit)) return { value: digits };
-  const isYen = /[¥金]/.test(before) || unit !== undefined;
+  // The byte for ¥ in code page 930 is $ in 939.
+  const isYen = /[¥金]/.test(before) || unit !== undefined || (before.includes('$') && !fraction);
   return { value: isYen && trailingDash !== 'minus' ? digits : `-${digits}`, dependsOnDash: isYen };
 }
 
