@@ -1,6 +1,6 @@
 // A queue as its state folder shows it, whether or not the service runs.
 import { describeMemory, type MemorySummary, type PageFormat } from '../emulator/printer/memory-summary';
-import { DEFAULT_SETTINGS, storedSettings, flagName, SETTING_NAMES } from '../job/settings';
+import { DEFAULT_SETTINGS, flagName, SETTING_NAMES, storedSettings } from '../job/settings';
 import { clauses, type Message, msg, type Param } from '../messages';
 import { hexId } from '../overlays/record';
 import type { QueueCounts, QueueEvent, QueueSetup } from '../spool/model/queue';

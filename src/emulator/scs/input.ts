@@ -55,7 +55,7 @@ export class ScsInput implements t.ByteSink {
     };
     const stages = pagesStages(afterCharMode, settings, 'shift_jis', warnAt, reportingRules(context, tracer));
     this.charMode = stages.charMode;
-    this.transparency = new Framer(this.charMode, { ...stages.framerOptions, skipsPcl: true });
+    this.transparency = new Framer(this.charMode, { ...stages.framerOptions, skipsPcl: 'any' });
     this.characters = new HostCharacters(context, settled);
     this.gathered = new GatheredText(new HostText(sink, printer, this.charMode));
     this.decoder = new HostDecoder(this.gathered, this.characters, scs, context);
@@ -182,7 +182,7 @@ export class ScsInput implements t.ByteSink {
 
   private finish(): void {
     const { scs, carriage } = this.printer;
-    scs.grid.finishLine();
+    scs.finishPage();
     scs.moves.dropIndent();
     this.pagesText.end();
     scs.page.endStretch();

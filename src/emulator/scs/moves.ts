@@ -115,14 +115,14 @@ export class Moves {
   }
 
   formFeed(): void {
-    this.printer.scs.grid.finishLine();
+    this.printer.scs.finishPage();
     this.printer.formFeed();
     this.printer.scs.page.endStretch();
   }
 
   /** Makes no blank sheet. */
   endPage(): void {
-    this.printer.scs.grid.finishLine();
+    this.printer.scs.finishPage();
     this.printer.endPage();
     this.printer.scs.page.endStretch();
   }

@@ -1,7 +1,7 @@
 import { type Size, TWIPS_PER_INCH } from '../../page/page';
 import type { Printer } from '../printer/printer';
-import { columnWidth } from '../printer/state';
 import type { ScsFormat } from './format';
+import { TurnedPage } from './turned-page';
 
 // IBM i sends a top margin of 1/6 in with pages that their lines fill, at 8 lpi too, so that much must mean none.
 const NO_TOP_MARGIN = TWIPS_PER_INCH / 6;
@@ -14,10 +14,11 @@ export class PageFormat {
   private lengthIsOpen = false;
   /** The length that a stretched page goes back to. */
   private usualLength?: number;
-  /** A turned page of this size has needed the sides as the host gave them. */
-  private keptSize?: Size;
+  readonly turned: TurnedPage;
 
-  constructor(private readonly printer: Printer) {}
+  constructor(private readonly printer: Printer) {
+    this.turned = new TurnedPage(printer, () => this.measure());
+  }
 
   setLines(lines: PageLines): void {
     this.printer.scs.set(lines);
@@ -53,7 +54,7 @@ export class PageFormat {
     const { carriage, state, scs } = this.printer;
     this.lengthIsOpen = false;
     if (carriage.line.isOpen) return;
-    this.chooseWayRound(carriage.y);
+    this.turned.beforeLine(carriage.y);
     if (carriage.host.line === 1) this.endStretch();
     else this.keepLine(carriage.host.line, carriage.y);
     const { topLine = 1, topMargin = 0 } = scs.format;
@@ -72,7 +73,7 @@ export class PageFormat {
   keepLine(line: number, top: number): void {
     const { carriage, state, scs } = this.printer;
     const { pageLines = 0, bottomLine = pageLines } = scs.format;
-    this.chooseWayRound(top);
+    this.turned.beforeLine(top);
     if (line > bottomLine || state.pageLength === null) return;
     const { sheet, formSheet } = carriage.layout;
     const needed = top + state.linePitch + state.perforationSkip;
@@ -85,24 +86,6 @@ export class PageFormat {
     if (this.usualLength === undefined) return;
     this.useLength(this.usualLength);
     this.usualLength = undefined;
-  }
-
-  /**
-   * IBM gives a turned page's size as the data reads, but no capture confirms it. So an upright size is turned, unless
-   * the page is narrow enough for it and too long for the other way round. `top` is that of the line to come.
-   */
-  private chooseWayRound(top: number): void {
-    const { carriage, state, scs } = this.printer;
-    const { pageSize, pageLines = 0, lastColumn = 0, rightEdge = 0 } = scs.format;
-    if (!state.landscape || !pageSize || pageSize.width >= pageSize.height) return;
-    const { width, height } = pageSize;
-    const widest = Math.max(rightEdge, lastColumn * columnWidth(state), carriage.x, carriage.page.extent.right);
-    const longest = Math.max(top + state.linePitch + state.perforationSkip, pageLines * state.linePitch);
-    const wasKept = this.keptSize?.width === width && this.keptSize.height === height;
-    if (widest > width || (longest <= width && rightEdge !== width && !wasKept)) return;
-    this.keptSize = pageSize;
-    state.landscape = false;
-    this.measure();
   }
 
   private measure(): void {

@@ -45,6 +45,12 @@ export class ScsPrinter {
     this.set({});
   }
 
+  /** The page is about to end. */
+  finishPage(): void {
+    this.grid.finishLine();
+    this.page.turned.beforePageEnd();
+  }
+
   textWasSet(text: string, left: number, width: number): void {
     this.lastText = text;
     this.lastTextEnd = left + width;

@@ -14,8 +14,8 @@ export interface FramerOptions {
   columnBytes(): number;
   /** Whether a command never has many parameters, so that a huge count must be damage. */
   isShort(code: number): boolean;
-  /** For SCS's transparency, in which a host may send PCL for another printer. */
-  skipsPcl?: boolean;
+  /** A host may send PCL for another printer. That of a font would pass for ESC ( and text, and so give no warning. */
+  skipsPcl?: 'any' | 'fonts';
   /** The length of an ESC command, where a site's rule gives it. */
   taughtLength?(bytes: Uint8Array, at: number): number | undefined;
   /**
@@ -39,6 +39,8 @@ const LOWEST_TEXT_COUNT = 0x0900;
 const PCL = /^\x1b(?:(?:[&*][a-z]|[()]s)(?:[-+]?[\d.]*[a-z])*[-+]?[\d.]*[@-Z]|[()]\d+[@-Z]|E)/;
 const START_OF_PCL = /^\x1b(?:(?:[&*]|[()]s)[-+\d.a-z]*|[()]\d*)$/;
 const LONGEST_PCL = 64;
+// ESC ( s and ESC ) s
+const [FONT_STARTS, FONT_GROUP] = [[0x28, 0x29], 0x73];
 
 /** Whether the bytes at `at` agree with `prefix` as far as they go. */
 function mayBe(prefix: Uint8Array, bytes: Uint8Array, at: number): boolean {
@@ -132,7 +134,9 @@ export class Framer implements t.ByteSink {
   /** Gives `at` itself for a sequence that is not PCL, or that a site's rule reads. */
   private pcl(chunk: t.Chunk, at: number, last: boolean): number {
     const { bytes } = chunk;
-    if (bytes[at + 1] === t.TILDE || this.options.taughtLength?.(bytes, at) !== undefined) return at;
+    const mayBeFont = FONT_STARTS.includes(bytes[at + 1]) && (bytes[at + 2] ?? FONT_GROUP) === FONT_GROUP;
+    const isWanted = this.options.skipsPcl === 'any' ? bytes[at + 1] !== t.TILDE : mayBeFont;
+    if (!isWanted || this.options.taughtLength?.(bytes, at) !== undefined) return at;
     const text = String.fromCharCode(...bytes.subarray(at, at + LONGEST_PCL));
     const [sequence] = PCL.exec(text) ?? [];
     if (!sequence) return !last && text.length < LONGEST_PCL && START_OF_PCL.test(text) ? bytes.length + 1 : at;

@@ -58,6 +58,7 @@ export function tokenizer(
   const feed: FeedOptions = { channels: parseChannels(settings.channels) ?? new Map(), warn, ...link };
   let input: ByteSink = new Framer(lineStage(charMode, settings, feed), {
     ...framerOptions,
+    skipsPcl: 'fonts',
     restore: encoding && encoding !== 'shift_jis' ? restoreShiftJis : undefined,
   });
   if (encoding && encoding !== 'shift_jis' && encoding !== 'utf-8') {
