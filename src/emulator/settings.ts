@@ -32,6 +32,8 @@ export function carriageOf({ carriage, asa, machineControl }: ReadSettings): Rea
   return machineControl ? 'machine' : carriage;
 }
 
+export const statesControl = (settings: ReadSettings): boolean => !['auto', 'none'].includes(carriageOf(settings));
+
 /** A stored form is a file of its own, however the job that calls it was transferred. */
 export const AS_OWN_FILE: Partial<ReadSettings> = {
   encoding: 'auto',

@@ -1,7 +1,7 @@
 import { msg } from '../messages';
 import { transparencyOf } from '../emulator/scs/head';
 import { looksLikeScs } from '../emulator/scs/recognise';
-import { carriageOf } from '../emulator/settings';
+import { statesControl } from '../emulator/settings';
 import { HEAD_BYTES } from '../emulator/stream/head';
 import { recordFlag } from '../emulator/stream/records';
 import { hasRecordWords } from '../emulator/stream/records/words';
@@ -36,7 +36,7 @@ function recognise(head: Uint8Array, settings: Settings, followsScs: boolean): F
   if (hasRecordWords(head)) return 'pages';
   const document = sniffDocument(head);
   if (document) return document;
-  const isListing = !['auto', 'none'].includes(carriageOf(settings)) || recordFlag(settings);
+  const isListing = statesControl(settings) || recordFlag(settings);
   return !isListing && looksLikeScs(head, followsScs) ? 'scs' : 'pages';
 }
 

@@ -4,8 +4,9 @@ import { packagePath } from '../../system/package-path';
 
 const SHIFT_OUT = 0x0e;
 const SHIFT_IN = 0x0f;
-const NEW_LINE = 0x15;
-const LINE_FEED = 0x25;
+export const SHIFTS = [SHIFT_OUT, SHIFT_IN];
+export const NEW_LINE = 0x15;
+export const LINE_FEED = 0x25;
 export const FIRST_GRAPHIC = 0x40;
 
 const JAPANESE = ['930', '939', '1390', '1399'] as const;

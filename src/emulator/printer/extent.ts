@@ -43,8 +43,12 @@ export class Extent {
     return this.right > rightEdge + TOLERANCE;
   }
 
+  passesBelow(bottomEdge: number): boolean {
+    return this.bottom > bottomEdge + TOLERANCE;
+  }
+
   fitsIn({ x, y, width, height }: Box): boolean {
     const fitsAcross = this.left >= x - TOLERANCE && !this.passes(x + width);
-    return fitsAcross && this.top >= y - TOLERANCE && this.bottom <= y + height + TOLERANCE;
+    return fitsAcross && this.top >= y - TOLERANCE && !this.passesBelow(y + height);
   }
 }

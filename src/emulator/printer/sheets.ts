@@ -34,8 +34,6 @@ interface Printed {
 }
 
 const SHORTEST_SHEET = 240;
-/** At a close pitch, glyphs hang a little below their line. */
-const SLACK_BELOW = 16;
 
 const wholeInches = (length: number): number => Math.ceil(length / TWIPS_PER_INCH) * TWIPS_PER_INCH;
 
@@ -129,10 +127,10 @@ export class Sheets implements PageTray {
     return { x: layout.x, y: topOffset(sheet, pageLength), ...sheet };
   }
 
-  private growForm({ right, bottom }: Extent, { x, lengthGrows }: Layout): void {
+  private growForm(extent: Extent, { x, lengthGrows }: Layout): void {
     const { form } = this;
-    if (right + x > form.width) form.width = wholeInches(right + 2 * x);
-    if (lengthGrows && bottom > form.height + SLACK_BELOW) form.height = wholeInches(bottom);
+    if (extent.right + x > form.width) form.width = wholeInches(extent.right + 2 * x);
+    if (lengthGrows && extent.passesBelow(form.height)) form.height = wholeInches(extent.bottom);
   }
 
   private automaticSheet(content: PageContent, forms: LoadedForm[], layout: Layout): Size {

@@ -54,9 +54,12 @@ export class PageFormat {
     const { carriage, state, scs } = this.printer;
     this.lengthIsOpen = false;
     if (carriage.line.isOpen) return;
-    this.turned.beforeLine(carriage.y);
-    if (carriage.host.line === 1) this.endStretch();
-    else this.keepLine(carriage.host.line, carriage.y);
+    if (carriage.host.line === 1) {
+      this.turned.beforeLine(carriage.y);
+      this.endStretch();
+    } else {
+      this.keepLine(carriage.host.line, carriage.y);
+    }
     const { topLine = 1, topMargin = 0 } = scs.format;
     // The margin is to the first line's baseline.
     const top =

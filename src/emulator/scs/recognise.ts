@@ -40,9 +40,10 @@ class Tally {
   }
 
   command({ code, bytes, params, offset }: Command): void {
-    if (!rowsOf(code)) this.unknown++;
+    const isControl = rowsOf(code) !== undefined;
+    if (!isControl) this.unknown++;
     this.hasPagesCommand ||= code === scs(ESC) && [TILDE, PERCENT].includes(this.head[offset + 1]);
-    const isKnown = rowsOf(code) !== undefined && !COMMON_IN_ASCII.includes(code);
+    const isKnown = isControl && !COMMON_IN_ASCII.includes(code);
     if (!isKnown) this.strays++;
     else if (code === ATRN) this.transparency(params);
     else if (bytes.length > 2) this.markers++;

@@ -61,14 +61,15 @@ class HeadLines implements t.TokenSink {
     const isUtf8 = encoding && encoding !== 'shift_jis';
     const texts = this.lines.map(({ bytes }) => Buffer.from(bytes).toString(isUtf8 ? 'utf8' : 'latin1'));
     const guess = guessControl(texts, channels !== '');
+    if (!guess) return undefined;
     // A job that feeds its own pages, or commands its printer, has less need of it. A sender may add FF at either end.
     const [first, last] = [this.lines[0], this.lines.at(-1)].map((line) => line?.offsets as number);
     const feedsPages = this.tokens.some(
       (token) => 'code' in token && token.code === t.FF && token.offset > first && token.offset < last,
     );
     const hasOwnControl = feedsPages || !isPlain(this.tokens);
-    if (guess?.isSure && !hasOwnControl) return guess.kind;
-    if (guess && (guess.isSure || !feedsPages)) {
+    if (guess.isSure && !hasOwnControl) return guess.kind;
+    if (guess.isSure || !feedsPages) {
       warn('line-ends', msg(guess.kind === 'asa' ? 'text.looksLikeAsa' : 'text.looksLikePrtctl'), 0);
     }
     return undefined;

@@ -27,16 +27,27 @@ export function growthOf(tokens: HeadToken[], skipsToTop: boolean, hasChannels: 
   const lineEnd = tokens.some((token) => 'code' in token && token.code === t.LF) ? t.LF : t.CR;
   /** Of each page that has text, its last line that has. */
   const pages: number[] = [];
-  let [line, page, bytes, widest, endsPages] = [1, 0, 0, 0, skipsToTop];
+  let page = 0;
+  let line = 1;
+  let bytes = 0;
+  let widest = 0;
+  let endsPages = skipsToTop;
   for (const token of tokens) {
     if (!('code' in token)) {
       const length = Buffer.from(token.bytes).toString('latin1').trimEnd().length;
-      if (length > 0) [pages[page], widest] = [line, Math.max(widest, bytes + length)];
+      if (length > 0) {
+        pages[page] = line;
+        widest = Math.max(widest, bytes + length);
+      }
       bytes += token.bytes.length;
     } else if (token.code === t.FF) {
-      [line, page, bytes, endsPages] = [1, pages.length, 0, endsPages || pages.length > 0];
+      endsPages ||= pages.length > 0;
+      page = pages.length;
+      line = 1;
+      bytes = 0;
     } else if (token.code === t.CR || token.code === t.LF) {
-      [line, bytes] = [line + (token.code === lineEnd ? 1 : 0), 0];
+      if (token.code === lineEnd) line++;
+      bytes = 0;
     }
   }
   const longest = pages.reduce((a, b) => Math.max(a, b), 0);

@@ -1,7 +1,7 @@
 import { codePage } from '../encodings/ebcdic';
 import { restoreShiftJis, Transcoder } from '../encodings/transcoder';
 import type { Warn } from '../../page/report';
-import { carriageOf, type ReadSettings, type TextEncoding } from '../settings';
+import { carriageOf, type ReadSettings, statesControl, type TextEncoding } from '../settings';
 import { CharMode, type CharModeObserver } from './char-mode';
 import { Framer, type FramerOptions } from './framer';
 import { restoringLineEnds } from './line-ends';
@@ -66,10 +66,9 @@ export function tokenizer(
   }
   if (!recordFlag(settings)) return input;
   const codes = lineCodes(encoding);
-  const carriage = carriageOf(settings);
-  const records = carriage === 'machine' ? new MachineControl(input, codes, feed) : asLines(input, codes);
+  const isMachine = carriageOf(settings) === 'machine';
+  const records = isMachine ? new MachineControl(input, codes, feed) : asLines(input, codes);
   // Without carriage control, FF at the start of a record is the only way to end a page.
-  const keepsFirst = (byte: number): boolean =>
-    carriage === 'machine' || (byte === FF && ['auto', 'none'].includes(carriage));
+  const keepsFirst = (byte: number): boolean => isMachine || (byte === FF && !statesControl(settings));
   return recordCutter(blankingControls(records, encoding, keepsFirst, warn), settings, encoding, warn);
 }

@@ -40,9 +40,10 @@ export function withDefaults<Table extends Record<string, Setting>>(
   return Object.fromEntries(entries) as Values<Table>;
 }
 
-function inHalfWidth(value: unknown): unknown {
-  if (Array.isArray(value)) return value.map(inHalfWidth);
-  return typeof value === 'string' ? halfWidth(value).trim() : value;
+/** Changes a text, or each text of a list. */
+function mapTexts(value: unknown, change: (text: string) => string): unknown {
+  if (Array.isArray(value)) return value.map((item) => mapTexts(item, change));
+  return typeof value === 'string' ? change(value) : value;
 }
 
 /** `name` is the key or flag as the user wrote it. */
@@ -53,7 +54,7 @@ export function parseSetting<Value>(
 ): Value {
   const asTyped = schema().safeParse(value);
   // Paths and free text are valid as they are typed, and so stay in full width.
-  const result = asTyped.success ? asTyped : schema().safeParse(inHalfWidth(value));
+  const result = asTyped.success ? asTyped : schema().safeParse(mapTexts(value, (text) => halfWidth(text).trim()));
   if (result.success) return result.data;
   throw mistake(
     isSecret?.(value)
@@ -122,9 +123,7 @@ export function text(argument: string, expected: Message, isValid: Check, initia
 
 /** A setting of text, or of a list of texts, whose other spellings are changed to the usual one. */
 export function respelt<Value>(setting: Setting<Value>, respell: (text: string) => string): Setting<Value> {
-  const each = (value: unknown): unknown => (typeof value === 'string' ? respell(value) : value);
-  const all = (value: unknown): unknown => (Array.isArray(value) ? value.map(each) : each(value));
-  return { ...setting, schema: () => lenient(all, setting.schema()) };
+  return { ...setting, schema: () => lenient((value) => mapTexts(value, respell), setting.schema()) };
 }
 
 /** A flag that may be given several times. In JSON it is a list, or one text. */

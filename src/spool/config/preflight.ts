@@ -1,8 +1,7 @@
 // What can be found wrong before the service starts.
 import fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { checkSettings } from '../../job/settings';
-import { flagName } from '../../job/settings';
+import { checkSettings, flagName } from '../../job/settings';
 import { siteRulesFor } from '../../job/site-rules';
 import { type Message, messageOf, msg } from '../../messages';
 import { mistake, PagesprintError } from '../../page/problems';

@@ -77,7 +77,6 @@ export function testPageFor(queue: string, { settings, memory }: JobTicket): New
     ...Object.fromEntries(defaults),
     inputFormat: 'pages',
     encoding: 'shift_jis',
-    carriage: 'none',
     commands: '',
     strict: false,
   };

@@ -24,10 +24,13 @@ function boxesOver({ runs }: Line, start: number, end: number): Box[] {
   return touched.map(({ run, at }) => boxOfPart(run, Math.max(0, start - at), end - at));
 }
 
-/** The stretches of a text that hold a folded word. */
-function hitsIn(original: string, word: string): Sources {
+function folded(original: string): { text: string; sources: Sources } {
   const sources: Sources = [];
-  const text = fold(original, sources);
+  return { text: fold(original, sources), sources };
+}
+
+/** The stretches of the original text that hold a folded word. */
+function hitsIn({ text, sources }: ReturnType<typeof folded>, word: string): Sources {
   const hits: Sources = [];
   for (let at = text.indexOf(word); at >= 0; at = text.indexOf(word, at + word.length)) {
     hits.push({ start: sources[at].start, end: sources[at + word.length - 1].end });
@@ -39,7 +42,8 @@ function hitsIn(original: string, word: string): Sources {
 export function hitBoxes(page: Page, search: string): Box[] {
   const words = wordsOf(search);
   return linesOf(page).flatMap((line) => {
-    const hits = words.flatMap((word) => readingsOf(line).flatMap((text) => hitsIn(text, word)));
+    const readings = readingsOf(line).map(folded);
+    const hits = words.flatMap((word) => readings.flatMap((reading) => hitsIn(reading, word)));
     // Both readings of a line may have the same hit.
     const distinct = new Map(hits.map((hit) => [`${hit.start} ${hit.end}`, hit]));
     return [...distinct.values()].flatMap(({ start, end }) => boxesOver(line, start, end));

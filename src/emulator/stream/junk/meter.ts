@@ -1,5 +1,6 @@
 import type { WarningCode } from '../../../page/problems';
 import { rowsOf } from '../../commands/table';
+import { SHIFTS } from '../../encodings/ebcdic';
 import type { HeadToken } from '../line-ends';
 import * as t from '../tokens';
 
@@ -45,10 +46,9 @@ class Stretch {
 }
 
 const BS = 0x08;
-// Transfers from a host often leave SO and SI round every word of kanji.
-const SHIFTS = [0x0e, 0x0f];
 const VERTICAL_RULE = 0x05;
 const HORIZONTAL_RULE = 0x06;
+// Transfers from a host often leave SO and SI round every word of kanji.
 const EVERYDAY_CONTROLS = [t.CR, t.LF, t.FF, ...SHIFTS, t.HT, BS, t.ESC, VERTICAL_RULE, HORIZONTAL_RULE];
 const IS_STRAY = Array.from({ length: t.SPACE }, (_, byte) => !EVERYDAY_CONTROLS.includes(byte));
 const LONGEST_TRUSTED = 32;

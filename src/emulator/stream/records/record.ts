@@ -1,6 +1,6 @@
 import { msg } from '../../../messages';
 import type { Warn } from '../../../page/report';
-import { FIRST_GRAPHIC } from '../../encodings/ebcdic';
+import { FIRST_GRAPHIC, LINE_FEED, NEW_LINE, SHIFTS } from '../../encodings/ebcdic';
 import { undefinedCharacter } from '../../encodings/text-decoder';
 import type { TextEncoding } from '../../settings';
 import * as t from '../tokens';
@@ -21,7 +21,7 @@ export interface LineCodes {
 }
 
 const ASCII: LineCodes = { blank: t.SPACE, lineFeed: t.LF, lineEnd: [t.CR, t.LF] };
-const EBCDIC: LineCodes = { blank: 0x40, lineFeed: 0x25, lineEnd: [0x15] };
+const EBCDIC: LineCodes = { blank: 0x40, lineFeed: LINE_FEED, lineEnd: [NEW_LINE] };
 const TRAILING = [t.NUL, t.END_MARK, t.CR, t.LF];
 
 export const lineCodes = (encoding?: TextEncoding): LineCodes => (encoding?.startsWith('ibm') ? EBCDIC : ASCII);
@@ -41,8 +41,7 @@ export function addedBytes(bytes: number[], offset: number): t.Chunk {
 }
 
 /** What would take no column, or leave the line. */
-const BLANKED = { ascii: [t.NUL, t.LF, t.VT, t.FF, t.CR], ebcdic: [t.NUL, 0x15, 0x25, t.FF, t.CR] };
-const SHIFTS = [0x0e, 0x0f];
+const BLANKED = { ascii: [t.NUL, t.LF, t.VT, t.FF, t.CR], ebcdic: [t.NUL, NEW_LINE, LINE_FEED, t.FF, t.CR] };
 
 /**
  * A record is one line and a byte one column, so the controls in a record, such as COBOL's LOW-VALUES, become blanks.
