@@ -3,7 +3,7 @@ import type { Command } from 'commander';
 import { msg } from '../messages';
 import { fontsFor } from '../job/fonts';
 import { writeChunks } from '../job/output';
-import { checkSettings, DEFAULT_SETTINGS, resolveSettings } from '../job/settings';
+import { checkPageSettings, DEFAULT_SETTINGS, resolveSettings } from '../job/settings';
 import { siteRulesFor } from '../job/site-rules';
 import { mistake, PagesprintError } from '../page/problems';
 import { isFromHost } from '../spool/model/job';
@@ -51,7 +51,7 @@ async function planTasks(inputs: string[], options: SurveyOptions, command: Comm
   if (inputs.length === 0 && !options.state) throw mistake(msg('survey.noInput'));
   const settings = settingsOf(command);
   // A mistake in these would otherwise be told as the failure of every job.
-  checkSettings(settings);
+  checkPageSettings(settings);
   siteRulesFor(settings);
   fontsFor(settings);
   const files = jobFiles(inputs).map((file) => ({ name: file, file, settings }));

@@ -13,7 +13,7 @@ import { PagesprintError, type Warning } from '../page/problems';
 import { type Assumption, ReportBuilder, type Warn } from '../page/report';
 import { pdfaProblems } from '../render/pdf/pdfa';
 import { glyphChecker } from './fonts';
-import { checkSettings, type Settings } from './settings';
+import { checkPageSettings, type Settings } from './settings';
 import { siteRulesFor } from './site-rules';
 import { type Format, type Input, openSource, readWhole, type Source } from './source';
 
@@ -69,7 +69,7 @@ export class Job {
   async *pages(): AsyncGenerator<Page> {
     if (this.started) throw new PagesprintError('input', msg('jobs.readOnce'));
     this.started = true;
-    checkSettings(this.options.settings);
+    checkPageSettings(this.options.settings);
     this.siteRules = siteRulesFor(this.options.settings);
     const source = await openSource(this.input, this.options.settings, Boolean(this.options.memory?.state.scs));
     try {

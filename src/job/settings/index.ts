@@ -63,9 +63,14 @@ export function storedSettings(stored: Partial<Settings> = {}): Settings {
   return { ...DEFAULT_SETTINGS, fixedSheet: true, ...overLower(stored) };
 }
 
-/** Throws for settings that do not go together. */
-export function checkSettings(settings: Settings): void {
+/** Throws for settings that do not go together, of those that decide a job's pages. */
+export function checkPageSettings(settings: Settings): void {
   checkRecordSettings(settings);
-  planDocuments(settings);
   if (settings.forcePaper && settings.paper === 'auto') throw mistake(msg('paper.forceNeedsPaper'));
+}
+
+/** The same, with those of its documents. */
+export function checkSettings(settings: Settings): void {
+  checkPageSettings(settings);
+  planDocuments(settings);
 }
