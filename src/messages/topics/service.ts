@@ -26,6 +26,10 @@ export const SERVICE = topic({
     '{folder} was deleted, or taken over by another pagesprint',
     '{folder} が削除されたか、別の pagesprint に使われています',
   ],
+  otherState: [
+    '{other} holds the jobs, forms and counters of an earlier run, but this service uses {folder}; to go on with the earlier one, give it as --state',
+    '{other} に以前のジョブ、フォーム、連番がありますが、このサービスは {folder} を使っています。以前のものを引き継ぐには、--state に指定してください',
+  ],
   cannotUseState: ['cannot use the state folder {folder}: {cause}', '状態フォルダー {folder} を使えません: {cause}'],
   waitsForReset: [
     'queue {queue} waits until it is reset (queue reset {queue})',

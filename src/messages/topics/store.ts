@@ -2,6 +2,10 @@
 import { topic } from '../topic';
 
 export const STORE = topic({
+  folderGone: [
+    'the folder {folder} is not there; connect its share, or put it back',
+    'フォルダー {folder} が見つかりません。共有フォルダーの接続を確認するか、フォルダーを元に戻してください',
+  ],
   noSqlite: [
     'SQLite is missing: use Node 22.16 or later, or install with the optional package libsql ({cause})',
     'SQLite がありません。Node 22.16 以降を使うか、オプションのパッケージ libsql を含めてインストールしてください（{cause}）',

@@ -1,12 +1,12 @@
 // What can be found wrong before the service starts.
 import fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { checkSettings, flagName } from '../../job/settings';
+import { checkSettings, flagName, type Settings } from '../../job/settings';
 import { siteRulesFor } from '../../job/site-rules';
 import { type Message, messageOf, msg } from '../../messages';
 import { mistake, PagesprintError } from '../../page/problems';
 import { causeOf } from '../../system/files';
-import type { Config, QueueConfig } from './load';
+import { type Config, DEFAULT_STATE, type QueueConfig } from './load';
 import { isAmong, LOOPBACK } from './networks';
 import { parseSession } from './session-address';
 
@@ -88,8 +88,23 @@ export function checkConfig(config: Config): void {
   checkListening(config);
 }
 
-export function makeOutputFolders({ queues }: Config): void {
-  for (const { out } of Object.values(queues)) if (out) makeFolder(out);
+/** A service that ran with no config file kept its state in its output folder. */
+export function otherStateFolders({ state, queues }: Config): string[] {
+  const folders = Object.values(queues).flatMap(({ out }) => (out ? join(out, DEFAULT_STATE) : []));
+  return [...new Set(folders)].filter((other) => fs.existsSync(other) && realPath(other) !== realPath(state));
+}
+
+/** Those of `used` are left alone: if one is missing, its share may be away. */
+export function makeOutputFolders({ queues }: Config, used: { out?: string; settings: Settings }[] = []): void {
+  for (const { out, settings } of Object.values(queues)) {
+    if (out && !used.some((other) => other.out === out)) makeFolder(out);
+    if (!out || !settings.index || used.some((other) => other.settings.index === settings.index)) continue;
+    try {
+      makeFolder(dirname(settings.index));
+    } catch {
+      // Jobs go on without their index, and health says so.
+    }
+  }
 }
 
 export function makeFolder(folder: string): void {

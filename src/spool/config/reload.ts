@@ -12,7 +12,7 @@ export function nextConfig(running: Config, source: ConfigSource): { config: Con
   const wanted = source();
   if (wanted.state !== running.state) throw mistake(msg('config.stateFixed', { folder: running.state }));
   checkConfig(wanted);
-  makeOutputFolders(wanted);
+  makeOutputFolders(wanted, Object.values(running.queues));
   const { web, token, bind, webBind = bind } = running;
   const needsRestart: string[] = [];
   if (wanted.web !== web) needsRestart.push('web');

@@ -1,12 +1,12 @@
 // Gives each staged PDF its name in the output folder: never over another file, and only once.
-import type { Stats } from 'node:fs';
+import { existsSync, type Stats } from 'node:fs';
 import fs from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import type { ArchiveDetails, StagedPdf } from '../model/delivery';
 import type { Job } from '../model/job';
 import type { JobChange } from '../model/states';
 import { type Context, save, writeTo } from '../runtime/context';
-import { codeOf, flushFolders, removeFile, statOf, unlessAbsent } from '../store/disk';
+import { checkFolder, codeOf, flushFolders, makeFolderIn, statOf, unlessAbsent } from '../store/disk';
 import type { Backend } from './dispatcher';
 
 // The name is at fault and not the folder, so waiting would not help.
@@ -32,7 +32,7 @@ async function wasPublished({ folder, folderId }: ArchiveDetails, pdf: StagedPdf
   if (temporary) return isLinked(temporary, pathOf(folder, pdf));
   if (await statOf(pathOf(folder, pdf))) return true;
   // Another program takes PDFs away. But in another folder, such as an unmounted share, neither file ever was.
-  return (await fs.stat(folder).catch(unlessAbsent))?.ino === folderId;
+  return (await checkFolder(folder)).ino === folderId;
 }
 
 /** `taken` asks for another name, and `lost` for another PDF. The caller removes the temporary name. */
@@ -43,7 +43,7 @@ export async function publish(folder: string, pdf: StagedPdf, id: number): Promi
     return 'done';
   } catch (error) {
     const temporary = await statOf(file);
-    if (!temporary) return 'lost';
+    if (!temporary) return checkFolder(folder).then(() => 'lost');
     // NFS repeats a call whose answer was lost, and then reports the failure of the repeat.
     if (await isLinked(temporary, path)) return 'done';
     if (codeOf(error) === 'EEXIST' || !(await statOf(dirname(path)))) return 'taken';
@@ -59,6 +59,10 @@ export async function publish(folder: string, pdf: StagedPdf, id: number): Promi
     usePlainName(pdf, id, error);
     return 'taken';
   }
+}
+
+async function removeTemporary(folder: string, { temporary }: StagedPdf): Promise<void> {
+  await fs.unlink(join(folder, temporary)).catch((error) => unlessAbsent(error) ?? checkFolder(folder));
 }
 
 /** One job's PDFs on their way to their names. */
@@ -96,11 +100,9 @@ class Archiving {
     const { folder, staged } = this.details;
     for (const pdf of staged) {
       pdf.isPublished ||= await this.publishOne(pdf);
-      if (pdf.isPublished) await this.write(() => removeFile(join(folder, pdf.temporary)));
+      if (pdf.isPublished) await this.write(() => removeTemporary(folder, pdf));
     }
-    const published = staged.map(({ name, isPublished }) => (isPublished && name) || null);
-    // Someone has deleted a temporary file. The job's ticket gives the same pages again.
-    if (published.includes(null)) return { id, set: { state: 'queued', published }, deliveries: null, documents: [] };
+    if (staged.some(({ isPublished }) => !isPublished)) return this.write(() => this.renderAgain());
     const files = staged.map((pdf) => pathOf(folder, pdf));
     return {
       id,
@@ -112,6 +114,16 @@ class Archiving {
 
   write<Result>(work: () => Promise<Result>): Promise<Result> {
     return writeTo(this.context, this.details.folder, work);
+  }
+
+  /** Someone has deleted a temporary file, or replaced the folder. The job's ticket gives the same pages again. */
+  private async renderAgain(): Promise<JobChange> {
+    const { folder, folderId, staged } = this.details;
+    const isSameFolder = (await checkFolder(folder)).ino === folderId;
+    const published = staged.map(({ name, isPublished }) =>
+      name && isPublished && (isSameFolder || existsSync(join(folder, name))) ? name : null,
+    );
+    return { id: this.job.id, set: { state: 'queued', published }, deliveries: null, documents: [] };
   }
 
   private async publishOne(pdf: StagedPdf): Promise<boolean> {
@@ -135,7 +147,7 @@ class Archiving {
   /** A name that is taken gets the job's id, so that no long search is needed: a.pdf, a-7.pdf, a-7-2.pdf. */
   private async freeName(stem: string): Promise<string> {
     const { folder } = this.details;
-    if (dirname(stem) !== '.') await fs.mkdir(join(folder, dirname(stem)), { recursive: true });
+    if (dirname(stem) !== '.') await makeFolderIn(folder, join(folder, dirname(stem)));
     for (let count = this.collisions.get(stem) ?? 0; ; count++) {
       const name = `${[stem, this.job.id, count].slice(0, count + 1).join('-')}.pdf`;
       const path = join(folder, name);

@@ -21,7 +21,6 @@ async function takesRowsOf(file: fs.FileHandle, heading: string): Promise<boolea
 /** Opens the index or, if that has other columns, the first of index-2.csv, index-3.csv... that fits. */
 export async function openIndex(index: string, heading: string): Promise<{ file: string; handle: fs.FileHandle }> {
   const { dir, name, ext } = parse(index);
-  await fs.mkdir(dir, { recursive: true });
   for (let number = 1; ; number++) {
     const file = number === 1 ? index : format({ dir, name: `${name}-${number}`, ext });
     const handle = await fs.open(file, 'a+');

@@ -11,7 +11,7 @@ import type { JobChange } from '../model/states';
 import { type Context, save } from '../runtime/context';
 import { pause } from '../runtime/waiting';
 import { digest } from '../store/blobs';
-import { flushFolders, removeFile } from '../store/disk';
+import { flushFolders, makeFolderIn, removeFile } from '../store/disk';
 import { leadFor, missingRows, openIndex } from './csv-file';
 import type { Backend } from './dispatcher';
 
@@ -75,6 +75,8 @@ async function append(
 
 /** An attempt that was broken off is finished before any other begins. */
 async function addRows(context: Context, index: string, jobs: Job[]): Promise<void> {
+  const [folder, out = folder] = [dirname(index), jobs[0].deliveries.archive?.details.folder];
+  await makeFolderIn(dirname(folder.startsWith(out + sep) ? out : folder), folder);
   const broken = jobs.map((job) => deliveryOf(job).details.attempt).find(Boolean);
   const batch = broken ? { ...broken, rows: await missingRows(broken.addition) } : nextBatch(context, jobs);
   // Two names are used in turn, since the link of a broken attempt is needed until the next attempt is stored.

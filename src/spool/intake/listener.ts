@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
+import { lookup } from 'node:dns/promises';
 import { once } from 'node:events';
-import { type AddressInfo, createServer, type Server, type Socket } from 'node:net';
+import net, { type AddressInfo, createServer, type Socket } from 'node:net';
 import { msg } from '../../messages';
 import { PagesprintError } from '../../page/problems';
 import { causeOf } from '../../system/files';
@@ -30,14 +31,31 @@ function closeGracefully(socket: Socket): void {
   socket.end().unref();
 }
 
+/** A socket of Node's own. On Windows its descriptor is -1. */
+interface Handle {
+  fd: number;
+  close(): void;
+}
+
+/** Node has no public way to bind a socket and listen later. A failure gives its number. */
+const { _createServerHandle: bindSocket } = net as {
+  _createServerHandle?(address: string, port: number, family: number): Handle | number;
+};
+
 /**
  * When a process dies, the system closes its connections normally, and a raw sender takes that for success. With
- * SO_LINGER at 0 it resets them instead. Connections inherit the option from the server. Tells whether it was set.
+ * SO_LINGER at 0 it resets them instead. Connections inherit the option, so it must be set before the port listens.
  */
-async function resetOnExit(server: Server): Promise<boolean> {
-  // Windows has no such descriptor.
-  const fd = (server as { _handle?: { fd?: number } })._handle?.fd ?? -1;
-  if (fd < 0) return false;
+async function socketThatResets(port: number, bind: string): Promise<Handle | undefined> {
+  const { address, family } = await lookup(bind);
+  const handle = bindSocket?.(address, port, family);
+  if (typeof handle !== 'object') return undefined;
+  if (handle.fd >= 0 && (await setLinger(handle.fd))) return handle;
+  handle.close();
+  return undefined;
+}
+
+async function setLinger(fd: number): Promise<boolean> {
   try {
     const child = spawn(process.execPath, ['--eval', SET_LINGER], {
       stdio: ['ignore', 'ignore', 'ignore', fd],
@@ -87,12 +105,13 @@ export async function listen(
     else if (!hasRoom) refuse('there are too many connections (--max-connections)');
     else serving.set(socket, handle(socket, sender));
   });
-  await once(server.listen(port, bind), 'listening').catch((error) => {
+  const bound = protocol === 'raw' ? await socketThatResets(port, bind) : undefined;
+  await once(bound ? server.listen(bound) : server.listen(port, bind), 'listening').catch((error) => {
     const cause = error.code === 'EACCES' ? msg('intake.lowPort') : causeOf(error);
     throw new PagesprintError('input', msg('intake.cannotListen', { address: bind, port, protocol, cause }));
   });
   server.on('error', (error) => log.error({ protocol }, `cannot take a connection: ${causeOf(error).message}`));
-  if (protocol === 'raw' && !(await resetOnExit(server))) {
+  if (protocol === 'raw' && !bound) {
     log.warn({ protocol }, 'on this system a crash may look like success to a raw sender');
   }
   async function close(): Promise<void> {

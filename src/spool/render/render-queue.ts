@@ -1,4 +1,5 @@
-import { join } from 'node:path';
+import { existsSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { clauses, type Message, messageOf, msg } from '../../messages';
 import { PagesprintError } from '../../page/problems';
 import { Batcher } from '../../system/scheduling';
@@ -11,7 +12,7 @@ import { type CallOptions, type Remote, SystemFailure } from '../runtime/process
 import { SerialQueue } from '../runtime/serial-queue';
 import { pause, withFirstOf } from '../runtime/waiting';
 import { readMemory, sizeOf } from '../store/blobs';
-import { allDone, flushFiles, flushFolders } from '../store/disk';
+import { allDone, checkFolder, flushFiles, flushFolders, makeFolderIn } from '../store/disk';
 import type { Change } from '../store/store';
 import { type Carried, outcomeOf } from './outcome';
 import { removeStaged, type Staging, stagingOf } from './staging';
@@ -167,6 +168,7 @@ export class RenderQueue {
   private async render({ id, name, received, bytes }: Job, ticket: JobTicket, stop: AbortSignal): Promise<Rendered> {
     const { context } = this;
     const staging = this.stagingFor(id);
+    if (staging && !existsSync(staging.folder)) await this.remake(staging.folder);
     if (id <= context.store.lastIdAtStart) await removeStaged(staging);
     const task = {
       original: context.store.folder.originalFile(id),
@@ -187,6 +189,14 @@ export class RenderQueue {
     } finally {
       context.progress.delete(id);
     }
+  }
+
+  /** An output folder may be moved away between jobs. But the rest of a job must go where its first PDFs went. */
+  private async remake(folder: string): Promise<void> {
+    const isHalfStored = ({ deliveries: { archive } }: Job): boolean =>
+      archive?.state === 'pending' && archive.details.folder === folder;
+    if ([...this.context.store.active.values()].some(isHalfStored)) await checkFolder(folder);
+    else await makeFolderIn(dirname(folder), folder);
   }
 
   /** The PDFs and blobs must outlast a power cut before the database refers to them. */

@@ -1,5 +1,5 @@
 // Rendering one job. This runs in a child process.
-import { closeSync, mkdirSync, openSync, statSync, unlinkSync, writeFileSync } from 'node:fs';
+import { closeSync, openSync, statSync, unlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { planDocuments } from '../../documents/plan';
 import { byDocument, type Document, type Sheet } from '../../documents/sheet';
@@ -70,7 +70,6 @@ async function writeDocuments(
   info: PdfInfo,
 ): Promise<Written> {
   const { folder } = staging;
-  mkdirSync(folder, { recursive: true });
   const documents: Written['documents'] = [];
   const folderId = statSync(folder).ino;
   for await (const { document, sheets: own } of byDocument(sheets)) {

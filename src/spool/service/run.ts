@@ -9,7 +9,7 @@ import { checkConfig, makeFolder, makeOutputFolders } from '../config/preflight'
 import type { Context } from '../runtime/context';
 import { Outages } from '../runtime/outages';
 import { isSystemError } from '../store/disk';
-import { PARTS, StateFolder } from '../store/folder';
+import { makeStateFolder, PARTS, StateFolder } from '../store/folder';
 import { takeLock } from '../store/lock';
 import { openStore, versionOf } from '../store/open';
 import { Service, type Surroundings } from './service';
@@ -27,7 +27,7 @@ async function serve(
   const fail = (error: unknown): void => stopping.abort(error);
   const folder = new StateFolder(config.state);
   // A state folder from a newer version is refused before anything in it is touched.
-  await versionOf(folder);
+  if (!(await versionOf(folder))) await makeStateFolder(folder);
   for (const part of PARTS) makeFolder(folder.path(part));
   const lost = new PagesprintError('output', msg('service.stateLost', { folder: config.state }));
   const unlock = await takeLock(folder.path('lock'), () => fail(lost));
@@ -72,7 +72,6 @@ export async function runService(
   surroundings: Surroundings,
 ): Promise<void> {
   checkConfig(config);
-  makeOutputFolders(config);
   const stopping = new AbortController();
   stop.addEventListener('abort', () => stopping.abort(null));
   try {

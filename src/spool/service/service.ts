@@ -2,6 +2,7 @@
 import { type Message, msg } from '../../messages';
 import { causeOf } from '../../system/files';
 import { packagePath } from '../../system/package-path';
+import { makeOutputFolders, otherStateFolders } from '../config/preflight';
 import { type ConfigSource, nextConfig } from '../config/reload';
 import { archiveBackend } from '../deliveries/archive';
 import { indexBackend } from '../deliveries/csv-index';
@@ -85,9 +86,10 @@ export class Service {
 
   async start(): Promise<void> {
     const { context, operations } = this;
-    const { config, outages } = context;
+    const { config, outages, store } = context;
     const cannotServe = (cause: Message): Message => msg('service.cannotServe', { cause });
     const serveRequests = (): Promise<void> => outages.persist(cannotServe, () => operations.commands.serveRequests());
+    makeOutputFolders(config, store.active.size > 0 ? store.meta('setup')?.queues : []);
     this.renewCopy();
     this.showDamagedJobs();
     await this.intakes.recover();
@@ -180,6 +182,9 @@ export class Service {
     const queues = setups.map(({ name, folder, raw, out, printer, settings }) => {
       return { name, folder, raw, out, printer, overlays: settings.overlays };
     });
+    for (const other of otherStateFolders(config)) {
+      log.warn(msg('service.otherState', { other, folder: config.state }).message);
+    }
     const addresses = { bind: config.bind, lpd: this.intakes.ports().lpd, web: this.console?.url };
     log.info({ pid: process.pid, state: config.state, ...addresses, queues, ...more }, message);
   }

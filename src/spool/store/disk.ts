@@ -1,7 +1,7 @@
 // File operations whose results must outlast a power cut.
 import type { Stats } from 'node:fs';
 import fs from 'node:fs/promises';
-import { dirname } from 'node:path';
+import { dirname, relative } from 'node:path';
 import { msg } from '../../messages';
 import { PagesprintError } from '../../page/problems';
 import { STATE_VERSION } from './tables';
@@ -28,6 +28,24 @@ export const statOf = (file: string): Promise<Stats | undefined> => fs.lstat(fil
 
 export async function removeFile(file: string): Promise<void> {
   await fs.unlink(file).catch(unlessAbsent);
+}
+
+/** Throws if the folder has gone, as with a share that is no longer connected. */
+export async function checkFolder(folder: string): Promise<Stats> {
+  const stats = await fs.stat(folder).catch(unlessAbsent);
+  if (stats) return stats;
+  throw new PagesprintError('output', msg('store.folderGone', { folder }));
+}
+
+/** Makes the folders below `root`, and never `root` itself: files would go to a new tree while a share is away. */
+export async function makeFolderIn(root: string, folder: string): Promise<void> {
+  if (relative(root, folder) === '') return void (await checkFolder(root));
+  if ((await fs.stat(folder).catch(unlessAbsent))?.isDirectory()) return;
+  await makeFolderIn(root, dirname(folder));
+  await fs.mkdir(folder).catch(async (error) => {
+    // Another queue may have made it meanwhile.
+    if (!(await statOf(folder))?.isDirectory()) throw error;
+  });
 }
 
 /** Like Promise.all, but nothing is still under way when it fails. */

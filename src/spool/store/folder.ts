@@ -1,3 +1,4 @@
+import fs from 'node:fs/promises';
 import { join } from 'node:path';
 
 export const PARTS = ['originals', 'kept', 'incoming', 'requests', 'scratch', 'search', 'recovery', 'lock'] as const;
@@ -24,4 +25,11 @@ export class StateFolder {
   originalFile(id: number): string {
     return this.path('originals', String(Math.floor(id / JOBS_A_FOLDER)), `${id}.prn`);
   }
+}
+
+/** It will hold every customer's invoices, so it is closed to all but its owner and group. */
+export async function makeStateFolder({ root }: StateFolder): Promise<void> {
+  await fs.mkdir(root, { recursive: true });
+  // A folder that holds other files is not ours to close, and some file systems have no modes.
+  if ((await fs.readdir(root)).length === 0) await fs.chmod(root, (await fs.stat(root)).mode & ~0o007).catch(() => {});
 }
