@@ -1,7 +1,8 @@
 // Jobs as text.
 import { type Message, msg, type Param } from '../messages';
 import type { Job, JobEvent } from '../spool/model/job';
-import type { DocumentInfo, HistoryEvent } from '../spool/operations/views';
+import type { DocumentInfo } from '../spool/operations/documents';
+import type { HistoryEvent } from '../spool/operations/views';
 import { text } from './language';
 import { padded, printable } from './messages';
 
@@ -10,7 +11,7 @@ const MOST_HITS_SHOWN = 20;
 
 export const localTime = (time: string): string => new Date(time).toLocaleString('sv');
 
-function row(cells: (Param | undefined)[]): string {
+export function row(cells: (Param | undefined)[]): string {
   const texts = cells.map((cell) => text(cell ?? '-'));
   return `${printable(texts.map((cell, index) => padded(cell, WIDTHS[index] ?? 0)).join('  '))}\n`;
 }
@@ -45,7 +46,7 @@ export function describeJob(job: Job & { hits?: number[] }): string {
 
 /** The service's own doings need no name. */
 export function withActor(event: Message, actor: JobEvent['actor']): Message {
-  return actor === 'console' || actor.startsWith('command:') ? msg('spoolCli.byActor', { event, actor }) : event;
+  return ['service', 'sender', 'unknown'].includes(actor) ? event : msg('spoolCli.byActor', { event, actor });
 }
 
 export function describeEvent({ time, event, actor, reason, job }: HistoryEvent): string {

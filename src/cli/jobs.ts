@@ -1,16 +1,17 @@
-import { pipeline } from 'node:stream/promises';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { parsePageRanges } from '../documents/page-ranges';
 import { type Message, msg } from '../messages';
 import { PagesprintError } from '../page/problems';
-import { checkCommand, describeCommand, type JobAction, type JobCommand } from '../spool/model/commands';
+import { canCancel, checkCommand, describeCommand, type JobCommand, type JobOptions } from '../spool/model/commands';
 import { type Job, JOB_STATES, type JobQuery, type JobState, type ReprintOptions } from '../spool/model/job';
-import { documentsOf, historyOf, infoOf } from '../spool/operations/views';
+import { documentsOf, problemsOfVoiding } from '../spool/operations/documents';
+import { historyOf, infoOf } from '../spool/operations/views';
 import { searchJobs } from '../spool/search/find';
 import type { StoreReader } from '../spool/store/reader';
 import { describeDocument, describeEvent, describeJob, heading } from './jobs-listing';
 import { text } from './language';
 import { say } from './messages';
+import { jsonArray, parseCount, parseIds, print, refuse, sayUnsearched } from './spool-output';
 import {
   answerTo,
   ask,
@@ -28,13 +29,6 @@ interface ListOptions extends StateOptions, Pick<JobQuery, 'search' | 'queue' | 
   status?: JobState;
 }
 
-function parseCount(given: string): number {
-  if (/^[1-9]\d{0,14}$/.test(given)) return Number(given);
-  throw new InvalidArgumentError(text(msg('spoolCli.badCount')));
-}
-
-const parseIds = (given: string, earlier: number[] = []): number[] => [...earlier, parseCount(given)];
-
 function parsePages(given: string): string {
   if (parsePageRanges(given)) return given;
   throw new InvalidArgumentError(text(msg('spoolCli.badPages')));
@@ -48,32 +42,24 @@ function startOfDay(given: string, daysLater: number): string {
   return day.toISOString();
 }
 
-/** A reader such as `head` may leave early. */
-async function print(lines: AsyncIterable<string> | Iterable<string>): Promise<void> {
-  await pipeline(lines, process.stdout, { end: false }).catch((error) => {
-    if (error.code !== 'EPIPE') throw error;
-  });
-}
-
 const asJson = (store: StoreReader, job: Job): object => ({
   ...infoOf(store, job),
   original: store.folder.originalFile(job.id),
 });
 
-async function* listing(store: StoreReader, options: ListOptions): AsyncGenerator<string> {
+function* mapped<Result>(jobs: Iterable<Job>, describe: (job: Job) => Result): Generator<Result> {
+  for (const job of jobs) yield describe(job);
+}
+
+async function list(store: StoreReader, options: ListOptions): Promise<void> {
   const { json, search, queue, status: state, since, until, limit } = options;
   const query = { search, queue, state, since, until, limit };
-  const { jobs, unsearched: count } = search?.trim()
+  const { jobs, unsearched } = search?.trim()
     ? await searchJobs(store, query)
     : { jobs: store.jobs(query), unsearched: 0 };
-  let separator = '';
-  yield json ? '[' : heading();
-  for (const job of jobs) {
-    yield json ? `${separator}\n${JSON.stringify(asJson(store, job))}` : describeJob(job);
-    separator = ',';
-  }
-  if (json) yield '\n]\n';
-  if (count > 0) say(count === 1 ? msg('spoolCli.searchLacksOne') : msg('spoolCli.searchLacks', { count }));
+  if (!json) await print([heading()]);
+  await print(json ? jsonArray(mapped(jobs, (job) => asJson(store, job))) : mapped(jobs, describeJob));
+  sayUnsearched(unsearched);
   await sayWhatIsWaiting(store);
 }
 
@@ -87,7 +73,7 @@ async function show(store: StoreReader, id: number, json?: boolean): Promise<voi
   await print([heading(), describeJob(job), ...history, ...documents]);
 }
 
-async function resultOf(store: StoreReader, asked: JobCommand, request: string): Promise<Message> {
+async function resultOf(store: StoreReader, asked: JobCommand, request: string, before: Job): Promise<Message> {
   const { when, job } = await answerTo(store, request);
   const { action, id } = asked;
   const command = describeCommand(asked);
@@ -95,45 +81,50 @@ async function resultOf(store: StoreReader, asked: JobCommand, request: string):
   if (when) return msg(queuesWork ? 'spoolCli.willBeQueued' : 'spoolCli.willBeDone', { command, when });
   if (action === 'reprint' && job) return msg('spoolCli.queuedAs', { command, id: job.id });
   if (queuesWork) return msg('spoolCli.queued', { command });
+  if (asked.options?.void) problemsOfVoiding(before, store.job(id) as Job).forEach(say);
+  if (asked.options?.void && !canCancel(before)) return msg('documents.jobVoided', { id });
   const message = msg(`spoolCli.${action}Done`, { id });
   return action === 'cancel' && job?.reason
     ? msg('general.about', { subject: message, message: asMessage(job.reason) })
     : message;
 }
 
-/** A refusal for one job does not stop the others, but the exit status tells of it. */
-function refuse(error: unknown): void {
-  if (!(error instanceof PagesprintError)) throw error;
-  say(error);
-  process.exitCode = 1;
-}
-
-async function act(store: StoreReader, action: JobAction, given: number[], options?: ReprintOptions): Promise<void> {
+async function act(
+  store: StoreReader,
+  action: JobCommand['action'],
+  given: number[],
+  options?: JobOptions,
+): Promise<void> {
   const ids = [...new Set(given)];
   // Cancelling the job that is printing first would let the next one start.
   if (action === 'cancel') ids.sort((a, b) => b - a);
-  const requests = new Map<JobCommand, string>();
+  const requests = new Map<JobCommand, [request: string, before: Job]>();
   for (const id of ids) {
     const command = options ? { action, id, options } : { action, id };
     try {
-      checkCommand(command, store.job(id));
-      requests.set(command, await ask(store, command));
+      const job = checkCommand(command, store.job(id));
+      requests.set(command, [await ask(store, command), job]);
     } catch (error) {
       refuse(error);
     }
   }
-  for (const [command, request] of requests) await resultOf(store, command, request).then(tell, refuse);
+  for (const [command, request] of requests) await resultOf(store, command, ...request).then(tell, refuse);
 }
 
-async function reprint(store: StoreReader, ids: number[], options: StateOptions & ReprintOptions): Promise<void> {
+async function sendTo(
+  store: StoreReader,
+  action: 'reprint' | 'move',
+  ids: number[],
+  options: StateOptions & ReprintOptions,
+): Promise<void> {
   const { pages, to, fresh } = options;
   if (to !== undefined) await checkQueue(store, options, to);
-  await act(store, 'reprint', ids, { pages, to, fresh });
+  await act(store, action, ids, { pages, to, fresh });
 }
 
 export function register(program: Command): void {
   const jobs = program.command('jobs').description(text(msg('spoolCli.aboutJobs')));
-  const withIds = (action: JobAction): Command =>
+  const withIds = (action: JobCommand['action']): Command =>
     stateCommand(jobs, action, msg(`spoolCli.${action}About`)).argument(
       '<id...>',
       text(msg('spoolCli.helpIds')),
@@ -147,7 +138,7 @@ export function register(program: Command): void {
     .option('--since <date>', text(msg('spoolCli.helpSince')), (day) => startOfDay(day, 0))
     .option('--until <date>', text(msg('spoolCli.helpUntil')), (day) => startOfDay(day, 1))
     .option('--limit <n>', text(msg('spoolCli.helpLimit')), parseCount)
-    .action((options: ListOptions) => withStore(options, (store) => print(listing(store, options))));
+    .action((options: ListOptions) => withStore(options, (store) => list(store, options)));
   stateCommand(jobs, 'show', msg('spoolCli.aboutShow'))
     .argument('<id>', text(msg('spoolCli.helpId')), parseCount)
     .option('--json', text(msg('spoolCli.helpJsonObject')))
@@ -156,8 +147,21 @@ export function register(program: Command): void {
     .option('--pages <ranges>', text(msg('spoolCli.helpPages')), parsePages)
     .option('--to <queue>', text(msg('spoolCli.helpTo')))
     .option('--fresh', text(msg('spoolCli.helpFresh')))
-    .action((ids: number[], options: StateOptions) => withStore(options, (store) => reprint(store, ids, options)));
-  for (const action of ['retry', 'cancel', 'dismiss', 'release'] as const) {
+    .action((ids: number[], options: StateOptions) =>
+      withStore(options, (store) => sendTo(store, 'reprint', ids, options)),
+    );
+  withIds('move')
+    .requiredOption('--to <queue>', text(msg('spoolCli.helpTo')))
+    .action((ids: number[], options: StateOptions) =>
+      withStore(options, (store) => sendTo(store, 'move', ids, options)),
+    );
+  withIds('cancel')
+    .option('--void', text(msg('documents.helpCancel')))
+    .option('--reason <text>', text(msg('documents.helpReason')))
+    .action((ids: number[], options: StateOptions & JobOptions) =>
+      withStore(options, (store) => act(store, 'cancel', ids, { void: options.void, reason: options.reason })),
+    );
+  for (const action of ['retry', 'dismiss', 'release'] as const) {
     withIds(action).action((ids: number[], options: StateOptions) =>
       withStore(options, (store) => act(store, action, ids)),
     );

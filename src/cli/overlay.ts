@@ -1,4 +1,5 @@
-import { basename } from 'node:path';
+import { existsSync } from 'node:fs';
+import { basename, resolve } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import type { Command } from 'commander';
 import type { StoredForm } from '../emulator/stored-form';
@@ -9,9 +10,12 @@ import { type LibraryEntry, OverlayLibrary } from '../overlays/library';
 import { type ImportedForm, toPlacement, toStoredForm } from '../overlays/prepared';
 import { type Alignment, checkAlignment, describeSheet, hexId, parseOverlayId } from '../overlays/record';
 import { mistake, PagesprintError } from '../page/problems';
+import { loadConfig } from '../spool/config/load';
+import { StateFolder } from '../spool/store/folder';
 import { text } from './language';
 import { padded, printable, say, sayWarning, sayWarnings } from './messages';
 import { addConfigOptions, addSettingOptions, givenSettings, settingsOf } from './options';
+import { ask, withStore } from './spool-state';
 import { savePages } from '../job/save';
 import { importForm } from '../overlay-tools/import/import-form';
 import { previewForm } from '../overlay-tools/preview';
@@ -85,6 +89,22 @@ function checkStrict(warnings: number, { strict }: Settings): void {
   if (strict && warnings > 0) throw new PagesprintError('strict', msg('forms.strict'));
 }
 
+/** Where the library is a service's, its audit trail gets the change. */
+async function record(
+  action: 'add-form' | 'remove-form',
+  id: number,
+  library: string,
+  command: Command,
+): Promise<void> {
+  const { config } = command.opts();
+  const folder = new StateFolder(config ? loadConfig(config).state : resolve(library, '../..'));
+  if (!existsSync(folder.database)) return;
+  await withStore({ state: folder.root }, async (store) => {
+    const queue = store.meta('setup')?.queues.find(({ settings }) => settings.overlays === resolve(library))?.name;
+    if (queue) await ask(store, { action: 'record', deed: { action, queue, detail: hexId(id) } });
+  }).catch(say);
+}
+
 async function add(idText: string, file: string, options: AddOptions, command: Command): Promise<void> {
   const settings = settingsOf(command);
   const [id, library, alignment] = [idOf(idText), libraryOf(settings), alignmentOf(options)];
@@ -93,6 +113,7 @@ async function add(idText: string, file: string, options: AddOptions, command: C
   const params = { id: hexId(id), name: form.name, type: form.type, sheet: describeSheet(form.prepared.sheet) };
   const isReplaced = library.add(id, form, alignment);
   console.log(printable(text(msg(isReplaced ? 'forms.replaced' : 'forms.added', params))));
+  await record('add-form', id, library.dir, command);
 }
 
 function describe(entry: LibraryEntry): string {
@@ -109,10 +130,11 @@ function list(_options: object, command: Command): void {
   for (const entry of entries) console.log(printable(`${hexId(entry.id)}  ${describe(entry)}`));
 }
 
-function remove(idText: string, _options: object, command: Command): void {
-  const id = idOf(idText);
-  libraryOf(settingsOf(command)).remove(id);
+async function remove(idText: string, _options: object, command: Command): Promise<void> {
+  const [id, library] = [idOf(idText), libraryOf(settingsOf(command))];
+  library.remove(id);
   console.log(text(msg('forms.removed', { id: hexId(id) })));
+  await record('remove-form', id, library.dir, command);
 }
 
 /** A stored form keeps its own offset and scale, except where a flag tries another. */

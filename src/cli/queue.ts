@@ -19,7 +19,8 @@ import {
 } from './spool-state';
 
 async function act(store: StoreReader, action: QueueAction, queue: string, options: StateOptions): Promise<void> {
-  await checkQueue(store, options, queue);
+  // A queue that has left the config may still have jobs.
+  if (action !== 'resume' || store.counts(queue).waiting === 0) await checkQueue(store, options, queue);
   const { when, job } = await answerTo(store, await ask(store, { action, queue }));
   if (when) tell(msg('spoolCli.willBeDone', { command: describeCommand({ action, queue }), when }));
   else tell(job ? msg('spoolCli.testPageAs', { queue, id: job.id }) : msg(`spoolCli.${action}Done`, { queue }));
@@ -39,6 +40,12 @@ async function reload(store: StoreReader): Promise<void> {
   for (const key of needsRestart) say(msg('spoolCli.needsRestart', { key }));
 }
 
+async function confirmClock(store: StoreReader): Promise<void> {
+  const command = { action: 'confirm-clock' } as const;
+  const { when } = await answerTo(store, await ask(store, command));
+  tell(when ? msg('spoolCli.willBeDone', { command: describeCommand(command), when }) : msg('spoolCli.clockDone'));
+}
+
 export function register(program: Command): void {
   const parent = program.command('queue').description(text(msg('spoolCli.aboutQueue')));
   stateCommand(parent, 'status', msg('spoolCli.aboutStatus'))
@@ -54,5 +61,8 @@ export function register(program: Command): void {
   }
   stateCommand(parent, 'reload', msg('spoolCli.aboutReload')).action((options: StateOptions) =>
     withStore(options, reload),
+  );
+  stateCommand(parent, 'confirm-clock', msg('spoolCli.aboutClock')).action((options: StateOptions) =>
+    withStore(options, confirmClock),
   );
 }

@@ -1,4 +1,4 @@
-// What `jobs`, `queue` and `backup` share: finding a service's state folder, and asking the service for something.
+// What the commands on a state folder share: finding a service's state folder, and asking the service for something.
 import { existsSync } from 'node:fs';
 import { userInfo } from 'node:os';
 import { join, resolve } from 'node:path';
@@ -6,14 +6,14 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Command as Program } from 'commander';
 import { type Message, msg, verbatim } from '../messages';
 import { mistake, PagesprintError } from '../page/problems';
-import { DEFAULT_STATE, loadConfig } from '../spool/config/load';
+import { CONFIG_FILE, DEFAULT_STATE, loadConfig } from '../spool/config/load';
 import { type Command, describeCommand } from '../spool/model/commands';
 import type { QueueSetup } from '../spool/model/queue';
 import { setupOf } from '../spool/operations/views';
-import { isSystemError } from '../spool/store/disk';
-import { StateFolder } from '../spool/store/folder';
+import { isSystemError, namesIn } from '../spool/store/disk';
+import { makeStateFolder, StateFolder } from '../spool/store/folder';
 import { isLocked } from '../spool/store/lock';
-import { openReader, versionOf } from '../spool/store/open';
+import { isStateFolder, openReader } from '../spool/store/open';
 import type { StoreReader } from '../spool/store/reader';
 import { addRequest, type Answer, readRequests, takeAnswer } from '../spool/store/requests';
 import { causeOf } from '../system/files';
@@ -23,6 +23,8 @@ import { printable, say } from './messages';
 export interface StateOptions {
   state?: string;
   config?: string;
+  /** A state folder that is named, and is not there, is made. */
+  mayBeNew?: boolean;
 }
 
 const PATIENCE_MS = 30_000;
@@ -38,15 +40,21 @@ export function stateCommand(parent: Program, name: string, about: Message): Pro
     .option('--config <file>', text(msg('spoolCli.helpConfig')));
 }
 
-/** An output folder will do for the state folder that lies in it. */
-async function findState({ state, config }: StateOptions): Promise<StateFolder> {
-  const root = state ?? (config ? loadConfig(config).state : '.');
-  for (const path of [root, join(root, DEFAULT_STATE)]) {
-    const folder = new StateFolder(resolve(path));
-    if (await versionOf(folder)) return folder;
+/** An output folder, or the folder of `serve`, will do for the state folder that lies in it. */
+async function findState({ state, config, mayBeNew }: StateOptions): Promise<StateFolder> {
+  const root = resolve(state ?? (config ? loadConfig(config).state : '.'));
+  const [outer, inner] = [root, join(root, DEFAULT_STATE)].map((path) => new StateFolder(path));
+  for (const folder of [outer, inner]) if (await isStateFolder(folder)) return folder;
+  if (!state && !config) throw mistake(msg('spoolCli.noState'));
+  const names = await namesIn(root);
+  if (mayBeNew && (names.length === 0 || names.includes(CONFIG_FILE))) {
+    const folder = names.length === 0 ? outer : new StateFolder(loadConfig(join(root, CONFIG_FILE)).state);
+    if (await isStateFolder(folder)) return folder;
+    await makeStateFolder(folder);
+    say(msg('users.newState', { folder: folder.root }));
+    return folder;
   }
-  if (state || config) throw new PagesprintError('input', msg('spoolCli.notState', { folder: root }));
-  throw mistake(msg('spoolCli.noState'));
+  throw new PagesprintError('input', msg('spoolCli.notState', { folder: state ?? root }));
 }
 
 export async function withStore<Result>(

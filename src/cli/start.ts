@@ -6,8 +6,12 @@ void run(process.argv.slice(2), {
   survey: () => require('./survey'),
   overlay: () => require('./overlay'),
   wrap: () => require('./wrap'),
+  serve: () => require('./serve'),
   watch: () => require('./watch'),
   jobs: () => require('./jobs'),
   queue: () => require('./queue'),
+  documents: () => require('./documents'),
+  user: () => require('./user'),
+  audit: () => require('./audit'),
   backup: () => require('./backup'),
 });

@@ -1,3 +1,4 @@
+import type { Writable } from 'node:stream';
 import type { Command } from 'commander';
 import { flagName } from '../job/settings';
 import { msg } from '../messages';
@@ -14,8 +15,8 @@ const FILE_THREADS = '16';
 const LAST_WORDS_MS = 1000;
 
 /** The web server is large, and many services run without it. */
-const startConsole: Surroundings['startConsole'] = (spool, options) =>
-  (require('../console/server/server') as typeof import('../console/server/server')).startConsole(spool, options);
+const startConsole: Surroundings['startConsole'] = (spool, config) =>
+  (require('../console/server/server') as typeof import('../console/server/server')).startConsole(spool, config);
 
 function givenOptions(command: Command): object {
   const typed = Object.keys(SPOOL_OPTIONS).filter((name) => command.getOptionValueSource(name) === 'cli');
@@ -32,35 +33,50 @@ function hearHangUps(): (listener: () => void) => void {
   };
 }
 
-async function watch(folder: string | undefined, options: { config?: string }, command: Command): Promise<void> {
+interface Start extends Pick<Surroundings, 'onReady'> {
+  file?: string;
+  /** The folder to watch. */
+  folder?: string;
+  mayBeEmpty?: boolean;
+  /** The console's port, unless the file or a flag gives one. */
+  web?: number;
+  log: Writable;
+}
+
+export async function startService(command: Command, start: Start): Promise<void> {
+  const { file, folder, mayBeEmpty, web, log, onReady } = start;
   process.env.UV_THREADPOOL_SIZE ??= FILE_THREADS;
   const stop = new AbortController();
   for (const signal of ['SIGTERM', 'SIGINT']) process.on(signal, () => stop.abort());
   const flags = { ...givenSettings(command), ...givenOptions(command), folder };
-  const readConfig = (): Config => {
-    const config = loadConfig(options.config, flags);
-    return { ...config, token: config.token ?? (process.env.PAGESPRINT_TOKEN || undefined) };
+  const load = (text?: string): Config => {
+    const config = loadConfig(file, flags, { text, mayBeEmpty });
+    return { ...config, web: config.web ?? web, token: config.token ?? (process.env.PAGESPRINT_TOKEN || undefined) };
   };
-  const surroundings = {
-    startConsole,
-    configSource: options.config ? readConfig : undefined,
-    onReloadSignal: hearHangUps(),
-  };
-  await runService(readConfig(), openLog(process.stdout), stop.signal, surroundings).finally(() => {
+  const surroundings = { startConsole, configSource: { file, flags, load }, onReloadSignal: hearHangUps(), onReady };
+  await runService(load(), openLog(log), stop.signal, surroundings).finally(() => {
     // Log lines that nobody reads must not keep the process alive.
     setTimeout(() => process.exit(), LAST_WORDS_MS).unref();
   });
+}
+
+export function addServiceOptions(command: Command): Command {
+  command.option('--config <file>', text(msg('config.forService')));
+  for (const name of Object.keys(SPOOL_OPTIONS) as OptionName[]) {
+    const help = name === 'keepState' ? msg('config.noKeepState') : optionHelp(name);
+    const option = optionFor(name, SPOOL_OPTIONS[name], help);
+    if (name === 'webHost') option.argParser((value, earlier?: string) => (earlier ? `${earlier},${value}` : value));
+    if (name !== 'folder') command.addOption(option);
+  }
+  return addSettingOptions(command);
 }
 
 export function register(program: Command): void {
   const command = program
     .command('watch')
     .description(text(msg('spoolCli.aboutWatch')))
-    .argument('[dir]', text(optionHelp('folder')))
-    .option('--config <file>', text(msg('config.forService')));
-  for (const name of Object.keys(SPOOL_OPTIONS) as OptionName[]) {
-    const help = name === 'keepState' ? msg('config.noKeepState') : optionHelp(name);
-    if (name !== 'folder') command.addOption(optionFor(name, SPOOL_OPTIONS[name], help));
-  }
-  addSettingOptions(command).action(watch);
+    .argument('[dir]', text(optionHelp('folder')));
+  addServiceOptions(command).action((folder: string | undefined, { config: file }: { config?: string }) =>
+    startService(command, { file, folder, log: process.stdout }),
+  );
 }

@@ -1,13 +1,18 @@
 // What the server's routes answer with, besides the spool's own types.
-import type { FieldValue, Question } from '../documents/fields';
+import type { Field, FieldValue, Question } from '../documents/fields';
 import type { PageFormat } from '../emulator/printer/memory-summary';
 import type { Report } from '../job/job';
 import type { SettingName, Settings } from '../job/settings';
 import type { Alignment, FormType } from '../overlays/record';
 import type { Warning } from '../page/problems';
+import type { EditableKey } from '../spool/config/edit';
+import type { JobDocument } from '../spool/model/document';
+import type { Author } from '../spool/model/job';
 import type { SessionInfo } from '../spool/model/queue';
+import type { Right } from '../spool/model/users';
+import type { DocumentInfo, DocumentListing } from '../spool/operations/documents';
 import type { Health, QueueDetails } from '../spool/operations/operations';
-import type { DocumentInfo, JobInfo } from '../spool/operations/views';
+import type { JobInfo } from '../spool/operations/views';
 
 // The browser takes its types from this folder alone.
 export type { Field, FieldValue } from '../documents/fields';
@@ -16,20 +21,53 @@ export type { SettingName, Settings } from '../job/settings';
 export type { Alignment } from '../overlays/record';
 export type { Warning, WarningCode } from '../page/problems';
 export type { Assumption } from '../page/report';
-export type { JobAction } from '../spool/model/commands';
+export type { AuditEntry } from '../spool/model/audit';
+export type { JobAction, JobOptions } from '../spool/model/commands';
 export type { JobState, ReprintOptions } from '../spool/model/job';
-export type { DocumentInfo, FormInForce, JobInfo } from '../spool/operations/views';
+export type { Right, Role, UserInfo } from '../spool/model/users';
+export type { DocumentInfo, DocumentListing } from '../spool/operations/documents';
+export type { FormInForce, JobInfo } from '../spool/operations/views';
 
 export type Done = Record<string, never>;
+
+export type InEachLanguage = Record<'en' | 'ja', string>;
+
+/** Settings that a message proposes, which go together. */
+export type Advice = { name: SettingName; label: InEachLanguage; value: string | true }[];
 
 /** The service speaks English. An answer brings the Japanese for those of its messages that have any. */
 export interface Translated {
   japanese: Record<string, string>;
+  advice?: Record<string, Advice[]>;
 }
 
 /** The body of every answer that is not a success. */
 export interface Refused extends Translated {
   error: string;
+  /** The part of the request whose value was refused. */
+  field?: string;
+  /** With status 401. */
+  signIn?: SignInWays;
+}
+
+export type SignInWays = Record<'user' | 'token', boolean>;
+export type Credentials = { user: string; password: string } | { token: string };
+
+export interface Session extends Pick<Author, 'actor'> {
+  right: Right;
+  user?: string;
+}
+
+export interface FoundDocuments extends Translated {
+  /** Newest first. */
+  documents: DocumentListing[];
+  hasOlder: boolean;
+  /** Those that the queues have now. Two queues may have one name. */
+  fields: Pick<Field, 'name' | 'kind'>[];
+  /** How many jobs' pages could not be searched. */
+  unsearched: number;
+  /** How many documents a range has left out, because their value is no sum or date. */
+  unreadable: number;
 }
 
 type WithProblem<Whole> = Omit<Whole, 'problem'> & { problem?: string };
@@ -72,24 +110,48 @@ export interface PageView {
   highlights?: (Area & { label?: string })[];
 }
 
+export interface JobPage extends PageView {
+  /** The one that the page belongs to. */
+  document?: Pick<JobDocument, 'id' | 'pages' | 'status'>;
+}
+
 export interface FormView extends PageView, Translated {
   warnings: Warning[];
 }
 
 export type SettingGroup = 'panel' | 'reading' | 'forms' | 'fax' | 'documents' | 'output' | 'limits';
 
-export interface SettingInfo {
-  name: SettingName;
-  flag: string;
-  about: string;
-  label: Record<'en' | 'ja', string>;
-  help: Record<'en' | 'ja', string>;
-  group: SettingGroup;
-  /** How it is changed in Try a file. A `fixed` one cannot be. */
+/** What a form needs to ask for a value. */
+export interface Described {
+  label: InEachLanguage;
+  help: InEachLanguage;
+  /** A `fixed` setting cannot be changed in Try a file. */
   control: 'switch' | 'choice' | 'text' | 'lines' | 'fixed';
   choices?: string[];
   value: Settings[SettingName];
+}
+
+export interface SettingInfo extends Described {
+  name: SettingName;
+  flag: string;
+  about: string;
+  group: SettingGroup;
   isDefault: boolean;
+}
+
+export interface OptionInfo extends Described {
+  name: EditableKey;
+  lockedBy?: 'flag' | 'sign-in';
+}
+
+/** For the form that makes or changes a queue. */
+export interface SetUp {
+  /** A change must name it, and is refused if the config is no longer the same. */
+  revision: string;
+  /** Where relative paths start. */
+  folder?: string;
+  isReadOnly: boolean;
+  options: OptionInfo[];
 }
 
 export interface PageValues {
@@ -115,7 +177,7 @@ export interface Trial extends Translated {
   documentList: DocumentList;
 }
 
-export interface AddedForm extends Translated {
+export interface Notes extends Translated {
   notes: string[];
 }
 
@@ -125,6 +187,8 @@ export interface UsableForm extends Alignment {
   name: string;
   added: string;
   sheet?: string;
+  /** The queue's settings name it, or a recent job called it. */
+  isUsed: boolean;
 }
 
 export interface UnreadableForm extends Translated {

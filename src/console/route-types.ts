@@ -1,7 +1,10 @@
 // How a row of routes.ts becomes the types that the server and the browser are held to.
 import type { z } from 'zod';
+import type { Right } from '../spool/model/users';
 
 export interface Route {
+  /** What the caller needs. With `none`, not even a sign-in. */
+  right: Right | 'none';
   query?: z.ZodType;
   /** A body of JSON. */
   body?: z.ZodType;

@@ -20,7 +20,7 @@ export function listed({ file, pages, fields }: IndexEntry): ListedDocument {
 
 export const INDEX_COLUMNS = ['file', 'pages'];
 
-const BYTE_ORDER_MARK = '\ufeff';
+export const BYTE_ORDER_MARK = '\ufeff';
 // Japanese Excel takes the full-width signs for the start of a formula too.
 const FORMULA_START = /^\s*[=+\-@＝＋－−＠]/;
 const NEGATIVE_NUMBER = /^-\d+(?:\.\d+)?$/;
@@ -31,13 +31,13 @@ function cell(text: string): string {
   return /[",;\t\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }
 
-const line = (cells: string[]): string => `${cells.map(cell).join(',')}\r\n`;
+export const csvLine = (cells: string[]): string => `${cells.map(cell).join(',')}\r\n`;
 
 /** The start of the file. */
 export function indexHeading(fieldNames: string[]): string {
-  return BYTE_ORDER_MARK + line([...INDEX_COLUMNS, ...fieldNames]);
+  return BYTE_ORDER_MARK + csvLine([...INDEX_COLUMNS, ...fieldNames]);
 }
 
 export function indexRow({ file, pages, fields }: IndexEntry): string {
-  return line([file, String(pages), ...Array.from(fields, ([, value]) => value)]);
+  return csvLine([file, String(pages), ...Array.from(fields, ([, value]) => value)]);
 }

@@ -10,6 +10,8 @@ export interface Document {
   texts: string[];
   /** How many sheets it has had so far. */
   sheets: number;
+  /** --pages has left some of its sheets out. */
+  isCut?: boolean;
 }
 
 /** A page of the output. */

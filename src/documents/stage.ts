@@ -111,8 +111,11 @@ async function* chosen(sheets: AsyncIterable<Sheet>, ranges: PageRanges): AsyncG
   let count = 0;
   let lastEntry: string | undefined;
   for await (const sheet of sheets) {
-    if (!includesPage(ranges, ++count)) continue;
     const { document, section, bookmarks } = sheet;
+    if (!includesPage(ranges, ++count)) {
+      document.isCut = true;
+      continue;
+    }
     // The entry may have begun in another PDF, or on a page that is left out.
     const lacksEntry = (document.sheets === 0 || section !== lastEntry) && bookmarks[0] !== section;
     if (section && lacksEntry) bookmarks.unshift(section);

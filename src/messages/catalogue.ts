@@ -2,6 +2,7 @@ import { CLI } from './topics/cli';
 import { COMMANDS } from './topics/commands';
 import { CONFIG } from './topics/config';
 import { CONSOLE } from './topics/console';
+import { DOCUMENTS } from './topics/documents';
 import { FAX } from './topics/fax';
 import { FORMS } from './topics/forms';
 import { FRAMES } from './topics/frames';
@@ -23,6 +24,7 @@ import { SPOOL_CLI } from './topics/spool-cli';
 import { STORE } from './topics/store';
 import { SURVEY } from './topics/survey';
 import { TEXT } from './topics/text';
+import { USERS } from './topics/users';
 
 /** A message's id is its topic and its name, such as `general.diskFull`. */
 export const CATALOGUE = {
@@ -31,6 +33,7 @@ export const CATALOGUE = {
   commands: COMMANDS,
   config: CONFIG,
   console: CONSOLE,
+  documents: DOCUMENTS,
   fax: FAX,
   forms: FORMS,
   frames: FRAMES,
@@ -53,4 +56,5 @@ export const CATALOGUE = {
   store: STORE,
   survey: SURVEY,
   text: TEXT,
+  users: USERS,
 };

@@ -26,6 +26,7 @@ export type WarningCode =
   | 'pdfa'
   | 'unreadable-field'
   | 'incomplete-job'
+  | 'documents'
   | 'printer';
 
 /** One kind of thing that did not print as the job asked. */
@@ -45,6 +46,10 @@ export function warningOf(code: WarningCode, message: Message, offset = 0): Warn
   return { code, ...messageOf(message), count: 1, offset };
 }
 
+/** The hex id of the form that a job called in vain. In a form that calls another, the last name is that one. */
+export const missingForm = ({ code, message }: Warning): string | undefined =>
+  code === 'missing-overlay' ? /overlay ([\dA-F]{2}) is not/.exec(message)?.[1] : undefined;
+
 /** A failure whose message is one line that names the cause, fit to show to an operator. */
 export class PagesprintError extends Error implements Message {
   override readonly name = 'PagesprintError';
@@ -61,4 +66,17 @@ export class PagesprintError extends Error implements Message {
 }
 
 /** A mistake in the flags, the settings or a file of them. The command line exits with 2 for it. */
-export const mistake = (message: Message): PagesprintError => new PagesprintError('settings', message);
+export function mistake(message: Message, field?: string): PagesprintError {
+  // The console shows the message beside the field of this name.
+  return Object.assign(new PagesprintError('settings', message), field && { field });
+}
+
+/** A command that does not apply. */
+export const refusal = (cause: Message): PagesprintError => new PagesprintError('input', cause);
+
+/** Somebody else was first. */
+export class Conflict extends PagesprintError {
+  constructor(message: Message) {
+    super('input', message);
+  }
+}

@@ -1,32 +1,14 @@
 // Warnings name the settings that fix them. Where one gives a value too, the job is read again to test that value.
-import { flagName, resolveSettings, SETTING_NAMES, type SettingName, SETTINGS, type Settings } from '../job/settings';
-import type { Setting } from '../job/settings/kinds';
+import { flagName, resolveSettings, type Settings } from '../job/settings';
+import { type Mention, mentionsIn } from '../job/settings/mentions';
 import type { Warning, WarningCode } from '../page/problems';
 import type { Advice } from './findings';
 
-interface Mention {
-  name: SettingName;
-  value?: string | true;
-}
-
-const FLAG = /--([a-z][a-z-]*)(?: (?!--)([\w.=&$%?!#-]*[\w$#])(, (?!or --|--))?)?/g;
 const FIXED_BY_RULES: WarningCode[] = ['unknown-command', 'unsupported-command'];
 const MOST_TRIALS = 4;
 
-/** A word after a flag is its value only where the setting has a fixed shape: any word would do for a path. */
-function valueOf(setting: Setting<unknown>, word?: string): Mention['value'] {
-  if (!setting.argument) return true;
-  const takesAnyWord = setting.schema().safeParse('any-word').success;
-  return word && !takesAnyWord && setting.schema().safeParse(word).success ? word : undefined;
-}
-
-function mentionsIn({ code, message }: Warning): Mention[] {
-  if (FIXED_BY_RULES.includes(code) && !message.includes('--model')) return [{ name: 'commands' }];
-  return [...message.matchAll(FLAG)].flatMap(([, flag, word, othersFollow]) => {
-    const name = SETTING_NAMES.find((candidate) => flagName(candidate) === flag);
-    // Any of several values would silence the warning, and only the site knows which is right.
-    return name ? { name, value: valueOf(SETTINGS[name], othersFollow ? undefined : word) } : [];
-  });
+function remediesOf({ code, message }: Warning): Pick<Mention, 'name' | 'value'>[] {
+  return FIXED_BY_RULES.includes(code) && !message.includes('--model') ? [{ name: 'commands' }] : mentionsIn(message);
 }
 
 const occurrences = (warnings: Warning[]): number => warnings.reduce((sum, warning) => sum + warning.count, 0);
@@ -48,7 +30,7 @@ export async function adviceFor(
   const seen = new Set<string>();
   let trials = 0;
   for (const warning of warnings) {
-    for (const { name, value } of mentionsIn(warning)) {
+    for (const { name, value } of remediesOf(warning)) {
       if (seen.has(`${name} ${value}`)) continue;
       seen.add(`${name} ${value}`);
       const flag = `--${flagName(name)}`;

@@ -10,7 +10,7 @@ import { noPages } from '../job/output';
 import { type Message, messageOf } from '../messages';
 import type { Page } from '../page/page';
 import { describeSize, paperName } from '../page/paper';
-import { PagesprintError, type Warning } from '../page/problems';
+import { missingForm, PagesprintError, type Warning } from '../page/problems';
 import { readInput, readTextFile } from '../system/files';
 import { packagePath } from '../system/package-path';
 import type { ThreadWork } from '../system/threads';
@@ -68,9 +68,6 @@ interface Reading {
   failure?: Findings['failure'];
 }
 
-// In a form that calls another, the last name is the missing one.
-const MISSING_FORM = /overlay ([\dA-F]{2}) is not/;
-
 function describePaper(page: Page): string {
   const name = paperName(page);
   if (!name) return describeSize(page);
@@ -97,9 +94,9 @@ async function read({ file, settings, memoryFile }: SurveyTask, tracer?: JobOpti
 
 function missingForms(warnings: Warning[]): Map<number, number> {
   const missing = new Map<number, number>();
-  for (const { code, message, offset } of warnings) {
-    const id = code === 'missing-overlay' ? MISSING_FORM.exec(message)?.[1] : undefined;
-    if (id) missing.set(parseInt(id, 16), offset);
+  for (const warning of warnings) {
+    const id = missingForm(warning);
+    if (id) missing.set(parseInt(id, 16), warning.offset);
   }
   return missing;
 }

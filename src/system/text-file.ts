@@ -1,10 +1,12 @@
 import { isUtf8 } from 'node:buffer';
 import { msg, type Param } from '../messages';
 
-/** Shift_JIS as Windows writes it, or EUC-JP. The library is large, and most runs never need it. */
-export function decodeLegacyText(bytes: Buffer, encoding: 'cp932' | 'euc-jp'): string {
-  return (require('iconv-lite') as typeof import('iconv-lite')).decode(bytes, encoding);
-}
+/** The library is large, and most runs never need it. */
+const iconv = (): typeof import('iconv-lite') => require('iconv-lite') as typeof import('iconv-lite');
+
+/** Shift_JIS as Windows writes it, or EUC-JP. */
+export const decodeLegacyText = (bytes: Buffer, encoding: 'cp932' | 'euc-jp'): string =>
+  iconv().decode(bytes, encoding);
 
 const UNREADABLE = '\ufffd';
 const JAPANESE = /[\u3000-\u9fff\uf900-\ufaff\uff01-\uff9f\u{20000}-\u{3ffff}]/gu;
@@ -32,4 +34,14 @@ export function decodeTextFile(bytes: Buffer): string {
   if (asShiftJis.includes(UNREADABLE))
     throw badLine(asShiftJis, msg('general.either', { first: 'Shift_JIS', second: 'UTF-8' }));
   return asShiftJis;
+}
+
+/** Text in the encoding of a file's earlier bytes. It is UTF-8 if Shift_JIS lacks one of its characters. */
+export function encodeLike(earlier: Buffer, text: string): Buffer {
+  const mark = earlier.toString('hex', 0, 2);
+  if (mark === 'fffe') return Buffer.from(`\ufeff${text}`, 'utf16le');
+  if (mark === 'feff') return Buffer.from(`\ufeff${text}`, 'utf16le').swap16();
+  if (isUtf8(earlier)) return Buffer.from(mark === 'efbb' ? `\ufeff${text}` : text);
+  const shiftJis = iconv().encode(text, 'cp932');
+  return decodeLegacyText(shiftJis, 'cp932') === text ? shiftJis : Buffer.from(`\ufeff${text}`);
 }

@@ -79,7 +79,7 @@ test('the example, which is of version 1, opens', () => {
 });
 
 test('"$schema" is ignored, and a wrong value is named in Japanese too', () => {
-  expect(load({ $schema: 'https://example.invalid/s.json', state: '/s' })).toEqual(load({ state: '/s' }));
+  expect(load({ $schema: 'https://example.invalid/s.json', state: '/s' }).queues).toEqual(load({ state: '/s' }).queues);
   expect.assertions(2);
   try {
     load({ queues: { a: { copies: 0 } } });
@@ -138,11 +138,13 @@ test.each([
   expect([status, stderr]).toEqual([2, expect.stringMatching(message)]);
 });
 
-test('listening beyond loopback needs a list of senders, or a token', () => {
-  const { checkConfig } = require('../../dist/spool/config/preflight');
+test('listening beyond loopback needs a list of senders, and a token or a user', () => {
+  const { checkConfig, checkConsole } = require('../../dist/spool/config/preflight');
   const check = (config) => () => checkConfig(load({ out: 'out', folder: 'in', bind: '192.0.2.1', ...config }));
   expect(check({ lpd: 1 })).toThrow(/--allow/);
-  expect(check({ web: 1 })).toThrow(/--token/);
+  const open = load({ web: 1, bind: '192.0.2.1' });
+  expect(() => checkConsole(open, false)).toThrow(/user add.*--token/);
+  expect(() => checkConsole(open, true)).not.toThrow();
   expect(check({ lpd: 1, allow: '192.0.2.0/24', web: 2, webBind: '::1' })).not.toThrow();
 });
 

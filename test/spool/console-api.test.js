@@ -77,17 +77,23 @@ test('bad requests are answered with their cause', async () => {
   }
 });
 
-needs('pdftotext')("a download is the job's own, even when another PDF has taken its name", async () => {
-  const { site, ask } = await startConsole();
-  site.drop('請求 "1".prn', page('FIRST'));
-  const [{ pdf }] = await site.finished(1);
-  fs.writeFileSync(pdf, 'another job');
-  const download = await ask('api/jobs/1/pdf');
-  expect(textOf(saved('job.pdf', download.bytes))).toBe('FIRST');
-  expect(download.headers['content-disposition']).toContain(encodeURIComponent('請求 "1".pdf'));
-  const original = await ask('api/jobs/1/original');
-  expect([original.bytes, original.headers['content-type']]).toEqual([page('FIRST'), 'application/octet-stream']);
-});
+needs('pdftotext')(
+  'a download is the archived bytes, or a copy that says so when another PDF has taken their name',
+  async () => {
+    const { site, ask } = await startConsole();
+    site.drop('請求 "1".prn', page('FIRST'));
+    const [{ pdf }] = await site.finished(1);
+    const archived = await ask('api/jobs/1/pdf');
+    expect([archived.bytes, archived.headers['pagesprint-notice']]).toEqual([fs.readFileSync(pdf), undefined]);
+    fs.writeFileSync(pdf, '%PDF-1.4 another job');
+    const download = await ask('api/jobs/1/pdf');
+    expect(textOf(saved('job.pdf', download.bytes))).toBe('FIRST');
+    expect(download.headers['content-disposition']).toContain(encodeURIComponent('請求 _1__copy.pdf'));
+    expect(download.headers['pagesprint-notice']).toMatch(/gone .* copy/);
+    const original = await ask('api/jobs/1/original');
+    expect([original.bytes, original.headers['content-type']]).toEqual([page('FIRST'), 'application/octet-stream']);
+  },
+);
 
 test('jobs are taken and delivered while the console is busy', async () => {
   const { site, ask } = await startConsole('--raw', 0);

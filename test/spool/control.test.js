@@ -147,7 +147,7 @@ needs('pdftotext')('a reprint takes some pages, another queue, or the forms and 
     'BDATA FORM',
   ]);
   expect(printedTexts(printer)).toEqual(['P5 P8']);
-  expect(jobs[1].history.slice(2)).toMatchObject([{ event: 'reprinted', job: 5 }, { job: 6 }]);
+  expect(jobs[1].history.slice(2)).toMatchObject([{ event: 'reprinted', job: 5 }, { job: 6 }, { event: 'voided' }]);
   const refusals = await Promise.all(
     [
       ['--pages', 10],

@@ -40,7 +40,7 @@ async function stopAndDamage(site, damage) {
 }
 
 const DAMAGE = {
-  'cut short': (file) => fs.truncateSync(file, fs.statSync(file).size >> 1),
+  'cut short': (file) => fs.truncateSync(file, fs.statSync(file).size >> 2),
   emptied: (file) => fs.truncateSync(file, 0),
   deleted: (file) => fs.rmSync(file),
   'written over': (file) => fs.writeFileSync(file, fs.readFileSync(file).fill('x', 8192, 40_000)),

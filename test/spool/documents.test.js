@@ -103,7 +103,7 @@ test('a staged file that is deleted is made again alone, and a plain reprint add
   await site.finished(1);
   await command(site, 'jobs', 'reprint', 1, '--pages', 3);
   await site.finished(2);
-  expect(site.outputs()).toEqual(['P1.pdf', 'P2.pdf', 'P3-2.pdf', 'P3.pdf', 'index.csv']);
+  expect(site.outputs()).toEqual(['P1.pdf', 'P2.pdf', 'P3.pdf', 'P3_p3.pdf', 'index.csv']);
   expect(textIn(path.join(site.out, 'index.csv'))).toBe(`${HEADING}P1.pdf,1,P1\r\nP2.pdf,1,P2\r\nP3.pdf,1,P3\r\n`);
 });
 

@@ -64,7 +64,7 @@ needs('pdftotext')('a site of version 1 opens whole at another path, and every j
   });
   expect(printer.received).toHaveLength(2);
   expect(events(listed(site)[3])).toBe('received held retried done');
-  expect(JSON.parse(fs.readFileSync(path.join(site.state, 'state.json'))).version).toBe(3);
+  expect(JSON.parse(fs.readFileSync(path.join(site.state, 'state.json'))).version).toBe(4);
 });
 
 needs('pdftotext')('a site of version 2 opens whole, and each PDF, row and print comes once', async () => {
@@ -90,7 +90,7 @@ needs('pdftotext')('a site of version 2 opens whole, and each PDF, row and print
   expect(textsIn(site)).toEqual({
     ...Object.fromEntries(documents.map(([name, who]) => [name, `${who} FORM`])),
     '000001-A.pdf': 'A FORM A FORM',
-    '000008-B.pdf': 'B FORM',
+    '000008-B_p3.pdf': 'B FORM',
   });
   expect(fs.readFileSync(path.join(site.out, 'index.csv'), 'utf8').split('\r\n').slice(1, -1)).toEqual(
     documents.map(([name, who]) => `${name},${who === 'A' ? 2 : 1},${who}`),

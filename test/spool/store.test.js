@@ -1,3 +1,4 @@
+const { parseCondition } = require('../../dist/spool/model/document');
 const { seeded } = require('../support/random');
 const { saved } = require('../support/run');
 const { newStore } = require('../support/spool');
@@ -100,6 +101,7 @@ test('any text comes back from the database as it went in', async () => {
       file: '/𠮷/a.pdf',
       firstPage: 1,
       pages: 1,
+      status: 'in-force',
       fields: [
         ['2', '0012'],
         ['1', "'𠮷'"],
@@ -111,4 +113,35 @@ test('any text comes back from the database as it went in', async () => {
     { queue: '経理', name, reason: { message: name } },
     documents,
   ]);
+});
+
+test('the filters on documents give what a plain loop gives, over several blocks', async () => {
+  const [store, random] = [await newStore(), seeded(21)];
+  await store.accept(['a', 'b', 'a'].map((queue) => arrival(queue)));
+  const pick = (list) => list[random(list.length)];
+  const all = [];
+  for (const id of [1, 2, 3]) {
+    const documents = Array.from({ length: 3000 }, () => ({
+      ...{ file: 'a.pdf', firstPage: 1, pages: 1, status: pick(['in-force', 'in-force', 'copy']) },
+      fields: Object.entries({
+        code: pick(['007', '7', 'A7', '']),
+        total: pick([`${random(900) - 99}`, '7.00', 'n/a', '']),
+      }),
+    }));
+    store.change([{ id, documents }]);
+    all.unshift(...store.documents(id).reverse());
+  }
+  for (let round = 0; round < 60; round++) {
+    const [least, span, code] = [random(900) - 99, pick([0, 9, 999]), pick(['007', '7', 'A7'])];
+    const [queue, before] = [pick(['a', 'b', undefined]), pick([undefined, 4096, 4097, 1 + random(9000)])];
+    const where = [`total>=${least}`, `total<=${least + span}`, `code=${code}`].map(parseCondition);
+    const wanted = all.filter(({ id, job, status, fields: [[, own], [, total]] }) => {
+      const isInRange = total !== '' && Number(total) >= least && Number(total) <= least + span;
+      const isOfQueue = !queue || (job === 2) === (queue === 'b');
+      return status === 'in-force' && id < (before ?? Infinity) && isOfQueue && own === code && isInRange;
+    });
+    expect([...store.documentIds({ where, before, queues: queue && [queue] })]).toEqual(wanted.map(({ id }) => id));
+  }
+  const [id] = store.documentIds({ where: [parseCondition('total=7')] });
+  expect(store.document(id).fields[1]).toEqual(['total', '7.00']);
 });

@@ -5,7 +5,7 @@ const path = require('node:path');
 const { CLI, saved } = require('../support/run');
 const { until } = require('../support/service');
 const { afterTest, connect, freePort, newSite, page } = require('../support/spool');
-const { configure, health, killAndRestart, pagesOf, send, startConfigured } = require('./operator-helpers');
+const { command, configure, health, killAndRestart, pagesOf, send, startConfigured } = require('./operator-helpers');
 
 const filesIn = (folder) => fs.readdirSync(folder, { recursive: true }).filter((name) => name.includes('.'));
 
@@ -65,4 +65,31 @@ test('a kill resets the first connection that the raw port takes', async () => {
   child.kill('SIGKILL');
   await answer();
   expect(socket.errored).toMatchObject({ code: 'ECONNRESET' });
+});
+
+test('a jump in the clock stops retention, also once the clock is right again, until someone confirms', async () => {
+  const site = newSite();
+  const daysAhead = (days) => {
+    const clock = `
+      const Real = Date;
+      const now = () => Real.now() + ${days} * 864e5;
+      Date = class extends Real { constructor(...args) { super(...(args.length > 0 ? args : [now()])); } static now = now; };`;
+    return { node: ['-r', saved('clock.js', clock)] };
+  };
+  const restart = (days) => site.stop().then(() => startConfigured(site, daysAhead(days)));
+  const isWaiting = () =>
+    until(async () => (await health(site)).problems.some((text) => /clock has jumped/.test(text)));
+  configure(site, { raw: 0, web: 0, out: 'out', retentionDays: 5 });
+  await startConfigured(site);
+  await send(site, page('A'));
+  await site.finished(1);
+  for (const days of [365, 365, 6]) {
+    await restart(days);
+    await isWaiting();
+    expect(await site.jobs()).toHaveLength(1);
+  }
+  expect((await command(site, 'queue', 'confirm-clock')).stdout).toBe('the clock is confirmed\n');
+  await site.hears(/forgot old jobs/);
+  await restart(15);
+  expect([(await health(site)).ok, await site.jobs()]).toEqual([true, []]);
 });

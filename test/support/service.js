@@ -38,22 +38,34 @@ class Site {
   }
 
   /** Ends once the service is ready. `wrapper` is a command to run it under, and `node` are options for Node. */
-  async run(args, { env, node = [], wrapper = [], cli = CLI } = {}) {
-    const [program, ...rest] = [...wrapper, process.execPath, ...node, cli, 'watch', ...args.map(String)];
+  async run(args, { env, node = [], wrapper = [], cli = CLI, command = 'watch' } = {}) {
+    const [program, ...rest] = [...wrapper, process.execPath, ...node, cli, command, ...args.map(String)];
     const child = (this.child = spawn(program, rest, { cwd: this.root, env: { ...process.env, ...env } }));
     let stderr = '';
     child.stderr.on('data', (text) => (stderr += text));
     this.ended = once(child, 'close').then(([status, signal]) => ({ status, signal, stderr }));
+    // `serve` keeps standard output for people.
+    this.said = '';
+    if (command === 'serve') child.stdout.on('data', (text) => (this.said += text));
     this.ready = await new Promise((resolve, reject) => {
-      readline.createInterface({ input: child.stdout }).on('line', (line) => {
+      readline.createInterface({ input: command === 'serve' ? child.stderr : child.stdout }).on('line', (line) => {
+        if (command === 'serve' && !line.startsWith('{')) return;
         const entry = JSON.parse(line);
         this.log.push(entry);
         if (entry.msg === 'ready') resolve(entry);
       });
       this.ended.then((end) => reject(Object.assign(new Error(`the service ended: ${stderr}`), end)));
     });
-    this.ports = { lpd: this.ready.lpd, raw: this.ready.queues[0].raw };
+    this.ports = { lpd: this.ready.lpd, raw: this.ready.queues[0]?.raw };
     return this;
+  }
+
+  /** Runs `serve` on the folder `office`, and gives the last address that it prints. */
+  async serve(flags = [], options = {}) {
+    this.home = path.join(this.root, 'office');
+    this.state = path.join(this.home, '.pagesprint');
+    await this.run([this.home, '--web', 0, ...flags], { ...options, command: 'serve' });
+    return until(() => this.said.match(/https?:\S+(?=\n$)/)?.[0]);
   }
 
   stop(signal = 'SIGTERM') {

@@ -1,90 +1,159 @@
-import { createHash, createHmac, timingSafeEqual } from 'node:crypto';
-import { isIP } from 'node:net';
-import { hostname } from 'node:os';
-import type { Request, RequestHandler, Response } from 'express';
+// Who is calling: by the token, by a session's cookie, or as anyone on loopback while there are no users.
+import { createHash, randomBytes } from 'node:crypto';
+import type { Request, Response } from 'express';
 import { msg } from '../../messages';
-import { HttpError } from './requests';
+import { isLoopback } from '../../spool/config/networks';
+import type { Config } from '../../spool/config/load';
+import type { Author } from '../../spool/model/job';
+import { findUser, hasAdministrator, nameKey, type Right, RIGHT_OF_ROLE, type User } from '../../spool/model/users';
+import type { Operations, Scope } from '../../spool/operations/operations';
+import { isPassword } from '../../spool/operations/passwords';
+import type { Credentials, SignInWays } from '../answers';
+import { HttpError } from './http-error';
+import { Throttle } from './throttle';
 
-const HEADERS = {
-  'Content-Security-Policy': [
-    "default-src 'none'",
-    "script-src 'self'",
-    "style-src 'self'",
-    "img-src 'self' data:",
-    "connect-src 'self'",
-    "base-uri 'none'",
-    "form-action 'none'",
-    "frame-ancestors 'none'",
-    "require-trusted-types-for 'script'",
-  ].join('; '),
-  'X-Content-Type-Options': 'nosniff',
-  'Cross-Origin-Resource-Policy': 'same-origin',
-  'Referrer-Policy': 'same-origin',
-  'Cache-Control': 'no-store',
-};
-
-export function isLoopback(address: string): boolean {
-  return address === 'localhost' || address === '::1' || (isIP(address) === 4 && address.startsWith('127.'));
+export interface Caller {
+  by: Author;
+  right: Right;
+  queues: Scope;
+  user?: string;
 }
 
-/** A page elsewhere can point a name of its own at this machine, and then read the console as its own site. */
-function isOwnHost(host: string, hasToken: boolean): boolean {
-  const [, plain, bracketed] = /^(?:([\w.-]+)|\[([\da-f:.]+)\])(?::\d+)?$/.exec(host.toLowerCase()) ?? [];
-  const name = plain ?? bracketed ?? '';
-  if (isLoopback(name)) return true;
-  const firstLabel = (domain: string): string => domain.toLowerCase().split('.')[0];
-  const isAddress = isIP(name) !== 0;
-  const isThisMachine = firstLabel(name) === firstLabel(hostname());
-  return hasToken && (isAddress || isThisMachine);
-}
+/** A user's session ends with a change of the password, since it holds the hash that it began with. */
+type Holder = 'token' | 'link' | User;
 
-function isFromElsewhere({ headers, path }: Request): boolean {
-  const { origin, host = '' } = headers;
-  const hasOtherOrigin = origin !== undefined && origin.replace(/^https?:\/\//, '') !== host.toLowerCase();
-  if (hasOtherOrigin) return true;
-  // Another site may link to the console's page, and to nothing else in it.
-  return path !== '/' && /^(?:cross|same)-site$/.test(String(headers['sec-fetch-site']));
-}
+const SESSION_MS = 12 * 3_600_000;
 
-function isSame(given: string | undefined, secret: string): boolean {
-  const digest = (text: string): Buffer => createHash('sha256').update(text).digest();
-  return given !== undefined && timingSafeEqual(digest(given), digest(secret));
-}
-
+const newSecret = (): string => randomBytes(24).toString('hex');
+/** Secrets are compared by their digests, so the time that this takes tells nothing of them. */
+const digest = (secret: string): string => createHash('sha256').update(secret).digest('hex');
 // Browsers share cookies between the ports of a host.
 const cookieName = ({ socket }: Request): string => `pagesprint-${socket.localPort}`;
+const peerOf = ({ socket }: Request): string => socket.remoteAddress?.replace(/^::ffff:(?=\d+\.)/, '') ?? '';
 
-/** Who may use the console. */
+const sessionKeyOf = (request: Request): string =>
+  digest(new RegExp(`(?:^|; )${cookieName(request)}=(\\w+)`).exec(request.headers.cookie ?? '')?.[1] ?? '');
+
+/** Anyone can write the header, so it is only noted beside the true address. */
+function addressOf(request: Request): string {
+  const forwarded = /[\da-f.:]{2,45}$/i.exec(request.get('x-forwarded-for') ?? '')?.[0];
+  return forwarded ? `${peerOf(request)} (for ${forwarded})` : peerOf(request);
+}
+
 export class Access {
-  private readonly session: string;
+  /** By the digest of the cookie. A restart ends them all. */
+  private readonly sessions = new Map<string, { holder: Holder; ends: number }>();
+  private readonly accounts = new Throttle(5);
+  private readonly addresses = new Throttle(30);
+  private readonly token?: string;
+  private readonly isOnLoopback: boolean;
+  private link?: string;
+  private lastWrongToken?: string;
 
-  constructor(private readonly token = '') {
-    this.session = createHmac('sha256', token).update('console session').digest('hex');
+  constructor(
+    private readonly spool: Operations,
+    { token, bind, webBind = bind }: Config,
+  ) {
+    this.token = token && digest(token);
+    this.isOnLoopback = isLoopback(webBind);
   }
 
-  readonly checkSite: RequestHandler = (request, response, next) => {
-    response.set(HEADERS);
-    if (!isOwnHost(request.headers.host ?? '', this.token !== '')) throw new HttpError(403, msg('console.otherHost'));
-    if (isFromElsewhere(request)) throw new HttpError(403, msg('console.otherSite'));
-    next();
-  };
-
-  readonly requireToken: RequestHandler = (request, response, next) => {
-    if (this.admits(request)) return next();
-    response.set('WWW-Authenticate', 'Bearer');
-    throw new HttpError(401, msg('console.noToken'));
-  };
-
-  admits(request: Request): boolean {
-    const { authorization = '', cookie = '' } = request.headers;
-    const bearer = /^Bearer (.+)$/i.exec(authorization)?.[1];
-    const session = new RegExp(`(?:^|; )${cookieName(request)}=(\\w+)`).exec(cookie)?.[1];
-    return this.token === '' || isSame(bearer, this.token) || isSame(session, this.session);
+  get ways(): SignInWays {
+    return { user: this.users.length > 0, token: this.token !== undefined };
   }
 
-  /** Trades the token for a cookie, which downloads and the event stream can carry and scripts cannot read. */
-  signIn(request: Request, response: Response, token: string): void {
-    if (!isSame(token, this.token)) throw new HttpError(401, msg('console.wrongToken'));
-    response.cookie(cookieName(request), this.session, { httpOnly: true, sameSite: 'strict' });
+  get needsSignIn(): boolean {
+    return this.token !== undefined || this.users.length > 0 || !this.isOnLoopback;
+  }
+
+  private get users(): User[] {
+    return this.spool.store.users();
+  }
+
+  callerOf(request: Request): Caller | undefined {
+    const from = addressOf(request);
+    const session = this.sessions.get(sessionKeyOf(request));
+    const holder = this.hasToken(request) ? 'token' : session && Date.now() < session.ends && session.holder;
+    if (holder === 'token' || (holder === 'link' && !hasAdministrator(this.users))) {
+      return { by: { actor: holder, from }, right: 'administer', queues: undefined };
+    }
+    const user = typeof holder === 'object' && this.users.find(({ hash }) => hash === holder.hash);
+    if (user) {
+      const { name, role, queues } = user;
+      return { by: { actor: `user:${name}`, from }, right: RIGHT_OF_ROLE[role], queues, user: name };
+    }
+    return this.needsSignIn ? undefined : { by: { actor: 'console', from }, right: 'configure', queues: undefined };
+  }
+
+  /** Gives a cookie, which downloads and the event stream can carry and scripts cannot read. */
+  async signIn(request: Request, response: Response, credentials: Credentials): Promise<void> {
+    this.start(request, response, await this.check(request, credentials));
+  }
+
+  signOut(request: Request, response: Response): void {
+    this.sessions.delete(sessionKeyOf(request));
+    response.clearCookie(cookieName(request));
+  }
+
+  /** The key of the link that `serve` prints. */
+  newLinkKey(): string | undefined {
+    if (this.token || hasAdministrator(this.users)) return undefined;
+    const key = newSecret();
+    this.link = digest(key);
+    return key;
+  }
+
+  followLink(request: Request, response: Response, key: string): void {
+    if (digest(key) !== this.link || hasAdministrator(this.users)) return;
+    this.link = undefined;
+    this.start(request, response, 'link');
+  }
+
+  /** A guess counts as wrong until it has been checked, so that many at once are slowed too. */
+  async check(request: Request, credentials: Credentials): Promise<Holder> {
+    const peer = peerOf(request);
+    const account = `${peer} ${'user' in credentials ? nameKey(credentials.user) : ''}`;
+    const seconds = Math.max(this.addresses.secondsLeft(peer), this.accounts.secondsLeft(account));
+    if (seconds > 0) throw new HttpError(429, msg('console.tooManyGuesses', { seconds }), { 'Retry-After': seconds });
+    this.addresses.add(peer);
+    this.accounts.add(account);
+    const user = 'user' in credentials ? findUser(this.users, credentials.user) : undefined;
+    const isRight =
+      'user' in credentials
+        ? await isPassword(credentials.password, user?.hash)
+        : digest(credentials.token) === this.token;
+    if (!isRight) {
+      // A name that no user has may be a password in the wrong field, so it is not kept.
+      this.spool.record(
+        { action: 'sign-in-refused', user: user?.name },
+        { actor: 'console', from: addressOf(request) },
+      );
+      throw new HttpError(401, msg('user' in credentials ? 'console.wrongPassword' : 'console.wrongToken'));
+    }
+    this.addresses.add(peer, -1);
+    this.accounts.clear(account);
+    return user ?? 'token';
+  }
+
+  private start(request: Request, response: Response, holder: Holder): void {
+    for (const [key, { ends }] of this.sessions) if (ends <= Date.now()) this.sessions.delete(key);
+    this.sessions.delete(sessionKeyOf(request));
+    const cookie = newSecret();
+    this.sessions.set(digest(cookie), { holder, ends: Date.now() + SESSION_MS });
+    const secure = request.secure || request.headers.origin?.startsWith('https:');
+    response.cookie(cookieName(request), cookie, { httpOnly: true, sameSite: 'strict', secure });
+    const actor = typeof holder === 'object' ? (`user:${holder.name}` as const) : holder;
+    this.spool.record({ action: 'sign-in' }, { actor, from: addressOf(request) });
+  }
+
+  private hasToken(request: Request): boolean {
+    const bearer = /^Bearer (.+)$/i.exec(request.headers.authorization ?? '')?.[1];
+    if (!bearer || !this.token) return false;
+    if (this.addresses.secondsLeft(peerOf(request)) > 0) return false;
+    if (digest(bearer) === this.token) return true;
+    // A monitor that repeats an old token is not guessing.
+    if (digest(bearer) !== this.lastWrongToken) this.addresses.add(peerOf(request));
+    this.lastWrongToken = digest(bearer);
+    return false;
   }
 }

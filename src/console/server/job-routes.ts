@@ -1,76 +1,73 @@
-import { basename } from 'node:path';
 import type { Router } from 'express';
 import { msg } from '../../messages';
 import { messagesOf } from '../../page/report';
-import type { JobAction } from '../../spool/model/commands';
-import type { Job, ReprintOptions } from '../../spool/model/job';
-import type { Operations } from '../../spool/operations/operations';
+import type { JobCommand, JobOptions } from '../../spool/model/commands';
+import type { Job, JobQuery } from '../../spool/model/job';
+import { documentsOf } from '../../spool/operations/documents';
 import type { JobInfo } from '../../spool/operations/views';
 import { JOB_ROUTES } from '../routes';
-import { download, downloadPdf } from './downloads';
-import type { JobSource } from './job-source';
-import { HttpError, numberIn, run } from './requests';
-import { routerFor } from './router';
-import type { TaskRunner } from './task-runner';
+import type { Caller } from './access';
+import { download, downloadPdf, sourceOfJob } from './downloads';
+import { HttpError } from './http-error';
+import { jobIn, numberIn } from './requests';
+import { type Parts, routerFor } from './router';
 import { translated } from './translation';
 
 const DEFAULT_LIMIT = 50;
 const DOCUMENTS_AT_ONCE = 100;
 
-export function sourceOfJob(spool: Operations, id: number): JobSource & { content: string } {
-  const job = spool.job(id);
-  if (!job) throw new HttpError(404, msg('console.noOriginal', { id }));
-  const { file, ticket } = spool.original(job);
-  return { content: file, ticket };
-}
+type Call = { params: { id: string }; caller: Caller };
 
-export function jobRoutes(spool: Operations, tasks: TaskRunner): Router {
-  function jobIn(params: { id: string }): Job {
-    const id = numberIn(params, 'id');
-    const job = spool.job(id);
-    if (!job) throw new HttpError(404, msg('operations.noJob', { id }));
-    return job;
+export function jobRoutes({ spool, access, tasks }: Parts): Router {
+  const list = ({ query, caller }: { query: JobQuery; caller: Caller }): ReturnType<typeof spool.jobs> =>
+    spool.jobs({ ...query, queues: caller.queues, limit: query.limit ?? DEFAULT_LIMIT });
+
+  async function act(action: JobCommand['action'], call: Call, options: JobOptions = {}): Promise<JobInfo> {
+    const { id } = jobIn(spool, call);
+    const { to: queue } = options;
+    if (queue && call.caller.queues?.includes(queue) === false)
+      throw new HttpError(422, msg('operations.noQueue', { queue }));
+    return spool.info((await spool.commands.run({ action, id, options }, call.caller.by)).job as Job);
   }
 
-  async function act(action: JobAction, params: { id: string }, options?: ReprintOptions): Promise<JobInfo> {
-    return spool.info((await run(spool, { action, id: jobIn(params).id, options })).job as Job);
-  }
-
-  return routerFor(JOB_ROUTES, {
-    'GET /jobs': async ({ query }) => (await spool.jobs({ ...query, limit: query.limit ?? DEFAULT_LIMIT })).jobs,
-    'GET /search': ({ query }) => spool.jobs({ ...query, limit: query.limit ?? DEFAULT_LIMIT }),
-    'GET /jobs/:id': ({ params }) => {
-      const job = jobIn(params);
+  return routerFor(access, JOB_ROUTES, {
+    'GET /jobs': async (call) => (await list(call)).jobs,
+    'GET /search': list,
+    'GET /jobs/:id': (call) => {
+      const job = jobIn(spool, call);
       const reasons = [job, ...spool.history(job.id)].map(({ reason }) => reason);
       return translated(spool.info(job), [...reasons, ...messagesOf(job)]);
     },
-    'GET /jobs/:id/pages/:page': async ({ params, query }) => {
-      const source = sourceOfJob(spool, jobIn(params).id);
-      return tasks.run('viewPage', { source, page: numberIn(params, 'page'), search: query.search });
+    'GET /jobs/:id/pages/:page': async (call) => {
+      const [job, page] = [jobIn(spool, call), numberIn(call.params, 'page')];
+      const view = await tasks.run('viewPage', { source: sourceOfJob(spool, job), page, search: call.query.search });
+      const found = spool.store.documentAt(job.id, page);
+      return { ...view, document: found && { id: found.id, pages: found.pages, status: found.status } };
     },
-    'GET /jobs/:id/documents': ({ params, query: { first = 1 } }) => {
-      const all = spool.documents(jobIn(params).id);
+    'GET /jobs/:id/documents': (call) => {
+      const [all, { first = 1 }] = [documentsOf(spool.store, jobIn(spool, call).id), call.query];
       return { total: all.length, documents: all.slice(first - 1, first - 1 + DOCUMENTS_AT_ONCE) };
     },
-    'GET /jobs/:id/documents/:document/pdf': async ({ params, response }) => {
-      const { id } = jobIn(params);
-      const document = spool.documents(id).at(numberIn(params, 'document') - 1);
-      if (!document) throw new HttpError(404, msg('console.noDocument', { id }));
-      await downloadPdf(response, tasks, { source: sourceOfJob(spool, id), title: basename(document.file), document });
+    'GET /jobs/:id/documents/:document/pdf': async (call) => {
+      const job = jobIn(spool, call);
+      const document = spool.store.documents(job.id).at(numberIn(call.params, 'document') - 1);
+      if (!document?.file) throw new HttpError(404, msg('console.noDocument', { id: job.id }));
+      await downloadPdf(spool, tasks, call, job, document);
     },
-    'GET /jobs/:id/pdf': async ({ params, response }) => {
-      const { id, name } = jobIn(params);
-      await downloadPdf(response, tasks, { source: sourceOfJob(spool, id), title: name });
+    'GET /jobs/:id/pdf': async (call) => {
+      const job = jobIn(spool, call);
+      await downloadPdf(spool, tasks, call, job, job.documents === 1 ? spool.store.documentAt(job.id, 1) : undefined);
     },
-    'GET /jobs/:id/original': async ({ params, response }) => {
-      const { id, name } = jobIn(params);
-      const { content } = sourceOfJob(spool, id);
-      await download(response, content, name, 'application/octet-stream');
+    'GET /jobs/:id/original': async (call) => {
+      const job = jobIn(spool, call);
+      spool.record({ action: 'download-original', queue: job.queue, job: job.id }, call.caller.by);
+      await download(call.response, sourceOfJob(spool, job).content, job.name, 'application/octet-stream');
     },
-    'POST /jobs/:id/retry': ({ params }) => act('retry', params),
-    'POST /jobs/:id/cancel': ({ params }) => act('cancel', params),
-    'POST /jobs/:id/dismiss': ({ params }) => act('dismiss', params),
-    'POST /jobs/:id/release': ({ params }) => act('release', params),
-    'POST /jobs/:id/reprint': ({ params, body }) => act('reprint', params, body),
+    'POST /jobs/:id/retry': (call) => act('retry', call),
+    'POST /jobs/:id/cancel': (call) => act('cancel', call, call.body),
+    'POST /jobs/:id/dismiss': (call) => act('dismiss', call),
+    'POST /jobs/:id/release': (call) => act('release', call),
+    'POST /jobs/:id/reprint': (call) => act('reprint', call, call.body),
+    'POST /jobs/:id/move': (call) => act('move', call, call.body),
   });
 }

@@ -1,7 +1,7 @@
 // What the console does with the spool's jobs in a child process. Arguments and results are plain data.
-import { pdfChunks } from '../../job/output';
+import { pdfChunks, type PdfInfo } from '../../job/output';
 import type { Page } from '../../page/page';
-import type { DocumentInfo } from '../../spool/operations/views';
+import type { JobDocument } from '../../spool/model/document';
 import { settingsOf } from '../../spool/store/open-job';
 import { hitBoxes } from '../../spool/search/hit-boxes';
 import { staged } from '../../system/staging';
@@ -11,9 +11,9 @@ import { inMm, viewOf } from './page-view';
 
 export interface PdfTask {
   source: JobSource;
-  title: string;
+  info: PdfInfo;
   /** Only this one of the job's documents. */
-  document?: DocumentInfo;
+  document?: JobDocument;
 }
 
 export async function viewPage(task: { source: JobSource; page: number; search?: string }): Promise<PageView> {
@@ -22,7 +22,7 @@ export async function viewPage(task: { source: JobSource; page: number; search?:
   return { ...(await viewOf([page], settingsOf(task.source.ticket))), highlights };
 }
 
-async function* pagesOf({ firstPage, pages }: DocumentInfo, sheets: AsyncIterable<Page>): AsyncGenerator<Page> {
+async function* pagesOf({ firstPage, pages }: JobDocument, sheets: AsyncIterable<Page>): AsyncGenerator<Page> {
   let number = 0;
   for await (const sheet of sheets) {
     if (++number >= firstPage) yield sheet;
@@ -31,8 +31,8 @@ async function* pagesOf({ firstPage, pages }: DocumentInfo, sheets: AsyncIterabl
 }
 
 export async function savePdf({ pdf, file }: { pdf: PdfTask; file: string }): Promise<void> {
-  const { source, title, document } = pdf;
+  const { source, info, document } = pdf;
   const sheets = sheetsFor(source);
-  const chunks = pdfChunks(document ? pagesOf(document, sheets) : sheets, settingsOf(source.ticket), { title });
+  const chunks = pdfChunks(document ? pagesOf(document, sheets) : sheets, settingsOf(source.ticket), info);
   await staged((staging) => staging.write(file, chunks));
 }

@@ -3,23 +3,30 @@ import { EMPTY_MEMORY } from '../../emulator/printer/memory';
 import { describeMemory } from '../../emulator/printer/memory-summary';
 import type { QueueAction } from '../../spool/model/commands';
 import type { Job } from '../../spool/model/job';
-import type { Operations } from '../../spool/operations/operations';
-import type { Done } from '../answers';
+import type { Result } from '../../spool/operations/commands';
+import { isInScope } from '../../spool/operations/operations';
 import { QUEUE_ROUTES } from '../routes';
-import { queueIn, run } from './requests';
-import { routerFor } from './router';
+import type { Caller } from './access';
+import { streamEvents } from './events';
+import { queueIn, queuesOf } from './requests';
+import { type Parts, routerFor } from './router';
 import { describeSettings } from './settings';
 import { sessionInEnglish, translated } from './translation';
 
-export function queueRoutes(spool: Operations): Router {
-  async function act(action: QueueAction, params: { queue: string }): Promise<Done> {
-    await run(spool, { action, queue: queueIn(spool, params).name });
-    return {};
+export function queueRoutes({ spool, access }: Parts): Router {
+  function act(action: QueueAction, call: { params: { queue: string }; caller: Caller }): Promise<Result> {
+    const { queue } = call.params;
+    // A queue that has left the config may still have jobs to resume.
+    const hasJobs =
+      action === 'resume' && isInScope(call.caller.queues, queue) && spool.store.counts(queue).waiting > 0;
+    return spool.commands.run({ action, queue: hasJobs ? queue : queueIn(spool, call).name }, call.caller.by);
   }
 
-  return routerFor(QUEUE_ROUTES, {
-    'GET /queues/:queue': ({ params }) => {
-      const { memory, session, ...details } = spool.queueDetails(queueIn(spool, params));
+  return routerFor(access, QUEUE_ROUTES, {
+    'GET /events': ({ request, response }) => streamEvents(spool, response, () => access.callerOf(request)),
+    'GET /queues': ({ caller }) => queuesOf(spool, caller).map(({ name, printer }) => ({ name, printer })),
+    'GET /queues/:queue': (call) => {
+      const { memory, session, ...details } = spool.queueDetails(queueIn(spool, call));
       const pageFormat = describeMemory({ ...EMPTY_MEMORY, state: memory.format }).format;
       const english = {
         memory: { ...memory, problem: memory.problem?.message },
@@ -27,13 +34,10 @@ export function queueRoutes(spool: Operations): Router {
       };
       return translated({ ...details, ...english, pageFormat }, [memory.problem, session?.problem]);
     },
-    'GET /queues/:queue/settings': ({ params }) => describeSettings(queueIn(spool, params).settings),
-    'POST /queues/:queue/pause': ({ params }) => act('pause', params),
-    'POST /queues/:queue/resume': ({ params }) => act('resume', params),
-    'POST /queues/:queue/reset': ({ params }) => act('reset', params),
-    'POST /queues/:queue/test-page': async ({ params }) => {
-      const { job } = await run(spool, { action: 'test-page', queue: queueIn(spool, params).name });
-      return spool.info(job as Job);
-    },
+    'GET /queues/:queue/settings': (call) => describeSettings(queueIn(spool, call).settings),
+    'POST /queues/:queue/pause': (call) => act('pause', call).then(() => ({})),
+    'POST /queues/:queue/resume': (call) => act('resume', call).then(() => ({})),
+    'POST /queues/:queue/reset': (call) => act('reset', call).then(() => ({})),
+    'POST /queues/:queue/test-page': async (call) => spool.info((await act('test-page', call)).job as Job),
   });
 }

@@ -1,9 +1,22 @@
 import express, { type Request, type RequestHandler, type Response, Router } from 'express';
+import { msg } from '../../messages';
+import type { Operations } from '../../spool/operations/operations';
 import type { AnswerOf, BodyOf, ParameterOf, QueryOf, Route, RouteTable } from '../route-types';
-import { checked, MAX_UPLOAD_BYTES } from './requests';
+import type { Access, Caller } from './access';
+import { HttpError } from './http-error';
+import { checked, checkRight, MAX_UPLOAD_BYTES } from './requests';
+import type { TaskRunner } from './task-runner';
 
-/** A request whose query and body have been checked. */
+/** What handlers work with. */
+export interface Parts {
+  spool: Operations;
+  access: Access;
+  tasks: TaskRunner;
+}
+
+/** A request whose caller, query and body have been checked. */
 interface Call<Name, Row> {
+  caller: Row extends { right: 'none' } ? undefined : Caller;
   params: Record<ParameterOf<Name>, string>;
   query: QueryOf<Row>;
   body: BodyOf<Row>;
@@ -20,6 +33,18 @@ export type Handlers<Table> = {
 
 type Method = 'get' | 'post' | 'put' | 'patch' | 'delete';
 
+/** It comes before the body is read, so that a stranger cannot make the service hold a file. */
+function guard(access: Access, { right }: Route): RequestHandler {
+  return (request, response, next) => {
+    if (right === 'none') return next();
+    const caller = access.callerOf(request);
+    if (!caller) throw new HttpError(401, msg(access.ways.user ? 'console.notSignedIn' : 'console.noToken'));
+    checkRight(caller, right);
+    response.locals.caller = caller;
+    next();
+  };
+}
+
 function bodyReaders({ upload, body }: Route): RequestHandler[] {
   // A file is taken as it is, whatever type the browser takes it for.
   if (upload) return [express.raw({ type: () => true, limit: MAX_UPLOAD_BYTES, inflate: false })];
@@ -29,6 +54,7 @@ function bodyReaders({ upload, body }: Route): RequestHandler[] {
 function answering(route: Route, handler: (call: object) => unknown): RequestHandler {
   return async (request, response) => {
     const answer = await handler({
+      caller: response.locals.caller,
       params: request.params,
       query: route.query && checked(route.query, request.query),
       body: route.body && checked(route.body, request.body),
@@ -40,12 +66,21 @@ function answering(route: Route, handler: (call: object) => unknown): RequestHan
   };
 }
 
-export function routerFor<Table extends RouteTable>(table: Table, handlers: Handlers<NoInfer<Table>>): Router {
+export function routerFor<Table extends RouteTable>(
+  access: Access,
+  table: Table,
+  handlers: Handlers<NoInfer<Table>>,
+): Router {
   const router = Router();
   for (const [name, route] of Object.entries<Route>(table)) {
     const [method, path] = name.split(' ');
     const handler = handlers[name as keyof Table] as (call: object) => unknown;
-    router[method.toLowerCase() as Method](path, ...bodyReaders(route), answering(route, handler));
+    router[method.toLowerCase() as Method](
+      path,
+      guard(access, route),
+      ...bodyReaders(route),
+      answering(route, handler),
+    );
   }
   return router;
 }

@@ -2,36 +2,29 @@
 import { isDeepStrictEqual } from 'node:util';
 import {
   flagName,
+  isFixed,
   resolveSettings,
   type Setting,
   SETTING_GROUPS,
   SETTING_NAMES,
   settingHelp,
   settingLabel,
-  type SettingName,
   SETTINGS,
   type Settings,
 } from '../../job/settings';
-import { type Message, msg, translate } from '../../messages';
+import { parseSetting } from '../../job/settings/kinds';
+import { msg } from '../../messages';
 import type { SettingGroup, SettingInfo } from '../answers';
-import { HttpError } from './requests';
+import { HttpError } from './http-error';
+import { inEachLanguage } from './translation';
 
 const GROUPS = Object.keys(SETTING_GROUPS) as SettingGroup[];
 
-/** A request must never name a file on the server, or lift a limit. Output settings do not show in a preview. */
-function isFixed(name: SettingName): boolean {
-  return SETTINGS[name].isPath || name in SETTING_GROUPS.limits || name in SETTING_GROUPS.output;
-}
-
-function controlOf(name: SettingName): Pick<SettingInfo, 'control' | 'choices'> {
-  const { argument, default: initial, choices }: Setting = SETTINGS[name];
-  if (isFixed(name)) return { control: 'fixed' };
+export function controlOf({ argument, default: initial, choices }: Setting): Pick<SettingInfo, 'control' | 'choices'> {
   if (choices) return { control: 'choice', choices: choices.map(String) };
   if (!argument) return { control: 'switch' };
   return { control: Array.isArray(initial) ? 'lines' : 'text' };
 }
-
-const inEachLanguage = (words: Message): SettingInfo['label'] => ({ en: words.message, ja: translate(words, 'ja') });
 
 export function describeSettings(settings: Settings): SettingInfo[] {
   return SETTING_NAMES.map((name) => ({
@@ -41,18 +34,17 @@ export function describeSettings(settings: Settings): SettingInfo[] {
     label: inEachLanguage(settingLabel(name)),
     help: inEachLanguage(settingHelp(name)),
     group: GROUPS.find((group) => name in SETTING_GROUPS[group]) as SettingGroup,
-    ...controlOf(name),
+    ...(isFixed(name) ? { control: 'fixed' } : controlOf(SETTINGS[name])),
     value: settings[name],
     isDefault: isDeepStrictEqual(settings[name], SETTINGS[name].default),
   }));
 }
 
 export function changeSettings(settings: Settings, changes: Record<string, unknown>): Settings {
-  for (const key of Object.keys(changes)) {
+  for (const [key, value] of Object.entries(changes)) {
     const name = SETTING_NAMES.find((candidate) => candidate === key);
-    if (!name || isFixed(name)) {
-      throw new HttpError(400, msg('console.fixedSetting', { key }));
-    }
+    if (!name || isFixed(name)) throw new HttpError(400, msg('console.fixedSetting', { key }));
+    parseSetting<unknown>(SETTINGS[name], value, { ...settingLabel(name), message: key }, name);
   }
   return resolveSettings(changes, settings);
 }

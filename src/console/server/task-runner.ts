@@ -1,7 +1,7 @@
 import { msg } from '../../messages';
 import { type Limits, ProcessPool } from '../../spool/runtime/process-pool';
 import type { ConsoleTasks } from './process';
-import { HttpError } from './requests';
+import { HttpError } from './http-error';
 import { packagePath } from '../../system/package-path';
 
 const CALLS_AT_ONCE = 2;

@@ -1,34 +1,34 @@
 import type { Router } from 'express';
 import { msg } from '../../messages';
-import type { Operations } from '../../spool/operations/operations';
 import type { QueryOf } from '../route-types';
 import { TRIAL_ROUTES } from '../routes';
-import { downloadPdf, pdfNameFor } from './downloads';
-import { sourceOfJob } from './job-routes';
+import type { Caller } from './access';
+import { downloadNew, pdfNameFor, sourceOfJob } from './downloads';
+import { HttpError } from './http-error';
 import type { JobSource } from './job-source';
-import { numberIn, queueIn, HttpError } from './requests';
-import { routerFor } from './router';
+import { jobIn, numberIn, queueIn } from './requests';
+import { type Parts, routerFor } from './router';
 import { changeSettings, differences } from './settings';
-import type { TaskRunner } from './task-runner';
 
 interface TrialCall {
   params: { queue: string };
   query: QueryOf<(typeof TRIAL_ROUTES)['POST /queues/:queue/trial/pdf']>;
   file: Uint8Array;
+  caller: Caller;
 }
 
 /** A file is tried as a queue would print it. Nothing is kept, so the browser sends it with each request. */
-export function trialRoutes(spool: Operations, tasks: TaskRunner): Router {
-  function sourceOf({ params, query, file }: TrialCall): JobSource {
-    const today = spool.ticket(queueIn(spool, params).name);
+export function trialRoutes({ spool, access, tasks }: Parts): Router {
+  function sourceOf({ params, query, file, caller }: TrialCall): JobSource {
+    const today = spool.ticket(queueIn(spool, { params, caller }).name);
     const ticket = { ...today, settings: changeSettings(today.settings, query.settings ?? {}) };
     if (!query.job) return { content: file, ticket };
     // A job of the spool needs the printer as it found it, with the forms that jobs before it had registered.
-    const job = sourceOfJob(spool, query.job);
+    const job = sourceOfJob(spool, jobIn(spool, { params: { id: query.job }, caller }));
     return { content: job.content, ticket: { ...ticket, memory: job.ticket.memory } };
   }
 
-  return routerFor(TRIAL_ROUTES, {
+  return routerFor(access, TRIAL_ROUTES, {
     'POST /queues/:queue/trial': async (call) => {
       const source = sourceOf(call);
       const { job: id = 1, name = 'job', page = 1 } = call.query;
@@ -53,7 +53,9 @@ export function trialRoutes(spool: Operations, tasks: TaskRunner): Router {
       return place;
     },
     'POST /queues/:queue/trial/pdf': async (call) => {
-      await downloadPdf(call.response, tasks, { source: sourceOf(call), title: '' });
+      const [source, { job }] = [sourceOf(call), call.query];
+      if (job) spool.record({ action: 'download', queue: spool.store.job(job)?.queue, job }, call.caller.by);
+      await downloadNew(call.response, tasks, { source, info: { title: '' } }, pdfNameFor(''));
     },
   });
 }

@@ -10,7 +10,7 @@ import type { Message } from '../../messages';
 import type { Page } from '../../page/page';
 import { messagesOf, publicReport } from '../../page/report';
 import { lenient } from '../../spool/model/ticket';
-import type { DocumentInfo } from '../../spool/operations/views';
+import type { DocumentInfo } from '../../spool/operations/documents';
 import { openWithTicket, settingsOf } from '../../spool/store/open-job';
 import type { Area, PageValues, PageView, Trial } from '../answers';
 import { inputOf, type JobSource, sheetAt } from './job-source';

@@ -19,6 +19,9 @@ export type Settings = Values<typeof SETTINGS>;
 export const SETTING_NAMES = Object.keys(SETTINGS) as SettingName[];
 export const DEFAULT_SETTINGS: Settings = withDefaults(SETTINGS);
 
+/** It cannot be tried in a preview: it names a file on the server, lifts a limit, or does not show. */
+export const isFixed = (name: SettingName): boolean => SETTINGS[name].isPath || name in limits || name in output;
+
 export const settingLabel = (name: SettingName): Message => msg(`settings.${name}Label`);
 
 export function settingHelp(name: SettingName): Message {

@@ -1,6 +1,6 @@
 // What a setting is, and its common kinds. zod/mini is used because every run loads it, and a bundle holds little of it.
 import * as z from 'zod/mini';
-import { type Message, msg } from '../../messages';
+import { type Message, msg, type Param } from '../../messages';
 import { mistake } from '../../page/problems';
 import { halfWidth } from '../../system/typed-text';
 
@@ -46,11 +46,12 @@ function mapTexts(value: unknown, change: (text: string) => string): unknown {
   return typeof value === 'string' ? change(value) : value;
 }
 
-/** `name` is the key or flag as the user wrote it. */
+/** `name` is the key or flag as the user wrote it, or its label. */
 export function parseSetting<Value>(
   { schema, expected, isSecret }: Setting<Value>,
   value: unknown,
-  name: string,
+  name: Param,
+  field?: string,
 ): Value {
   const asTyped = schema().safeParse(value);
   // Paths and free text are valid as they are typed, and so stay in full width.
@@ -60,6 +61,7 @@ export function parseSetting<Value>(
     isSecret?.(value)
       ? msg('settings.badSecret', { name, expected })
       : msg('settings.badValue', { name, expected, given: JSON.stringify(value) }),
+    field,
   );
 }
 

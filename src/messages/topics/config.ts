@@ -2,7 +2,24 @@
 import { topic } from '../topic';
 
 export const CONFIG = topic({
-  folderHelp: ['the folder to watch', '監視するフォルダー'],
+  folderLabel: ['Watched folder', '監視フォルダー'],
+  outLabel: ['PDF folder', 'PDF の保存先'],
+  printerLabel: ['Printer', 'プリンター'],
+  rawLabel: ['Raw port', 'RAW ポート'],
+  sessionLabel: ['Host session', 'ホストセッション'],
+  copiesLabel: ['Copies', '部数'],
+  duplexLabel: ['Two-sided', '両面'],
+  holdOverLabel: ['Hold jobs of more pages than', '許可が必要なページ数'],
+  keepStateLabel: ['Keep the printer memory', 'プリンターの記憶を引き継ぐ'],
+  settleLabel: ['Wait for a file (s)', '取り込むまでの秒数'],
+  lpdLabel: ['LPD port', 'LPD ポート'],
+  bindLabel: ['Listen on', '待ち受けるアドレス'],
+  allowLabel: ['Allowed senders', '許可する送信元'],
+
+  folderHelp: [
+    'the folder to watch; its files become jobs, and leave it',
+    '監視するフォルダー。中のファイルはジョブとして取り込まれ、フォルダーからなくなります',
+  ],
   outHelp: ['the folder for PDFs', 'PDF を保存するフォルダー'],
   printerHelp: [
     'print on ipp://, ipps://, socket:// or lp:QUEUE',
@@ -38,9 +55,15 @@ export const CONFIG = topic({
   webHelp: ['serve the console and /health on this port', 'コンソールと /health を公開するポート'],
   bindHelp: ['the address to listen on', '待ち受けるアドレス'],
   webBindHelp: ["the console's address, if it differs from --bind", 'コンソールのアドレス（--bind と異なる場合）'],
+  webHostHelp: [
+    'other names that the console answers to, such as that of a proxy',
+    'コンソールが受け付ける別のホスト名（プロキシの名前など）',
+  ],
+  webCertHelp: ['serve HTTPS with this certificate (PEM)', 'この証明書（PEM）で HTTPS を使います'],
+  webKeyHelp: ["the certificate's private key (PEM)", '証明書の秘密鍵（PEM）'],
   tokenHelp: [
-    "the console's password, needed off loopback; PAGESPRINT_TOKEN also gives it",
-    'コンソールのパスワード。ループバック以外では必須です。PAGESPRINT_TOKEN でも指定できます',
+    'a password that opens the console as an administrator; PAGESPRINT_TOKEN also gives it',
+    'コンソールを管理者として使えるパスワード。PAGESPRINT_TOKEN でも指定できます',
   ],
   allowHelp: [
     'the senders that may use LPD and raw ports, needed off loopback',
@@ -99,7 +122,7 @@ export const CONFIG = topic({
   ],
   queueName: [
     "{name}: a queue's name must be 1 to 40 letters, digits, _, - or .",
-    '{name}: キューの名前は、英数字と _ - . の 1～40 文字にしてください',
+    '{name}: キューの名前は、文字、数字、_ - . の 1～40 文字にしてください',
   ],
   queueCase: [
     '{name} differs from queues.{other} only in case',
@@ -123,16 +146,56 @@ export const CONFIG = topic({
     'listening on {address} needs a list of senders (--allow); 0.0.0.0/0 allows all',
     '{address} で待ち受けるには、送信元のリスト（--allow）が必要です。0.0.0.0/0 はすべてを許可します',
   ],
-  needsToken: [
-    'the console needs a token (--token or PAGESPRINT_TOKEN) to listen on {address}',
-    'コンソールを {address} で公開するには、トークン（--token または PAGESPRINT_TOKEN）が必要です',
+  needsSignIn: [
+    'to listen on {address}, the console needs a user (pagesprint user add) or a token (--token or PAGESPRINT_TOKEN)',
+    'コンソールを {address} で公開するには、ユーザー（pagesprint user add）かトークン（--token または PAGESPRINT_TOKEN）が必要です',
   ],
+  certAndKey: ['--web-cert and --web-key go together', '--web-cert と --web-key は両方を指定してください'],
   noOutput: [
     'queue {queue} has no output: give --out or --printer',
     'キュー {queue} に出力先がありません。--out か --printer を指定してください',
   ],
   missingFile: ['queue {queue} names {file}, which is not there', 'キュー {queue} に指定された {file} がありません'],
   cannotUseFolder: ['cannot use the folder {folder}: {cause}', 'フォルダー {folder} を使えません: {cause}'],
+  queueExists: ['there is already a queue named {name}', '{name} というキューはすでにあります'],
+  nameWasUsed: [
+    'a queue named {to} was removed, and its history is still kept under that name',
+    '{to} は削除したキューの名前で、その履歴が残っています。別の名前にしてください',
+  ],
+  queueHasJobs: [
+    'queue {queue} still has waiting, failed or held jobs; move, cancel or dismiss them first',
+    'キュー {queue} には待機中、失敗、保留のジョブがあります。先に移動するか、取り消すか、確認済みにしてください',
+  ],
+  queueBusy: [
+    'queue {queue} is printing or storing a job; rename it when that is done',
+    'キュー {queue} は印刷中か保存中です。終わってから名前を変更してください',
+  ],
+  lastQueue: ['the service needs at least one queue', 'キューは 1 つ以上必要です'],
+  readOnly: [
+    'queue {queue} is set by flags, and cannot be changed here',
+    'キュー {queue} は起動時のコマンドで設定されているため、ここでは変更できません',
+  ],
+  setByFlag: [
+    '{name} is set by a flag, and cannot be changed here',
+    '{name}は起動時のコマンドで設定されているため、ここでは変更できません',
+  ],
+  setForAll: [
+    '{name} is set for all queues at the top of the config file, so it cannot be blank',
+    '{name}は設定ファイルで全キュー共通に指定されているため、空欄にはできません',
+  ],
+  changesOther: [
+    'this would also change queue {queue}, which is set by flags or at the top of the config file',
+    'この変更は、起動時のコマンドか全キュー共通の指定で設定されたキュー {queue} にも影響するため、行えません',
+  ],
+  retype: ['type the password again, in place of ***', '*** の部分にパスワードを入力し直してください'],
+  changedMeanwhile: [
+    'someone else has changed the settings meanwhile; look at them, and make your change again',
+    'ほかの人が先に設定を変更しました。現在の設定を確認してから、もう一度変更してください',
+  ],
+  changedOnDisk: [
+    'someone has edited the config file; have it read again, and then make your change',
+    '設定ファイルが直接編集されています。「設定ファイルを読み直す」の後で、もう一度変更してください',
+  ],
   sameSession: [
     'queues {first} and {second} have the same session, {address}',
     'キュー {first} と {second} に同じセッション {address} が指定されています',

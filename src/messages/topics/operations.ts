@@ -17,6 +17,9 @@ export const STATES = topic({
   retried: ['retried', '再試行'],
   released: ['released', '印刷許可'],
   reset: ['reset', 'リセット'],
+  moved: ['moved from another queue', '別のキューから移動'],
+  voided: ['documents voided', '文書を無効化'],
+  renamed: ['renamed', '名前を変更'],
 });
 
 export const ACTIONS = topic({
@@ -29,6 +32,18 @@ export const ACTIONS = topic({
   resume: ['resume of queue {queue}', 'キュー {queue} の再開'],
   reset: ['reset of queue {queue}', 'キュー {queue} のリセット'],
   'test-page': ['test page of queue {queue}', 'キュー {queue} のテストページ'],
+  move: ['move of job {id}', 'ジョブ {id} の移動'],
+  void: ['voiding of document {id}', '文書 {id} の無効化'],
+  'add-queue': ['creation of queue {queue}', 'キュー {queue} の作成'],
+  'change-queue': ['change to queue {queue}', 'キュー {queue} の変更'],
+  'rename-queue': ['renaming of queue {queue}', 'キュー {queue} の名前の変更'],
+  'remove-queue': ['removal of queue {queue}', 'キュー {queue} の削除'],
+  'add-user': ['creation of user {name}', 'ユーザー {name} の追加'],
+  'change-user': ['change to user {name}', 'ユーザー {name} の変更'],
+  'change-password': ['change of the password of {name}', '{name} のパスワードの変更'],
+  'remove-user': ['removal of user {name}', 'ユーザー {name} の削除'],
+  'confirm-clock': ['confirmation of the clock', '時計の確認'],
+  record: ['line for the audit trail', '操作記録の追加'],
   reload: ['reload of the config file', '設定ファイルの再読み込み'],
 });
 
@@ -65,6 +80,14 @@ export const OPERATIONS = topic({
   queueUnknown: [
     'the queue of job {id} is not known; reprint it with --fresh and --to',
     'ジョブ {id} のキューが不明です。現在の設定（--fresh）と出力先のキュー（--to）を指定して再印刷してください',
+  ],
+  partlySent: [
+    'part of job {id} has gone to the printer; cancel it, and reprint the rest',
+    'ジョブ {id} は一部をプリンターに送信済みです。取り消してから、残りを再印刷してください',
+  ],
+  justReprinted: [
+    'job {id} has just been reprinted ({actor}); see its history before you reprint it again',
+    'ジョブ {id} は、たった今再印刷されました（操作: {actor}）。もう一度印刷する前に、履歴を確認してください',
   ],
   reprintInstead: ['reprint it instead', '再印刷してください'],
   retryInstead: ['retry it instead', '再試行してください'],

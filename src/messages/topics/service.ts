@@ -19,8 +19,12 @@ export const SERVICE = topic({
     '索引 {file} に追記できません: {cause}。追記する行は保管しています',
   ],
   queueGone: [
-    'jobs are waiting in queue {queue}, which is no longer configured',
-    '設定からなくなったキュー {queue} で、ジョブが待機しています',
+    'jobs are waiting in queue {queue}, which is no longer configured; move them (jobs move ID --to QUEUE), cancel them, or put the queue back',
+    '設定からなくなったキュー {queue} で、ジョブが待機しています。別のキューへ移動するか、取り消すか、キューを元に戻してください',
+  ],
+  clockJumped: [
+    'the clock has jumped, or the service was stopped, since {day}; no old job is forgotten until the date is confirmed (queue confirm-clock)',
+    '{day} の後に、時計が大きくずれたか、サービスが長く止まっていました。日付が正しいと確認されるまで、古いジョブを削除しません',
   ],
   stateLost: [
     '{folder} was deleted, or taken over by another pagesprint',

@@ -6,6 +6,7 @@ export const SETTINGS = topic({
   badValue: ['{name} must be {expected}, not {given}', '{name} の値 {given} は使えません。使える値: {expected}'],
   badSecret: ['{name} must be {expected}', '{name} の値が正しくありません。使える値: {expected}'],
 
+  hostNames: ['a list of host names, such as print.example.com', 'print.example.com のようなホスト名のリスト'],
   oneOf: ['one of {choices}', '{choices} のいずれか'],
   wholeNumber: ['a whole number from {least} to {most}', '{least}～{most} の整数'],
   number: ['a number from {least} to {most}', '{least}～{most} の数'],

@@ -1,7 +1,20 @@
-// The commands `watch`, `jobs`, `queue` and `backup`.
+// The commands `serve`, `watch`, `jobs`, `queue` and `backup`.
 import { topic } from '../topic';
 
 export const SPOOL_CLI = topic({
+  aboutServe: [
+    'run the spool service, and set it up in the browser',
+    'スプールサービスを動かします。設定はブラウザーで行えます',
+  ],
+  helpServeFolder: [
+    'the folder for its config, jobs and PDFs (default: the current one)',
+    '設定、ジョブ、PDF を保存するフォルダー（既定値は現在のフォルダー）',
+  ],
+  consoleAt: ['The console is at {url}', 'コンソールのアドレス: {url}'],
+  setUpAt: [
+    'To set it up, open this link. It works once: {link}',
+    '設定するには、次のリンクを開いてください（1 回だけ使えます）: {link}',
+  ],
   aboutWatch: [
     'run the spool service: take jobs from a folder or the network, and archive or print them',
     'スプールサービスを動かします。フォルダーやネットワークからジョブを受け取り、保存または印刷します',
@@ -16,6 +29,7 @@ export const SPOOL_CLI = topic({
     'clear failed or held jobs from the counts, and keep their bytes',
     '失敗または保留のジョブを確認済みにします。データは残ります',
   ],
+  moveAbout: ['let waiting jobs go on in another queue', '待機中のジョブを別のキューへ移動します'],
   releaseAbout: ['print jobs that --hold-over has held', '--hold-over で保留されたジョブの印刷を許可します'],
   aboutQueue: ["show and control the spool service's queues", 'スプールサービスのキューを表示、操作します'],
   aboutStatus: [
@@ -35,6 +49,10 @@ export const SPOOL_CLI = topic({
   aboutReload: [
     'have the service read its config file again, as SIGHUP does',
     'SIGHUP と同じように、サービスに設定ファイルを読み直させます',
+  ],
+  aboutClock: [
+    'say that the date is right, so that retention goes on after a jump in the clock',
+    '日付が正しいことを確認し、時計のずれで止まった古いジョブの削除を再開します',
   ],
   aboutBackup: [
     "copy the spool service's state folder, also while the service runs",
@@ -107,6 +125,8 @@ export const SPOOL_CLI = topic({
   queuedAs: ['the {command} is queued as job {id}', '{command}を、ジョブ {id} としてキューに入れました'],
   cancelDone: ['job {id} is cancelled', 'ジョブ {id} を取り消しました'],
   dismissDone: ['job {id} is dismissed', 'ジョブ {id} を確認済みにしました'],
+  moveDone: ['job {id} is moved', 'ジョブ {id} を移動しました'],
+  clockDone: ['the clock is confirmed', '時計を確認しました'],
   releaseDone: ['job {id} is released', 'ジョブ {id} の印刷を許可しました'],
   pauseDone: ['queue {queue} is paused', 'キュー {queue} を一時停止しました'],
   resumeDone: ['queue {queue} is resumed', 'キュー {queue} を再開しました'],

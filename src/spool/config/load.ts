@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { dirname, resolve } from 'node:path';
 import { type Setting, SETTING_NAMES, SETTINGS, type Settings, withCarriage } from '../../job/settings';
 import { nameAmong, parseSetting, withDefaults } from '../../job/settings/kinds';
@@ -16,19 +17,37 @@ export interface Config extends ServiceOptions {
   state: string;
   settings: Settings;
   queues: Record<string, QueueConfig>;
+  file?: string;
+  /** The names under `queues` in the file. */
+  queuesInFile: string[];
+  /** Stands for the file's text. */
+  revision: string;
+  /** `serve` starts with no queue, since its console makes the first. */
+  mayBeEmpty: boolean;
+}
+
+/** Where a service has its config from. */
+export interface ConfigSource {
+  file?: string;
+  flags: Record<string, unknown>;
+  /** `text` is read in place of the file's. */
+  load(text?: string): Config;
 }
 
 /** Checked values by name, with absolute paths. */
 type Layer = Record<string, unknown>;
 
 export const VERSION = 1;
+export const CONFIG_FILE = 'config.json';
 export const DEFAULT_STATE = '.pagesprint';
 export const DEFAULT_QUEUE = 'default';
 export const QUEUE_NAME = /^[\p{L}\p{N}_][\p{L}\p{N}_.-]{0,39}$/u;
-const INTAKE_KEYS = ['folder', 'raw', 'session'] as const;
+export const INTAKE_KEYS = ['folder', 'raw', 'session'] as const;
 type IntakeKey = (typeof INTAKE_KEYS)[number];
 const QUEUE_KEYS: Record<string, Setting> = { ...QUEUE_OPTIONS, ...SETTINGS };
 const TOP_KEYS: Record<string, Setting> = { ...SERVICE_OPTIONS, ...QUEUE_KEYS };
+
+export const revisionOf = (text: string): string => createHash('sha256').update(text).digest('hex');
 
 function asObject(value: unknown, name: string | Message): Layer {
   if (isObject(value)) return value;
@@ -75,9 +94,10 @@ function parseFile(text: string, base: string): { top: Layer; queues: Map<string
   return { top: parseLayer(rest, TOP_KEYS, '', base), queues };
 }
 
-function readFile(file: string): ReturnType<typeof parseFile> {
+function readFile(file: string, given?: string): ReturnType<typeof parseFile> & { text: string } {
   try {
-    return parseFile(readTextFile(file), dirname(file));
+    const text = given ?? readTextFile(file);
+    return { ...parseFile(text, dirname(file)), text };
   } catch (error) {
     throw mistake(
       error instanceof PagesprintError
@@ -110,11 +130,18 @@ function settingsIn(layer: Layer, state: string, queue?: string): Settings {
 }
 
 /** The defaults, then the file's top level, then a queue's own keys, then `flags`, whose keys are the flags' names. */
-export function loadConfig(file: string | undefined, flags: Record<string, unknown> = {}): Config {
-  const { top, queues } = file ? readFile(file) : parseFile('{}', '.');
+export function loadConfig(
+  file: string | undefined,
+  flags: Record<string, unknown> = {},
+  options: { text?: string; mayBeEmpty?: boolean } = {},
+): Config {
+  const { top, queues, text } = readFile(file ?? '.', file ? options.text : '{}');
+  const { mayBeEmpty = false } = options;
+  const queuesInFile = [...queues.keys()];
   const typed = parseLayer(flags, TOP_KEYS, '--', '.');
   const common = { ...top, ...typed };
-  if (queues.size === 0) queues.set(DEFAULT_QUEUE, {});
+  const describesQueue = [...INTAKE_KEYS, 'out', 'printer'].some((key) => key in common);
+  if (queues.size === 0 && (describesQueue || !mayBeEmpty)) queues.set(DEFAULT_QUEUE, {});
   for (const key of INTAKE_KEYS) placeIntake(queues, key, common[key]);
   const service = withDefaults(SERVICE_OPTIONS, common);
   const home = file ? dirname(file) : ((typed.out as string | undefined) ?? '.');
@@ -125,5 +152,14 @@ export function loadConfig(file: string | undefined, flags: Record<string, unkno
     return [name, { name, ...withDefaults(QUEUE_OPTIONS, layer), settings: settingsIn(layer, state, name) }];
   });
   const settings = settingsIn(common, state, queues.has(DEFAULT_QUEUE) ? DEFAULT_QUEUE : undefined);
-  return { ...service, state, settings, queues: Object.fromEntries(configs) };
+  return {
+    ...service,
+    state,
+    settings,
+    queues: Object.fromEntries(configs),
+    file,
+    queuesInFile,
+    revision: revisionOf(text),
+    mayBeEmpty,
+  };
 }

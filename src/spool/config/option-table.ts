@@ -1,5 +1,6 @@
 // The settings that only a queue or the service has.
 import { isIP } from 'node:net';
+import { domainToASCII } from 'node:url';
 import * as z from 'zod/mini';
 import { commaList, flag, integer, numeric, type Schema, type Setting, type Values } from '../../job/settings/kinds';
 import { type Message, msg } from '../../messages';
@@ -30,11 +31,19 @@ function parseSenders(items: unknown[]): string[] | undefined {
   return senders.length > 0 && senders.every(isSender) ? senders : undefined;
 }
 
+function parseHostNames(items: unknown[]): string[] | undefined {
+  const names = items.map((item) => domainToASCII(String(item).trim().replace(/:\d+$/, '')));
+  return names.every((name) => /^[\w.-]+$/.test(name)) ? names : undefined;
+}
+
 const someText: Schema<string> = () => z.string().check(z.minLength(1));
 const localAddress: Schema<string> = () => z.string().check(z.refine((value) => value === 'localhost' || isIP(value)));
 const address = { schema: localAddress, argument: 'address', expected: msg('settings.address') };
 const folder = { ...optional(someText, 'dir', msg('settings.path')), isPath: true };
+const file = { ...folder, argument: 'file' };
 const port = { ...integer<undefined>(undefined, 0, 65535), argument: 'port' };
+
+export const DUPLEX_MODES = ['off', 'long-edge', 'short-edge'] as const;
 
 export const QUEUE_OPTIONS = {
   folder,
@@ -43,7 +52,7 @@ export const QUEUE_OPTIONS = {
   raw: port,
   session: uri(msg('settings.session'), parseSession),
   copies: integer(1, 1, 999),
-  duplex: optional(() => z.literal(['off', 'long-edge', 'short-edge']), 'mode', msg('settings.duplex')),
+  duplex: optional(() => z.literal(DUPLEX_MODES), 'mode', msg('settings.duplex')),
   holdOver: integer<undefined>(undefined, 0),
   keepState: flag(true),
   settle: seconds(2),
@@ -55,6 +64,9 @@ export const SERVICE_OPTIONS = {
   web: port,
   bind: { ...address, default: '127.0.0.1' },
   webBind: { ...address, default: undefined as string | undefined },
+  webHost: optional(() => commaList(parseHostNames), 'names', msg('settings.hostNames')),
+  webCert: file,
+  webKey: file,
   token: { ...optional(someText, 'text', msg('settings.text')), isSecret: () => true },
   allow: optional(() => commaList(parseSenders), 'addresses', msg('settings.senders')),
   retentionDays: optional(() => numeric(z.number().check(z.gt(0))), 'days', msg('settings.days')),

@@ -7,10 +7,8 @@ import { type Message, messageOf, msg } from '../../messages';
 import { mistake, PagesprintError } from '../../page/problems';
 import { causeOf } from '../../system/files';
 import { type Config, DEFAULT_STATE, type QueueConfig } from './load';
-import { isAmong, LOOPBACK } from './networks';
+import { isLoopback } from './networks';
 import { parseSession } from './session-address';
-
-const isLoopback = (address: string): boolean => address === 'localhost' || isAmong(LOOPBACK, address);
 
 function realPath(path: string): string {
   try {
@@ -21,12 +19,13 @@ function realPath(path: string): string {
 }
 
 /** Every file in a watched folder is taken and deleted, so it can have no other use. Folders within it can. */
-function checkWatched({ name, folder }: QueueConfig, { state, queues }: Config): void {
+function checkWatched({ name, folder }: QueueConfig, { state, queues, file }: Config): void {
   if (!folder) return;
   if (fs.existsSync(folder) && !fs.statSync(folder).isDirectory())
-    throw mistake(msg('config.notFolder', { path: folder }));
+    throw mistake(msg('config.notFolder', { path: folder }), 'folder');
   const refuse = (path: string | undefined, use: Message): void => {
-    if (path && realPath(path) === realPath(folder)) throw mistake(msg('config.sharedFolder', { folder, use }));
+    if (path && realPath(path) === realPath(folder))
+      throw mistake(msg('config.sharedFolder', { folder, use }), 'folder');
   };
   for (const queue of Object.values(queues)) {
     refuse(queue.out, msg('config.outputFolder'));
@@ -37,18 +36,23 @@ function checkWatched({ name, folder }: QueueConfig, { state, queues }: Config):
     if (queue.name !== name) refuse(queue.folder, msg('config.watchedBy', { queue: queue.name }));
   }
   refuse(state, msg('config.stateFolder'));
+  refuse(file && dirname(file), msg('config.folderOf', { flag: 'config' }));
 }
 
-function checkListening({ lpd, web, queues, bind, webBind = bind, allow, token }: Config): void {
+function checkListening({ lpd, queues, bind, allow, mayBeEmpty }: Config): void {
   const all = Object.values(queues);
   const takesJobs = lpd !== undefined || all.some(({ raw }) => raw !== undefined);
-  if (!takesJobs && !all.some(({ folder, session }) => folder || session)) throw mistake(msg('config.noInput'));
+  const hasInput = takesJobs || all.some(({ folder, session }) => folder || session);
+  if (!hasInput && !mayBeEmpty) throw mistake(msg('config.noInput'), 'folder');
   if (takesJobs && !isLoopback(bind) && !allow) {
-    throw mistake(msg('config.needsAllow', { address: bind }));
+    throw mistake(msg('config.needsAllow', { address: bind }), 'allow');
   }
-  if (web !== undefined && !isLoopback(webBind) && !token) {
-    throw mistake(msg('config.needsToken', { address: webBind }));
-  }
+}
+
+export function checkConsole({ web, bind, webBind = bind, token, webCert, webKey }: Config, hasUsers: boolean): void {
+  if (web === undefined) return;
+  if (!isLoopback(webBind) && !token && !hasUsers) throw mistake(msg('config.needsSignIn', { address: webBind }));
+  if (!webCert !== !webKey) throw mistake(msg('config.certAndKey'));
 }
 
 /** A host gives a device to one session at a time. */
@@ -59,7 +63,8 @@ function checkSessions({ queues }: Config): void {
     // Two sessions may each take an LU from one pool.
     if (address?.protocol !== 'tn5250') continue;
     const other = queueOf.get(address.label);
-    if (other) throw mistake(msg('config.sameSession', { first: other, second: name, address: address.label }));
+    if (other)
+      throw mistake(msg('config.sameSession', { first: other, second: name, address: address.label }), 'session');
     queueOf.set(address.label, name);
   }
 }
@@ -76,10 +81,11 @@ function checkQueueSettings({ name, settings }: QueueConfig): void {
 
 export function checkConfig(config: Config): void {
   for (const queue of Object.values(config.queues)) {
-    if (!queue.out && !queue.printer) throw mistake(msg('config.noOutput', { queue: queue.name }));
+    if (!queue.out && !queue.printer) throw mistake(msg('config.noOutput', { queue: queue.name }), 'out');
     checkWatched(queue, config);
-    for (const file of [queue.settings.userFont, queue.settings.userMap]) {
-      if (file && !fs.existsSync(file)) throw mistake(msg('config.missingFile', { queue: queue.name, file }));
+    for (const key of ['userFont', 'userMap'] as const) {
+      const file = queue.settings[key];
+      if (file && !fs.existsSync(file)) throw mistake(msg('config.missingFile', { queue: queue.name, file }), key);
     }
     siteRulesFor(queue.settings);
     checkQueueSettings(queue);
@@ -111,6 +117,7 @@ export function makeFolder(folder: string): void {
   try {
     fs.mkdirSync(folder, { recursive: true });
   } catch (error) {
-    throw new PagesprintError('output', msg('config.cannotUseFolder', { folder, cause: causeOf(error) }));
+    const cause = msg('config.cannotUseFolder', { folder, cause: causeOf(error) });
+    throw Object.assign(new PagesprintError('output', cause), { field: 'out' });
   }
 }

@@ -8,6 +8,7 @@ import type { JobChange } from '../model/states';
 import { type Context, save, writeTo } from '../runtime/context';
 import { checkFolder, codeOf, flushFolders, makeFolderIn, statOf, unlessAbsent } from '../store/disk';
 import type { Backend } from './dispatcher';
+import { voidsTried } from './void';
 
 // The name is at fault and not the folder, so waiting would not help.
 const BAD_NAME = ['ENOTDIR', 'EEXIST', 'ENAMETOOLONG', 'EINVAL', 'EILSEQ', 'EXDEV'];
@@ -108,7 +109,7 @@ class Archiving {
       id,
       set: { pdf: files[0], documents: files.length, published: undefined },
       deliveries: { archive: { state: 'done', details: { folder, staged: [] } } },
-      documents: this.context.store.documents(id).map((document, index) => ({ ...document, file: files[index] })),
+      files,
     };
   }
 
@@ -165,6 +166,11 @@ export const archiveBackend = (context: Context): Backend => ({
   batchSize: 100,
   mayGo: () => true,
   async work(jobs) {
+    // The PDFs that are replaced go first, so that the new ones can have their names.
+    await voidsTried(
+      context,
+      jobs.flatMap(({ replaces = [] }) => replaces),
+    );
     const chosen = new Set<string>();
     const all = jobs.map((job) => new Archiving(context, job, chosen));
     for (const each of all) await each.chooseNames();

@@ -1,10 +1,25 @@
-// Adding rows to a CSV file that people open, save and move while the service runs.
+// Adding rows to a CSV file, and taking them out, while people open, save and move it.
 import fs from 'node:fs/promises';
 import { format, parse } from 'node:path';
+import { csvLine, type IndexEntry, indexHeading, indexRow } from '../../documents/index-csv';
+import { KeyedMutex } from '../../system/scheduling';
+import { decodeTextFile, encodeLike } from '../../system/text-file';
 import type { Addition } from '../model/delivery';
 import { unlessAbsent } from '../store/disk';
 
 const LINE_FEED = 0x0a;
+const RECORD = /(?:[^"\r\n]+|"[^"]*"|")*(?:\r\n?|\n|$)/g;
+const CELL = /(?:^|,)(?:"((?:[^"]|"")*)"|([^,\r\n]*))/g;
+
+/** By path. Rows must not be added to a file while it is written anew. */
+export const fileLocks = new KeyedMutex();
+
+function withSuffix(file: string, suffix: string): string {
+  const { dir, name, ext } = parse(file);
+  return format({ dir, name: `${name}-${suffix}`, ext });
+}
+
+const nthFile = (index: string, number: number): string => (number === 1 ? index : withSuffix(index, String(number)));
 
 async function readAt(file: fs.FileHandle, offset: number, length: number): Promise<Buffer> {
   const { buffer, bytesRead } = await file.read(Buffer.alloc(length), 0, length, offset);
@@ -20,9 +35,8 @@ async function takesRowsOf(file: fs.FileHandle, heading: string): Promise<boolea
 
 /** Opens the index or, if that has other columns, the first of index-2.csv, index-3.csv... that fits. */
 export async function openIndex(index: string, heading: string): Promise<{ file: string; handle: fs.FileHandle }> {
-  const { dir, name, ext } = parse(index);
   for (let number = 1; ; number++) {
-    const file = number === 1 ? index : format({ dir, name: `${name}-${number}`, ext });
+    const file = nthFile(index, number);
     const handle = await fs.open(file, 'a+');
     let fits = false;
     try {
@@ -57,6 +71,69 @@ export async function missingRows({ file, link, offset, lead, rows }: Addition):
     if (rest.length > 0 && lines[whole].subarray(0, rest.length).equals(rest)) await handle.truncate(offset + end);
     await handle.sync();
     return rows.slice(Math.max(0, whole - 1));
+  } finally {
+    await handle.close();
+  }
+}
+
+const cellsOf = (record: string): string[] =>
+  [...record.matchAll(CELL)].map(([, quoted, plain]) => quoted?.replaceAll('""', '"') ?? plain);
+
+interface WantedRow {
+  row: string;
+  /** No other document has had its file's name. So that name finds the row, even if Excel has changed other cells. */
+  hasOwnName: boolean;
+}
+
+interface Remainder {
+  file: string;
+  /** The file without the rows. Absent if it has none of them. */
+  content?: Buffer;
+  /** For each row that was found, the cells that someone has added to its end. */
+  found: (string[] | undefined)[];
+}
+
+function remainderOf(file: string, bytes: Buffer, wanted: WantedRow[]): Remainder {
+  const records = decodeTextFile(bytes).match(RECORD) ?? [];
+  const byName = new Map<string, number[]>(wanted.map(({ row }) => [cellsOf(row)[0], []]));
+  for (const [at, record] of records.entries()) {
+    byName.get(record.startsWith('"') ? cellsOf(record)[0] : record.slice(0, record.indexOf(',')))?.push(at);
+  }
+  const found = wanted.map(({ row, hasOwnName }) => {
+    const cells = cellsOf(row);
+    const named = byName.get(cells[0]) as number[];
+    const same = named.find((at) => cells.every((cell, column) => cell === cellsOf(records[at])[column]));
+    const at = same ?? (hasOwnName && named.length === 1 ? named[0] : undefined);
+    if (at === undefined) return undefined;
+    const added = cellsOf(records[at]).slice(cells.length);
+    records[at] = '';
+    return added;
+  });
+  return { file, found, content: found.some(Boolean) ? encodeLike(bytes, records.join('')) : undefined };
+}
+
+/** Looks for one job's rows in the index, and then in index-2.csv and so on. It changes nothing. */
+export async function withoutRows(index: string, wanted: WantedRow[]): Promise<Remainder> {
+  for (let number = 1; ; number++) {
+    const file = nthFile(index, number);
+    // Opening it for writing fails early if Excel has it open.
+    const bytes = await fs.readFile(file, { flag: 'r+' }).catch(unlessAbsent);
+    const remainder = remainderOf(file, bytes ?? Buffer.alloc(0), wanted);
+    if (remainder.content || (!bytes && number > 1)) return remainder;
+  }
+}
+
+/** Adds rows to index-void.csv. Each has its time, so one that is there already is from an attempt that broke off. */
+export async function addVoidRows(index: string, rows: (IndexEntry & { added: string[] })[]): Promise<void> {
+  const heading = indexHeading(Array.from(rows[0].fields, ([name]) => name));
+  const { handle } = await openIndex(withSuffix(index, 'void'), heading);
+  try {
+    const before = await handle.readFile();
+    const known = new Set(before.toString().match(RECORD));
+    const lines = rows.map((row) => indexRow(row).trimEnd() + (row.added.length > 0 ? ',' : '') + csvLine(row.added));
+    const lead = await leadFor(handle, before.length, heading);
+    await handle.appendFile(lead + lines.filter((line) => !known.has(line)).join(''));
+    await handle.sync();
   } finally {
     await handle.close();
   }

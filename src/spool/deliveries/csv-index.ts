@@ -3,16 +3,17 @@ import { existsSync } from 'node:fs';
 import fs from 'node:fs/promises';
 import { dirname, join, relative, sep } from 'node:path';
 import { indexHeading, indexRow } from '../../documents/index-csv';
-import { msg } from '../../messages';
+import { type Message, msg } from '../../messages';
 import { causeOf } from '../../system/files';
 import type { Delivery, IndexDetails } from '../model/delivery';
+import type { JobDocument } from '../model/document';
 import type { Job } from '../model/job';
 import type { JobChange } from '../model/states';
 import { type Context, save } from '../runtime/context';
 import { pause } from '../runtime/waiting';
 import { digest } from '../store/blobs';
 import { flushFolders, makeFolderIn, removeFile } from '../store/disk';
-import { leadFor, missingRows, openIndex } from './csv-file';
+import { fileLocks, leadFor, missingRows, openIndex } from './csv-file';
 import type { Backend } from './dispatcher';
 
 /** The rows of some jobs, which are added together. */
@@ -27,15 +28,18 @@ const RETRY_MS = 1000;
 
 const deliveryOf = (job: Job | undefined): Delivery<IndexDetails> => job?.deliveries.index as Delivery<IndexDetails>;
 
+export const nameIn = (folder: string, file: string): string => relative(folder, file).replaceAll(sep, '/');
+
+export const rowOf = (folder: string, document: JobDocument): string =>
+  indexRow({ ...document, file: nameIn(folder, document.file) });
+
 function textOf({ store }: Context, job: Job): Omit<Batch, 'ids'> {
   const { text } = deliveryOf(job).details;
   if (text) return text;
   const documents = store.documents(job.id);
-  const nameOf = (file: string): string =>
-    relative(job.deliveries.archive?.details.folder ?? '', file).replaceAll(sep, '/');
   return {
     heading: indexHeading(documents[0].fields.map(([name]) => name)),
-    rows: documents.map((document) => indexRow({ ...document, file: nameOf(document.file) })),
+    rows: documents.map((document) => rowOf(job.deliveries.archive?.details.folder ?? '', document)),
   };
 }
 
@@ -89,28 +93,36 @@ async function addRows(context: Context, index: string, jobs: Job[]): Promise<vo
   for (const link of links) await removeFile(link);
 }
 
+/** Its rows wait for those that they replace to leave the index, so that no amount is ever in it twice. */
+function awaitsVoid({ store }: Context, { replaces = [] }: Job): boolean {
+  return replaces.some((id) => store.active.get(id)?.deliveries.void?.state === 'deferred');
+}
+
 export const indexBackend = (context: Context): Backend => ({
   destinationOf: (job) => deliveryOf(job).details.file,
   batchSize: Infinity,
   // When the service stops, only rows that can be added at once are.
-  mayGo: (job) => !context.signal.aborted || !context.outages.has(deliveryOf(job).details.file),
+  mayGo: (job) =>
+    !context.signal.aborted || !(context.outages.has(deliveryOf(job).details.file) || awaitsVoid(context, job)),
   async work(jobs) {
     const { store, outages, signal } = context;
     const { file } = deliveryOf(jobs[0]).details;
+    const ready = jobs.filter((job) => deliveryOf(job).details.attempt || !awaitsVoid(context, job));
+    let reason: Message | undefined;
     try {
-      await addRows(context, file, jobs);
-      outages.clear(file);
+      if (ready.length > 0) await fileLocks.run(file, () => addRows(context, file, ready));
     } catch (error) {
-      const reason = msg('service.cannotAddToIndex', { file, cause: causeOf(error) });
-      outages.set(file, reason);
-      const changes = jobs.flatMap(({ id }): JobChange | [] => {
-        const delivery = deliveryOf(store.job(id));
-        return delivery?.state === 'pending'
-          ? { id, deliveries: { index: { ...delivery, state: 'deferred', reason } } }
-          : [];
-      });
-      await save(context, changes);
-      await pause(RETRY_MS, signal);
+      reason = msg('service.cannotAddToIndex', { file, cause: causeOf(error) });
     }
+    outages.set(file, reason);
+    if (ready.length > 0 && !reason) return;
+    const changes = jobs.flatMap(({ id }): JobChange | [] => {
+      const delivery = deliveryOf(store.job(id));
+      return delivery?.state === 'pending'
+        ? { id, deliveries: { index: { ...delivery, state: 'deferred', reason } } }
+        : [];
+    });
+    await save(context, changes);
+    await pause(RETRY_MS, signal);
   },
 });

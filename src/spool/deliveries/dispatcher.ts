@@ -33,14 +33,20 @@ export class Dispatcher {
     if (job.deliveries[kind]) await this.queueFor(job, kind).interrupt(job.id);
   }
 
+  isWorkingOn(job: Job, kind: DeliveryKind): boolean {
+    return this.queueFor(job, kind).isWorkingOn(job.id);
+  }
+
   async idle(): Promise<void> {
     for (const kind of DELIVERY_KINDS) for (const queue of this.queuesOf(kind).values()) await queue.idle();
   }
 
   private dispatch(job: Job, before?: Job): void {
     for (const kind of DELIVERY_KINDS) {
-      if (isDue(job, kind)) this.queueFor(job, kind).add(job.id);
-      else if (before && isDue(before, kind)) this.queueFor(before, kind).ids.delete(job.id);
+      const queue = isDue(job, kind) ? this.queueFor(job, kind) : undefined;
+      const earlier = before && isDue(before, kind) ? this.queueFor(before, kind) : queue;
+      if (earlier !== queue) earlier?.ids.delete(job.id);
+      queue?.add(job.id);
     }
   }
 

@@ -84,7 +84,8 @@ class Printing {
     const { context, job, queue } = this;
     const now = context.queues.get(job.queue) as QueueConfig;
     const hasChanged = now.printer !== queue.printer || now.copies !== queue.copies || now.duplex !== queue.duplex;
-    if (hasChanged || !mayPrint(job, context.store.queue(job.queue).paused)) this.interruption.abort();
+    if (hasChanged || context.stopped.has(job.queue) || !mayPrint(job, context.store.queue(job.queue).paused))
+      this.interruption.abort();
   };
 
   private async keepTrying(stop: AbortSignal): Promise<void> {

@@ -30,6 +30,16 @@ export class Intakes {
     await this.applySessions(config);
   }
 
+  /** Closes their folders and sessions, until the next `apply`. */
+  async closeQueues(names: string[]): Promise<void> {
+    for (const name of names) {
+      const open = [this.folders.get(name), this.openSessions.get(name)?.session];
+      this.folders.delete(name);
+      this.openSessions.delete(name);
+      for (const intake of open) await intake?.close();
+    }
+  }
+
   ports(): { lpd?: number; raw: Record<string, number> } {
     return this.openPorts.numbers();
   }

@@ -3,7 +3,7 @@ import { lookup } from 'node:dns/promises';
 import { once } from 'node:events';
 import net, { type AddressInfo, createServer, type Socket } from 'node:net';
 import { msg } from '../../messages';
-import { PagesprintError } from '../../page/problems';
+import { refusal } from '../../page/problems';
 import { causeOf } from '../../system/files';
 import { isAmong, LOOPBACK } from '../config/networks';
 import type { Context } from '../runtime/context';
@@ -108,7 +108,8 @@ export async function listen(
   const bound = protocol === 'raw' ? await socketThatResets(port, bind) : undefined;
   await once(bound ? server.listen(bound) : server.listen(port, bind), 'listening').catch((error) => {
     const cause = error.code === 'EACCES' ? msg('intake.lowPort') : causeOf(error);
-    throw new PagesprintError('input', msg('intake.cannotListen', { address: bind, port, protocol, cause }));
+    const problem = refusal(msg('intake.cannotListen', { address: bind, port, protocol, cause }));
+    throw Object.assign(problem, { field: error.code === 'EADDRNOTAVAIL' ? 'bind' : protocol });
   });
   server.on('error', (error) => log.error({ protocol }, `cannot take a connection: ${causeOf(error).message}`));
   if (protocol === 'raw' && !bound) {

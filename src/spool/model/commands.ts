@@ -1,9 +1,13 @@
 // What an operator can ask for, and when it applies. The command line and the service use the same rules.
 import { parsePageRanges } from '../../documents/page-ranges';
 import { clauses, type Message, msg } from '../../messages';
-import { PagesprintError } from '../../page/problems';
+import { refusal } from '../../page/problems';
+import type { ConfigChange } from '../config/edit';
+import type { Deed } from './audit';
+import type { JobDocument } from './document';
 import { hasPages, type Job, type ReprintOptions } from './job';
 import { awaitsRelease, isActive, needsOperator } from './states';
+import type { UserCommand } from './users';
 
 export const JOB_ACTIONS = ['retry', 'reprint', 'cancel', 'dismiss', 'release'] as const;
 export type JobAction = (typeof JOB_ACTIONS)[number];
@@ -11,19 +15,46 @@ export type JobAction = (typeof JOB_ACTIONS)[number];
 export const QUEUE_ACTIONS = ['pause', 'resume', 'reset', 'test-page'] as const;
 export type QueueAction = (typeof QUEUE_ACTIONS)[number];
 
-export interface JobCommand {
-  action: JobAction;
-  id: number;
-  options?: ReprintOptions;
+export interface JobOptions extends ReprintOptions {
+  /** For a reprint: how many reprints of the job the operator knew of. */
+  seen?: number;
+  /** For a cancel: its documents are voided too, for this reason. */
+  void?: boolean;
+  reason?: string;
 }
 
-export type Command = JobCommand | { action: QueueAction; queue: string } | { action: 'reload' };
+export interface JobCommand {
+  action: JobAction | 'move';
+  id: number;
+  options?: JobOptions;
+}
+
+export interface VoidCommand {
+  action: 'void';
+  document: number;
+  reason?: string;
+}
+
+/** `record` is for what another process has done itself, such as adding a form. */
+export type Command =
+  | JobCommand
+  | VoidCommand
+  | UserCommand
+  | ConfigChange
+  | { action: QueueAction; queue: string }
+  | { action: 'reload' | 'confirm-clock' }
+  | { action: 'record'; deed: Deed };
 
 /** Such as "retry of job 7". */
 export function describeCommand(command: Command): Message {
   if ('id' in command) return msg(`actions.${command.action}`, { id: command.id });
-  return 'queue' in command ? msg(`actions.${command.action}`, { queue: command.queue }) : msg('actions.reload');
+  if ('document' in command) return msg('actions.void', { id: command.document });
+  if ('user' in command) return msg(`actions.${command.action}`, { name: command.user.name });
+  if ('queue' in command) return msg(`actions.${command.action}`, { queue: command.queue });
+  return msg(`actions.${command.action}`);
 }
+
+export const canCancel = (job: Job): boolean => isActive(job) || job.state === 'held';
 
 export const idAndState = ({ id, state }: Job): { id: number; state: Message } => ({
   id,
@@ -31,7 +62,7 @@ export const idAndState = ({ id, state }: Job): { id: number; state: Message } =
 });
 
 /** Each gives the cause where its action does not apply. */
-const RULES: Record<JobAction, (job: Job, options: ReprintOptions) => Message | undefined> = {
+const RULES: Record<JobCommand['action'], (job: Job, options: JobOptions) => Message | undefined> = {
   retry(job) {
     if (awaitsRelease(job)) return msg('operations.awaitsRelease', { id: job.id });
     if (needsOperator(job) || job.state === 'dismissed') return undefined;
@@ -50,8 +81,8 @@ const RULES: Record<JobAction, (job: Job, options: ReprintOptions) => Message | 
     if (!ranges) return msg('operations.badPages', { given: JSON.stringify(pages) });
     return !fresh && ranges.every(({ first }) => first > page) ? msg('operations.lastPage', { id, page }) : undefined;
   },
-  cancel(job) {
-    if (isActive(job) || job.state === 'held') return undefined;
+  cancel(job, options) {
+    if (canCancel(job) || options.void) return undefined;
     return job.state === 'failed'
       ? msg('operations.hasFailed', { id: job.id })
       : msg('operations.already', idAndState(job));
@@ -59,6 +90,11 @@ const RULES: Record<JobAction, (job: Job, options: ReprintOptions) => Message | 
   dismiss(job) {
     if (needsOperator(job)) return undefined;
     return clauses(msg('operations.notFailed', idAndState(job)), isActive(job) && msg('operations.cancelInstead'));
+  },
+  move(job) {
+    const { sent, sending, printerJob } = job.deliveries.printer?.details ?? {};
+    if (!canCancel(job)) return clauses(msg('operations.already', idAndState(job)), msg('operations.reprintInstead'));
+    return sent || sending || printerJob ? msg('operations.partlySent', { id: job.id }) : undefined;
   },
   release(job) {
     if (awaitsRelease(job)) return undefined;
@@ -71,10 +107,16 @@ const RULES: Record<JobAction, (job: Job, options: ReprintOptions) => Message | 
 
 /** Gives the job, if the command applies to it. */
 export function checkCommand({ action, id, options = {} }: JobCommand, job: Job | undefined): Job {
-  if (!job) throw new PagesprintError('input', msg('operations.noJob', { id }));
+  if (!job) throw refusal(msg('operations.noJob', { id }));
   const cause = RULES[action](job, options);
-  if (cause) throw new PagesprintError('input', cause);
+  if (cause) throw refusal(cause);
   return job;
+}
+
+export function checkVoid(id: number, document: JobDocument | undefined): JobDocument {
+  if (!document?.file) throw refusal(msg('documents.noDocument', { id }));
+  if (document.voided) throw refusal(msg('documents.alreadyVoid', { id }));
+  return document;
 }
 
 export const actionsFor = (job: Job): JobAction[] =>

@@ -1,8 +1,8 @@
 // A delivery takes a job's documents to one place, and has a state of its own.
 import type { Message } from '../../messages';
 
-/** A job's deliveries are made in this order. */
-export const DELIVERY_KINDS = ['archive', 'index', 'printer'] as const;
+/** A job's deliveries are made in this order. `void` takes documents back out of the archive and the index. */
+export const DELIVERY_KINDS = ['archive', 'index', 'printer', 'void'] as const;
 export type DeliveryKind = (typeof DELIVERY_KINDS)[number];
 
 /** `pending` includes being worked on. A `deferred` one is tried again in the background, and its job goes on. */
@@ -59,6 +59,11 @@ export interface PrinterDetails {
   totalBytes?: number;
 }
 
+export interface VoidDetails {
+  /** The documents whose rows a temporary copy of the index lacks. Once that copy is gone, it has become the index. */
+  rewritten?: number[];
+}
+
 export interface Delivery<Details = unknown> {
   state: DeliveryState;
   reason?: Message;
@@ -72,4 +77,5 @@ export interface Deliveries {
   archive?: Delivery<ArchiveDetails>;
   index?: Delivery<IndexDetails>;
   printer?: Delivery<PrinterDetails>;
+  void?: Delivery<VoidDetails>;
 }

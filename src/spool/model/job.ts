@@ -80,24 +80,18 @@ export interface Job extends NewJob {
   pdf?: string;
   /** How many PDFs were made. */
   documents?: number;
+  /** The jobs with documents that this one's have replaced. */
+  replaces?: number[];
   /** While the job is rendered again because some of its temporary files were deleted: the names of the other PDFs. */
   published?: (string | null)[];
 }
 
-export interface JobDocument {
-  /** The path of its PDF. It is empty until the archive has it. */
-  file: string;
-  /** Where it begins among the job's pages, from 1. */
-  firstPage: number;
-  pages: number;
-  /** In the order of --field. */
-  fields: [name: string, value: string][];
-}
-
 /** Who made a change. */
 export interface Author {
-  /** `unknown` is for events from before actors were recorded. */
-  actor: 'service' | 'sender' | 'console' | `command:${string}` | 'unknown';
+  /** `console` has not signed in, and `link` came by the link of `serve`. `unknown` is from before actors were recorded. */
+  actor: 'service' | 'sender' | 'console' | 'token' | 'link' | `user:${string}` | `command:${string}` | 'unknown';
+  /** The browser's address. Only the audit trail keeps it. */
+  from?: string;
   /** The request file that asked for it. After a crash, this shows that the request was already carried out. */
   request?: string;
 }
@@ -105,7 +99,7 @@ export interface Author {
 export interface JobEvent extends Author {
   time: string;
   /** The state that was reached, or what an operator did. */
-  event: JobState | DeliveryState | 'received' | 'resumed' | 'retried' | 'released' | 'reprinted';
+  event: JobState | DeliveryState | 'received' | 'resumed' | 'retried' | 'released' | 'reprinted' | 'moved' | 'voided';
   /** Set where the event is of one delivery, and not of the whole job. */
   delivery?: DeliveryKind;
   reason?: Message;
@@ -128,6 +122,8 @@ export interface JobQuery {
   /** Words that must all occur in the id, name, sender, queue, state, PDF name or reason, or on a page. */
   search?: string;
   queue?: string;
+  /** The queues that the reader may see. */
+  queues?: string[];
   state?: JobState;
   /** Only jobs received at or after `since`, and before `until`. */
   since?: string;

@@ -17,7 +17,7 @@ export interface QueueState {
 
 export interface QueueEvent extends Author {
   time: string;
-  event: 'paused' | 'resumed' | 'reset';
+  event: 'paused' | 'resumed' | 'reset' | 'renamed';
 }
 
 export interface QueueChange {

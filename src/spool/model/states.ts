@@ -1,6 +1,7 @@
 // The state machines of a job and a delivery. docs/development.md draws them.
 import { type Deliveries, type Delivery, DELIVERY_KINDS, type DeliveryKind, type DeliveryState } from './delivery';
-import type { Author, Job, JobDocument, JobEvent, JobState, NewJob } from './job';
+import type { JobDocument, NewDocument, Voiding } from './document';
+import type { Author, Job, JobEvent, JobState, NewJob } from './job';
 
 const NEXT_JOB_STATES: Record<JobState, JobState[]> = {
   queued: ['rendering', 'failed', 'cancelled'],
@@ -20,7 +21,8 @@ const NEXT_DELIVERY_STATES: Record<DeliveryState, DeliveryState[]> = {
   paused: ['pending', 'held', 'failed', 'done', 'cancelled'],
   held: ['pending', 'paused', 'cancelled'],
   failed: ['pending', 'paused'],
-  done: [],
+  // More of a job's documents may be voided later.
+  done: ['deferred'],
   cancelled: [],
 };
 
@@ -31,9 +33,13 @@ export interface JobChange {
   /** Each replaces the delivery of its kind. Null removes them all, for a job that must be rendered again. */
   deliveries?: Deliveries | null;
   /** Replaces the job's documents. */
-  documents?: JobDocument[];
+  documents?: NewDocument[];
+  /** The paths that its documents' PDFs have got, in order. */
+  files?: string[];
+  /** By the ids of its documents. */
+  voided?: Map<number, Voiding>;
   /** What an operator did. The change of state that follows is an event too. */
-  action?: 'retried' | 'released';
+  action?: 'retried' | 'released' | 'moved' | 'voided';
   /** By default, the service. */
   by?: Author;
 }
@@ -58,6 +64,9 @@ export const awaitsRelease = ({ state, deliveries }: Job): boolean =>
 export function currentDelivery({ deliveries }: Job): DeliveryKind | undefined {
   return DELIVERY_KINDS.find((kind) => !['done', 'cancelled', 'deferred'].includes(deliveries[kind]?.state ?? 'done'));
 }
+
+/** Its PDFs or its index rows are on their way. */
+export const isStoring = (job: Job): boolean => isActive(job) && (currentDelivery(job) ?? 'printer') !== 'printer';
 
 /** Whether it is this delivery's turn. */
 export function isDue(job: Job, kind: DeliveryKind): boolean {
@@ -108,6 +117,14 @@ export function applyChange(before: Job, change: JobChange, isPaused: boolean): 
     job.finished = isActive(job) ? undefined : stamp.time;
   }
   return { job, events };
+}
+
+/** The change that takes some of a job's documents out of force. Their PDFs and rows follow in the background. */
+export function voiding(job: Job, documents: JobDocument[], cause: Omit<Voiding, 'time'>, by: Author): JobChange {
+  const time = new Date().toISOString();
+  const voided = new Map(documents.map(({ id }): [number, Voiding] => [id, { ...cause, time, toMove: 'pdf' }]));
+  const details = job.deliveries.void?.details ?? {};
+  return { id: job.id, voided, deliveries: { void: { state: 'deferred', details } }, action: 'voided', by };
 }
 
 export function receive(id: number, { reason, ...arrived }: NewJob, by: Author = { actor: 'sender' }): Changed {

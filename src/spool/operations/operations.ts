@@ -1,23 +1,24 @@
 // All that the web console needs from the running service. Refusals are PagesprintErrors, fit to show.
+import { parseFormRule } from '../../documents/plan';
 import type { PrinterMemory } from '../../emulator/printer/memory';
+import { type Settings, storedSettings } from '../../job/settings';
 import type { Message } from '../../messages';
+import { hexId, parseOverlayId } from '../../overlays/record';
+import { missingForm } from '../../page/problems';
+import type { Config, ConfigSource } from '../config/load';
 import type { Intakes } from '../intake/intakes';
-import type { Job, JobEvent, JobQuery } from '../model/job';
+import type { Deed } from '../model/audit';
+import type { DocumentQuery } from '../model/document';
+import type { Author, Job, JobEvent, JobQuery } from '../model/job';
 import type { QueueCounts, QueueEvent, QueueSetup, SessionInfo } from '../model/queue';
 import { type JobTicket, ticketFor } from '../model/ticket';
-import type { Context } from '../runtime/context';
+import { type Context, record } from '../runtime/context';
+import type { FoundDocuments } from '../search/documents';
 import type { RunningSearch } from '../search/service';
-import { checkQueueName, Commands, type Workers } from './commands';
-import {
-  type DocumentInfo,
-  documentsOf,
-  type FormInForce,
-  historyOf,
-  infoOf,
-  type JobInfo,
-  setupOf,
-  whatIsRemembered,
-} from './views';
+import type { StoreReader } from '../store/reader';
+import { Commands, type Workers } from './commands';
+import { checkQueueName } from './job-commands';
+import { type FormInForce, historyOf, infoOf, type JobInfo, setupOf, whatIsRemembered } from './views';
 
 export interface Health {
   /** False while anything is in `problems`. Failed and held jobs block nothing, and do not count. */
@@ -25,6 +26,8 @@ export interface Health {
   started: string;
   /** What is wrong now, such as a printer that is away or a full disk. */
   problems: Message[];
+  /** The service's date, while retention waits for someone to confirm it. */
+  doubtfulDay?: string;
   queues: ({ name: string; paused: boolean } & QueueCounts)[];
   sessions: SessionInfo[];
 }
@@ -50,7 +53,20 @@ export interface QueueDetails extends QueueSetup, QueueCounts {
 interface Parts extends Workers {
   intakes: Intakes;
   search: RunningSearch;
+  configSource: ConfigSource;
 }
+
+/** The queues that somebody may see. Undefined for all of them. */
+export type Scope = string[] | undefined;
+
+export const isInScope = (scope: Scope, queue: string): boolean => !scope || scope.includes(queue);
+
+const RECENT_JOBS = 200;
+
+const formsNamedBy = ({ overlay, parts, overlayWhen }: Settings): number[] => [
+  ...`${overlay},${parts}`.split(',').flatMap((id) => parseOverlayId(id) ?? []),
+  ...overlayWhen.flatMap((rule) => parseFormRule(rule)?.id ?? []),
+];
 
 export class Operations {
   readonly commands: Commands;
@@ -61,6 +77,23 @@ export class Operations {
     private readonly parts: Parts,
   ) {
     this.commands = new Commands(context, parts);
+  }
+
+  get store(): StoreReader {
+    return this.context.store;
+  }
+
+  get config(): Config {
+    return this.context.config;
+  }
+
+  get configSource(): ConfigSource {
+    return this.parts.configSource;
+  }
+
+  /** For what is no command, such as a download. */
+  record(deed: Deed, by: Author): void {
+    record(this.context, deed, by);
   }
 
   queues(): QueueSetup[] {
@@ -84,6 +117,23 @@ export class Operations {
     };
   }
 
+  /** The hex ids of the forms that the queue's settings name, that its printer is on, or that its latest jobs called. */
+  formsInUse(queue: string): Set<string> {
+    const ticket = this.ticket(queue);
+    const ids = [...formsNamedBy(ticket.settings), ...(whatIsRemembered(ticket).memory.continuous?.ids ?? [])];
+    const missing: string[] = [];
+    for (const { ticket: old, warnings } of this.store.jobs({ queue, limit: RECENT_JOBS })) {
+      const named = formsNamedBy(storedSettings(old?.settings));
+      ids.push(
+        ...Object.keys(old?.forms ?? {})
+          .map(Number)
+          .filter((id) => !named.includes(id)),
+      );
+      missing.push(...warnings.flatMap((warning) => missingForm(warning) ?? []));
+    }
+    return new Set([...ids.map(hexId), ...missing]);
+  }
+
   /** The ticket that a queue would give its next job, for trying a file. Using it changes nothing. */
   ticket(queue: string): JobTicket {
     return this.parts.rendering.of(checkQueueName(this.context, queue)).ticket();
@@ -93,13 +143,9 @@ export class Operations {
   async jobs(query: JobQuery): Promise<{ jobs: JobInfo[]; unsearched: number }> {
     const { store } = this.context;
     const { jobs, unsearched } = query.search?.trim()
-      ? await this.parts.search.find(query)
+      ? await this.parts.search.jobs(query)
       : { jobs: [...store.jobs(query)], unsearched: 0 };
     return { jobs: jobs.map((job) => this.info(job)), unsearched };
-  }
-
-  job(id: number): Job | undefined {
-    return this.context.store.job(id);
   }
 
   info(job: Job): JobInfo {
@@ -110,8 +156,8 @@ export class Operations {
     return historyOf(this.context.store, id);
   }
 
-  documents(id: number): DocumentInfo[] {
-    return documentsOf(this.context.store, id);
+  documents(query: DocumentQuery): Promise<FoundDocuments> {
+    return this.parts.search.documents(query);
   }
 
   /** The file of a job's original bytes, and the ticket that gives the same pages as the first time. */
@@ -123,32 +169,41 @@ export class Operations {
     return { file: store.folder.originalFile(job.id), ticket: ticketFor(job, today) };
   }
 
-  health(): Health {
+  health(scope?: Scope): Health {
     const { outages, config, store } = this.context;
-    const problems = outages.list();
-    const queues = Object.keys(config.queues).map((name) => ({
-      name,
-      paused: store.queue(name).paused,
-      ...store.counts(name),
-    }));
+    const own = Object.values(config.queues).filter(({ name }) => isInScope(scope, name));
+    // A problem, or its last clause, names a queue or else a file or folder.
+    const paths: unknown[] = [
+      config.state,
+      ...own.flatMap(({ out, folder, settings }) => [out, folder, settings.index]),
+    ];
+    function isOwn({ params = {} }: Message): boolean {
+      const { queue, second, file = params.folder } = params;
+      if (typeof queue === 'string') return isInScope(scope, queue);
+      return typeof second === 'object' ? isOwn(second) : Boolean(file) && paths.includes(file);
+    }
+    const problems = outages.list().filter((problem) => !scope || isOwn(problem));
     return {
       ok: problems.length === 0,
       started: this.started,
       problems,
-      queues,
-      sessions: this.parts.intakes.sessions(),
+      doubtfulDay: !scope && outages.has('clock') ? new Date().toLocaleDateString('sv') : undefined,
+      queues: own.map(({ name }) => ({ name, paused: store.queue(name).paused, ...store.counts(name) })),
+      sessions: this.parts.intakes.sessions().filter(({ queue }) => isInScope(scope, queue)),
     };
   }
 
   /** Jobs change hundreds of times a second in a burst. Gives the function that ends the subscription. */
-  onChange(listener: (what: 'jobs' | 'queues') => void): () => void {
+  onChange(listener: (what: 'jobs' | 'queues', queue?: string) => void): () => void {
     const { store, notices } = this.context;
-    const [onJobs, onQueues] = [(): void => listener('jobs'), (): void => listener('queues')];
-    store.notices.on('job', onJobs);
-    notices.on('progress', onJobs).on('queues', onQueues);
+    const onJob = (job: Job, before = job): void => [job, before].forEach(({ queue }) => listener('jobs', queue));
+    const onProgress = (id: number): void => listener('jobs', store.active.get(id)?.queue ?? '');
+    const onQueues = (queue?: string): void => listener('queues', queue);
+    store.notices.on('job', onJob);
+    notices.on('progress', onProgress).on('queues', onQueues);
     return () => {
-      store.notices.off('job', onJobs);
-      notices.off('progress', onJobs).off('queues', onQueues);
+      store.notices.off('job', onJob);
+      notices.off('progress', onProgress).off('queues', onQueues);
     };
   }
 }

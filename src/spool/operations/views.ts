@@ -9,7 +9,7 @@ import { publicAssumption, publicWarning } from '../../page/report';
 import { parsePrinter } from '../../printers/address';
 import type { QueueConfig } from '../config/load';
 import { actionsFor, type JobAction } from '../model/commands';
-import type { Job, JobDocument, JobEvent, JobProgress } from '../model/job';
+import type { Job, JobEvent, JobProgress } from '../model/job';
 import type { QueueSetup, QueueState } from '../model/queue';
 import { awaitsRelease } from '../model/states';
 import type { JobTicket } from '../model/ticket';
@@ -36,10 +36,6 @@ export interface JobInfo extends Pick<Job, Shown | Results> {
   progress?: JobProgress;
   /** Only in the results of a search: the pages that have the words, in order. */
   hits?: number[];
-}
-
-export interface DocumentInfo extends Omit<JobDocument, 'fields'> {
-  fields: Record<string, string>;
 }
 
 /** A form's id, and where a job that calls it gets it from. */
@@ -72,12 +68,6 @@ export function infoOf(store: StoreReader, job: Job & Pick<JobInfo, 'hits'>, pro
     history: historyOf(store, id).map((event) => ({ ...event, reason: event.reason?.message })),
     ...{ actions: actionsFor(job), progress, hits },
   };
-}
-
-/** A job's PDFs, in order. There may be thousands. */
-export function documentsOf(store: StoreReader, id: number): DocumentInfo[] {
-  const archived = store.documents(id).filter(({ file }) => file);
-  return archived.map((document) => ({ ...document, fields: Object.fromEntries(document.fields) }));
 }
 
 export function setupOf(config: QueueConfig, ports: { lpd?: number; raw?: number }): QueueSetup {

@@ -1,36 +1,41 @@
-// What follows from a rendering: the job's documents and deliveries, and its queue's next state. It touches no disk.
+// What follows from a rendering: the job's documents and deliveries, and its queue's next state. It writes nothing.
 import { fillTemplate, parseTemplate } from '../../documents/file-name';
+import { parsePageRanges } from '../../documents/page-ranges';
 import { msg } from '../../messages';
+import { warningOf } from '../../page/problems';
 import type { QueueConfig } from '../config/load';
 import type { Deliveries, StagedPdf } from '../model/delivery';
-import { isFromHost, type Job, type JobDocument } from '../model/job';
+import type { NewDocument } from '../model/document';
+import { isFromHost, type Job } from '../model/job';
 import type { QueueState } from '../model/queue';
 import type { JobChange } from '../model/states';
 import { type JobTicket, storedTicket } from '../model/ticket';
-import type { Rendered, Written } from './task';
+import type { StoreReader } from '../store/reader';
+import { filingOf } from './filing';
+import type { Rendered, RenderedDocument } from './task';
 
 /** What a queue carries from job to job. */
 export type Carried = Pick<QueueState, 'memory' | 'counter' | 'memoryLost'>;
 
-function documentsOf({ documents }: Written): JobDocument[] {
-  let pagesSoFar = 0;
-  return documents.map(({ sheets, fields }) => {
-    pagesSoFar += sheets;
-    return { file: '', firstPage: pagesSoFar - sheets + 1, pages: sheets, fields: [...fields] };
-  });
+/** Such as _p4 or _p120-130_140, so that nobody takes some pages for the whole document. */
+function pagesInName({ ownSettings }: Job): string {
+  const ranges = parsePageRanges(ownSettings?.pages ?? '');
+  const parts = ranges?.map(({ first, last }) =>
+    first === last ? first : `${first}-${last === Infinity ? '' : last}`,
+  );
+  return parts ? `_p${parts.join('_')}`.slice(0, 24) : '';
 }
 
-function stagedOf({ id, name, queue, received, published }: Job, written: Written, counter = 0): StagedPdf[] {
+function stagedOf(job: Job, documents: RenderedDocument[], template: string, ending: string): StagedPdf[] {
+  const { id, name, queue, received, published, counter = 0 } = job;
   const facts = { id, name, queue, received: new Date(received) };
-  return written.documents.map(({ temporary, fields, texts }, index) => {
-    const stem = fillTemplate(written.template, { ...facts, counter: counter + index, fields, texts });
+  return documents.map(({ temporary = '', fields, texts }, index) => {
+    const stem =
+      fillTemplate(template, { ...facts, counter: counter + index, fields: new Map(fields), texts }) + ending;
     const earlier = published?.[index];
     return earlier ? { temporary, stem, name: earlier, isPublished: true } : { temporary, stem };
   });
 }
-
-/** A plain reprint, as after a paper jam, would double the amounts in the index. */
-const getsIndexRows = (job: Job): boolean => isFromHost(job) || Boolean(job.reprint?.fresh || job.reprint?.to);
 
 function printerDelivery(pages: number, { holdOver = Infinity }: QueueConfig): Deliveries['printer'] {
   const details = { sent: 0, sending: false };
@@ -42,15 +47,15 @@ function printerDelivery(pages: number, { holdOver = Infinity }: QueueConfig): D
 export function outcomeOf(
   job: Job,
   rendered: Rendered,
-  { config, ticket, carried }: { config: QueueConfig; ticket: JobTicket; carried: Carried },
-): { change: JobChange; carried: Carried } {
+  { store, config, ticket, carried }: { store: StoreReader; config: QueueConfig; ticket: JobTicket; carried: Carried },
+): { change: JobChange; replaced?: JobChange[]; carried: Carried } {
   const { id } = job;
   const notes = { warnings: [...(job.arrivalWarnings ?? []), ...rendered.warnings], assumed: rendered.assumed };
   if ('failure' in rendered) {
     const set = { ...notes, state: 'failed', reason: rendered.failure, ticket: storedTicket(ticket) } as const;
     return { change: { id, set }, carried };
   }
-  const { pages, excerpt, written } = rendered;
+  const { pages, excerpt, documents, written } = rendered;
   const next = { ...carried };
   // A job that is retried after later jobs must not undo what they have set.
   const isInTurn = isFromHost(job) && !ticket.forms && ticket.memory === carried.memory;
@@ -65,20 +70,27 @@ export function outcomeOf(
     reason: undefined,
   };
   if (pages === 0) return { change: { id, set: { ...set, state: 'done' } }, carried: next };
+  const { isInForce, changes: replaced, warning } = filingOf(store, job, rendered, config);
+  if (warning) set.warnings.push(warningOf('documents', warning));
   const deliveries: Deliveries = {};
-  if (written) {
-    const { folder, folderId, template, documents } = written;
+  const ending = isInForce ? '' : pagesInName(job);
+  // Some pages are reprinted for the paper's sake. They get a PDF only where there is no printer.
+  if (written && !(ending && config.printer)) {
+    const { folder, folderId, template } = written;
     if (parseTemplate(template)?.counts && set.counter === undefined) {
       set.counter = next.counter + 1;
       next.counter += documents.length;
     }
-    deliveries.archive = {
-      state: 'pending',
-      details: { folder, folderId, staged: stagedOf(job, written, set.counter) },
-    };
+    const staged = stagedOf({ ...job, ...set }, documents, template, ending);
+    deliveries.archive = { state: 'pending', details: { folder, folderId, staged } };
     const file = config.settings.index;
-    if (file && getsIndexRows(job)) deliveries.index = { state: 'pending', details: { file } };
+    if (file && isInForce) deliveries.index = { state: 'pending', details: { file } };
   }
   if (config.printer) deliveries.printer = printerDelivery(pages, config);
-  return { change: { id, set, deliveries, documents: written && documentsOf(written) }, carried: next };
+  const status = isInForce ? 'in-force' : 'copy';
+  const stored = documents.map(({ firstPage, pages, fields, digest }): NewDocument => {
+    return { file: '', firstPage, pages, fields, status, digest };
+  });
+  const replaces = replaced?.length ? replaced.map((old) => old.id) : job.replaces;
+  return { change: { id, set: { ...set, replaces }, deliveries, documents: stored }, replaced, carried: next };
 }

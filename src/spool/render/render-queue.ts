@@ -4,7 +4,7 @@ import { clauses, type Message, messageOf, msg } from '../../messages';
 import { PagesprintError } from '../../page/problems';
 import { Batcher } from '../../system/scheduling';
 import type { QueueConfig } from '../config/load';
-import type { Author, Job } from '../model/job';
+import { type Author, isFromHost, type Job } from '../model/job';
 import { type JobChange, needsRendering } from '../model/states';
 import { type JobTicket, ticketFor } from '../model/ticket';
 import { type Context, mayStart, save, showProgress, writeState, writeTo } from '../runtime/context';
@@ -56,6 +56,10 @@ export class RenderQueue {
 
   private get config(): QueueConfig {
     return this.context.queues.get(this.name) as QueueConfig;
+  }
+
+  get isBusy(): boolean {
+    return this.jobs.isBusy || this.uncommitted.size > 0;
   }
 
   /** For the next job. */
@@ -148,10 +152,15 @@ export class RenderQueue {
       const rendered = await this.render(job, ticket, stop);
       // The memory may be why it failed.
       if ('failure' in rendered) this.checkedMemory = undefined;
-      const { change, carried } = outcomeOf(job, rendered, { config, ticket, carried: this.carried });
+      // A reprint may replace the documents of the one before it, so those must be in the store.
+      if (!isFromHost(job)) await this.commits.idle();
+      const facts = { store: context.store, config, ticket, carried: this.carried };
+      const { change, replaced = [], carried } = outcomeOf(job, rendered, facts);
       this.carried = carried;
       clearTimeout(slow);
-      return { committed: this.commits.add([started, change, { queue, set: carried }]).catch(context.fail) };
+      if (!isFromHost(job) && !change.deliveries?.archive) await removeStaged(this.stagingFor(id));
+      const changes = [started, ...replaced, change, { queue, set: carried }];
+      return { committed: this.commits.add(changes).catch(context.fail) };
     };
     const { committed } = await context.outages
       .persist((cause) => msg('service.cannotWritePdfs', { queue, cause }), attempt, stop)
@@ -228,8 +237,10 @@ export class RenderQueues {
   ) {
     const { store } = context;
     const dispatch = (job: Job, before?: Job): void => {
-      if (!needsRendering(job)) this.queues.get(job.queue)?.jobs.ids.delete(job.id);
-      else if (!before || !needsRendering(before)) this.of(job.queue).jobs.add(job.id);
+      const wasWaiting = before && needsRendering(before);
+      const isMoved = wasWaiting && before.queue !== job.queue;
+      if (isMoved || !needsRendering(job)) this.queues.get((before ?? job).queue)?.jobs.ids.delete(job.id);
+      if (needsRendering(job) && (isMoved || !wasWaiting)) this.of(job.queue).jobs.add(job.id);
     };
     for (const job of store.active.values()) dispatch(job);
     store.notices.on('job', dispatch);
@@ -239,6 +250,11 @@ export class RenderQueues {
     const queue = this.queues.get(name) ?? new RenderQueue(this.context, name, this.remoteRender);
     this.queues.set(name, queue);
     return queue;
+  }
+
+  /** For a name that has no jobs and no stored state any more. */
+  forget(name: string): void {
+    this.queues.delete(name);
   }
 
   wake(): void {

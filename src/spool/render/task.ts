@@ -2,15 +2,17 @@
 import { closeSync, openSync, statSync, unlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { planDocuments } from '../../documents/plan';
-import { byDocument, type Document, type Sheet } from '../../documents/sheet';
+import { byDocument, type Sheet } from '../../documents/sheet';
 import { pdfChunks, type PdfInfo } from '../../job/output';
 import type { Settings } from '../../job/settings';
 import { type Message, messageOf, msg } from '../../messages';
 import type { Page } from '../../page/page';
 import { PagesprintError } from '../../page/problems';
 import type { Notes } from '../../page/report';
+import type { NewDocument } from '../model/document';
 import type { JobTicket } from '../model/ticket';
 import { Reading } from '../runtime/child';
+import { newPdfHash } from '../store/archived';
 import { putMemory } from '../store/blobs';
 import { codeOf } from '../store/disk';
 import { openAndRecord, settingsOf, sheetsOfJob } from '../store/open-job';
@@ -30,7 +32,14 @@ export interface Written {
   folderId: number;
   /** For their names. */
   template: string;
-  documents: (Document & { temporary: string })[];
+}
+
+export interface RenderedDocument extends Omit<NewDocument, 'file' | 'status'> {
+  /** For its name. */
+  texts: string[];
+  isCut?: boolean;
+  /** Absent in a queue that only prints. */
+  temporary?: string;
 }
 
 export interface RenderedPages {
@@ -39,6 +48,7 @@ export interface RenderedPages {
   ticket: JobTicket;
   memoryAfter: string;
   excerpt: string;
+  documents: RenderedDocument[];
   written?: Written;
 }
 
@@ -62,40 +72,54 @@ function openNew(file: string): number {
   }
 }
 
-/** Writes a PDF for each document, under a temporary name. */
-async function writeDocuments(
-  sheets: AsyncIterable<Sheet>,
-  settings: Settings,
-  staging: Staging,
-  info: PdfInfo,
-): Promise<Written> {
-  const { folder } = staging;
-  const documents: Written['documents'] = [];
-  const folderId = statSync(folder).ino;
-  for await (const { document, sheets: own } of byDocument(sheets)) {
-    const temporary = temporaryName(staging, documents.length + 1);
-    const title = [info.title, document.fields.get(settings.split)].filter(Boolean).join(' ');
-    const descriptor = openNew(join(folder, temporary));
-    try {
-      for await (const chunk of pdfChunks(own, settings, { ...info, title })) writeFileSync(descriptor, chunk);
-    } finally {
-      closeSync(descriptor);
+/** Gives the digest of the bytes. */
+async function writePdf(file: string, chunks: AsyncIterable<Uint8Array>): Promise<string> {
+  const [descriptor, hash] = [openNew(file), newPdfHash()];
+  try {
+    for await (const chunk of chunks) {
+      writeFileSync(descriptor, chunk);
+      hash.update(chunk);
     }
-    documents.push({ ...document, temporary });
+  } finally {
+    closeSync(descriptor);
   }
-  return { folder, folderId, template: planDocuments(settings).template, documents };
+  return hash.digest('base64url');
 }
 
-export async function renderJob({ original, ticket: given, staging, pdf }: RenderTask): Promise<Rendered> {
+/** With `staging`, it writes a PDF for each document, under a temporary name. */
+async function makeDocuments(
+  sheets: AsyncIterable<Sheet>,
+  settings: Settings,
+  { staging, pdf }: RenderTask,
+): Promise<Pick<RenderedPages, 'documents' | 'written'>> {
+  const { template } = planDocuments(settings);
+  const written = staging && { folder: staging.folder, folderId: statSync(staging.folder).ino, template };
+  const documents: RenderedDocument[] = [];
+  let firstPage = 1;
+  for await (const { document, sheets: own } of byDocument(sheets)) {
+    let temporary: string | undefined;
+    let digest: string | undefined;
+    if (staging) {
+      temporary = temporaryName(staging, documents.length + 1);
+      const title = [pdf.title, document.fields.get(settings.split)].filter(Boolean).join(' ');
+      digest = await writePdf(join(staging.folder, temporary), pdfChunks(own, settings, { ...pdf, title }));
+    } else for await (const sheet of own) void sheet;
+    const { sheets: pages, fields, texts, isCut } = document;
+    documents.push({ firstPage, pages, fields: [...fields], texts, isCut, temporary, digest });
+    firstPage += pages;
+  }
+  return { documents, written };
+}
+
+export async function renderJob(task: RenderTask): Promise<Rendered> {
   const reading = new Reading();
-  const { job, ticket } = openAndRecord(reading.chunks(original), given);
+  const { job, ticket } = openAndRecord(reading.chunks(task.original), task.ticket);
   let excerpt: string | undefined;
-  let written: Written | undefined;
+  let made: Pick<RenderedPages, 'documents' | 'written'> = { documents: [] };
   let failure: Message | undefined;
   try {
     const sheets = reading.pagesOf(sheetsOfJob(job, ticket), (sheet) => (excerpt ??= excerptOf(sheet)));
-    if (staging) written = await writeDocuments(sheets, settingsOf(ticket), staging, pdf);
-    else for await (const sheet of sheets) void sheet;
+    made = await makeDocuments(sheets, settingsOf(ticket), task);
   } catch (error) {
     if (!(error instanceof PagesprintError)) throw error;
     failure = messageOf(error);
@@ -104,5 +128,5 @@ export async function renderJob({ original, ticket: given, staging, pdf }: Rende
   if (pages === 0 && !job.commandsOnly) failure ??= msg('service.emptyJob');
   if (failure) return { warnings, assumed, failure };
   const memoryAfter = putMemory(ticket.blobs, job.memory());
-  return { warnings, assumed, pages: reading.pages, ticket, memoryAfter, excerpt: excerpt ?? '', written };
+  return { warnings, assumed, pages: reading.pages, ticket, memoryAfter, excerpt: excerpt ?? '', ...made };
 }

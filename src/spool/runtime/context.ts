@@ -1,8 +1,10 @@
 import type { EventEmitter } from 'node:events';
 import type { Logger } from 'pino';
 import { msg } from '../../messages';
+import { causeOf } from '../../system/files';
 import type { Config, QueueConfig } from '../config/load';
-import type { JobProgress } from '../model/job';
+import type { Deed } from '../model/audit';
+import type { Author, JobProgress } from '../model/job';
 import type { Change, Store } from '../store/store';
 import type { Outages } from './outages';
 
@@ -16,11 +18,11 @@ export interface Context {
   outages: Outages;
   log: Logger;
   /** `queues`: a queue was paused, resumed or reset, its session changed, or the config was read again. */
-  notices: EventEmitter<{ queues: []; progress: [] }>;
+  notices: EventEmitter<{ queues: [queue?: string]; progress: [job: number] }>;
   /** By job. */
   progress: Map<number, JobProgress>;
-  /** The jobs that are being cancelled, and must not go on to their next step. */
-  cancelling: Set<number>;
+  /** The ids of jobs that are being cancelled or moved, and the names of queues that are being renamed. They wait. */
+  stopped: Set<number | string>;
   /** False until the commands that were waiting at start-up have been carried out. Until then nothing prints. */
   isReady: boolean;
   /** Fires when the service is told to stop. */
@@ -48,12 +50,24 @@ export function save(context: Context, changes: Change[]): Promise<void> {
   return writeState(context, () => context.store.change(changes));
 }
 
+/** Adds to the audit trail. The log has the same line, which is all that is left of it when the disk is full. */
+export function record({ store, log }: Context, deed: Deed, { actor, from = 'local' }: Author): void {
+  const entry = { time: new Date().toISOString(), actor, from, ...deed };
+  log.info({ audit: entry }, 'audit');
+  try {
+    store.addToAudit(entry);
+  } catch (error) {
+    log.error(`cannot add to the audit trail: ${causeOf(error).message}`);
+  }
+}
+
 /** Whether rendering or printing may start on a job. */
 export function mayStart(context: Context, { id, queue }: { id: number; queue: string }): boolean {
-  return context.isReady && !context.signal.aborted && context.queues.has(queue) && !context.cancelling.has(id);
+  const { isReady, signal, queues, stopped } = context;
+  return isReady && !signal.aborted && queues.has(queue) && !stopped.has(id) && !stopped.has(queue);
 }
 
 export function showProgress({ progress, notices }: Context, id: number, now: JobProgress): void {
   progress.set(id, now);
-  notices.emit('progress');
+  notices.emit('progress', id);
 }

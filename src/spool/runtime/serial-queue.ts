@@ -21,6 +21,10 @@ export class SerialQueue {
     private readonly worker: Worker,
   ) {}
 
+  get isBusy(): boolean {
+    return this.current !== undefined;
+  }
+
   add(id: number): void {
     this.ids.add(id);
     this.wake();
@@ -35,9 +39,13 @@ export class SerialQueue {
 
   /** If the job is being worked on, this stops the work and waits for its end. */
   async interrupt(id: number): Promise<void> {
-    if (!this.current?.jobs.some((job) => job.id === id)) return;
-    this.current.cancel.abort();
-    await this.current.ended;
+    if (!this.isWorkingOn(id)) return;
+    this.current?.cancel.abort();
+    await this.current?.ended;
+  }
+
+  isWorkingOn(id: number): boolean {
+    return this.current?.jobs.some((job) => job.id === id) ?? false;
   }
 
   async idle(): Promise<void> {

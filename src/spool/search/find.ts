@@ -18,7 +18,7 @@ export interface SearchOptions {
   skipsIndex?: boolean;
 }
 
-export interface Finding extends SearchResult {
+export interface IndexUse {
   index: 'used' | 'unused' | 'damaged';
 }
 
@@ -59,31 +59,54 @@ function intersection(cursors: Cursor[]): Cursor {
   };
 }
 
-class Search {
-  private readonly words: string[];
-  private readonly result: SearchResult = { jobs: [], unsearched: 0 };
+export class Search {
+  /** The jobs whose pages could not all be read. */
+  private readonly unread = new Set<number>();
 
   constructor(
     private readonly store: StoreReader,
-    private readonly query: JobQuery,
+    private readonly words: string[],
     private readingMs: number,
     private readonly index?: SearchIndex,
-  ) {
-    this.words = wordsOf(query.search ?? '');
+  ) {}
+
+  get unsearched(): number {
+    return this.unread.size;
   }
 
-  async run(): Promise<SearchResult> {
-    const { store, query, result } = this;
-    if (this.words.length === 0) return result;
+  async jobs(query: JobQuery): Promise<SearchResult> {
+    const { store } = this;
+    const jobs: SearchResult['jobs'] = [];
     const filtered = cursorOver((before, limit) => [...store.ids({ ...query, before, limit })]);
     const next = intersection([...this.candidates(), filtered]);
     let id = Math.min(query.before ?? Infinity, ABOVE_ALL_IDS);
-    while (result.jobs.length < (query.limit ?? Infinity) && (id = next(id)) > 0) {
+    while (this.words.length > 0 && jobs.length < (query.limit ?? Infinity) && (id = next(id)) > 0) {
       const job = store.job(id);
       const hits = job && (await this.hitsIn(job));
-      if (hits) result.jobs.push({ ...job, hits });
+      if (hits) jobs.push({ ...job, hits });
     }
-    return result;
+    return { jobs, unsearched: this.unsearched };
+  }
+
+  /** The jobs that may have all the words. Undefined if any job may. */
+  candidateJobs(): number[] | undefined {
+    const cursors = this.candidates();
+    if (cursors.length === 0) return undefined;
+    const [ids, next] = [[] as number[], intersection(cursors)];
+    for (let id = next(ABOVE_ALL_IDS); id > 0; id = next(id)) ids.push(id);
+    return ids;
+  }
+
+  /** For each word, the job's pages that have it. */
+  async pagesOfWords(job: Job): Promise<number[][]> {
+    const found = this.words.map((): number[] => []);
+    for await (const [page, text] of this.pagesOf(
+      job,
+      this.words.map((word) => [word]),
+    )) {
+      for (const [at, word] of this.words.entries()) if (text.includes(word)) found[at].push(page);
+    }
+    return found;
   }
 
   /** The jobs that may have the words, and those that the index cannot answer for. With no cursor, that is all jobs. */
@@ -108,19 +131,20 @@ class Search {
     const lacking = this.words.filter((word) => !details.includes(word));
     const wanted = lacking.length > 0 ? lacking : this.words;
     const hits: number[] = [];
-    for await (const [page, text] of this.pagesOf(job, wanted)) {
+    for await (const [page, text] of this.pagesOf(job, [wanted])) {
       if (wanted.every((word) => text.includes(word)) && hits.push(page) === MOST_HITS) break;
     }
     return hits.length > 0 || lacking.length === 0 ? hits : undefined;
   }
 
-  /** At least the pages that have the words. A job that the index lacks is read, for as long as someone would wait. */
-  private async *pagesOf(job: Job, words: string[]): AsyncGenerator<[page: number, text: string]> {
+  /** At least the pages that have all words of a group. A job that the index lacks is read, while someone would wait. */
+  private async *pagesOf(job: Job, groups: string[][]): AsyncGenerator<[page: number, text: string]> {
     if (!hasPages(job)) return;
     const entry = this.index?.entry(job.id);
     if (this.index && entry?.fingerprint === fingerprintOf(job)) {
-      if (entry.isUnread) this.result.unsearched++;
-      return yield* this.index.pagesWith(words, job.id);
+      if (entry.isUnread) this.unread.add(job.id);
+      for (const words of groups) yield* this.index.pagesWith(words, job.id);
+      return;
     }
     const end = performance.now() + this.readingMs;
     let page = 0;
@@ -136,26 +160,40 @@ class Search {
     } finally {
       this.readingMs = end - performance.now();
     }
-    if (!isWhole) this.result.unsearched++;
+    if (!isWhole) this.unread.add(job.id);
     if (page === 0) yield [1, excerptOf(job)];
   }
 }
 
-/** It changes nothing, and is safe to use with or without a running service. */
-export async function searchJobs(store: StoreReader, query: JobQuery, options: SearchOptions = {}): Promise<Finding> {
-  const { readingMs = READING_MS, skipsIndex } = options;
+/** Does some work with the index, or without it if it cannot be used. */
+export async function withSearch<Result>(
+  store: StoreReader,
+  typed: string,
+  { readingMs = READING_MS, skipsIndex }: SearchOptions,
+  work: (search: Search) => Promise<Result>,
+): Promise<Result & IndexUse> {
+  const words = wordsOf(typed);
   const file = indexFile(store.folder);
   let index: SearchIndex | undefined;
   let isDamaged = false;
   try {
     index = !skipsIndex && inodeOf(file) ? new SearchIndex(file, 'read') : undefined;
     index?.exec('BEGIN');
-    if (index?.isOfThisVersion()) return { ...(await new Search(store, query, readingMs, index).run()), index: 'used' };
+    if (index?.isOfThisVersion()) return { ...(await work(new Search(store, words, readingMs, index))), index: 'used' };
   } catch (error) {
     isDamaged = isDamage(error);
   } finally {
     index?.rollBack();
     index?.close();
   }
-  return { ...(await new Search(store, query, readingMs).run()), index: isDamaged ? 'damaged' : 'unused' };
+  return { ...(await work(new Search(store, words, readingMs))), index: isDamaged ? 'damaged' : 'unused' };
+}
+
+/** It changes nothing, and is safe to use with or without a running service. */
+export function searchJobs(
+  store: StoreReader,
+  query: JobQuery,
+  options: SearchOptions = {},
+): Promise<SearchResult & IndexUse> {
+  return withSearch(store, query.search ?? '', options, (search) => search.jobs(query));
 }

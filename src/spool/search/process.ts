@@ -2,24 +2,22 @@
 import { constants, setPriority } from 'node:os';
 import { PagesprintError } from '../../page/problems';
 import { causeOf } from '../../system/files';
-import type { JobQuery } from '../model/job';
 import { serveCalls } from '../runtime/child';
 import { StateFolder } from '../store/folder';
 import { openReader } from '../store/open';
 import type { StoreReader } from '../store/reader';
-import { type Finding, searchJobs, type SearchOptions } from './find';
+import { searchDocuments } from './documents';
+import { searchJobs, type SearchOptions } from './find';
 import { type Step, type StepResult, takeStep } from './indexer';
 
 let reader: StoreReader | undefined;
 
 const storeIn = async (state: string): Promise<StoreReader> => (reader ??= await openReader(new StateFolder(state)));
 
-async function search({
-  state,
-  query,
-  ...options
-}: SearchOptions & { state: string; query: JobQuery }): Promise<Finding> {
-  return searchJobs(await storeIn(state), query, options);
+function asTask<Query, Result>(
+  search: (store: StoreReader, query: Query, options: SearchOptions) => Promise<Result>,
+): (task: SearchOptions & { state: string; query: Query }) => Promise<Result> {
+  return async ({ state, query, ...options }) => search(await storeIn(state), query, options);
 }
 
 async function updateIndex({ state, ...step }: Step & { state: string }): Promise<StepResult> {
@@ -34,7 +32,7 @@ async function updateIndex({ state, ...step }: Step & { state: string }): Promis
   });
 }
 
-const TASKS = { search, updateIndex };
+const TASKS = { jobs: asTask(searchJobs), documents: asTask(searchDocuments), updateIndex };
 
 export type SearchTasks = typeof TASKS;
 

@@ -2,15 +2,15 @@
 import type { PagesprintError } from '../../page/problems';
 import { causeOf } from '../../system/files';
 import { packagePath } from '../../system/package-path';
+import type { DocumentQuery } from '../model/document';
 import type { JobQuery } from '../model/job';
 import type { Context } from '../runtime/context';
 import { ProcessPool } from '../runtime/process-pool';
 import { backOff, pause } from '../runtime/waiting';
-import type { SearchResult } from './find';
+import { type FoundDocuments, searchDocuments } from './documents';
+import type { IndexUse, SearchOptions, SearchResult } from './find';
 import type { Step } from './indexer';
 import type { SearchTasks } from './process';
-
-export type { SearchResult };
 
 const READING_MS = 3000;
 // Checking a large index is one long call, and the process that makes it gives way to others.
@@ -45,11 +45,14 @@ export class RunningSearch {
     this.running = this.keepIndex(this.closing.signal).catch(context.fail);
   }
 
-  /** Searches take turns, so that typing does not start a process for each key. */
-  find(query: JobQuery): Promise<SearchResult> {
-    const searched = this.lastSearch.then(() => this.search(query));
-    this.lastSearch = searched.catch(() => {});
-    return searched;
+  jobs(query: JobQuery): Promise<SearchResult> {
+    return this.inTurn((task) => this.searching.run('jobs', { ...task, query }));
+  }
+
+  documents(query: DocumentQuery): Promise<FoundDocuments> {
+    // Fields alone are found more quickly than a process starts.
+    if (!query.search?.trim()) return searchDocuments(this.context.store, query);
+    return this.inTurn((task) => this.searching.run('documents', { ...task, query }));
   }
 
   async close(): Promise<void> {
@@ -59,17 +62,22 @@ export class RunningSearch {
     await this.running;
   }
 
-  private async search(query: JobQuery): Promise<SearchResult> {
-    const task = { state: this.context.store.folder.root, query };
-    const { index, ...result } = await this.searching
-      .run('search', { ...task, readingMs: READING_MS })
+  /** Searches take turns, so that typing does not start a process for each key. */
+  private async inTurn<Result>(
+    search: (task: SearchOptions & { state: string }) => Promise<Result & IndexUse>,
+  ): Promise<Result> {
+    const state = this.context.store.folder.root;
+    const searched = this.lastSearch
+      .then(() => search({ state, readingMs: READING_MS }))
       .catch((error) => {
         if (this.closing.signal.aborted) throw error;
         this.context.log.warn(`cannot use the search index: ${causeOf(error).message}`);
-        return this.searching.run('search', { ...task, readingMs: 0, skipsIndex: true });
+        return search({ state, readingMs: 0, skipsIndex: true });
       });
+    this.lastSearch = searched.catch(() => {});
+    const { index, ...result } = await searched;
     if (index !== 'used') this.askForStep(index === 'damaged' ? { isDamaged: true } : {});
-    return result;
+    return result as Result;
   }
 
   private askForStep(step?: Step): void {

@@ -5,7 +5,7 @@ import { msg } from '../../messages';
 import { PagesprintError } from '../../page/problems';
 import { causeOf } from '../../system/files';
 import type { Config } from '../config/load';
-import { checkConfig, makeFolder, makeOutputFolders } from '../config/preflight';
+import { checkConfig, makeFolder } from '../config/preflight';
 import type { Context } from '../runtime/context';
 import { Outages } from '../runtime/outages';
 import { isSystemError } from '../store/disk';
@@ -45,9 +45,9 @@ async function serve(
       store,
       outages: new Outages(log, signal),
       log,
-      notices: new EventEmitter<{ queues: []; progress: [] }>().setMaxListeners(0),
+      notices: new EventEmitter().setMaxListeners(0) as Context['notices'],
       progress: new Map(),
-      cancelling: new Set(),
+      stopped: new Set(),
       isReady: false,
       signal,
       deadline: deadline.signal,

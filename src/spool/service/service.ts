@@ -1,51 +1,52 @@
 // Wires the parts of the service together, and does its housekeeping.
 import { type Message, msg } from '../../messages';
+import { refusal } from '../../page/problems';
 import { causeOf } from '../../system/files';
 import { packagePath } from '../../system/package-path';
-import { makeOutputFolders, otherStateFolders } from '../config/preflight';
-import { type ConfigSource, nextConfig } from '../config/reload';
+import type { ConfigChange } from '../config/edit';
+import type { Config, ConfigSource } from '../config/load';
+import { checkConsole, makeOutputFolders, otherStateFolders } from '../config/preflight';
 import { archiveBackend } from '../deliveries/archive';
 import { indexBackend } from '../deliveries/csv-index';
 import { Dispatcher } from '../deliveries/dispatcher';
 import { printerBackend } from '../deliveries/printer';
+import { voidBackend } from '../deliveries/void';
 import { Intakes } from '../intake/intakes';
+import type { Author } from '../model/job';
+import type { LastSetup } from '../model/queue';
 import { isActive, needsOperator } from '../model/states';
 import { Operations } from '../operations/operations';
 import { pauseProblem } from '../operations/views';
 import { RenderQueues } from '../render/render-queue';
 import type { Context } from '../runtime/context';
-import { type Limits, ProcessPool } from '../runtime/process-pool';
+import { ProcessPool } from '../runtime/process-pool';
 import { pause } from '../runtime/waiting';
 import { RunningSearch } from '../search/service';
-import { DAY_MS, forgetOldJobs } from '../store/retention';
 import { logChange } from './log';
 import type { QueueTasks } from './process';
+import { Reconfiguring } from './reconfigure';
+import { Retention } from './retention';
 
 const REQUESTS_MS = 300;
 const INSPECTION_MS = 1000;
 const COPY_MS = 60_000;
-const RETENTION_MS = 3_600_000;
 // A lost database can leave any number, and the first few say enough.
 const MOST_DAMAGED_JOBS_SHOWN = 20;
 
-export interface ConsoleOptions {
-  port: number;
-  bind: string;
-  token?: string;
-  limits: Limits;
-}
-
 export interface RunningConsole {
   url: string;
+  /** Makes a link that lets one browser in as an administrator. There is none once somebody can sign in as one. */
+  newLink(): string | undefined;
   close(): Promise<void>;
 }
 
 /** What whoever runs the service hands in. */
 export interface Surroundings {
-  startConsole(spool: Operations, options: ConsoleOptions): Promise<RunningConsole>;
+  startConsole(spool: Operations, config: Config): Promise<RunningConsole>;
   configSource: ConfigSource;
   /** Takes the function to call when the config file should be read again. */
   onReloadSignal(reload: () => void): void;
+  onReady?(console: RunningConsole): void;
 }
 
 export class Service {
@@ -55,13 +56,14 @@ export class Service {
   private readonly intakes: Intakes;
   private readonly search: RunningSearch;
   private readonly operations: Operations;
+  private readonly reconfiguring: Reconfiguring;
+  private readonly retention: Retention;
   private readonly loops: Promise<void>[] = [];
   /** The queues that have had an outage of their own, or may have. */
   private readonly inspected = new Set<string>();
   private console?: RunningConsole;
   private isListening = false;
   private reloading?: Promise<unknown>;
-  private lastRetention = -Infinity;
 
   constructor(
     private readonly context: Context,
@@ -77,11 +79,20 @@ export class Service {
       archive: archiveBackend(context),
       index: indexBackend(context),
       printer: printerBackend(context, (task, options) => pool.run('preparePrinting', task, options)),
+      void: voidBackend(context),
     });
     this.intakes = new Intakes(context);
     this.search = new RunningSearch(context);
+    this.retention = new Retention(context);
     const { rendering, deliveries, intakes, search } = this;
-    this.operations = new Operations(context, { rendering, deliveries, intakes, search, reload: () => this.reload() });
+    const { configSource } = surroundings;
+    const parts = { rendering, deliveries, intakes, search, configSource };
+    this.reconfiguring = new Reconfiguring(context, { ...parts, setup: () => this.setup() }, configSource);
+    this.operations = new Operations(context, {
+      ...parts,
+      reconfigure: (by, change) => this.reconfigure(by, change),
+      confirmClock: () => this.retention.confirmClock(),
+    });
   }
 
   async start(): Promise<void> {
@@ -91,23 +102,18 @@ export class Service {
     const serveRequests = (): Promise<void> => outages.persist(cannotServe, () => operations.commands.serveRequests());
     makeOutputFolders(config, store.active.size > 0 ? store.meta('setup')?.queues : []);
     this.renewCopy();
+    this.reconfiguring.renameAtStart();
     this.showDamagedJobs();
     await this.intakes.recover();
     // What an operator asked for while the service was stopped comes before any printing.
     await serveRequests();
+    checkConsole(config, store.users().length > 0);
     context.isReady = true;
-    this.wake();
+    this.rendering.wake();
+    this.deliveries.wake();
     await this.intakes.apply(config);
     this.isListening = true;
-    const { web, bind, webBind = bind, token } = config;
-    if (web !== undefined) {
-      this.console = await this.surroundings.startConsole(operations, {
-        port: web,
-        bind: webBind,
-        token,
-        limits: config,
-      });
-    }
+    if (config.web !== undefined) this.console = await this.surroundings.startConsole(operations, config);
     context.notices.on('queues', () => this.inspect());
     this.repeat(REQUESTS_MS, serveRequests);
     this.repeat(INSPECTION_MS, () => this.inspect());
@@ -115,10 +121,11 @@ export class Service {
     this.repeat(REQUESTS_MS, () =>
       outages.persist(
         (cause) => msg('service.cannotForget', { cause }),
-        () => this.applyRetention(),
+        () => this.retention.run(),
       ),
     );
     this.announce('ready');
+    if (this.console) this.surroundings.onReady?.(this.console);
     // A refusal is in the log.
     this.surroundings.onReloadSignal(
       () => void operations.commands.run({ action: 'reload' }, { actor: 'service' }).catch(() => {}),
@@ -133,53 +140,36 @@ export class Service {
     await this.deliveries.idle();
   }
 
-  private wake(): void {
-    this.rendering.wake();
-    this.deliveries.wake();
-  }
-
-  private async reload(): Promise<string[]> {
+  private async reconfigure(by: Author, change?: ConfigChange): Promise<string[]> {
+    const { context, reconfiguring } = this;
+    if (change && (!this.isListening || context.signal.aborted)) throw refusal(msg('service.stopping'));
     // At start-up the file has only just been read.
-    if (!this.isListening || this.context.signal.aborted) return [];
-    const reloading = this.switchConfig();
-    this.reloading = reloading.catch((error) =>
-      this.context.log.error(`the config was not reloaded, and the old one stays: ${causeOf(error).message}`),
-    );
-    return reloading;
-  }
-
-  private async switchConfig(): Promise<string[]> {
-    const { context } = this;
-    const running = context.config;
-    const { config, needsRestart } = nextConfig(running, this.surroundings.configSource);
-    const queues = Object.values(config.queues);
-    // A new queue may get jobs before all its ports are open.
-    for (const queue of queues) if (!context.queues.has(queue.name)) context.queues.set(queue.name, queue);
-    context.config = config;
-    try {
-      await this.intakes.apply(config);
-    } catch (error) {
-      context.config = running;
-      throw error;
-    }
-    for (const queue of queues) context.queues.set(queue.name, queue);
-    this.pool.setLimits(config);
-    this.wake();
+    if (!this.isListening || context.signal.aborted) return [];
+    const switching = change ? reconfiguring.change(change, by).then(() => []) : reconfiguring.reload(by);
+    this.reloading = switching.catch((error) => {
+      if (!change) context.log.error(`the config was not reloaded, and the old one stays: ${causeOf(error).message}`);
+    });
+    const needsRestart = await switching;
+    this.pool.setLimits(context.config);
     this.announce('reloaded', { needsRestart });
     return needsRestart;
+  }
+
+  private setup(): LastSetup {
+    const sessions = this.intakes.sessions().map(({ queue, address }) => ({ queue, address }));
+    return { queues: this.operations.queues(), sessions };
   }
 
   /** Tells the log, and `queue status`, what the service runs with. */
   private announce(message: string, more: object = {}): void {
     const { config, store, log } = this.context;
-    const setups = this.operations.queues();
-    const sessions = this.intakes.sessions().map(({ queue, address }) => ({ queue, address }));
+    const setup = this.setup();
     try {
-      store.putSetup({ queues: setups, sessions });
+      store.setMeta('setup', setup);
     } catch (error) {
       log.warn(`cannot write ${store.folder.database}: ${causeOf(error).message}`);
     }
-    const queues = setups.map(({ name, folder, raw, out, printer, settings }) => {
+    const queues = setup.queues.map(({ name, folder, raw, out, printer, settings }) => {
       return { name, folder, raw, out, printer, overlays: settings.overlays };
     });
     for (const other of otherStateFolders(config)) {
@@ -231,16 +221,6 @@ export class Service {
     } catch (error) {
       outages.set('copy', msg('service.cannotCopy', { cause: causeOf(error) }));
     }
-  }
-
-  private async applyRetention(): Promise<void> {
-    const { config, store, signal, log } = this.context;
-    const days = config.retentionDays;
-    if (days === undefined) return;
-    if (performance.now() - this.lastRetention < Math.min(RETENTION_MS, (days * DAY_MS) / 2)) return;
-    const count = await forgetOldJobs(store, days, signal);
-    this.lastRetention = performance.now();
-    if (count > 0) log.info({ count }, 'forgot old jobs');
   }
 
   private repeat(everyMs: number, work: () => Promise<void> | void): void {

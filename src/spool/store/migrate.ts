@@ -3,7 +3,8 @@ import fs from 'node:fs/promises';
 import { basename, dirname, join, relative } from 'node:path';
 import { clauses, type Message, msg, verbatim } from '../../messages';
 import type { Addition, Deliveries, DeliveryState, IndexDetails, PrinterDetails } from '../model/delivery';
-import { type Job, JOB_SOURCES, JOB_STATES, type JobDocument, type JobEvent, type JobState } from '../model/job';
+import type { NewDocument } from '../model/document';
+import { type Job, JOB_SOURCES, JOB_STATES, type JobEvent, type JobState } from '../model/job';
 import type { LastSetup, QueueEvent, QueueState } from '../model/queue';
 import { applyChange, type Changed, isActive } from '../model/states';
 import type { StoredTicket } from '../model/ticket';
@@ -13,6 +14,7 @@ import { standIn } from './recovery';
 import type { Database } from './sqlite';
 import { Store } from './store';
 import { putDocuments, putEvent, putJob, putMeta, putTakenFile, type Write, writeAll } from './tables';
+import { madeCopies } from './upgrade';
 
 export const OLD_RECORDS = [
   'active',
@@ -28,6 +30,10 @@ export const OLD_RECORDS = [
 
 const JOBS_AT_ONCE = 200;
 
+type OldDocument = Omit<NewDocument, 'status'>;
+
+type Converted = Changed & { documents?: OldDocument[] };
+
 interface OldQueue {
   revision: number;
   memory?: string;
@@ -39,7 +45,7 @@ interface OldQueue {
 interface OldStaged {
   folder: string;
   folderId: number;
-  pdfs: (Pick<JobDocument, 'pages' | 'fields'> & { temporary: string; stem: string; name?: string })[];
+  pdfs: (Pick<OldDocument, 'pages' | 'fields'> & { temporary: string; stem: string; name?: string })[];
   index?: string;
 }
 
@@ -115,6 +121,7 @@ function salvage(text: string, key: string): string | undefined {
 
 class Migration {
   readonly notes: Message[] = [];
+  private lastDocumentId = 0;
   private readonly queues = new Map<string, OldQueue>();
   /** By job: rows that were waiting for the index, or had just reached it. */
   private readonly indexRows = new Map<number, IndexDetails | 'done'>();
@@ -135,7 +142,10 @@ class Migration {
     const ids = [...new Set([...records.keys(), ...this.indexRows.keys()])].filter(Boolean).sort((a, b) => a - b);
     for (let at = 0; at < ids.length; at += JOBS_AT_ONCE) {
       const jobs = await Promise.all(ids.slice(at, at + JOBS_AT_ONCE).map((id) => this.job(id, records.get(id))));
-      writeAll(this.database, jobs.flat());
+      writeAll(
+        this.database,
+        jobs.flatMap((job) => (job ? this.writesOf(job) : [])),
+      );
     }
     const { token, lastId = 0 } = (await this.read<{ token: string; lastId: number }>('state.json')) || {};
     const { queues, sessions = [] } = (await this.read<LastSetup>('setup.json')) || {};
@@ -183,9 +193,9 @@ class Migration {
     }
   }
 
-  private async job(id: number, file: string | undefined): Promise<Write[]> {
+  private async job(id: number, file: string | undefined): Promise<Converted | undefined> {
     const rows = this.indexRows.get(id);
-    if (!file && rows === 'done') return [];
+    if (!file && rows === 'done') return undefined;
     const old = file && (await this.read<OldRecord>(file));
     const isSound =
       old &&
@@ -194,11 +204,20 @@ class Migration {
       old.queue &&
       old.received &&
       (old.version === 1 || Array.isArray(old.history));
-    const { job, events, documents = [] } = isSound ? await this.converted(old) : await this.salvaged(id, file);
-    if (typeof rows === 'object') job.deliveries.index = { state: 'deferred', details: rows };
+    const converted = isSound ? await this.converted(old) : await this.salvaged(id, file);
+    if (typeof rows === 'object') converted.job.deliveries.index = { state: 'deferred', details: rows };
+    return converted;
+  }
+
+  private writesOf({ job, events, documents = [] }: Converted): Write[] {
+    const { id } = job;
+    const status = madeCopies(job) ? 'copy' : 'in-force';
     const writes = [
       ...putJob(job),
-      ...putDocuments(id, documents),
+      ...putDocuments(
+        id,
+        documents.map((document) => ({ ...document, status, id: ++this.lastDocumentId })),
+      ),
       ...events.map((event) => putEvent({ job: id }, event)),
     ];
     if (job.source === 'folder' && job.state === 'queued' && job.origin)
@@ -207,7 +226,7 @@ class Migration {
   }
 
   /** With no file, it is a forgotten job whose index rows were still waiting. */
-  private async salvaged(id: number, file = join('done', `${id}.json`)): Promise<Changed & { documents?: undefined }> {
+  private async salvaged(id: number, file = join('done', `${id}.json`)): Promise<Converted> {
     const text = (await fs.readFile(join(this.folder.root, file), 'utf8').catch(unlessAbsent)) ?? '';
     const job = await standIn(this.folder, id, join(this.home, file));
     const stated = new Date(salvage(text, 'received') ?? NaN);
@@ -219,7 +238,7 @@ class Migration {
     return { job, events: [{ time: job.received, event: 'received', actor: 'unknown' }] };
   }
 
-  private async converted(old: OldRecord): Promise<Changed & { documents?: JobDocument[] }> {
+  private async converted(old: OldRecord): Promise<Converted> {
     // eslint-disable-next-line @typescript-eslint/no-unused-vars
     const { version, awaitsRelease, history, recipe, printed, outcome, delivered, pdf, documents, ...same } = old;
     const job: Job = {
@@ -238,9 +257,9 @@ class Migration {
     return { job: { ...job, pdf, documents: documents ?? 1 }, events, documents: await this.documents(old, pdf) };
   }
 
-  private async documents({ id, documents = 1, pages = 0 }: OldRecord, pdf: string): Promise<JobDocument[]> {
+  private async documents({ id, documents = 1, pages = 0 }: OldRecord, pdf: string): Promise<OldDocument[]> {
     const file = join('documents', String(Math.floor(id / 1000)), `${id}.json`);
-    const list = await this.read<{ documents: (Omit<JobDocument, 'fields'> & { fields: Record<string, string> })[] }>(
+    const list = await this.read<{ documents: (Omit<OldDocument, 'fields'> & { fields: Record<string, string> })[] }>(
       file,
     );
     if (list) return list.documents.map((document) => ({ ...document, fields: Object.entries(document.fields) }));
@@ -253,11 +272,11 @@ class Migration {
     old: OldRecord,
     { state, queue }: NonNullable<OldRecord['outcome']>,
     { job, events }: Changed,
-  ): Changed & { documents: JobDocument[] } {
+  ): Converted {
     this.noteQueue(job.queue, queue);
     const staged = state === 'queued' ? undefined : stagedOf(old);
     const deliveries = printerOf(old, state);
-    const documents: JobDocument[] = [];
+    const documents: OldDocument[] = [];
     if (staged) {
       const { folder, folderId, pdfs, index } = staged;
       // Rows were made only once every PDF was in place.

@@ -11,9 +11,11 @@ import { importOldRecords, OLD_RECORDS } from './migrate';
 import { StoreReader } from './reader';
 import { recover } from './recovery';
 import { copyFile, logFile, logLead, RecoveryLog } from './recovery-log';
+import { readRequests } from './requests';
 import { Database, isCorrupt } from './sqlite';
 import { Store } from './store';
 import { putMeta, STATE_VERSION, TABLES } from './tables';
+import { needsUpgrade, upgrade, upgradedInMemory } from './upgrade';
 
 const LEAST_ROOM_FOR_WAL = 1 << 18;
 
@@ -29,6 +31,13 @@ export async function versionOf(folder: StateFolder): Promise<number | undefined
   if (existsSync(join(folder.root, 'active'))) return 2;
   return (await namesIn(folder.path('originals'))).length > 0 ? STATE_VERSION : undefined;
 }
+
+/** A folder that no service has used yet may hold a request for its first user. */
+export async function isStateFolder(folder: StateFolder): Promise<boolean> {
+  return (await versionOf(folder)) !== undefined || (await readRequests(folder)).length > 0;
+}
+
+const lacksDatabase = async (folder: StateFolder): Promise<boolean> => ((await versionOf(folder)) ?? 0) < 3;
 
 export async function writeVersionFile(folder: StateFolder): Promise<void> {
   const temporary = `${folder.versionFile}.tmp`;
@@ -123,7 +132,7 @@ export async function openStore(folder: StateFolder, { queues, warn, fail }: Ope
   }
   const stated = await versionInFile(folder);
   if (!stated && existsSync(folder.versionFile)) warn(msg('store.versionFileRebuilt', { file: folder.versionFile }));
-  if ((await versionOf(folder)) !== STATE_VERSION) (await migrate(folder)).forEach(warn);
+  if (await lacksDatabase(folder)) (await migrate(folder)).forEach(warn);
   // This is the step that makes a migration count. Until then the old records are untouched.
   if (stated !== STATE_VERSION) await writeVersionFile(folder);
   for (const name of OLD_RECORDS.filter((old) => existsSync(join(folder.root, old)))) {
@@ -147,6 +156,7 @@ export async function openStore(folder: StateFolder, { queues, warn, fail }: Ope
     throw damageError(folder);
   };
   database.exec('PRAGMA synchronous = FULL; PRAGMA journal_size_limit = 8388608');
+  if (needsUpgrade(database)) upgrade(database);
   // The service must start on a full disk too, where WAL mode cannot. The other mode is as safe, but slower.
   const { bavail, bsize } = await fs.statfs(folder.root);
   if (bavail * bsize > LEAST_ROOM_FOR_WAL) database.exec('PRAGMA journal_mode = WAL');
@@ -155,11 +165,11 @@ export async function openStore(folder: StateFolder, { queues, warn, fail }: Ope
 
 /** For any other process. It changes nothing, so an older folder is read into memory. */
 export async function openReader(folder: StateFolder): Promise<StoreReader> {
-  if ((await versionOf(folder)) !== STATE_VERSION) {
+  if (await lacksDatabase(folder)) {
     const database = create(':memory:');
     await importOldRecords(folder, database, folder.root);
     // A service may have moved the records away meanwhile.
-    if ((await versionOf(folder)) !== STATE_VERSION) return new StoreReader(folder, database);
+    if (await lacksDatabase(folder)) return new StoreReader(folder, database);
   }
   if (!existsSync(folder.database)) throw damageError(folder);
   const database = new Database(folder.database, 'read');
@@ -167,5 +177,5 @@ export async function openReader(folder: StateFolder): Promise<StoreReader> {
     if (isCorrupt(error)) throw damageError(folder);
   };
   checkVersion(folder.database, database.value('PRAGMA user_version'));
-  return new StoreReader(folder, database);
+  return new StoreReader(folder, needsUpgrade(database) ? upgradedInMemory(database) : database);
 }

@@ -1,10 +1,14 @@
+import type { AuditEntry } from '../model/audit';
 import type { Deliveries } from '../model/delivery';
-import type { Job, JobDocument, JobEvent, JobQuery, JobState } from '../model/job';
+import type { DocumentQuery, JobDocument } from '../model/document';
+import type { Job, JobEvent, JobQuery, JobState } from '../model/job';
 import type { QueueCounts, QueueEvent, QueueState } from '../model/queue';
 import type { JobTicket, StoredTicket } from '../model/ticket';
+import type { User } from '../model/users';
+import { findDocumentIds } from './find-documents';
 import type { StateFolder } from './folder';
 import type { Database, Value } from './sqlite';
-import { type Meta, OPEN_JOB } from './tables';
+import { type Meta, OPEN_JOB, REPRINT_OF } from './tables';
 
 // Short queries hold no lock while a slow reader, such as `less`, takes its time.
 const IDS_AT_ONCE = 500;
@@ -16,7 +20,18 @@ const JOB = `SELECT id, queue, state, received, finished, origin, data,
   FROM jobs WHERE id = ?`;
 const EVENTS = 'SELECT time, event, actor, data FROM events';
 const BOOKMARK = "SELECT printf('%d %s %s %d', id, time, event, job) FROM events";
-const FILTERS = { queue: 'queue = ?', state: 'state = ?', since: 'received >= ?', until: 'received < ?' } as const;
+const DOCUMENTS = `SELECT id, job, file, firstPage, pages, status, digest, json_object('voided', json(voided), 'fields',
+    (SELECT json_group_array(json_array(name, value)) FROM
+      (SELECT name, value FROM fields WHERE document = documents.id ORDER BY position))) AS data
+  FROM documents`;
+const LIST = '(SELECT value FROM json_each(?))';
+const FILTERS = {
+  queue: 'queue = ?',
+  queues: `queue IN ${LIST}`,
+  state: 'state = ?',
+  since: 'received >= ?',
+  until: 'received < ?',
+} as const;
 
 type Row = Record<string, string | null> & { data: string };
 
@@ -24,6 +39,11 @@ type Row = Record<string, string | null> & { data: string };
 function unpack<Content>({ data, ...columns }: Row): Content {
   const present = Object.entries(columns).filter(([, value]) => value !== null);
   return { ...Object.fromEntries(present), ...JSON.parse(data) } as Content;
+}
+
+function unpackDocument(row: Row): JobDocument {
+  const document = unpack<JobDocument>(row);
+  return { ...document, voided: document.voided ?? undefined };
 }
 
 /** Reads the database. Other processes may use one while the service runs. */
@@ -61,7 +81,7 @@ export class StoreReader {
     const names = (Object.keys(FILTERS) as (keyof typeof FILTERS)[]).filter((name) => query[name]);
     const where = ['id < ?', ...names.map((name) => FILTERS[name])].join(' AND ');
     const sql = `SELECT id FROM jobs INDEXED BY jobs_to_filter WHERE ${where} ORDER BY id DESC LIMIT ?`;
-    const values = names.map((name) => query[name] as string);
+    const values = names.map((name) => (name === 'queues' ? JSON.stringify(query.queues) : (query[name] as string)));
     for (let { before = Number.MAX_SAFE_INTEGER, limit = Infinity } = query; limit > 0; limit -= IDS_AT_ONCE) {
       const ids = this.database.column(sql, before, ...values, Math.min(limit, IDS_AT_ONCE));
       yield* ids;
@@ -84,6 +104,14 @@ export class StoreReader {
     return this.database.column(sql).flatMap((id) => this.job(id) ?? []);
   }
 
+  /** A job with all that it is a reprint of, and all their reprints. */
+  withReprints(id: number): Job[] {
+    const ids = new Set([id]);
+    const sql = `SELECT id FROM jobs WHERE ${REPRINT_OF} = ? UNION SELECT ${REPRINT_OF} FROM jobs WHERE id = ?`;
+    for (const each of ids) for (const other of this.database.column(sql, each, each)) if (other) ids.add(other);
+    return [...ids].flatMap((each) => this.job(each) ?? []);
+  }
+
   hasJobFrom(origin: string): boolean {
     // Only a start after a crash asks, and about recent jobs, so this needs no index.
     return this.database.value('SELECT id FROM jobs WHERE origin = ? ORDER BY id DESC LIMIT 1', origin) !== undefined;
@@ -92,6 +120,10 @@ export class StoreReader {
   /** Oldest first, with the events of its deliveries. */
   events(id: number): JobEvent[] {
     return this.database.all<Row>(`${EVENTS} WHERE job = ? ORDER BY id`, id).map(unpack<JobEvent>);
+  }
+
+  lastEventTime(): string | undefined {
+    return this.database.value<string>('SELECT time FROM events ORDER BY id DESC LIMIT 1');
   }
 
   /** Stands for this moment in the store's history. */
@@ -103,6 +135,8 @@ export class StoreReader {
   changedSince(bookmark: string): number[] | undefined {
     const id = parseInt(bookmark);
     if (id !== 0 && this.database.value<string>(`${BOOKMARK} WHERE id = ?`, id) !== bookmark) return undefined;
+    // A rename changes every job of its queue.
+    if (this.database.value("SELECT id FROM events WHERE id > ? AND event = 'renamed'", id)) return undefined;
     return this.database.column('SELECT DISTINCT job FROM events NOT INDEXED WHERE id > ? AND job IS NOT NULL', id);
   }
 
@@ -119,18 +153,59 @@ export class StoreReader {
     return this.database.all<{ id: number | null }>(sql, request)[0];
   }
 
-  documents(id: number): JobDocument[] {
-    const rows = this.database.all<Omit<JobDocument, 'fields'>>(
-      'SELECT file, firstPage, pages FROM documents WHERE job = ? ORDER BY number',
-      id,
-    );
-    const documents = rows.map((row): JobDocument => ({ ...row, fields: [] }));
-    const fields = this.database.all<{ document: number; name: string; value: string }>(
-      'SELECT document, name, value FROM fields WHERE job = ? ORDER BY document, position',
-      id,
-    );
-    for (const { document, name, value } of fields) documents[document - 1].fields.push([name, value]);
-    return documents;
+  documents(job: number): JobDocument[] {
+    return this.database.all<Row>(`${DOCUMENTS} WHERE job = ? ORDER BY number`, job).map(unpackDocument);
+  }
+
+  document(id: number): JobDocument | undefined {
+    return this.database.all<Row>(`${DOCUMENTS} WHERE id = ?`, id).map(unpackDocument)[0];
+  }
+
+  /** The one that a page of a job belongs to. */
+  documentAt(job: number, page: number): JobDocument | undefined {
+    const sql = `${DOCUMENTS} WHERE job = ? AND ? BETWEEN firstPage AND firstPage + pages - 1`;
+    return this.database.all<Row>(sql, job, page).map(unpackDocument)[0];
+  }
+
+  documentIds(query: DocumentQuery, among?: Set<number>): Generator<number> {
+    return findDocumentIds(this.database, query, among);
+  }
+
+  documentIdsOf(jobs: number[]): number[] {
+    return this.json<number[]>(
+      `SELECT json_group_array(id) FROM documents WHERE job IN ${LIST}`,
+      JSON.stringify(jobs),
+    )[0];
+  }
+
+  /** Those whose PDFs got this path. */
+  documentsNamed(file: string): number[] {
+    return this.database.column('SELECT id FROM documents WHERE file = ?', file);
+  }
+
+  fieldNamesOf(documents: number[]): string[] {
+    const sql = `SELECT name FROM fields WHERE document IN ${LIST} GROUP BY name ORDER BY min(position), name`;
+    return this.database.column<string>(sql, JSON.stringify(documents));
+  }
+
+  hasField(name: string): boolean {
+    return this.database.value('SELECT document FROM fields WHERE name = ? LIMIT 1', name) !== undefined;
+  }
+
+  users(): User[] {
+    return this.json<User>('SELECT data FROM users ORDER BY name');
+  }
+
+  /** Newest first. */
+  audit(before = Number.MAX_SAFE_INTEGER, limit = IDS_AT_ONCE): AuditEntry[] {
+    const sql = 'SELECT id, time, data FROM audit WHERE id < ? ORDER BY id DESC LIMIT ?';
+    return this.database.all<Row>(sql, before, limit).map(unpack<AuditEntry>);
+  }
+
+  /** Whether a queue of this name has ever had a job or been paused. */
+  knowsQueue(name: string): boolean {
+    const isStored = this.database.value<string>('SELECT name FROM queues WHERE name = ?', name) !== undefined;
+    return isStored || !this.ids({ queue: name, limit: 1 }).next().done;
   }
 
   queue(name: string): QueueState {

@@ -10,6 +10,7 @@ import { replayLog } from './recovery-log';
 import type { Database } from './sqlite';
 import { type Change, Store } from './store';
 import { putEvent, putJob, writeAll } from './tables';
+import { needsUpgrade, upgrade } from './upgrade';
 
 /** Stands in for a job of which little more than its bytes is left. Its queue is empty unless the caller knows it. */
 export async function standIn(folder: StateFolder, id: number, damagedFile: string): Promise<Job> {
@@ -59,6 +60,7 @@ export async function recover(
   queues: string[],
 ): Promise<Message> {
   if (isCopy) await replayLog(folder, database);
+  if (needsUpgrade(database)) upgrade(database);
   const store = new Store(folder, database);
   const damage = msg('store.damaged', { file: folder.database });
   const changes: Change[] = [...store.active.values()].flatMap((job) => setAside(job, damage));

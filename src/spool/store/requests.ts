@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import fs from 'node:fs/promises';
 import { isDeepStrictEqual } from 'node:util';
 import type { Message } from '../../messages';
-import type { Command } from '../model/commands';
+import { type Command, JOB_ACTIONS, QUEUE_ACTIONS } from '../model/commands';
 import type { Author } from '../model/job';
 import { flushFolders, namesIn, readJsonFile, removeFile, unlessDamaged } from './disk';
 import type { StateFolder } from './folder';
@@ -22,13 +22,13 @@ export interface Answer {
   needsRestart?: string[];
 }
 
-// These files have not changed since version 2 of the folder, so a service that is still of that version serves them.
-const VERSION = 2;
+// A service that is still of version 2 or 3 serves these. It would misread the others, so they have version 4.
+const OLD_ACTIONS: string[] = [...JOB_ACTIONS, ...QUEUE_ACTIONS, 'reload'];
 const NAME = /^(\d+)-[\w-]+\.json$/;
 // Version 1 left empty files.
 const OLD_NAME = /^(retry|reprint)-(\d+)(-|$)/;
 
-const jsonText = (content: object): string => `${JSON.stringify({ version: VERSION, ...content })}\n`;
+const jsonText = (content: object): string => `${JSON.stringify({ version: 2, ...content })}\n`;
 const answerFile = (folder: StateFolder, name: string): string => folder.path('scratch', `answer-${name}`);
 const numberOf = (name: string): number => Number(NAME.exec(name)?.[1] ?? 0);
 
@@ -41,7 +41,8 @@ export async function addRequest(folder: StateFolder, command: Command, actor: A
   const name = `${numberOf(waiting.at(-1)?.request ?? '') + 1}-${randomUUID()}.json`;
   const temporary = folder.path('requests', `.${name}`);
   await fs.mkdir(folder.path('requests'), { recursive: true });
-  await fs.writeFile(temporary, jsonText({ ...command, actor }), { flush: true });
+  const isOld = OLD_ACTIONS.includes(command.action) && !('id' in command && command.options?.void);
+  await fs.writeFile(temporary, jsonText({ version: isOld ? 2 : 4, ...command, actor }), { flush: true });
   // The service may run as another user.
   await fs.chmod(temporary, 0o644).catch(() => {});
   await fs.rename(temporary, folder.path('requests', name));

@@ -2,18 +2,20 @@ import { EventEmitter } from 'node:events';
 import fs from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { Batcher } from '../../system/scheduling';
+import type { AuditEntry } from '../model/audit';
 import { DELIVERY_KINDS } from '../model/delivery';
 import type { Author, Job, NewJob } from '../model/job';
-import type { LastSetup, QueueChange, QueueState } from '../model/queue';
+import type { QueueChange, QueueState } from '../model/queue';
 import { applyChange, type Changed, isActive, isDue, type JobChange, receive } from '../model/states';
 import { blobsUsedBy, type StoredTicket } from '../model/ticket';
+import type { User } from '../model/users';
 import { allDone, flushFile, flushFolders, removeFile } from './disk';
 import type { StateFolder } from './folder';
 import { StoreReader } from './reader';
 import type { RecoveryLog } from './recovery-log';
 import type { Database } from './sqlite';
-import { OPEN_JOB, putDocuments, putEvent, putJob, putMeta, putQueue, putTakenFile } from './tables';
-import { removeJob, type Write, writeAll } from './tables';
+import { type Meta, OPEN_JOB, putAudit, putDocuments, putEvent, putFiles, putJob, putMeta } from './tables';
+import { putQueue, putTakenFile, putUsers, putVoided, removeJob, type Write, writeAll } from './tables';
 
 /** `file` holds the job's bytes, inside the state folder. It stays the caller's to remove. */
 export interface Arrival extends NewJob {
@@ -48,6 +50,12 @@ export class Store extends StoreReader {
   readonly token = this.meta('token') as string;
   private lastId = Math.max(this.meta('lastId') ?? 0, this.database.value('SELECT max(id) FROM jobs') ?? 0);
   readonly lastIdAtStart = this.lastId;
+  private lastDocumentId = Math.max(
+    this.meta('lastDocumentId') ?? 0,
+    this.database.value('SELECT max(id) FROM documents') ?? 0,
+  );
+  /** From old name to new, for the jobs that were on their way in when their queue was renamed. */
+  readonly newNames = new Map<string, string>();
   private readonly arrivals = new Batcher<{ arrivals: Arrival[]; jobs: Job[] }>((groups) => this.admit(groups));
 
   constructor(
@@ -81,7 +89,10 @@ export class Store extends StoreReader {
       const { job, events } = applyChange(before, change, queueOf(change.set?.queue ?? before.queue).paused);
       jobs.set(job.id, job);
       writes.push(events.map((event) => putEvent({ job: job.id }, event)));
-      if (change.documents) writes.push(putDocuments(job.id, change.documents));
+      const documents = change.documents?.map((document) => ({ ...document, id: ++this.lastDocumentId }));
+      if (documents) writes.push(putDocuments(job.id, documents));
+      if (change.files) writes.push(putFiles(job.id, change.files));
+      if (change.voided) writes.push(putVoided(change.voided));
     };
     const changeQueue = ({ queue, set, action, by = { actor: 'service' } }: QueueChange): void => {
       queues.set(queue, { ...queueOf(queue), ...set });
@@ -103,8 +114,34 @@ export class Store extends StoreReader {
     this.commit(origins.map((origin) => ['DELETE FROM taken_files WHERE queue = ? AND origin = ?', queue, origin]));
   }
 
-  putSetup(setup: LastSetup): void {
-    if (JSON.stringify(setup) !== JSON.stringify(this.meta('setup'))) this.commit([putMeta('setup', setup)]);
+  setMeta<Name extends 'setup' | 'clock'>(name: Name, value: Meta[Name]): void {
+    if (JSON.stringify(value) !== JSON.stringify(this.meta(name))) this.commit([putMeta(name, value)]);
+  }
+
+  setUsers(users: User[]): void {
+    this.commit(putUsers(users));
+  }
+
+  addToAudit(entry: Omit<AuditEntry, 'id'>): void {
+    this.commit([putAudit(entry)]);
+  }
+
+  /** No job of the queue may be under way. The audit trail keeps the old name. */
+  renameQueue(old: string, queue: string, by: Author): void {
+    const renamed = (name: string): string => (name === old ? queue : name);
+    const users = this.users().map((user) => ({ ...user, queues: user.queues?.map(renamed) }));
+    const jobs = [...this.active.values()].flatMap((job) => (job.queue === old ? { ...job, queue } : []));
+    const writes: Write[] = [
+      ['UPDATE queues SET name = ? WHERE name = ?', queue, old],
+      ...['jobs', 'events', 'taken_files'].map((table): Write => [
+        `UPDATE ${table} SET queue = ? WHERE queue = ?`,
+        queue,
+        old,
+      ]),
+      putEvent({ queue }, { time: new Date().toISOString(), event: 'renamed', ...by }),
+    ];
+    this.commit([...writes, ...putUsers(users)], jobs);
+    this.newNames.set(old, queue).delete(queue);
   }
 
   /** Jobs that ended before a time and need nothing more. Oldest first. */
@@ -115,7 +152,8 @@ export class Store extends StoreReader {
   }
 
   forget(ids: number[]): void {
-    this.commit([putMeta('lastId', this.lastId), ...ids.flatMap(removeJob)]);
+    const lastIds = [putMeta('lastId', this.lastId), putMeta('lastDocumentId', this.lastDocumentId)];
+    this.commit([...lastIds, ...ids.flatMap(removeJob)]);
     this.notices.emit('forgotten', ids);
   }
 
@@ -166,6 +204,7 @@ export class Store extends StoreReader {
       }
       await allDone(files.map((file, index) => linkOriginal(file, originals[index])));
       await flushFolders(originals.map(dirname));
+      for (const { job } of received) job.queue = this.newNames.get(job.queue) ?? job.queue;
       this.commit(
         received.flatMap(rowsOfArrival),
         received.map(({ job }) => job),

@@ -1,16 +1,37 @@
 // The tables of the database, and the statements that write them. What is never searched for is JSON, in `data`.
+import type { AuditEntry } from '../model/audit';
 import type { Delivery } from '../model/delivery';
-import type { Job, JobDocument, JobEvent } from '../model/job';
+import { type JobDocument, keyOf, type Voiding } from '../model/document';
+import type { Job, JobEvent } from '../model/job';
 import type { LastSetup, QueueEvent, QueueState } from '../model/queue';
+import type { User } from '../model/users';
 import { digest } from './blobs';
 import type { Database, Value } from './sqlite';
 
 /** Of the whole state folder. Versions 1 and 2 had JSON files in place of the database. */
-export const STATE_VERSION = 3;
+export const STATE_VERSION = 4;
 
 export const OPEN_JOB = "state NOT IN ('done', 'cancelled', 'dismissed')";
 // The check at start-up tests these constraints, and so finds damage inside the text too.
 const DATA = 'data TEXT NOT NULL CHECK (json_valid(data))';
+
+/** The index of fields has a block for each 4,096 documents. */
+export const BLOCK_BITS = 12;
+export const REPRINT_OF = "data ->> 'reprintOf'";
+
+export const TABLES_SINCE_4 = `
+  CREATE TABLE documents (
+    id INTEGER PRIMARY KEY, job INTEGER NOT NULL, number INTEGER NOT NULL, file TEXT NOT NULL, firstPage INTEGER NOT NULL,
+    pages INTEGER NOT NULL, status TEXT NOT NULL, digest TEXT, voided TEXT CHECK (voided IS NULL OR json_valid(voided)));
+  CREATE INDEX documents_of_jobs ON documents (job, number);
+  CREATE INDEX documents_by_file ON documents (file);
+  CREATE TABLE fields (
+    document INTEGER, position INTEGER, name TEXT NOT NULL, value TEXT NOT NULL, key NOT NULL,
+    PRIMARY KEY (document, position)) WITHOUT ROWID;
+  CREATE INDEX fields_to_filter ON fields (document >> ${BLOCK_BITS}, name, key);
+  CREATE INDEX reprints ON jobs (${REPRINT_OF}) WHERE ${REPRINT_OF} IS NOT NULL;
+  CREATE TABLE users (name TEXT PRIMARY KEY, ${DATA});
+  CREATE TABLE audit (id INTEGER PRIMARY KEY, time TEXT NOT NULL, ${DATA});`;
 
 export const TABLES = `
   CREATE TABLE meta (name TEXT PRIMARY KEY, ${DATA});
@@ -23,12 +44,6 @@ export const TABLES = `
   -- Any filter of the job list reads this narrow index alone.
   CREATE INDEX jobs_to_filter ON jobs (id, queue, state, received);
   CREATE INDEX open_jobs ON jobs (queue, state) WHERE ${OPEN_JOB};
-  CREATE TABLE documents (
-    job INTEGER, number INTEGER, file TEXT NOT NULL, firstPage INTEGER NOT NULL, pages INTEGER NOT NULL,
-    PRIMARY KEY (job, number)) WITHOUT ROWID;
-  CREATE TABLE fields (
-    job INTEGER, document INTEGER, position INTEGER, name TEXT NOT NULL, value TEXT NOT NULL,
-    PRIMARY KEY (job, document, position)) WITHOUT ROWID;
   CREATE TABLE deliveries (job INTEGER NOT NULL, kind TEXT NOT NULL, state TEXT NOT NULL, ${DATA}, PRIMARY KEY (job, kind));
   CREATE INDEX deferred_deliveries ON deliveries (job) WHERE state = 'deferred';
   -- An event is of a job or of a queue.
@@ -39,6 +54,7 @@ export const TABLES = `
   CREATE INDEX events_of_requests ON events (request) WHERE request IS NOT NULL;
   -- Files that have become jobs, and may still be in a watched folder.
   CREATE TABLE taken_files (queue TEXT, origin TEXT, PRIMARY KEY (queue, origin)) WITHOUT ROWID;
+  ${TABLES_SINCE_4}
   PRAGMA user_version = ${STATE_VERSION};`;
 
 export interface Meta {
@@ -46,6 +62,9 @@ export interface Meta {
   token: string;
   /** Ids up to this one stay used, even when their jobs are forgotten. */
   lastId: number;
+  lastDocumentId: number;
+  /** The latest time that the service has seen. After a jump from it, retention waits for someone to confirm. */
+  clock: { time: string; hasJumped?: boolean };
   /** Counts transactions, for the recovery log. */
   sequence: number;
   setup: LastSetup;
@@ -57,7 +76,7 @@ export function writeAll(database: Database, writes: Write[]): void {
   database.transaction(() => writes.forEach((write) => database.run(...write)));
 }
 
-function put(table: string, ...values: (string | number | undefined)[]): Write {
+export function put(table: string, ...values: (string | number | null | undefined)[]): Write {
   const sql = `INSERT OR REPLACE INTO ${table} VALUES (${values.map(() => '?').join()})`;
   return [sql, ...values.map((value) => value ?? null)];
 }
@@ -69,11 +88,29 @@ export const putMeta = <Name extends keyof Meta>(name: Name, value: Meta[Name]):
 
 export const putQueue = (name: string, state: QueueState): Write => put('queues', name, JSON.stringify(state));
 
+export const putUsers = (users: User[]): Write[] => [
+  ['DELETE FROM users'],
+  ...users.map((user) => put('users', user.name, JSON.stringify(user))),
+];
+
+export const putAudit = ({ time, ...data }: Omit<AuditEntry, 'id'>): Write =>
+  put('audit', undefined, time, JSON.stringify(data));
+
 export const putTakenFile = (queue: string, origin: string): Write => put('taken_files', queue, origin);
 
 export function putEvent(of: { job?: number; queue?: string }, whole: JobEvent | QueueEvent): Write {
   const { time, event, actor, request, ...data } = whole;
-  return put('events', undefined, of.job, of.queue, time, event, actor, request, JSON.stringify(data));
+  return put(
+    'events',
+    undefined,
+    of.job,
+    of.queue,
+    time,
+    event,
+    actor,
+    request,
+    JSON.stringify({ ...data, from: undefined }),
+  );
 }
 
 /** Of the ticket and the deliveries, only what differs from `before` is written. */
@@ -93,15 +130,30 @@ export function putJob(job: Job, before?: Job): Write[] {
   return writes;
 }
 
-export function putDocuments(id: number, documents: JobDocument[]): Write[] {
-  const rows = documents.flatMap(({ file, firstPage, pages, fields }, index) => [
-    put('documents', id, index + 1, file, firstPage, pages),
-    ...fields.map(([name, value], position) => put('fields', id, index + 1, position, name, value)),
+const removeDocuments = (job: number): Write[] => [
+  ['DELETE FROM fields WHERE document IN (SELECT id FROM documents WHERE job = ?)', job],
+  removeOfJob('documents', job),
+];
+
+export function putDocuments(job: number, documents: Omit<JobDocument, 'job'>[]): Write[] {
+  const rows = documents.flatMap(({ id, file, firstPage, pages, status, digest, fields }, index) => [
+    put('documents', id, job, index + 1, file, firstPage, pages, status, digest, undefined),
+    ...fields.map(([name, value], position) => put('fields', id, position, name, value, keyOf(value))),
   ]);
-  return [removeOfJob('documents', id), removeOfJob('fields', id), ...rows];
+  return [...removeDocuments(job), ...rows];
 }
 
+export const putFiles = (job: number, files: string[]): Write[] =>
+  files.map((file, index) => ['UPDATE documents SET file = ? WHERE job = ? AND number = ?', file, job, index + 1]);
+
+export const putVoided = (voided: Map<number, Voiding>): Write[] =>
+  [...voided].map(([id, how]) => [
+    "UPDATE documents SET status = 'void', voided = ? WHERE id = ?",
+    JSON.stringify(how),
+    id,
+  ]);
+
 export function removeJob(id: number): Write[] {
-  const parts = ['documents', 'fields', 'deliveries', 'events'].map((table) => removeOfJob(table, id));
-  return [...parts, ['DELETE FROM jobs WHERE id = ?', id]];
+  const parts = ['deliveries', 'events'].map((table) => removeOfJob(table, id));
+  return [...removeDocuments(id), ...parts, ['DELETE FROM jobs WHERE id = ?', id]];
 }

@@ -67,7 +67,7 @@ export class Session {
   private show(state: SessionInfo['state'], facts: Pick<SessionInfo, 'device' | 'problem'>): void {
     const { queue, address } = this.info;
     this.info = { queue, address, state, since: new Date().toISOString(), ...facts };
-    this.context.notices.emit('queues');
+    this.context.notices.emit('queues', queue);
   }
 
   private async run(): Promise<void> {
