@@ -15,7 +15,7 @@ jest.setTimeout(180_000);
 
 const inBrowser = needs('chromium', 'pdftotext', 'convert');
 const office = new Office();
-const queues = { plain: {}, bills: { field: 'party=2:5-14', split: 'party' }, forms: {} };
+const queues = { applied: {}, plain: {}, bills: { field: 'party=2:5-14', split: 'party' }, forms: {} };
 
 beforeAll(() => {
   office.configure(queues);
@@ -108,12 +108,9 @@ inBrowser('the field editor asks what a sum or a date means, and the answer beco
   });
 });
 
-inBrowser('a drag makes a field, and the copied config text gives the documents shown', async () => {
-  const id = await office.send('plain', 'run.prn', BILLS);
-  const { tab, sees, press } = await openTab(office, {
-    hash: `#jobs/${id}`,
-    permissions: ['clipboard-read', 'clipboard-write'],
-  });
+inBrowser('a drag makes a field, and applying it to the queue gives the documents shown', async () => {
+  const id = await office.send('applied', 'run.prn', BILLS);
+  const { tab, sees, press } = await openTab(office, { hash: `#jobs/${id}` });
   await press('Try settings and fields');
   await pictureIn(tab, '#trial');
   const at = await pointsOn(tab.locator('#trial .sheet'));
@@ -139,13 +136,14 @@ inBrowser('a drag makes a field, and the copied config text gives the documents 
     ['p. 1–2', 'run_青木商店.pdf', 'p. 3', 'run_ACME.pdf'],
   ]);
 
-  await press('Copy the config text');
-  await sees('was copied');
-  const copied = JSON.parse(`{${await tab.evaluate('navigator.clipboard.readText()')}}`);
-  expect(copied).toEqual({ field: ['party=2:5-14', 'total=3:1-12:amount'], split: 'party' });
-  office.configure({ ...queues, copied });
-  await fetch(`${office.ready.web}api/reload`, { method: 'POST' });
-  office.drop('copied/run.prn', BILLS);
+  await press('Apply to this queue');
+  await sees('uses these settings from its next job');
+  expect(JSON.parse(fs.readFileSync(office.configFile)).queues.applied).toEqual({
+    folder: 'in/applied',
+    field: ['party=2:5-14', 'total=3:1-12:amount'],
+    split: 'party',
+  });
+  office.drop('applied/run.prn', BILLS);
   await office.reaches('done', id + 1);
   expect(fs.readdirSync(office.out)).toEqual(expect.arrayContaining(['run_青木商店.pdf', 'run_ACME.pdf']));
 });

@@ -61,7 +61,7 @@ inBrowser('a dropped file is tried, in Japanese behind a token, and nothing is k
   const { site, tab, sees, press } = await openConsole({ locale: 'ja-JP', flags: ['--token', '合言葉'] });
   await tab.getByLabel('トークン').fill('違う');
   await tab.keyboard.press('Enter');
-  await sees('the token is wrong');
+  await sees('トークンが違います');
   await tab.getByLabel('トークン').fill('合言葉');
   await tab.keyboard.press('Enter');
   await sees('稼働中');

@@ -2,7 +2,7 @@
 import { useMemo, useState } from 'preact/hooks';
 import { useWindowEvent } from './hooks';
 
-const PAGES = ['jobs', 'queues', 'try', 'forms', 'align'] as const;
+const PAGES = ['jobs', 'documents', 'queues', 'edit', 'try', 'forms', 'align', 'users', 'audit'] as const;
 export type PageName = (typeof PAGES)[number];
 
 /** Every page stays mounted, so that it keeps its state while another is on show. */
@@ -12,7 +12,8 @@ export interface PageProps {
 }
 
 interface Address {
-  page: PageName;
+  /** Absent where the address names none. */
+  page?: PageName;
   parts: string[];
   /** Changes the address with no new entry in the browser's history. */
   replace(hash: string): void;
@@ -39,6 +40,6 @@ export function useAddress(mayLeave: () => boolean): Address {
   }
   return useMemo(() => {
     const [name, ...parts] = hash.slice(1).split('/').map(decoded);
-    return { page: PAGES.find((page) => page === name) ?? 'jobs', parts, replace };
+    return { page: PAGES.find((page) => page === name), parts, replace };
   }, [hash]);
 }

@@ -48,15 +48,18 @@ function contentOf({ body, file }: AnySent): RequestInit {
 }
 
 /** Asks the service, and throws its refusal. */
-export async function request<Name extends RouteName>(name: Name, sent: Sent<Name>): Promise<Response> {
-  const [method] = name.split(' ');
-  const response = await fetch(urlOf(name, sent), { method, ...contentOf(sent as AnySent) }).catch(() => {
+export async function fetched(url: string, init?: RequestInit): Promise<Response> {
+  const response = await fetch(url, init).catch(() => {
     throw new Unreachable();
   });
   if (response.ok) return response;
-  if (response.status === 401) dispatchEvent(new Event('signedout'));
   const refused: Refused = await response.json().catch(() => ({ error: response.statusText, japanese: {} }));
+  if (refused.signIn) dispatchEvent(new CustomEvent('signedout', { detail: refused.signIn }));
   throw new Refusal(response.status, refused);
+}
+
+export function request<Name extends RouteName>(name: Name, sent: Sent<Name>): Promise<Response> {
+  return fetched(urlOf(name, sent), { method: name.split(' ')[0], ...contentOf(sent as AnySent) });
 }
 
 export async function api<Name extends RouteName>(name: Name, sent: Sent<Name>): Promise<AnswerOf<Routes[Name]>> {

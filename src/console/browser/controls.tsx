@@ -28,7 +28,7 @@ export function Button({ label, onPress, ...rest }: ButtonProps): VNode {
   );
 }
 
-export function Link({ label, ...rest }: { label: Label; href: string; class?: string; download?: '' }): VNode {
+export function Link({ label, ...rest }: { label: Label; href: string; class?: string }): VNode {
   return <a {...rest}>{useShared().word(label)}</a>;
 }
 
@@ -60,7 +60,7 @@ export function Labelled({ label, children, ...rest }: RenderableProps<{ label?:
 }
 
 type Field<Attributes, Value = string> = Attributes & { label?: Label; onValue(value: Value): void };
-type Common = Pick<ComponentProps<'input'>, 'id' | 'title' | 'aria-label' | 'hidden' | 'required'>;
+type Common = Pick<ComponentProps<'input'>, 'id' | 'title' | 'aria-label' | 'hidden' | 'required' | 'disabled'>;
 
 export function Input({ label, onValue, ...rest }: Field<ComponentProps<'input'>>): VNode {
   return (

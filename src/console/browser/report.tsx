@@ -1,11 +1,13 @@
 // Notices, lists and tables that several pages use.
-import type { ComponentChildren, RenderableProps, VNode } from 'preact';
-import type { Assumption, Translated, Warning, WarningCode } from '../answers';
+import { type ComponentChildren, createContext, type RenderableProps, type VNode } from 'preact';
+import { useContext } from 'preact/hooks';
+import type { Advice, Assumption, Translated, Warning, WarningCode } from '../answers';
+import { Refusal } from './api';
 import { useShared } from './context';
 import type { Label } from './words';
 
 // These are about the whole job or its output, and have no place in its bytes.
-const PLACELESS: WarningCode[] = ['printer', 'pdfa', 'unreadable-field', 'incomplete-job'];
+const PLACELESS: WarningCode[] = ['printer', 'pdfa', 'unreadable-field', 'incomplete-job', 'documents'];
 // A job can have hundreds of warnings, which would hide all else.
 const WARNINGS_IN_SIGHT = 5;
 
@@ -25,17 +27,36 @@ export function Failure({ title, error }: { title: Label; error: unknown }): VNo
   return (
     <Notice kind="error" title={word(title)}>
       <p class="message">{reasonOf(error)}</p>
+      {error instanceof Refusal && <AdviceButtons text={error.message} answer={error.answer} />}
     </Notice>
   );
+}
+
+/** Where this is given, the settings that a message proposes become buttons. */
+export const AdviceContext = createContext<((settings: Record<string, string | true>) => void) | undefined>(undefined);
+
+function AdviceButtons({ text, answer }: { text: string; answer: Translated }): VNode | null {
+  const { word, language, choiceLabel } = useShared();
+  const follow = useContext(AdviceContext);
+  if (!follow || !answer.advice || !Object.hasOwn(answer.advice, text)) return null;
+  function button(advice: Advice): VNode {
+    const parts = advice.map(({ label, value }) => label[language] + (value === true ? '' : `: ${choiceLabel(value)}`));
+    const settings = Object.fromEntries(advice.map(({ name, value }) => [name, value]));
+    return <button onClick={() => follow?.(settings)}>{word('try.advice', { settings: parts.join(', ') })}</button>;
+  }
+  return <div class="actions advice">{answer.advice[text].map(button)}</div>;
 }
 
 /** One of an answer's messages. A translation has the English, which the log has too, as its tooltip. */
 export function Message({ text, answer }: { text: string; answer: Translated }): VNode {
   const shown = useShared().translate(text, answer);
   return (
-    <p class="message" {...(shown === text ? { lang: 'en' } : { lang: 'ja', title: text })}>
-      {shown}
-    </p>
+    <>
+      <p class="message" {...(shown === text ? { lang: 'en' } : { lang: 'ja', title: text })}>
+        {shown}
+      </p>
+      <AdviceButtons text={text} answer={answer} />
+    </>
   );
 }
 
@@ -54,7 +75,17 @@ type WarningsProps = { warnings: Warning[]; assumed?: Assumption[]; answer: Tran
 
 /** Each warning with what to do about it, and then the commands whose meaning was assumed. */
 export function Warnings({ warnings, assumed = [], answer }: WarningsProps): VNode {
-  const { word, translate } = useShared();
+  const { word, translate, language } = useShared();
+  function describe({ command, name, level, assumes }: Assumption): string {
+    // Our own names of commands are English. A reading has a flag in place of a command.
+    const hasName = language === 'en' || level === 'Site' || translate(name, answer) !== name;
+    const subject = hasName
+      ? `${command} (${translate(name, answer)}): `
+      : /^--|[a-z]{3}/.test(command)
+        ? ''
+        : `${command}: `;
+    return subject + translate(assumes, answer);
+  }
   const notices = warnings.map(({ code, message, count, offset }) => (
     <Notice kind="warning" title={word(`warning.${code}.title`)}>
       <p>{word(`warning.${code}.advice`)}</p>
@@ -71,8 +102,8 @@ export function Warnings({ warnings, assumed = [], answer }: WarningsProps): VNo
       {rest.length > 0 && <Foldout title={word('moreWarnings', { count: rest.length })}>{rest}</Foldout>}
       {assumed.length > 0 && (
         <Foldout title={word('assumed', { count: assumed.length })}>
-          {assumed.map(({ command, name, assumes }) => (
-            <p class="message">{`${command} (${translate(name, answer)}): ${translate(assumes, answer)}`}</p>
+          {assumed.map((each) => (
+            <p class="message">{describe(each)}</p>
           ))}
         </Foldout>
       )}

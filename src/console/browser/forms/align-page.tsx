@@ -12,6 +12,7 @@ import { type Point, usePageView, Viewer } from '../viewer';
 import { loadLibrary, RemoveButton } from './gallery';
 import { InForce } from './in-force';
 import { MoveControls, nudge, rounded, shifted, transformOf } from './moving';
+import { Unused } from './use';
 
 const REDRAW_AFTER_MS = 500;
 const OWN_FILE = 'file';
@@ -36,7 +37,8 @@ async function open([queue, id]: string[]): Promise<Opened | undefined> {
 
 function Aligner({ queue, form, inForce, jobs, isShown, mayLeave }: Opened & Guard & { isShown: boolean }): VNode {
   const { word, toast } = useShared();
-  const { id, xMm, yMm, scale } = form;
+  const { id, xMm, yMm, scale, added } = form;
+  const [isUsed, setUsed] = useStateFor(form.isUsed, [form]);
   const [saved, setSaved] = useStateFor<Alignment>({ xMm, yMm, scale }, [form]);
   const [at, moveTo] = useStateFor(saved, [queue, id, xMm, yMm, scale]);
   const isSaved = at.xMm === saved.xMm && at.yMm === saved.yMm && at.scale === saved.scale;
@@ -77,9 +79,9 @@ function Aligner({ queue, form, inForce, jobs, isShown, mayLeave }: Opened & Gua
     return true;
   };
   async function save(): Promise<void> {
-    await api('PATCH /queues/:queue/overlays/:id', { queue, id, body: at });
+    await api('PATCH /queues/:queue/overlays/:id', { queue, id, body: { ...at, seen: { ...saved, added } } });
     setSaved(at);
-    toast(word(inForce?.inForce === 'registered' ? 'align.savedUnused' : 'align.saved'));
+    toast(word(inForce?.inForce === 'registered' || !isUsed ? 'align.savedUnused' : 'align.saved'));
   }
   function leave(): void {
     moveTo(saved);
@@ -95,6 +97,7 @@ function Aligner({ queue, form, inForce, jobs, isShown, mayLeave }: Opened & Gua
           <bdi>{form.name}</bdi>
         </h2>
         <InForce form={inForce} queue={queue} />
+        <Unused form={{ ...form, isUsed }} queue={queue} onUsed={() => setUsed(true)} />
         <Select label="align.data" id="align-job" choices={choices} value={data} onValue={setWanted} />
         <FileField id="align-file" label="align.drop" isSmall onFile={takeFile} />
         <div class="fields">
@@ -103,7 +106,7 @@ function Aligner({ queue, form, inForce, jobs, isShown, mayLeave }: Opened & Gua
         </div>
         <MoveControls at={at} moveTo={moveTo} />
         <div class="actions">
-          <Button label="align.save" class="primary" disabled={isSaved} onPress={save} />
+          <Button label="save" class="primary" disabled={isSaved} onPress={save} />
           <Button label="align.revert" disabled={isSaved} onPress={() => moveTo(saved)} />
           <RemoveButton queue={queue} id={id} onRemoved={leave} />
         </div>

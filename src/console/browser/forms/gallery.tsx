@@ -7,6 +7,7 @@ import { useShared } from '../context';
 import { Button } from '../controls';
 import { Message, Notice } from '../report';
 import { formsInForce, InForce } from './in-force';
+import { Unused } from './use';
 
 export interface Library {
   queue: string;
@@ -57,7 +58,7 @@ function useThumbnails({ queue, forms }: Library, isShown: boolean): (form: Usab
 type Props = { library: Library; isShown: boolean; onChange(): void };
 
 export function Gallery({ library, isShown, onChange }: Props): VNode {
-  const { word, reasonOf } = useShared();
+  const { word, reasonOf, may } = useShared();
   const { queue, forms, inForce } = library;
   const thumbnailOf = useThumbnails(library, isShown);
   const onlyRegistered = [...inForce.keys()].filter((id) => !forms.some((form) => form.id === id));
@@ -77,14 +78,14 @@ export function Gallery({ library, isShown, onChange }: Props): VNode {
           <Notice kind="error" title={word('forms.unreadable')}>
             <Message text={form.problem} answer={form} />
           </Notice>
-          <RemoveButton queue={queue} id={id} onRemoved={onChange} />
+          {may('operate') && <RemoveButton queue={queue} id={id} onRemoved={onChange} />}
         </div>
       );
     }
     const thumbnail = thumbnailOf(form);
     const kind = [word(`type.${form.type}`), form.sheet?.replace('landscape', word('landscape'))];
     return (
-      <a key={id} class="card form" href={hashOf('align', queue, id)}>
+      <a key={id} class="card form" href={may('operate') ? hashOf('align', queue, id) : undefined}>
         <div class="thumbnail">
           {typeof thumbnail === 'string' && <img src={thumbnail} alt="" />}
           {thumbnail instanceof Error && <p class="message">{reasonOf(thumbnail)}</p>}
@@ -92,6 +93,7 @@ export function Gallery({ library, isShown, onChange }: Props): VNode {
         {title(id, form.name)}
         <span class="hint">{kind.filter(Boolean).join(' · ')}</span>
         <InForce form={inForce.get(id)} />
+        <Unused form={form} />
       </a>
     );
   }

@@ -1,7 +1,7 @@
 // Adding a form, beside the gallery.
 import type { VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
-import type { AddedForm } from '../../answers';
+import type { Notes } from '../../answers';
 import { hashOf, type PageProps } from '../address';
 import { api } from '../api';
 import { useShared } from '../context';
@@ -10,14 +10,15 @@ import { useDroppedFile, useLoad, useQueue, useStateFor } from '../hooks';
 import { Failure, Message, Notice } from '../report';
 import { Gallery, loadLibrary } from './gallery';
 import { hexId, InForce } from './in-force';
+import { Unused } from './use';
 
 const ID = '(?![Ff]{2})[0-9A-Fa-f]{1,2}';
 const IDS = Array.from({ length: 0xfe }, (_, index) => hexId(index + 1));
 
-type Upload = 'working' | { id: string; added: AddedForm } | { file: File; error: unknown };
+type Upload = 'working' | { id: string; added: Notes } | { file: File; error: unknown };
 
 export function FormsPage({ parts }: PageProps): VNode {
-  const { word } = useShared();
+  const { word, may } = useShared();
   const queue = useQueue(parts?.[0]);
   const { value: library, isBusy, reload } = useLoad({ when: parts, inputs: [queue] }, () => loadLibrary(queue));
   const isTaken = (id: string): boolean => Boolean(library?.forms.some((form) => form.id === id));
@@ -44,7 +45,7 @@ export function FormsPage({ parts }: PageProps): VNode {
       setUpload({ file, error });
     }
   }
-  useDroppedFile(Boolean(parts), add);
+  useDroppedFile(Boolean(parts) && may('operate'), add);
 
   function notes(outcome: Upload): VNode {
     if (outcome === 'working') return <p class="hint">{word('working')}</p>;
@@ -58,6 +59,7 @@ export function FormsPage({ parts }: PageProps): VNode {
       );
     }
     const { id, added } = outcome;
+    const stored = library?.forms.find((other) => other.id === id);
     const isFine = added.notes.length === 0;
     return (
       <>
@@ -70,6 +72,7 @@ export function FormsPage({ parts }: PageProps): VNode {
           ))}
         </Notice>
         <InForce form={library?.inForce.get(id)} queue={queue} />
+        {stored && !('problem' in stored) && <Unused form={stored} queue={queue} onUsed={reload} />}
       </>
     );
   }
@@ -77,12 +80,22 @@ export function FormsPage({ parts }: PageProps): VNode {
   return (
     <main id="forms" class="split side" hidden={!parts}>
       <form class="card panel" ref={form} onSubmit={(event) => event.preventDefault()}>
-        <h2>{word('forms.add')}</h2>
+        <h2>{word(may('operate') ? 'forms.add' : 'nav.forms')}</h2>
         <p class="hint">{word('forms.about')}</p>
         <QueueSelect label="queue" value={queue} onValue={(name) => (location.hash = hashOf('forms', name))} />
-        <Input label="forms.id" id="form-id" required pattern={ID} maxLength={2} value={shownId} onValue={setTypedId} />
-        <Input label="forms.page" type="number" min={1} value={page} onValue={setPage} />
-        <FileField id="form-file" label="forms.drop" onFile={add} />
+        <div class="part" hidden={!may('operate')}>
+          <Input
+            label="forms.id"
+            id="form-id"
+            required
+            pattern={ID}
+            maxLength={2}
+            value={shownId}
+            onValue={setTypedId}
+          />
+          <Input label="forms.page" type="number" min={1} value={page} onValue={setPage} />
+          <FileField id="form-file" label="forms.drop" onFile={add} />
+        </div>
         <div id="form-notes" class="part" role="status">
           {upload && notes(upload)}
         </div>

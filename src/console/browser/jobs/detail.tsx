@@ -5,8 +5,10 @@ import { hashOf } from '../address';
 import { api, urlOf } from '../api';
 import { useShared } from '../context';
 import { Actions, Link } from '../controls';
+import { DownloadDocument, ReprintDocument } from '../archive/actions';
+import { Download } from '../download';
 import { useStateFor } from '../hooks';
-import { type Fact, Facts, Message, Notice, Timeline, Warnings } from '../report';
+import { AdviceContext, type Fact, Facts, Message, Notice, Timeline, Warnings } from '../report';
 import { usePageView, Viewer } from '../viewer';
 import type { ButtonsFor } from './actions';
 import { baseName, Documents } from './documents';
@@ -72,19 +74,25 @@ interface Props {
 }
 
 export function JobDetail({ job, firstPage, search, hits, buttonsFor }: Props): VNode {
-  const { word } = useShared();
+  const { word, may, actorLabel } = useShared();
   const { id, state, pages, documents } = job;
   // A job that failed may still have a first page, which often shows what went wrong.
   const count = pages || (state === 'failed' ? 1 : 0);
   const [wanted, turnTo] = useStateFor(firstPage, [id, firstPage, search]);
   const page = Math.max(1, Math.min(wanted, count));
-  const shown = usePageView({ when: count > 0, inputs: [id, page, search, pages ?? state] }, async () => {
+  const voidings = job.history.filter(({ event }) => event === 'voided').length;
+  const inputs = [id, page, search, pages ?? state, voidings];
+  const shown = usePageView({ when: count > 0, inputs }, async () => {
     return { ...(await api('GET /jobs/:id/pages/:page', { id, page, query: { search } })), id };
   });
-  const events = job.history.map(({ time, event, reason, job: copy }) => ({
+  const onScreen = shown.value?.id === id ? shown.value.document : undefined;
+  const isSplit = (documents ?? 0) > 1 || (onScreen !== undefined && onScreen.pages < count);
+  const tryWith = (settings: object): void => void (location.hash = hashOf('try', id, JSON.stringify(settings)));
+  const events = job.history.map(({ time, event, actor, reason, job: copy }) => ({
     time,
     what: [
       linkTo(copy, word(`event.${event}`, { id: String(copy) })),
+      !['service', 'sender', 'unknown'].includes(actor) && <span class="hint"> · {actorLabel(actor)}</span>,
       reason && <Message text={reason} answer={job} />,
     ],
   }));
@@ -101,19 +109,43 @@ export function JobDetail({ job, firstPage, search, hits, buttonsFor }: Props): 
           <JobFacts job={job} />
         </div>
         <Progress job={job} />
+        {isSplit && (
+          // While another page loads, these would still be of the one before.
+          <section id="on-screen" class="part" inert={shown.isBusy}>
+            <h3>{word('jobs.onScreen')}</h3>
+            {onScreen && (
+              <div class="actions">
+                <DownloadDocument id={onScreen.id} class="button primary" />
+                {may('operate') && onScreen.status !== 'void' && (
+                  <ReprintDocument id={onScreen.id} label="jobs.reprintDocument" />
+                )}
+              </div>
+            )}
+            <h3>{word('jobs.whole')}</h3>
+          </section>
+        )}
         <Actions>
           {buttonsFor([job])}
           {pages ? (
-            <Link label="jobs.pdf" class="button" href={urlOf('GET /jobs/:id/pdf', { id })} download="" />
+            <Download class="button" href={urlOf('GET /jobs/:id/pdf', { id })}>
+              {word(isSplit ? 'jobs.wholePdf' : 'jobs.pdf')}
+            </Download>
           ) : null}
-          <Link label="jobs.original" class="button" href={urlOf('GET /jobs/:id/original', { id })} download="" />
-          <Link label="jobs.try" class="button" href={hashOf('try', id)} />
+          <Download class="button" href={urlOf('GET /jobs/:id/original', { id })}>
+            {word('jobs.original')}
+          </Download>
+          {may('operate') && <Link label="jobs.try" class="button" href={hashOf('try', id)} />}
         </Actions>
         <div class="part">
-          <Reason job={job} />
-          <Warnings key={id} warnings={job.warnings} assumed={job.assumed} answer={job} />
+          {onScreen?.status === 'void' && <Notice kind="error" title={word('void.onScreen')} />}
+          <AdviceContext.Provider value={may('operate') ? tryWith : undefined}>
+            <Reason job={job} />
+            <Warnings key={id} warnings={job.warnings} assumed={job.assumed} answer={job} />
+          </AdviceContext.Provider>
         </div>
-        {documents ? <Documents key={`${id} ${documents}`} id={id} count={documents} turnTo={turnTo} /> : null}
+        {documents ? (
+          <Documents key={[id, documents, voidings].join()} id={id} count={documents} turnTo={turnTo} />
+        ) : null}
         <section class="history">
           <h3>{word('history')}</h3>
           <Timeline events={events} />

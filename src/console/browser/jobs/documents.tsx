@@ -4,6 +4,7 @@ import type { DocumentInfo } from '../../answers';
 import { api, urlOf } from '../api';
 import { useShared } from '../context';
 import { Button } from '../controls';
+import { Download } from '../download';
 import { Foldout } from '../report';
 import { PageLink, type TurnTo } from '../viewer';
 
@@ -21,14 +22,14 @@ export function Documents({ id, count, turnTo }: { id: number; count: number; tu
 
   const listFirst = (): unknown => total === 0 && listMore().catch(showError);
 
-  function item({ file, fields, firstPage, pages }: DocumentInfo, index: number): VNode {
+  function item({ file, fields, firstPage, pages, voided }: DocumentInfo, index: number): VNode {
     const href = urlOf('GET /jobs/:id/documents/:document/pdf', { id, document: index + 1 });
     const values = Object.entries(fields).map(([name, value]) => `${name}: ${value || '—'}`);
     return (
       <li>
-        <a href={href} download="" title={file}>
-          <bdi>{baseName(file)}</bdi>
-        </a>
+        <Download href={href} title={file}>
+          {voided && <span class="badge failed">{word('void.mark')}</span>} <bdi>{baseName(file)}</bdi>
+        </Download>
         <PageLink first={firstPage} count={pages} turnTo={turnTo} />
         {values.length > 0 && <p class="hint">{values.join(' · ')}</p>}
       </li>

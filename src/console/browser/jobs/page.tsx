@@ -67,8 +67,8 @@ export function JobsPage({ parts, replaceAddress }: PageProps & { replaceAddress
           </div>
           <JobList jobs={list?.jobs} shownId={chosen?.id} buttonsFor={buttonsFor} />
           <div class="toolbar" hidden={steps.length === 0 && !list?.hasOlder}>
-            <Button label="jobs.newer" disabled={steps.length === 0} onPress={() => setSteps(steps.slice(0, -1))} />
-            <Button label="jobs.older" disabled={!list?.hasOlder} onPress={showOlder} />
+            <Button label="newer" disabled={steps.length === 0} onPress={() => setSteps(steps.slice(0, -1))} />
+            <Button label="older" disabled={!list?.hasOlder} onPress={showOlder} />
           </div>
         </section>
         <section id="job" class="card detail">

@@ -1,7 +1,6 @@
 // What the cards of a queue's page hold.
 import type { VNode } from 'preact';
 import type { FormInForce, QueuePage, SettingInfo } from '../../answers';
-import { hashOf } from '../address';
 import { useShared } from '../context';
 import { hexId } from '../forms/in-force';
 import { type Fact, Facts, Foldout, Message, Notice, Table, Timeline } from '../report';
@@ -96,7 +95,7 @@ export function Memory({ queue, settings }: Props & { settings: SettingInfo[] })
   return <Facts rows={rows} />;
 }
 
-export function Forms({ queue: { name, forms } }: Props): VNode {
+export function Forms({ queue: { forms } }: Props): VNode {
   const { word } = useShared();
   function originOf({ inForce, isRegistered, isInLibrary }: FormInForce): VNode | string {
     if (!(isRegistered && isInLibrary)) return word(`force.${inForce}`);
@@ -104,23 +103,17 @@ export function Forms({ queue: { name, forms } }: Props): VNode {
     return <strong class="caution">{word('force.registeredOverLibrary')}</strong>;
   }
   const rows = forms.map((form) => [<span class="id">{hexId(form.id)}</span>, originOf(form)]);
-  return (
-    <>
-      {rows.length > 0 ? (
-        <Table headings={['ID', word('force.title')]} rows={rows} />
-      ) : (
-        <p class="hint">{word('forms.none')}</p>
-      )}
-      <a href={hashOf('forms', name)}>{word('queues.toForms')}</a>
-    </>
-  );
+  if (rows.length === 0) return <p class="hint">{word('forms.none')}</p>;
+  return <Table headings={['ID', word('force.title')]} rows={rows} />;
 }
 
 export function Settings({ settings }: { settings: SettingInfo[] }): VNode {
   const { word, language, choiceLabel } = useShared();
   function valueOf({ value, control }: SettingInfo): string {
     if (typeof value === 'boolean') return word(value ? 'on' : 'off');
-    return control === 'choice' ? choiceLabel(String(value)) : [value].flat().join(', ') || '—';
+    return control === 'choice' || value === 'auto' || value === 'off'
+      ? choiceLabel(String(value))
+      : [value].flat().join(', ') || '—';
   }
   const fact = (setting: SettingInfo): Fact => [setting.label[language], valueOf(setting), setting.flag];
   const defaults = settings.filter(({ isDefault }) => isDefault).map(fact);
@@ -135,9 +128,13 @@ export function Settings({ settings }: { settings: SettingInfo[] }): VNode {
 }
 
 export function History({ queue: { history } }: Props): VNode {
-  const { word } = useShared();
+  const { word, actorLabel } = useShared();
   if (history.length === 0) return <p class="hint">{word('none')}</p>;
   return (
-    <Timeline events={history.map(({ time, event }) => ({ time, what: word(`queueEvent.${event}`) })).reverse()} />
+    <Timeline
+      events={history
+        .map(({ time, event, actor }) => ({ time, what: `${word(`queueEvent.${event}`)} · ${actorLabel(actor)}` }))
+        .reverse()}
+    />
   );
 }

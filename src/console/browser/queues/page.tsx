@@ -4,7 +4,7 @@ import type { QueuePage, SettingInfo } from '../../answers';
 import { hashOf, type PageProps } from '../address';
 import { api } from '../api';
 import { useShared } from '../context';
-import { Button } from '../controls';
+import { Button, Link } from '../controls';
 import { useLoad, useQueue } from '../hooks';
 import { Failure, Notice } from '../report';
 import type { Label } from '../words';
@@ -33,8 +33,11 @@ function Reload(): VNode {
 type Props = { details: QueuePage; settings: SettingInfo[]; onChange(): void };
 
 function Queue({ details, settings, onChange }: Props): VNode {
-  const { word, toast } = useShared();
+  const { word, toast, may } = useShared();
   const { name: queue, paused, waiting, failed, held } = details;
+  const { value: setUp } = useLoad({ when: may('configure'), inputs: [queue] }, () =>
+    api('GET /set-up', { query: { queue } }),
+  );
 
   async function pauseOrResume(): Promise<void> {
     await api(paused ? 'POST /queues/:queue/resume' : 'POST /queues/:queue/pause', { queue });
@@ -70,7 +73,7 @@ function Queue({ details, settings, onChange }: Props): VNode {
           </span>
         </h2>
         <p class="hint">{word('queues.counts', { waiting, failed, held })}</p>
-        <div id="queue-actions" class="actions">
+        <div id="queue-actions" class="actions" hidden={!may('operate')}>
           <Button
             label={`queues.${paused ? 'resume' : 'pause'}`}
             class={paused ? 'primary' : ''}
@@ -79,6 +82,12 @@ function Queue({ details, settings, onChange }: Props): VNode {
           <Button label="queues.testPage" onPress={printTestPage} />
           <Button label="queues.reset" class="danger" onPress={reset} />
         </div>
+        <div class="actions" hidden={!may('operate')}>
+          {may('configure') && <Link label="queues.edit" class="button" href={hashOf('edit', queue)} />}
+          <Link label="queues.toForms" class="button" href={hashOf('forms', queue)} />
+          <Link label="queues.toTrial" class="button" href={hashOf('try', 'queue', queue)} />
+        </div>
+        {setUp?.isReadOnly && <Notice kind="plain" title={word('setUp.readOnly')} />}
       </section>
       {card('inputs', 'queues.inputs', <Inputs queue={details} />)}
       {card('outputs', 'queues.outputs', <Outputs queue={details} />)}
@@ -91,7 +100,7 @@ function Queue({ details, settings, onChange }: Props): VNode {
 }
 
 export function QueuesPage({ parts }: PageProps): VNode {
-  const { word, queues } = useShared();
+  const { word, queues, may } = useShared();
   const queue = useQueue(parts?.[0]);
   const { value, reload } = useLoad({ when: parts, inputs: [queue], isLive: true }, () =>
     Promise.all([api('GET /queues/:queue', { queue }), api('GET /queues/:queue/settings', { queue })]),
@@ -107,7 +116,8 @@ export function QueuesPage({ parts }: PageProps): VNode {
             </a>
           ))}
         </div>
-        <Reload />
+        {may('configure') && <Link label="setUp.new" class="button" href="#edit" />}
+        {may('configure') && <Reload />}
       </section>
       {value && <Queue details={value[0]} settings={value[1]} onChange={reload} />}
     </main>

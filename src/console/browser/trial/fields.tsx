@@ -4,6 +4,7 @@ import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Field, Place, SettingInfo, Settings, Trial } from '../../answers';
 import { useShared } from '../context';
 import { type Choice, Input, Select } from '../controls';
+import { Checked } from '../form';
 import { Notice } from '../report';
 import type { Words } from '../words';
 
@@ -125,6 +126,11 @@ export function FieldEditor({ settings, fields, questions, onChange, onAnswer }:
     );
   }
 
+  function addToName(name: string): void {
+    const before = ['', '{name}'].includes(fields.fileName) ? '' : `${fields.fileName}_`;
+    onChange({ ...fields, fileName: `${before}{field:${name.trim()}}` });
+  }
+
   const choices: Choice[] = [['', word('none')], ...drafts.map(({ key, name }): Choice => [String(key), name])];
   const chooser = (role: 'split' | 'bookmark'): VNode => (
     <label>
@@ -141,9 +147,11 @@ export function FieldEditor({ settings, fields, questions, onChange, onAnswer }:
     <section id="field-editor" class="part">
       <h3>{word('fields.title')}</h3>
       <p class="hint">{word('fields.hint')}</p>
-      <ul id="trial-fields" ref={list}>
-        {drafts.map(row)}
-      </ul>
+      <Checked field="field">
+        <ul id="trial-fields" ref={list}>
+          {drafts.map(row)}
+        </ul>
+      </Checked>
       {questions.map((question) => (
         <Ask question={question} onAnswer={onAnswer} />
       ))}
@@ -154,11 +162,18 @@ export function FieldEditor({ settings, fields, questions, onChange, onAnswer }:
         {chooser('split')}
         {chooser('bookmark')}
       </div>
-      <Input
-        label="fields.fileName"
-        value={fields.fileName}
-        onValue={(fileName) => onChange({ ...fields, fileName })}
-      />
+      <Checked field="fileName">
+        <Input
+          label="fields.fileName"
+          value={fields.fileName}
+          onValue={(fileName) => onChange({ ...fields, fileName })}
+        />
+        <div class="actions advice">
+          {drafts.map(({ name }) => (
+            <button onClick={() => addToName(name)}>{word('fields.addToName', { name })}</button>
+          ))}
+        </div>
+      </Checked>
     </section>
   );
 }

@@ -1,11 +1,11 @@
-// What a trial gave: its report, its pages, the fields and documents, and the config text for them.
+// What a trial gave: its report, its pages, and the fields and documents.
 import type { ComponentChildren, VNode } from 'preact';
-import { useRef, useState } from 'preact/hooks';
+import { useState } from 'preact/hooks';
 import type { Area, FieldValue, Place, SettingInfo, Trial } from '../../answers';
 import { api, request, type Sent } from '../api';
 import { useShared } from '../context';
-import { Button, Labelled } from '../controls';
-
+import { Button } from '../controls';
+import { saveFile } from '../download';
 import { type Fact, Facts, Notice, Table, Warnings } from '../report';
 import { PageLink, type Point, type TurnTo, usePageView, Viewer } from '../viewer';
 
@@ -16,18 +16,15 @@ const LEAST_WIDTH_MM = 1.5;
 export type Result = Trial & { sent: Sent<'POST /queues/:queue/trial/pdf'> };
 
 export function Report({ result }: { result: Result }): VNode {
-  const { word } = useShared();
+  const { word, choiceLabel } = useShared();
   const { pages, bytes, format, encoding, warnings, assumed } = result.report;
-  async function download(): Promise<void> {
-    const href = URL.createObjectURL(await (await request('POST /queues/:queue/trial/pdf', result.sent)).blob());
-    Object.assign(document.createElement('a'), { href, download: result.pdfName }).click();
-    setTimeout(() => URL.revokeObjectURL(href), 60_000);
-  }
+  const download = async (): Promise<void> =>
+    saveFile(await request('POST /queues/:queue/trial/pdf', result.sent), result.pdfName);
   const rows: Fact[] = [
     [word('pages'), pages],
     [word('bytes'), bytes],
-    [word('try.format'), format],
-    [word('try.encoding'), encoding],
+    [word('try.format'), format && choiceLabel(format)],
+    [word('try.encoding'), encoding && choiceLabel(encoding)],
   ];
   return (
     <>
@@ -125,29 +122,5 @@ export function Tables({ settings, result, turnTo }: TablesProps): VNode | null 
       {fieldNames.length > 0 && listing(word('try.values'), fieldNames, valueRows, report.pages)}
       {listing(word('try.documents', { count: total }), [settingLabel(settings, 'fileName')], documentRows, total)}
     </div>
-  );
-}
-
-/** The lines to put among a queue's keys in the config file. */
-export function ConfigText({ changed = {} }: { changed?: Trial['changed'] }): VNode {
-  const { word, toast } = useShared();
-  const field = useRef<HTMLTextAreaElement>(null);
-  const text = Object.entries(changed)
-    .map(([name, value]) => `"${name}": ${JSON.stringify(value)}`)
-    .join(',\n');
-  async function copy(): Promise<void> {
-    field.current?.select();
-    // A page that comes over plain HTTP from another machine has no navigator.clipboard.
-    if (isSecureContext) await navigator.clipboard.writeText(text);
-    else document.execCommand('copy');
-    toast(word('try.copied'));
-  }
-  return (
-    <section id="trial-config" class="part" hidden={!text}>
-      <Labelled label="try.config">
-        <textarea id="config-text" ref={field} rows={3} readOnly value={text} />
-      </Labelled>
-      <Button label="try.copy" class="primary" onPress={copy} />
-    </section>
   );
 }

@@ -2,7 +2,7 @@
 import type { VNode } from 'preact';
 import type { SettingGroup, SettingInfo, SettingName } from '../../answers';
 import { useShared } from '../context';
-import { Checkbox, type Choice, Input, Select } from '../controls';
+import { Checked, Control } from '../form';
 import { Foldout } from '../report';
 
 const GROUPS = ['panel', 'reading', 'forms', 'documents', 'fax'] as const satisfies SettingGroup[];
@@ -28,27 +28,22 @@ export function changesOf(settings: SettingInfo[], typed: Typed): Record<string,
 type Props = { settings: SettingInfo[]; typed: Typed; onChange(typed: Typed): void };
 
 export function TrialSettings({ settings, typed, onChange }: Props): VNode {
-  const { word, language, choiceLabel } = useShared();
-
-  function controlFor({ name, control, choices = [], value: own }: SettingInfo): VNode {
-    const value = typed[name] ?? own;
-    const text = [value].flat().join('\n');
-    const change = (next: string | boolean): void => onChange({ ...typed, [name]: next });
-    const options = choices.map((choice): Choice => [choice, choiceLabel(choice)]);
-    if (control === 'switch') return <Checkbox checked={value === true} onValue={change} />;
-    if (control === 'choice') return <Select choices={options} value={text} onValue={change} />;
-    if (control === 'text') return <Input value={text} onValue={change} />;
-    return <textarea rows={2} spellcheck={false} value={text} onInput={(event) => change(event.currentTarget.value)} />;
-  }
+  const { word, language } = useShared();
 
   const row = (setting: SettingInfo): VNode => (
-    <label
-      title={`${setting.flag}: ${setting.help[language]}`}
-      class={changeOf(setting, typed) === undefined ? '' : 'changed'}
-    >
-      <span>{setting.label[language]}</span>
-      {controlFor(setting)}
-    </label>
+    <Checked field={setting.name}>
+      <label
+        title={language === 'en' ? `${setting.flag}: ${setting.help.en}` : setting.help.ja}
+        class={changeOf(setting, typed) === undefined ? '' : 'changed'}
+      >
+        <span>{setting.label[language]}</span>
+        <Control
+          setting={setting}
+          typed={typed[setting.name]}
+          onValue={(value) => onChange({ ...typed, [setting.name]: value })}
+        />
+      </label>
+    </Checked>
   );
   const shown = settings.filter(({ name, control }) => control !== 'fixed' && !OF_FIELDS.includes(name));
 

@@ -1,4 +1,4 @@
-import type { SettingInfo, SettingName, Translated } from '../../answers';
+import type { Session, SettingInfo, SettingName, Translated } from '../../answers';
 import { Refusal, Unreachable } from '../api';
 import { type ParamNames, WORDS } from './catalogue';
 
@@ -11,6 +11,9 @@ type ParamsOf<Given extends Key> = [NamesOf<Given>] extends [never] ? [] : [Reco
 /** A key whose text has no parameters. */
 export type Label = { [Given in Key]: [NamesOf<Given>] extends [never] ? Given : never }[Key];
 
+type KindOf<Actor> = Actor extends `${infer Kind}:${string}` ? Kind : Actor;
+type ActorKind = KindOf<Session['actor']>;
+
 export interface Words {
   language: Language;
   /** Numbers get separators, so give an id as a string. */
@@ -19,8 +22,8 @@ export interface Words {
   settingLabel(settings: SettingInfo[], name: SettingName): string;
   /** The attributes that name a control with no text of its own. */
   named(key: Label): { title: string; 'aria-label': string };
-  /** A choice as the config file spells it, with its meaning in Japanese. */
   choiceLabel(choice: string): string;
+  actorLabel(actor: Session['actor']): string;
   /** One of the service's messages, in Japanese if that is the language and the answer has it. */
   translate(message: string, answer: Translated): string;
   reasonOf(error: unknown): string;
@@ -49,6 +52,16 @@ const CHOICE_MEANINGS: Record<string, string | undefined> = {
   ymd: '年月日',
   mdy: '月日年',
   dmy: '日月年',
+  'keep-column': '桁を変えない',
+  return: '行頭に戻る',
+  cr: 'CR で改行する',
+  space: '空白',
+  right: '右側だけ空白',
+  text: '文字',
+  printer: 'プリンターの命令',
+  machine: 'マシン制御文字',
+  prtctl: '*PRTCTL',
+  shift_jis: 'シフト JIS',
   'long-edge': '長辺とじ',
   'short-edge': '短辺とじ',
 };
@@ -62,8 +75,13 @@ export function wordsIn(language: Language): Words {
       WORDS[key][column].replace(/\{(\w+)\}/g, (_, name: string) => params[name].toLocaleString(language)),
     settingLabel: (settings, name) => settings.find((setting) => setting.name === name)?.label[language] ?? '',
     named: (key) => ({ title: WORDS[key][column], 'aria-label': WORDS[key][column] }),
+    // The other choices are names, such as UTF-8 and SCS.
     choiceLabel: (choice) =>
-      isJapanese && CHOICE_MEANINGS[choice] ? `${CHOICE_MEANINGS[choice]} (${choice})` : choice,
+      isJapanese ? (CHOICE_MEANINGS[choice] ?? choice.replace(/^[a-z].*/, (name) => name.toUpperCase())) : choice,
+    actorLabel(actor) {
+      const [kind, name] = actor.split(/:(.*)/) as [ActorKind, string?];
+      return kind === 'user' ? (name ?? '') : `${words.word(`actor.${kind}`)} ${name ?? ''}`.trim();
+    },
     translate: (message, { japanese }) =>
       isJapanese && Object.hasOwn(japanese, message) ? japanese[message] : message,
     reasonOf(error) {
