@@ -50,6 +50,12 @@ async function pictureIn(tab, view) {
   return Buffer.from(source.split(',')[1], 'base64');
 }
 
+/** Where a point, in mm from the sheet's corner, is on the screen. */
+async function pointsOn(sheet) {
+  const { x, y, width } = await sheet.boundingBox();
+  return (across, down) => [x + (across * width) / 210, y + (down * width) / 210];
+}
+
 function dropFile(tab, name, content) {
   const drop = ([fileName, bytes]) => {
     const { DataTransfer, DragEvent, File, document } = globalThis;
@@ -60,4 +66,4 @@ function dropFile(tab, name, content) {
   return tab.evaluate(drop, [name, [...Buffer.from(content)]]);
 }
 
-module.exports = { downloaded, dropFile, openTab, pictureIn };
+module.exports = { downloaded, dropFile, openTab, pictureIn, pointsOn };

@@ -8,7 +8,7 @@ const { saved } = require('../support/run');
 const { until } = require('../support/service');
 const { page, registerForm, textOf } = require('../support/spool');
 const { esx, job } = require('../support/streams');
-const { downloaded, dropFile, openTab, pictureIn } = require('./browser');
+const { downloaded, dropFile, openTab, pictureIn, pointsOn } = require('./browser');
 const { Office } = require('./office');
 
 jest.setTimeout(180_000);
@@ -25,12 +25,6 @@ afterAll(() => office.stop('SIGKILL'));
 
 const bill = (party, total) => page(['請　求　書', `    ${party}`, total].join('\r\n'));
 const BILLS = job(bill('青木商店', '1,234,567'), bill('', '2,000'), bill('ACME', 'n/a'));
-
-/** Where a point, in mm from the sheet's corner, is on the screen. */
-async function pointsOn(sheet) {
-  const { x, y, width } = await sheet.boundingBox();
-  return (across, down) => [x + (across * width) / 210, y + (down * width) / 210];
-}
 
 inBrowser('a changed setting shows at once, and a wrong one is named', async () => {
   const { tab, sees, press } = await openTab(office, { hash: '#try' });
