@@ -13,7 +13,12 @@ export const localTime = (time: string): string => new Date(time).toLocaleString
 
 export function row(cells: (Param | undefined)[]): string {
   const texts = cells.map((cell) => text(cell ?? '-'));
-  return `${printable(texts.map((cell, index) => padded(cell, WIDTHS[index] ?? 0)).join('  '))}\n`;
+  return `${printable(
+    texts
+      .map((cell, index) => padded(cell, WIDTHS[index] ?? 0))
+      .join('  ')
+      .trimEnd(),
+  )}\n`;
 }
 
 export const heading = (): string => row(text(msg('spoolCli.heading')).split(' '));
@@ -54,10 +59,7 @@ export function describeEvent({ time, event, actor, reason, job }: HistoryEvent)
     ? msg('spoolCli.reprintedAs', { id: job })
     : msg(`states.${event as Exclude<typeof event, 'reprinted'>}`);
   const subject = withActor(name, actor);
-  return row(['', localTime(time), reason ? msg('general.about', { subject, message: reason }) : subject]).replace(
-    / +\n/,
-    '\n',
-  );
+  return row(['', localTime(time), reason ? msg('general.about', { subject, message: reason }) : subject]);
 }
 
 export function describeDocument({ file, firstPage: first, pages }: DocumentInfo): string {

@@ -14,7 +14,7 @@ export function parseCount(given: string): number {
 export const parseIds = (given: string, earlier: number[] = []): number[] => [...earlier, parseCount(given)];
 
 /** A reader such as `head` may leave early. */
-export async function print(lines: Iterable<string>): Promise<void> {
+export async function print(lines: AsyncIterable<string> | Iterable<string>): Promise<void> {
   await pipeline(lines, process.stdout, { end: false }).catch((error) => {
     if (error.code !== 'EPIPE') throw error;
   });

@@ -1,4 +1,4 @@
-// usage: npm run bench [-- [--against DIR] pdf png g4 start scale many split scs spool search]
+// usage: npm run bench [-- [--against DIR] pdf png g4 start scale many split scs spool search documents]
 // DIR is a built checkout of another release, which then does each piece of work too.
 const assert = require('node:assert');
 const { execFileSync, spawnSync } = require('node:child_process');
@@ -153,6 +153,11 @@ const BENCHMARKS = {
       const { slowest, speedUp, note } = await require('./search').run();
       return `at most ${slowest.toFixed(1)}x the time, and ${Math.round(speedUp)}x as fast as reading every record; ${note}`;
     },
+  },
+  documents: {
+    work: 'A search by fields among 1,000,000 documents',
+    needs: ['awk'],
+    run: () => require('./documents').run(path.join(folder, 'documents')),
   },
 };
 

@@ -15,7 +15,11 @@ const inBrowser = needs('chromium', 'pdftotext');
 async function openOffice(site, link) {
   const opened = await openTab(site, { hash: link.slice(site.ready.web.length), locale: 'ja-JP' });
   const { SCREENSHOTS } = process.env;
-  const shoot = (name) => SCREENSHOTS && opened.tab.screenshot({ path: path.join(SCREENSHOTS, `${name}.png`) });
+  async function shoot(name) {
+    if (!SCREENSHOTS) return;
+    await opened.tab.locator('#toast').waitFor({ state: 'hidden' });
+    await opened.tab.screenshot({ path: path.join(SCREENSHOTS, `${name}.png`) });
+  }
   const field = (label) => opened.tab.getByLabel(label, { exact: true }).filter({ visible: true });
   return { ...opened, shoot, field };
 }
@@ -49,6 +53,7 @@ inBrowser("an empty folder leads to one customer's PDF, on its form", async () =
   await pictureIn(tab, '#trial');
   const at = await pointsOn(tab.locator('#trial .sheet'));
   for (const [name, kind, line, first, last] of [
+    ['請求番号', 'text', 6, 62, 71],
     ['請求日', 'date', 7, 62, 71],
     ['取引先', 'text', 8, 7, 30],
     ['金額', 'amount', 24, 61, 72],
@@ -59,11 +64,11 @@ inBrowser("an empty folder leads to one customer's PDF, on its form", async () =
     await tab.mouse.up();
     await tab.locator('#trial-fields input:focus').fill(name);
     await field('項目の種類').last().selectOption(kind);
-    await press(`＋${name}`);
     await sees(name, '.field-box');
     await pictureIn(tab, '#trial');
   }
-  await tab.getByLabel('文書を分ける項目').selectOption('取引先');
+  await tab.getByLabel('文書を分ける項目').selectOption('請求番号');
+  for (const name of ['請求日', '取引先', '金額']) await press(`＋${name}`);
   await sees('20261215_有限会社青木工業_54000.pdf');
   await shoot('fields');
   expect(await tab.locator('body').innerText()).not.toMatch(/--[a-z]|\b(auto|off|shift_jis)\b/);
@@ -97,7 +102,10 @@ inBrowser("an empty folder leads to one customer's PDF, on its form", async () =
   const archived = path.join(site.home, 'pdf/請求書/20261215_有限会社青木工業_54000.pdf');
   expect(fs.readFileSync(pdf)).toEqual(fs.readFileSync(archived));
   const csv = fs.readFileSync(await downloaded(tab, () => press('CSV に書き出す')), 'utf8');
-  expect(csv.split('\r\n').slice(1)).toEqual([expect.stringContaining(',1,20261215,有限会社青木工業,54000,'), '']);
+  expect(csv.split('\r\n').slice(1)).toEqual([
+    expect.stringContaining(',1,B-1002,20261215,有限会社青木工業,54000,'),
+    '',
+  ]);
 
   await press('無効にする…');
   await field('理由').fill('二重に発行');

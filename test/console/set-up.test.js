@@ -176,20 +176,23 @@ needs('pdftotext').each(['the console', 'a reload', 'a restart'])('a rename by %
 test('a rename in a burst, with the printer away, loses and doubles nothing', async () => {
   const [site, port] = [newSite(), await freePort()];
   const queue = { folder: 'in', out: 'out', printer: `socket://127.0.0.1:${port}`, fileName: '{counter}' };
-  configure(site, { web: 0, token: 't', queues: { a: queue } });
+  configure(site, { web: 0, token: 't', queues: { a: queue, b: { out: 'out' } } });
   await startConfigured(site);
   const ask = clientOf(site, TOKEN);
+  site.drop('first', page('DATA'));
+  await site.reaches('printing', 1);
+  await change(ask, 'DELETE /queues/b');
   for (const [round, [from, to]] of ['ab', 'bc', 'ca'].entries()) {
     for (let number = 0; number < 15; number++) site.drop(`${round}-${number}`, page('DATA'));
-    await until(async () => (await site.jobs()).length > 15 * round);
+    await until(async () => (await site.jobs()).length > 1 + 15 * round);
     expect((await change(ask, `POST /queues/${from}/rename`, { to })).json).toEqual({});
   }
   const printer = await rawPrinter({ port });
-  const jobs = await site.finished(45);
+  const jobs = await site.finished(46);
   expect(jobs.map(({ queue, state, counter }) => [queue, state, counter])).toEqual(
     jobs.map(({ id }) => ['a', 'done', id]),
   );
-  expect([jobs.length, printer.received.length, site.outputs().length]).toEqual([45, 45, 45]);
+  expect([jobs.length, printer.received.length, site.outputs().length]).toEqual([46, 46, 46]);
 });
 
 test('the jobs of a paused queue that is removed can be resumed, or after a restart moved', async () => {

@@ -1,13 +1,14 @@
-// Each fixture is what an earlier release left under /srv/pagesprint, with jobs in every state. Those of versions 1
-// and 2 were left by a kill. jobs.json is what that release listed.
+// Each fixture is what an earlier release left under /srv/pagesprint. Those of versions 1
+// and 2 were left by a kill. jobs.json or listed.json is what that release listed.
 const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
+const { clientOf } = require('../console/client');
 const { needs } = require('../support/needs');
 const { ROOT, saved } = require('../support/run');
 const { until } = require('../support/service');
 const { jobsCommand, newSite, page, rawPrinter, textOf } = require('../support/spool');
-const { command, configure, events, health, startConfigured } = require('./operator-helpers');
+const { command, configure, events, health, jsonOf, startConfigured } = require('./operator-helpers');
 
 const listed = (site) => JSON.parse(jobsCommand(site, 'list', '--json').stdout).reverse();
 const textsIn = (site) =>
@@ -95,6 +96,9 @@ needs('pdftotext')('a site of version 2 opens whole, and each PDF, row and print
   expect(fs.readFileSync(path.join(site.out, 'index.csv'), 'utf8').split('\r\n').slice(1, -1)).toEqual(
     documents.map(([name, who]) => `${name},${who === 'A' ? 2 : 1},${who}`),
   );
+  expect((await command(site, 'jobs', 'cancel', 2, '--void')).stderr).toBe('');
+  expect(site.outputs()).toEqual(expect.arrayContaining(['void/000001-A.pdf', 'void/000002-B.pdf']));
+  expect(fs.readFileSync(path.join(site.out, 'index.csv'), 'utf8')).not.toMatch(/[AB]\.pdf/);
 });
 
 /** Opens the store as the service does, but dies at the nth step that it takes on the disk. */
@@ -169,10 +173,22 @@ needs('pdftotext')('a site of version 3 opens whole', async () => {
   const [site, printer] = [siteFrom('site-3'), await rawPrinter()];
   const then = JSON.parse(fs.readFileSync(path.join(site.root, 'jobs.json'))).reverse();
   expect(listed(site)).toMatchObject(then.map((job) => ({ ...job, original: expect.any(String) })));
+  const documents = await jsonOf(site, 'documents', 'list');
+  expect(documents.map(({ fields }) => fields.who).join('')).toBe('QGEDCBA');
   configureVersion2(site, printer);
   await startConfigured(site);
+  expect(await jsonOf(site, 'documents', 'list', '--where', 'who=c')).toEqual([documents[4]]);
   await command(site, 'queue', 'resume', 'paper');
   site.drop('new', page('N'));
   await site.reaches('done', 6, 13);
   expect([textsIn(site), printer.received.length]).toEqual([{ '000009-N.pdf': 'N FORM' }, 1]);
+});
+
+test('a site of version 4 opens whole', async () => {
+  const site = siteFrom('site-4');
+  await site.start('--web', 0);
+  const then = JSON.parse(fs.readFileSync(path.join(site.root, 'listed.json')));
+  for (const [words, listed] of Object.entries(then)) expect(await jsonOf(site, ...words.split(' '))).toEqual(listed);
+  const answer = await clientOf(site)('POST /session', { user: 'clerk', password: 'long enough' });
+  expect(answer.status).toBe(200);
 });

@@ -140,7 +140,7 @@ export function Timeline({ events }: { events: { time: string; what: ComponentCh
   );
 }
 
-export function Table({ headings, rows }: { headings: string[]; rows: ComponentChildren[][] }): VNode {
+export function Table({ headings, rows }: { headings: ComponentChildren[]; rows: ComponentChildren[][] }): VNode {
   const head = headings.map((heading) => <th>{heading}</th>);
   const body = rows.map((cells) => cells.map((cell) => <td>{cell}</td>)).map((cells) => <tr>{cells}</tr>);
   return (

@@ -49,7 +49,8 @@ export function documentRoutes({ spool, access, tasks }: Parts): Router {
       const { ids, unsearched: count } = await spool.documents(queryOf(call));
       // A file cannot say that it lacks rows, and someone will add it up.
       if (count > 0) throw refusal(msg('spoolCli.searchLacks', { count }));
-      const detail = `${ids.length} rows: ${JSON.stringify(call.query)}`;
+      const { search, where = [] } = call.query;
+      const detail = [search, ...where, `rows=${ids.length}`].filter(Boolean).join(' ');
       spool.record({ action: 'export', queue: call.query.queue, detail }, call.caller.by);
       await pipeline(csvOf(store, ids), call.response.attachment('documents.csv'));
     },

@@ -81,7 +81,7 @@ const cellsOf = (record: string): string[] =>
 
 interface WantedRow {
   row: string;
-  /** No other document has had its file's name. So that name finds the row, even if Excel has changed other cells. */
+  /** No other document has its file's name. So that name finds the row, even if Excel has changed other cells. */
   hasOwnName: boolean;
 }
 

@@ -132,7 +132,7 @@ class Moving {
     const { folder, out } = this.places;
     const wanted = documents.map((document) => ({
       row: rowOf(folder, document),
-      hasOwnName: store.documentsNamed(document.file).length === 1,
+      hasOwnName: store.documentsNamed(document.file).length === 0,
     }));
     const { file, content, found } = await withoutRows(index, wanted);
     const rows = documents.map(({ file, pages, fields, voided: { time, actor, reason, file: moved } }, at) => {

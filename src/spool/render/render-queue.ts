@@ -252,7 +252,7 @@ export class RenderQueues {
     return queue;
   }
 
-  /** For a name that has no jobs and no stored state any more. */
+  /** For a name that has no jobs. */
   forget(name: string): void {
     this.queues.delete(name);
   }

@@ -19,7 +19,7 @@ async function matching(store: StoreReader, query: DocumentQuery, search?: Searc
   const jobs = search?.candidateJobs();
   const ids: number[] = [];
   let latest: { job: number; pagesOfWords: number[][] } | undefined;
-  for (const id of store.documentIds(query, jobs && new Set(store.documentIdsOf(jobs)))) {
+  for (const id of store.documentIds(query, jobs && store.documentIdsOf(jobs))) {
     if (search) {
       const { job, firstPage, pages } = store.document(id) as JobDocument;
       if (latest?.job !== job) latest = { job, pagesOfWords: await search.pagesOfWords(store.job(job) as Job) };

@@ -160,6 +160,8 @@ export class Reconfiguring {
         renameSync(from, to);
       });
     }
+    // An unused queue may have had the new name, and its renderer would start from a blank printer memory.
+    this.parts.rendering.forget(name);
     store.renameQueue(old, name, by);
     this.parts.rendering.forget(old);
     return [old, name];

@@ -24,6 +24,7 @@ export async function holdsDocument(file: string, { digest }: JobDocument): Prom
 /** The path of the document's own PDF, unless that is gone or has been changed. */
 export async function archivedPdf(store: StoreReader, document: JobDocument): Promise<string | undefined> {
   const file = pathOfPdf(document);
+  if (!file) return undefined;
   const isNameTaken = file === document.file && store.documentsNamed(file).some((id) => id > document.id);
-  return file && !isNameTaken && (await holdsDocument(file, document)) ? file : undefined;
+  return !isNameTaken && (await holdsDocument(file, document)) ? file : undefined;
 }

@@ -167,7 +167,7 @@ export class StoreReader {
     return this.database.all<Row>(sql, job, page).map(unpackDocument)[0];
   }
 
-  documentIds(query: DocumentQuery, among?: Set<number>): Generator<number> {
+  documentIds(query: DocumentQuery, among?: number[]): Generator<number> {
     return findDocumentIds(this.database, query, among);
   }
 
@@ -178,9 +178,9 @@ export class StoreReader {
     )[0];
   }
 
-  /** Those whose PDFs got this path. */
+  /** Those that are not void, and whose PDFs got this path. */
   documentsNamed(file: string): number[] {
-    return this.database.column('SELECT id FROM documents WHERE file = ?', file);
+    return this.database.column("SELECT id FROM documents WHERE file = ? AND status != 'void'", file);
   }
 
   fieldNamesOf(documents: number[]): string[] {

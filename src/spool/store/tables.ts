@@ -25,6 +25,7 @@ export const TABLES_SINCE_4 = `
     pages INTEGER NOT NULL, status TEXT NOT NULL, digest TEXT, voided TEXT CHECK (voided IS NULL OR json_valid(voided)));
   CREATE INDEX documents_of_jobs ON documents (job, number);
   CREATE INDEX documents_by_file ON documents (file);
+  CREATE INDEX void_documents ON documents (id) WHERE status = 'void';
   CREATE TABLE fields (
     document INTEGER, position INTEGER, name TEXT NOT NULL, value TEXT NOT NULL, key NOT NULL,
     PRIMARY KEY (document, position)) WITHOUT ROWID;

@@ -13,10 +13,12 @@ import { Failure, Message, Notice, Table } from '../report';
 import { DownloadDocument, ReprintDocument, VoidDialog } from './actions';
 import { conditionsOf, type Fields, Filters, NO_FILTER } from './filters';
 
+type Kind = Fields[number]['kind'];
+
 const TYPING_MS = 200;
 
 /** A value that is no date or sum is as it was printed, and is marked. */
-function cellOf(value: string, kind: Fields[number]['kind'] = 'text'): VNode {
+function cellOf(value: string, kind: Kind): VNode {
   if (kind === 'text' || value === '') return <bdi>{value || '—'}</bdi>;
   if (kind === 'date' && /^\d{8}$/.test(value)) return <>{value.replace(/(....)(..)/, '$1/$2/')}</>;
   if (kind === 'date' || !/^-?\d+(\.\d+)?$/.test(value)) return <strong class="caution">⚠ {value}</strong>;
@@ -42,6 +44,8 @@ export function DocumentsPage({ parts }: PageProps): VNode {
   const documents = error || !found ? [] : found.documents;
   const fields = [...new Map(found?.fields.map((field) => [field.name, field])).values()];
   const names = [...new Set(documents.flatMap((document) => Object.keys(document.fields)))];
+  const kindOf = (name: string): Kind => fields.find((field) => field.name === name)?.kind ?? 'text';
+  const headings = names.map((name) => <div class={kindOf(name) === 'amount' ? 'number' : ''}>{name}</div>);
 
   async function voidIt({ id }: DocumentListing, reason: string): Promise<void> {
     setNotes(await api('POST /documents/:document/void', { document: id, body: { reason } }));
@@ -67,7 +71,7 @@ export function DocumentsPage({ parts }: PageProps): VNode {
           </p>
         )}
       </div>,
-      ...names.map((name) => cellOf(document.fields[name] ?? '', fields.find((field) => field.name === name)?.kind)),
+      ...names.map((name) => cellOf(document.fields[name] ?? '', kindOf(name))),
       <div key={id} class="actions">
         <DownloadDocument id={id} />
         {may('operate') && !voided && (
@@ -109,7 +113,7 @@ export function DocumentsPage({ parts }: PageProps): VNode {
           ))}
         </div>
         <div class="scroll">
-          <Table headings={[word('jobs.id'), word('documents.file'), ...names, '']} rows={documents.map(row)} />
+          <Table headings={[word('jobs.id'), word('documents.file'), ...headings, '']} rows={documents.map(row)} />
           {found && !error && documents.length === 0 && <p class="empty">{word('documents.none')}</p>}
         </div>
         <div class="toolbar" hidden={steps.length === 0 && !found?.hasOlder}>
