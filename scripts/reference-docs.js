@@ -124,7 +124,7 @@ const config = () => `${NOTICE}
 
 # The config file
 
-\`pagesprint watch --config FILE\` reads JSON. [examples/config.json](../examples/config.json) has two queues.
+\`pagesprint watch --config FILE\` reads JSON, and the console [changes it](set-up.md). [examples/config.json](../examples/config.json) has two queues.
 
 \`\`\`json
 {
@@ -179,7 +179,7 @@ ${optionTable(SERVICE_OPTIONS)}
 - Other users can see a flag, so prefer \`PAGESPRINT_TOKEN\` to \`--token\`.
 - For \`retentionDays\`, a job is finished when it is done, cancelled or dismissed.
 - For \`jobTimeout\`, progress is reading input or finishing a page.
-- See also the [state folder](spool.md#the-state-folder) and the [console](console.md).
+- See also the [state folder](spool.md#the-state-folder) and [access to the console](users.md).
 `;
 
 function configSchema() {

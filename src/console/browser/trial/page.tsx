@@ -86,6 +86,8 @@ export function TrialPage({ parts, takesFiles }: PageProps & { takesFiles: boole
     const body = { revision: setUp?.revision ?? '', values: Object.fromEntries(changes) };
     await api('PATCH /queues/:queue', { queue, body }).catch((error: unknown) => {
       setRefusal(error);
+      // Someone else may have changed the config.
+      own.reload();
       throw error;
     });
     toast(word('try.applied', { queue }));
