@@ -5,7 +5,7 @@ const { needs } = require('../support/needs');
 const { ROOT } = require('../support/run');
 const { newSite, page, textOf } = require('../support/spool');
 const { esx, job } = require('../support/streams');
-const { downloaded, dropFile, openTab, pictureIn, pointsOn } = require('./browser');
+const { downloaded, openTab, pictureIn, pointsOn } = require('./browser');
 
 jest.setTimeout(240_000);
 
@@ -123,10 +123,28 @@ inBrowser("an empty folder leads to one customer's PDF, on its form", async () =
   expect(textOf(await downloaded(tab, () => press('PDF を保存')))).toMatch(/^(?!.*(山田|青木)).*みなと運輸.*126,900$/);
   await sees('写しを保存しました');
 
+  await press('文書を無効にする…');
+  await press('無効にする', 'dialog');
+  await sees('表示中の文書は無効です');
+
+  await press('キュー', 'nav');
+  await press('フォルダー・プリンターの設定');
+  await press('キューの名前を変える');
+  await field('キューの名前').fill('月末請求');
+  await tab.keyboard.press('Enter');
+  await sees('月末請求', '#queue h2');
+
   await press('操作記録', 'nav');
   await sees('文書を無効化');
   await shoot('audit');
-  await press('ログアウト');
+  await press('経理', 'header');
+  await field('現在のパスワード').fill('きのうは雨でした');
+  for (const label of ['新しいパスワード（8 文字以上）', '確認のためもう一度'])
+    await field(label).fill('tomorrow is fine');
+  await press('保存', 'dialog');
+  await sees('現在のパスワードが違います', 'dialog .refused');
+  await field('現在のパスワード').fill('きょうは晴れです');
+  await press('保存', 'dialog');
   await sees('ログイン', '#sign-in');
 });
 
@@ -144,8 +162,6 @@ inBrowser('advice is a button in Japanese, and a queue of flags is read-only', a
   expect(await tab.locator('#config-text').inputValue()).toBe('"cpi": 15');
   expect(await tab.getByText('このキューに適用').count()).toBe(0);
 
-  await dropFile(tab, 'save as copy.prn', '%PDF-1.4');
-  await sees('このファイルは印刷できません');
   await press('キュー', 'nav');
   await press('フォルダー・プリンターの設定');
   await sees('読み取り専用です', '#edit');

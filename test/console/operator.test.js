@@ -120,6 +120,14 @@ inBrowser('an outage names its queue, and its jobs are cancelled and some pages 
   await sees(`${first} の再印刷`, '#job-rows');
   await press(`ジョブ ${second + 1} として再印刷`, '#job');
   await sees('2-3 ページ · 出力先 spare');
+
+  const third = await office.send('away', 'moved.prn', page('MOVED'), 'printing');
+  await tick(tab, third);
+  await press('別のキューへ…', '#ticked');
+  await tab.getByLabel('移動先のキュー').selectOption('spare');
+  await press('移動する');
+  await office.reaches('done', third);
+  expect(printed(spare)).toEqual(['TWO THREE', 'MOVED']);
 });
 
 inBrowser("a queue's page shows what the printer remembers, and a reset clears it", async () => {

@@ -2,6 +2,8 @@ const { once } = require('node:events');
 const fs = require('node:fs');
 const http = require('node:http');
 const { buffer } = require('node:stream/consumers');
+const { translated } = require('../../dist/console/server/translation');
+const { cannotRead } = require('../../dist/system/files');
 const { needs } = require('../support/needs');
 const { saved } = require('../support/run');
 const { newSite, page, rawJob, textOf } = require('../support/spool');
@@ -110,4 +112,14 @@ test('jobs are taken and delivered while the console is busy', async () => {
   expect(await site.finished(1)).toMatchObject([{ state: 'done' }]);
   expect((await ask('health')).status).toBe(200);
   expect(answered).toBe(0);
+});
+
+test("a file's name stays as it is in the Japanese", () => {
+  const names = ['/in/save as copy.prn', '/in/a--cpi 15.prn'];
+  const { japanese, advice } = translated(
+    {},
+    names.map((name) => cannotRead(name, { code: 'EACCES' })),
+  );
+  expect(Object.values(japanese).map((text) => text.split(' を読めません: ')[0])).toEqual(names);
+  expect(advice).toBeUndefined();
 });

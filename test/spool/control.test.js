@@ -186,6 +186,7 @@ needs('pdftotext')('a queue shows its memory, prints a test page on it, and forg
   await send(site, job(esx(0x62, 0, 1), page('DATA')));
   await site.finished(3);
   expect(textOf(path.join(site.out, '000001.pdf'))).toBe('DATA LIBRARY');
+  expect((await site.store()).audit().at(-1)).toMatchObject({ action: 'add-form', queue: 'default', detail: '01' });
 });
 
 test('a reload brings and takes queues, folders and ports, and a bad config leaves the old one', async () => {

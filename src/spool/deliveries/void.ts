@@ -88,7 +88,6 @@ class Moving {
   private async movePdfs(documents: Void[]): Promise<void> {
     const { folder, out } = this.places;
     if (documents.length === 0) return;
-    await checkFolder(dirname(out));
     for (const { id, file, voided } of documents.filter((document) => !document.voided.file)) {
       const usual = join(out, 'void', relative(folder, file));
       voided.file = (await statOf(usual)) ? usual.replace(/\.pdf$/, `-void-${id}.pdf`) : usual;
@@ -108,6 +107,8 @@ class Moving {
       } else gone.push(document);
     }
     await flushFolders(folders);
+    // While a share is away, every PDF looks gone.
+    await checkFolder(dirname(out));
     for (const { voided } of gone) voided.file = undefined;
     const warning = gone.length > 0 && msg('documents.pdfsGone', { count: gone.length, file: gone[0].file });
     this.save(documents, { toMove: 'row' }, warning, details);

@@ -54,7 +54,7 @@ function replacedByPart({ documents, ticket }: RenderedPages, earlier: JobDocume
 }
 
 export function filingOf(store: StoreReader, job: Job, rendered: RenderedPages, config: QueueConfig): Filing {
-  if (!rendered.written || job.source === 'test') return COPY;
+  if (!rendered.written || rendered.ticket.hasRulers) return COPY;
   if (isFromHost(job)) return { isInForce: true };
   const { id, queue, reprint: { fresh } = {} } = job;
   const { index } = config.settings;

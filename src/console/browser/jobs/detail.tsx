@@ -85,7 +85,7 @@ export function JobDetail({ job, firstPage, search, hits, buttonsFor }: Props): 
   const shown = usePageView({ when: count > 0, inputs }, async () => {
     return { ...(await api('GET /jobs/:id/pages/:page', { id, page, query: { search } })), id };
   });
-  const onScreen = shown.value?.id === id ? shown.value.document : undefined;
+  const onScreen = shown.value?.id === id && !shown.error ? shown.value.document : undefined;
   const isSplit = (documents ?? 0) > 1 || (onScreen !== undefined && onScreen.pages < count);
   const tryWith = (settings: object): void => void (location.hash = hashOf('try', id, JSON.stringify(settings)));
   const events = job.history.map(({ time, event, actor, reason, job: copy }) => ({

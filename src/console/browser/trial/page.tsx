@@ -40,11 +40,10 @@ export function TrialPage({ parts, takesFiles }: PageProps & { takesFiles: boole
   const [page, turnTo] = useStateFor(1, [subject]);
 
   /** The address is #try/queue/NAME, or #try/JOB with any settings that a warning has proposed. */
-  const [advice, setAdvice] = useState<Typed>({});
+  const [advice, setAdvice] = useState('');
   useLayoutEffect(() => {
     if (parts?.[0] === 'queue') setQueue(parts[1]);
-    else if (parts?.[0])
-      setAdvice((before) => (parts[1] ? typedIn(parts[1]) : Object.keys(before).length > 0 ? {} : before));
+    if (parts?.[0]) setAdvice(parts[0] === 'queue' ? '' : (parts[1] ?? ''));
   }, [parts]);
 
   function tryFile(file: File): void {
@@ -70,11 +69,15 @@ export function TrialPage({ parts, takesFiles }: PageProps & { takesFiles: boole
   });
   const { setUp, settings = [] } = own.value ?? {};
   const basis = [settings.map(({ value }) => value).join('\n'), resets];
-  const [typed, setTyped] = useStateFor(advice, [...basis, advice]);
+  const [typed, setTyped] = useStateFor(typedIn(advice), [...basis, advice]);
   const [fields, setFields] = useStateFor(fieldsOf(settings), basis);
   function reset(): void {
-    setAdvice({});
+    setAdvice('');
     setResets(resets + 1);
+  }
+  function chooseQueue(name: string): void {
+    setAdvice('');
+    setQueue(name);
   }
 
   const wanted = { ...changesOf(settings, typed), ...settingsOf(fields) };
@@ -122,7 +125,7 @@ export function TrialPage({ parts, takesFiles }: PageProps & { takesFiles: boole
         <section class="card panel">
           <h2>{word('nav.try')}</h2>
           <p class="hint">{word('try.about')}</p>
-          <QueueSelect label="queue" value={queue} onValue={setQueue} />
+          <QueueSelect label="queue" value={queue} onValue={chooseQueue} />
           <FileField id="trial-file" label="try.drop" isSmall onFile={tryFile} />
           <section class="part">
             <h3>{word('queues.settings')}</h3>
