@@ -31,6 +31,7 @@ async function printing(printer, { bytes = 1000, copies = 1, details = { sent: 0
     deadline: stop.signal,
     outages: new Outages({ error() {}, info() {} }, stop.signal),
     progress: new Map(),
+    stopped: new Set(),
     notices: new EventEmitter(),
   };
   const run = { job: () => store.job(1), outages: context.outages, progress: [], cancel: () => cancel.abort() };
