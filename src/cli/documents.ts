@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { type Message, msg } from '../messages';
-import { checkVoid, describeCommand } from '../spool/model/commands';
+import { checkVoid } from '../spool/model/commands';
 import { type Condition, type JobDocument, parseCondition, pathOfPdf } from '../spool/model/document';
 import type { Job } from '../spool/model/job';
 import { csvOf, type DocumentListing, listingsOf, problemsOfVoiding } from '../spool/operations/documents';
@@ -10,7 +10,7 @@ import { localTime, row, withActor } from './jobs-listing';
 import { text } from './language';
 import { say } from './messages';
 import { jsonArray, parseCount, parseIds, print, refuse, sayUnsearched } from './spool-output';
-import { answerTo, ask, sayWhatIsWaiting, stateCommand, type StateOptions, tell, withStore } from './spool-state';
+import { outcomeOf, sayWhatIsWaiting, stateCommand, type StateOptions, tell, withStore } from './spool-state';
 
 interface ListOptions extends StateOptions {
   json?: boolean;
@@ -47,11 +47,10 @@ async function list(store: StoreReader, options: ListOptions): Promise<void> {
 
 async function voidOne(store: StoreReader, id: number, reason?: string): Promise<Message> {
   const job = store.job(checkVoid(id, store.document(id)).job) as Job;
-  const command = { action: 'void', document: id, reason } as const;
-  const { when } = await answerTo(store, await ask(store, command));
-  if (when) return msg('spoolCli.willBeDone', { command: describeCommand(command), when });
-  problemsOfVoiding(job, store.job(job.id) as Job).forEach(say);
-  return msg('documents.voided', { id, file: pathOfPdf(store.document(id) as JobDocument) });
+  return outcomeOf(store, { action: 'void', document: id, reason }, () => {
+    problemsOfVoiding(job, store.job(job.id) as Job).forEach(say);
+    return msg('documents.voided', { id, file: pathOfPdf(store.document(id) as JobDocument) });
+  });
 }
 
 export function register(program: Command): void {

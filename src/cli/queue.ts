@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { msg } from '../messages';
 import { PagesprintError } from '../page/problems';
-import { describeCommand, QUEUE_ACTIONS, type QueueAction } from '../spool/model/commands';
+import { QUEUE_ACTIONS, type QueueAction } from '../spool/model/commands';
 import type { StoreReader } from '../spool/store/reader';
 import { text } from './language';
 import { say } from './messages';
@@ -11,6 +11,7 @@ import {
   ask,
   checkQueue,
   isRunning,
+  outcomeOf,
   sayWhatIsWaiting,
   stateCommand,
   type StateOptions,
@@ -21,9 +22,10 @@ import {
 async function act(store: StoreReader, action: QueueAction, queue: string, options: StateOptions): Promise<void> {
   // A queue that has left the config may still have jobs.
   if (action !== 'resume' || store.counts(queue).waiting === 0) await checkQueue(store, options, queue);
-  const { when, job } = await answerTo(store, await ask(store, { action, queue }));
-  if (when) tell(msg('spoolCli.willBeDone', { command: describeCommand({ action, queue }), when }));
-  else tell(job ? msg('spoolCli.testPageAs', { queue, id: job.id }) : msg(`spoolCli.${action}Done`, { queue }));
+  const outcome = await outcomeOf(store, { action, queue }, ({ job }) =>
+    job ? msg('spoolCli.testPageAs', { queue, id: job.id }) : msg(`spoolCli.${action}Done`, { queue }),
+  );
+  tell(outcome);
 }
 
 async function status(store: StoreReader, queue: string, options: StateOptions & { json?: boolean }): Promise<void> {
@@ -41,9 +43,7 @@ async function reload(store: StoreReader): Promise<void> {
 }
 
 async function confirmClock(store: StoreReader): Promise<void> {
-  const command = { action: 'confirm-clock' } as const;
-  const { when } = await answerTo(store, await ask(store, command));
-  tell(when ? msg('spoolCli.willBeDone', { command: describeCommand(command), when }) : msg('spoolCli.clockDone'));
+  tell(await outcomeOf(store, { action: 'confirm-clock' }, () => msg('spoolCli.clockDone')));
 }
 
 export function register(program: Command): void {

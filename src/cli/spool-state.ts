@@ -123,6 +123,16 @@ export async function answerTo(store: StoreReader, name: string): Promise<Answer
   return answer;
 }
 
+/** Asks for a command, and gives what `done` says of it, or else when it will be done. */
+export async function outcomeOf(
+  store: StoreReader,
+  command: Command,
+  done: (answer: Answer) => Message,
+): Promise<Message> {
+  const { when, ...answer } = await answerTo(store, await ask(store, command));
+  return when ? msg('spoolCli.willBeDone', { command: describeCommand(command), when }) : done(answer);
+}
+
 export async function sayWhatIsWaiting({ folder }: StoreReader): Promise<void> {
   for (const { command } of await readRequests(folder)) {
     if (command) say(msg('spoolCli.isWaiting', { command: describeCommand(command) }));

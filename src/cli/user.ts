@@ -3,7 +3,6 @@ import { buffer } from 'node:stream/consumers';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { type Message, msg } from '../messages';
 import { mistake } from '../page/problems';
-import { describeCommand } from '../spool/model/commands';
 import { infoOfUser, type Role, ROLES, type User, type UserCommand, usersAfter } from '../spool/model/users';
 import { hashPassword } from '../spool/operations/passwords';
 import type { StoreReader } from '../spool/store/reader';
@@ -13,7 +12,7 @@ import { decodeTextFile } from '../system/text-file';
 import { text } from './language';
 import { padded, printable, say } from './messages';
 import { jsonArray, print } from './spool-output';
-import { answerTo, ask, stateCommand, type StateOptions, tell, withStore } from './spool-state';
+import { outcomeOf, stateCommand, type StateOptions, tell, withStore } from './spool-state';
 
 /** As they will be once the service has served what is waiting. */
 async function usersOf(store: StoreReader): Promise<User[]> {
@@ -58,9 +57,7 @@ async function readPassword(): Promise<string> {
 
 async function carryOut(store: StoreReader, command: Exclude<UserCommand, { action: 'change-user' }>): Promise<void> {
   const users = usersAfter(await usersOf(store), command);
-  const { when } = await answerTo(store, await ask(store, command));
-  if (when) tell(msg('spoolCli.willBeDone', { command: describeCommand(command), when }));
-  else tell(msg(`users.${command.action}Done`, { name: command.user.name }));
+  tell(await outcomeOf(store, command, () => msg(`users.${command.action}Done`, { name: command.user.name })));
   if (users.length === 0) say(msg('users.noneLeft'));
 }
 

@@ -20,7 +20,7 @@ export function listed({ file, pages, fields }: IndexEntry): ListedDocument {
 
 export const INDEX_COLUMNS = ['file', 'pages'];
 
-export const BYTE_ORDER_MARK = '\ufeff';
+const BYTE_ORDER_MARK = '\ufeff';
 // Japanese Excel takes the full-width signs for the start of a formula too.
 const FORMULA_START = /^\s*[=+\-@＝＋－−＠]/;
 const NEGATIVE_NUMBER = /^-\d+(?:\.\d+)?$/;

@@ -59,7 +59,6 @@ export function Control(props: {
 }
 
 interface FormProps {
-  id?: string;
   class?: string;
   submit: Label;
   disabled?: boolean;

@@ -4,6 +4,7 @@ import { messagesOf } from '../../page/report';
 import type { JobCommand, JobOptions } from '../../spool/model/commands';
 import type { Job, JobQuery } from '../../spool/model/job';
 import { documentsOf } from '../../spool/operations/documents';
+import { isInScope } from '../../spool/operations/operations';
 import type { JobInfo } from '../../spool/operations/views';
 import { JOB_ROUTES } from '../routes';
 import type { Caller } from './access';
@@ -25,8 +26,7 @@ export function jobRoutes({ spool, access, tasks }: Parts): Router {
   async function act(action: JobCommand['action'], call: Call, options: JobOptions = {}): Promise<JobInfo> {
     const { id } = jobIn(spool, call);
     const { to: queue } = options;
-    if (queue && call.caller.queues?.includes(queue) === false)
-      throw new HttpError(422, msg('operations.noQueue', { queue }));
+    if (queue && !isInScope(call.caller.queues, queue)) throw new HttpError(422, msg('operations.noQueue', { queue }));
     return spool.info((await spool.commands.run({ action, id, options }, call.caller.by)).job as Job);
   }
 

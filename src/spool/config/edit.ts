@@ -5,11 +5,20 @@ import { type Setting, settingLabel, type SettingName, SETTINGS } from '../../jo
 import { nameAmong, parseSetting } from '../../job/settings/kinds';
 import { type Message, msg } from '../../messages';
 import { Conflict, mistake } from '../../page/problems';
+import { readTextFile } from '../../system/files';
 import { parseJson } from '../../system/json';
 import { withKey, withKeyRenamed, withoutKey } from '../../system/json-edit';
 import { replaceWhole, writing } from '../../system/staging';
-import { decodeTextFile, encodeLike } from '../../system/text-file';
-import { type Config, type ConfigSource, DEFAULT_QUEUE, INTAKE_KEYS, QUEUE_NAME, revisionOf } from './load';
+import { encodeLike } from '../../system/text-file';
+import {
+  type Config,
+  type ConfigSource,
+  DEFAULT_QUEUE,
+  INTAKE_KEYS,
+  QUEUE_MAKING_KEYS,
+  QUEUE_NAME,
+  revisionOf,
+} from './load';
 import { QUEUE_OPTIONS, SERVICE_OPTIONS } from './option-table';
 
 export interface ConfigChange {
@@ -53,7 +62,7 @@ export const isSetByFlag = ({ flags }: ConfigSource, key: string): boolean => sp
 
 /** A queue that flags have made is not in the file, and so cannot be changed there. */
 export function isReadOnly(source: ConfigSource, { queuesInFile }: Config, queue: string): boolean {
-  const isMadeByFlags = [...INTAKE_KEYS, 'out', 'printer'].some((key) => isSetByFlag(source, key));
+  const isMadeByFlags = QUEUE_MAKING_KEYS.some((key) => isSetByFlag(source, key));
   return !source.file || (isMadeByFlags && !queuesInFile.includes(queue));
 }
 
@@ -139,8 +148,6 @@ export function edited(source: ConfigSource, running: Config, text: string, chan
 
   const draft = new Draft(text, source, running);
   if (action !== 'change-queue') draft.moveInputsIntoQueue(INTAKE_KEYS);
-  // A first key under `queues` would take the top level's inputs from a `default` that is not written there.
-  else if (!running.queuesInFile.includes(queue)) draft.moveInputsIntoQueue([]);
   draft.addQueue(queue);
   for (const [key, value] of Object.entries(values)) draft.set(queue, key, value);
   if (action === 'rename-queue') draft.text = withKeyRenamed(draft.text, ['queues'], queue, to);
@@ -158,7 +165,7 @@ export function edited(source: ConfigSource, running: Config, text: string, chan
 
 /** The file's text, unless someone has changed it from this revision. */
 export function textAt(file: string, revision: string): string {
-  const text = decodeTextFile(fs.readFileSync(file));
+  const text = readTextFile(file);
   if (revisionOf(text) !== revision) throw new Conflict(msg('config.changedOnDisk'));
   return text;
 }

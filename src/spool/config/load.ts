@@ -44,6 +44,8 @@ export const DEFAULT_QUEUE = 'default';
 export const QUEUE_NAME = /^[\p{L}\p{N}_][\p{L}\p{N}_.-]{0,39}$/u;
 export const INTAKE_KEYS = ['folder', 'raw', 'session'] as const;
 type IntakeKey = (typeof INTAKE_KEYS)[number];
+/** Given outside any queue, one of these makes a queue where there is none. */
+export const QUEUE_MAKING_KEYS = [...INTAKE_KEYS, 'out', 'printer'];
 const QUEUE_KEYS: Record<string, Setting> = { ...QUEUE_OPTIONS, ...SETTINGS };
 const TOP_KEYS: Record<string, Setting> = { ...SERVICE_OPTIONS, ...QUEUE_KEYS };
 
@@ -140,7 +142,7 @@ export function loadConfig(
   const queuesInFile = [...queues.keys()];
   const typed = parseLayer(flags, TOP_KEYS, '--', '.');
   const common = { ...top, ...typed };
-  const describesQueue = [...INTAKE_KEYS, 'out', 'printer'].some((key) => key in common);
+  const describesQueue = QUEUE_MAKING_KEYS.some((key) => key in common);
   if (queues.size === 0 && (describesQueue || !mayBeEmpty)) queues.set(DEFAULT_QUEUE, {});
   for (const key of INTAKE_KEYS) placeIntake(queues, key, common[key]);
   const service = withDefaults(SERVICE_OPTIONS, common);

@@ -1,6 +1,6 @@
 // Documents as the routes, `--json` and CSV give them. The keys are kept in later releases.
 import { setImmediate } from 'node:timers/promises';
-import { BYTE_ORDER_MARK, csvLine } from '../../documents/index-csv';
+import { csvLine, indexHeading } from '../../documents/index-csv';
 import type { Message } from '../../messages';
 import { type DocumentStatus, type JobDocument, pathOfPdf, type Voiding } from '../model/document';
 import type { Job } from '../model/job';
@@ -48,7 +48,7 @@ export function* listingsOf(store: StoreReader, ids: number[]): Generator<Docume
 /** As the index is written, with a column for each field that any of them has. */
 export async function* csvOf(store: StoreReader, ids: number[]): AsyncGenerator<string> {
   const names = store.fieldNamesOf(ids);
-  yield BYTE_ORDER_MARK + csvLine(['file', 'pages', ...names, 'document_id', 'job_id', 'queue', 'status']);
+  yield indexHeading([...names, 'document_id', 'job_id', 'queue', 'status']);
   for (const { id, job, queue, status, file, pages, fields } of listingsOf(store, ids)) {
     const values = names.map((name) => (Object.hasOwn(fields, name) ? fields[name] : ''));
     yield csvLine([file, pages, ...values, id, job, queue, status].map(String));

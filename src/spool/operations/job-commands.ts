@@ -6,7 +6,15 @@ import { Conflict, refusal } from '../../page/problems';
 import type { Dispatcher } from '../deliveries/dispatcher';
 import { cancelPrinting } from '../deliveries/printer-cancel';
 import { voidsTried } from '../deliveries/void';
-import { canCancel, checkCommand, checkVoid, idAndState, type JobCommand, type VoidCommand } from '../model/commands';
+import {
+  canCancel,
+  checkCommand,
+  checkVoid,
+  idAndState,
+  type JobCommand,
+  type JobOptions,
+  type VoidCommand,
+} from '../model/commands';
 import type { JobDocument } from '../model/document';
 import type { Author, Job, ReprintOptions } from '../model/job';
 import { isActive, isStoring, type JobChange, voiding } from '../model/states';
@@ -137,11 +145,7 @@ export class JobCommands {
     }
   }
 
-  private async reprint(
-    job: Job,
-    { pages, to, fresh, seen }: NonNullable<JobCommand['options']>,
-    by: Author,
-  ): Promise<Job> {
+  private async reprint(job: Job, { pages, to, fresh, seen }: JobOptions, by: Author): Promise<Job> {
     const { store } = this.context;
     const file = this.originalOf(job);
     const queue = checkQueueName(this.context, to ?? this.queueOf(job));

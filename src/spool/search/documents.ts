@@ -15,11 +15,15 @@ export interface FoundDocuments {
 
 const MOST_UNREADABLE = 1000;
 
-async function matching(store: StoreReader, query: DocumentQuery, search?: Search): Promise<number[]> {
-  const jobs = search?.candidateJobs();
+async function matching(
+  store: StoreReader,
+  query: DocumentQuery,
+  search?: Search,
+  among?: number[],
+): Promise<number[]> {
   const ids: number[] = [];
   let latest: { job: number; pagesOfWords: number[][] } | undefined;
-  for (const id of store.documentIds(query, jobs && store.documentIdsOf(jobs))) {
+  for (const id of store.documentIds(query, among)) {
     if (search) {
       const { job, firstPage, pages } = store.document(id) as JobDocument;
       if (latest?.job !== job) latest = { job, pagesOfWords: await search.pagesOfWords(store.job(job) as Job) };
@@ -32,14 +36,16 @@ async function matching(store: StoreReader, query: DocumentQuery, search?: Searc
 }
 
 async function find(store: StoreReader, query: DocumentQuery, search?: Search): Promise<FoundDocuments> {
-  const ids = await matching(store, query, search);
+  const jobs = search?.candidateJobs();
+  const among = jobs && store.documentIdsOf(jobs);
+  const ids = await matching(store, query, search, among);
   const { where = [] } = query;
   const result = { ids, unsearched: search?.unsearched ?? 0, unreadable: 0 };
   for (const field of new Set(where.filter(isRange).map((range) => range.field))) {
     const others = where.filter((condition) => condition.field !== field);
     const unreadable = [{ field, operator: 'unreadable', value: '' } as const, ...others];
     const all = { ...query, where: unreadable, before: undefined, limit: MOST_UNREADABLE };
-    result.unreadable += (await matching(store, all, search)).length;
+    result.unreadable += (await matching(store, all, search, among)).length;
   }
   return result;
 }
