@@ -114,3 +114,20 @@ export interface Page extends Size {
   /** Absent where the job leaves it to the printer. */
   duplex?: Duplex;
 }
+
+/** A tray as a job names it. `isUsual` is SCS's drawer 1, which IBM i names in every job. */
+export interface JobTray {
+  number: number;
+  isUsual: boolean;
+}
+
+/** A page with what only a printer needs. The library does not show that. */
+export interface FedPage extends Page {
+  tray?: JobTray;
+  /** Where column 1 of line 1 lies, before --shift. A reduced page has none. */
+  origin?: { x: number; y: number };
+  /** The length that the job counts from line 1, unless it has only the sheet's. */
+  pageLength?: number;
+  /** The sheet was made longer to hold a listing, and so is no real stock. */
+  isLengthened?: boolean;
+}

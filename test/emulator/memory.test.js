@@ -20,14 +20,15 @@ test('memory carries the page format, the forms and the turn of the overlays to 
   expect(textsOf(pages)).toEqual(['#02 B', '#01 C']);
 });
 
-test.each([1, 2, 3])('memory of version %i opens, and is saved whole as version 3', async (version) => {
+test.each([1, 2, 3, 4])('memory of version %i opens, and is saved whole as version 4', async (version) => {
   const memory = checkMemory(stored(version));
-  expect((await print(second, memory)).pages).toEqual((await print([first, second])).pages.slice(1));
-  expect(await memoryAfter(second, memory)).toEqual({ ...stored(version), version: 3 });
+  const tray = version < 4 ? [] : esx(0x46, 0, 0, 2, 0, 0);
+  expect((await print(second, memory)).pages).toEqual((await print([first, tray, second])).pages.slice(1));
+  expect(await memoryAfter(second, memory)).toEqual({ ...stored(version), version: 4 });
 });
 
 test('memory of a later version is refused', async () => {
-  const later = { ...stored(3), version: 4 };
+  const later = { ...stored(4), version: 5 };
   await expect(print(second, later)).rejects.toThrow('newer pagesprint');
   expect(() => checkMemory(later)).toThrow('newer pagesprint');
 });

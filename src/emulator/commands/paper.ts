@@ -17,6 +17,7 @@ const SIZES: Record<number, PaperName | undefined> = {
 };
 const DUPLEX: Duplex[] = ['off', 'long-edge', 'short-edge'];
 const SMALLEST_AREA = 240;
+const LAST_TRAY = 5;
 
 const PAGES_PAPER: CommandRow[] = [
   {
@@ -53,12 +54,12 @@ const PAGES_PAPER: CommandRow[] = [
     name: 'Tray',
     meaning:
       'By size: 11 A3, 12 B4, 13 A4, 14 B5, 15 A5, 18 Letter, 19 Legal, 1A postcard, 1B Executive. ' +
-      '00 to 05 and FE leave the paper to the settings',
+      '00 to 05 are trays by place, for --trays, and FE is the usual one; they leave the paper to the settings',
     level: 'D',
-    fits: bytes(0, 0, (n) => n <= 5 || n === 0xfe || n in SIZES, 0, 0),
-    run({ carriage, context }, [, , tray]) {
-      if (tray >= 1 && tray <= 5) context.assume('ESX 46 [00 00 n 00 00]', 'Tray', msg('commands.assumesAnyTray'));
+    fits: bytes(0, 0, (n) => n <= LAST_TRAY || n === 0xfe || n in SIZES, 0, 0),
+    run({ carriage }, [, , tray]) {
       carriage.changePaper({ tray: SIZES[tray] ?? null });
+      carriage.selectTray(tray <= LAST_TRAY ? { number: tray, isUsual: false } : null);
     },
   },
   {

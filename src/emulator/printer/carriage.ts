@@ -1,4 +1,4 @@
-import type { Size } from '../../page/page';
+import type { JobTray, Size } from '../../page/page';
 import type { Context } from './context';
 import { Folds } from './folds';
 import { lineFromTop, PrintHead } from './print-head';
@@ -184,6 +184,12 @@ export class Carriage extends PrintHead {
     }
     Object.assign(this.state, choice);
     this.adoptPaper();
+  }
+
+  /** A page that has begun stays on its sheet. */
+  selectTray(numberedTray: JobTray | null): void {
+    if (this.page.hasData || this.line.hasMarks) this.page.fedFrom ??= { numberedTray: this.state.numberedTray };
+    this.state.numberedTray = numberedTray;
   }
 
   /** The current line becomes the top of the form. */

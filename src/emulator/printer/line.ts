@@ -72,6 +72,10 @@ export class Line {
     return this.pitch > 0;
   }
 
+  get hasMarks(): boolean {
+    return this.size > 0 || this.runs.some(({ text }) => text.trim() !== '');
+  }
+
   get hasUnprintedText(): boolean {
     return this.runs.length > this.printedRuns;
   }

@@ -81,6 +81,7 @@ const STATE_FIELDS: Record<keyof PrintState, Test> = {
   formToB4: isBoolean,
   flushLeft: isBoolean,
   duplex: oneOf(null, 'off', 'long-edge', 'short-edge'),
+  numberedTray: orNull(having({ number: isCount, isUsual: isBoolean })),
   pitch: isPositive,
   condensed: isBoolean,
   linePitch: isPositive,

@@ -9,8 +9,11 @@ import { type PrintState, resetState } from './state';
 
 /** What a printer remembers from one job to the next, as JSON. */
 export interface PrinterMemory {
-  /** Version 2 added `scs` and `flushLeft` to the state, and version 3 tab stops in twips and Latin code pages to `scs`. */
-  version: 1 | 2 | 3;
+  /**
+   * Version 2 added `scs` and `flushLeft` to the state, version 3 tab stops in twips and Latin code pages to `scs`, and
+   * version 4 `numberedTray`.
+   */
+  version: 1 | 2 | 3 | 4;
   /** Only what jobs have changed, so that the rest follows the panel. */
   state: Partial<PrintState>;
   /** `entries` is a FormRecording in base64. */
@@ -18,7 +21,7 @@ export interface PrinterMemory {
   continuous: Rotation | null;
 }
 
-export const EMPTY_MEMORY: PrinterMemory = { version: 3, state: {}, forms: [], continuous: null };
+export const EMPTY_MEMORY: PrinterMemory = { version: 4, state: {}, forms: [], continuous: null };
 
 export function saveMemory({ state, overlays, context }: Printer, store: FormStore): PrinterMemory {
   const reset = resetState(context.settings);
@@ -31,7 +34,7 @@ export function saveMemory({ state, overlays, context }: Printer, store: FormSto
     entries: entries.toString('base64'),
   }));
   return {
-    version: 3,
+    version: 4,
     state: Object.fromEntries(changed),
     forms,
     continuous: overlays.continuous && { ...overlays.continuous },
@@ -39,8 +42,8 @@ export function saveMemory({ state, overlays, context }: Printer, store: FormSto
 }
 
 export function checkVersion(version: number): void {
-  // A state holds only what jobs have changed, so an earlier version's is also a whole one of version 3.
-  if ([1, 2, 3].includes(version)) return;
+  // A state holds only what jobs have changed, so an earlier version's is also a whole one of version 4.
+  if ([1, 2, 3, 4].includes(version)) return;
   throw new PagesprintError('input', msg('jobs.laterMemory', { version }));
 }
 

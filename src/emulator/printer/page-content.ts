@@ -1,6 +1,6 @@
 import { overlayBitmap } from '../../images/bitmap-ops';
 import { blankBitmap } from '../../images/picture';
-import type { Box, FormMark, ImageMark, Mark, RectMark, TextMark } from '../../page/page';
+import type { Box, FormMark, ImageMark, JobTray, Mark, RectMark, TextMark } from '../../page/page';
 import { Extent } from './extent';
 import type { LoadedForm } from './loaded-form';
 
@@ -86,6 +86,8 @@ export class PageContent {
   pixels = 0;
   /** The pitches of the first text. */
   pitches?: { cell: number; linePitch: number };
+  /** Set if the job chose another tray after the page had begun. */
+  fedFrom?: { numberedTray: JobTray | null };
   /** Where on its sheet the marks have been moved to. */
   private placedAt?: Point;
   private readonly offsets: number[] = [];

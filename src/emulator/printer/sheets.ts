@@ -1,6 +1,14 @@
 import { isDeepStrictEqual } from 'node:util';
 import { clauses, msg } from '../../messages';
-import { type Box, type Duplex, type Page, type Size, TWIPS_PER_INCH } from '../../page/page';
+import {
+  type Box,
+  type Duplex,
+  type FedPage,
+  type JobTray,
+  type Page,
+  type Size,
+  TWIPS_PER_INCH,
+} from '../../page/page';
 import { describeSize, PAPERS, parsePaper, snapToStandard } from '../../page/paper';
 import { evenMargins, reduction, type Transform } from '../../page/transform';
 import type { PageTray } from './carriage';
@@ -28,6 +36,7 @@ interface Printed {
   content: PageContent;
   layout: Layout;
   duplex: Duplex | null;
+  tray: JobTray | null;
   pitches: Pick<Grid, 'cell' | 'linePitch'>;
   /** The sheet that the data was last checked against. */
   checkedOn?: Box;
@@ -36,6 +45,12 @@ interface Printed {
 const SHORTEST_SHEET = 240;
 
 const wholeInches = (length: number): number => Math.ceil(length / TWIPS_PER_INCH) * TWIPS_PER_INCH;
+
+/** Where nothing names a paper, the page is the 5577's form, whatever sheet it is shown on. */
+function ownLength({ sheet, formSheet, lengthIsSet, pageLength }: Layout, forms: LoadedForm[]): number | undefined {
+  if (lengthIsSet) return pageLength;
+  return sheet || formSheet || forms.some((form) => form.sheet) ? undefined : FORM_LENGTH;
+}
 
 function transformGrid(grid: Grid, { x, y, scale }: Transform): Grid {
   return {
@@ -74,7 +89,9 @@ export class Sheets implements PageTray {
     const standing = this.nextStandingForm();
     if (!this.admit(content.isMarked)) return;
     const pitches = content.pitches ?? { cell: columnWidth(state), linePitch: state.linePitch };
-    this.ready.push(this.compose({ number: this.count, content, layout, duplex: state.duplex, pitches }, standing));
+    const tray = (content.fedFrom ?? state).numberedTray;
+    const printed = { number: this.count, content, layout, duplex: state.duplex, tray, pitches };
+    this.ready.push(this.compose(printed, standing));
   }
 
   /** For --parts and --overlay-when: one of this job's pages again, with `form` in place of its standing form.  */
@@ -93,7 +110,15 @@ export class Sheets implements PageTray {
     this.checkFit(printed, forms, sheet, dataOrigin);
     const data = content.marksAt(dataOrigin);
     const marks = forms.length > 0 ? [...forms.map((form) => formMark(form, sheet)), ...data] : data;
-    let page: Page = { width: sheet.width, height: sheet.height, marks };
+    const origin = { x: sheet.x, y: sheet.y };
+    let page: FedPage = {
+      width: sheet.width,
+      height: sheet.height,
+      marks,
+      origin,
+      pageLength: ownLength(layout, forms),
+    };
+    if (this.form.height > FORM_LENGTH && sheet.height === this.form.height) page.isLengthened = true;
     let grid: Grid = { x: dataOrigin.x, y: dataOrigin.y, ...printed.pitches };
     const askedByJob = layout.formToB4 && (forcePaper ? parsePaper(named) : PAPERS.B4);
     for (const paper of [askedByJob, parsePaper(reduce)]) {
@@ -103,6 +128,7 @@ export class Sheets implements PageTray {
       grid = transformGrid(grid, reduced.transform);
     }
     if (printed.duplex) page.duplex = printed.duplex;
+    if (printed.tray) page.tray = printed.tray;
     this.grid ??= grid;
     this.sources?.set(page, printed);
     return page;

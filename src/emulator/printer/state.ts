@@ -1,4 +1,4 @@
-import { type Box, type Duplex, TWIPS_PER_INCH } from '../../page/page';
+import { type Box, type Duplex, type JobTray, TWIPS_PER_INCH } from '../../page/page';
 import type { PaperName } from '../../page/paper';
 import type { BarcodeFormat } from '../barcodes/format';
 import type { ScsFormat } from '../scs/format';
@@ -23,6 +23,8 @@ export interface PaperChoice {
  */
 export interface PrintState extends PaperChoice {
   duplex: Duplex | null;
+  /** `tray` is one that is chosen by its paper. */
+  numberedTray: JobTray | null;
   pitch: number;
   condensed: boolean;
   linePitch: number;
@@ -56,6 +58,7 @@ export function resetState(settings: PanelSettings): PrintState {
     formToB4: false,
     flushLeft: false,
     duplex: null,
+    numberedTray: null,
     pitch: pitchOf(settings.cpi),
     condensed: false,
     linePitch: linePitchOf(settings.lpi),

@@ -6,7 +6,6 @@ export const COMMANDS = topic({
   skippedByName: ['{command} ({name}) was skipped: {reason}', '命令 {command}（{name}）を読み飛ばしました: {reason}'],
   bytesSkipped: ['{count} bytes went with it', '読み飛ばしたのは {count} バイトです'],
   pjlSetting: ['the PJL setting {setting} is not followed', 'PJL の設定 {setting} には従いませんでした'],
-  assumesAnyTray: ['the tray that the job asks for is not selected', 'ジョブが指定した給紙トレイは選択しません'],
   assumesFace: [
     'Courier stands in for Elite, and Gothic for Orator',
     'エリートはクーリエで、オレーターはゴシックで代用します',

@@ -41,10 +41,10 @@ function turn({ state, scs, context }: Printer, p: Uint8Array): void {
   scs.page.setOrientation(page === AUTOMATIC ? null : isOnItsSide, page === REDUCED);
 }
 
-function setMedia({ state, context }: Printer, p: Uint8Array): void {
+function setMedia({ state, carriage }: Printer, p: Uint8Array): void {
   state.duplex = DUPLEX[p[DUPLEX_AT]] ?? state.duplex;
-  const drawer = p[DRAWER_AT];
-  if (drawer > 1) context.assume('SCS 2B D2 48', 'Media (PPM)', msg('commands.assumesAnyTray'));
+  const number = p[DRAWER_AT];
+  if (number > 0) carriage.selectTray({ number, isUsual: number === 1 });
 }
 
 const turnsCharacters = (p: Uint8Array): boolean => CHARACTER_TURNS.includes(word(p, 0));
@@ -107,7 +107,8 @@ export const PAGE: CommandRow[] = [
     code: scs(0x2bd248),
     params: '00 00 f s o b q d',
     name: 'Media (PPM)',
-    meaning: 'd: 1 one side, 2 long edge, 3 short edge. Form, source, offset, bin and quality leave no mark',
+    meaning:
+      's: the drawer, for --trays. d: 1 one side, 2 long edge, 3 short edge. 0 changes neither. The rest leave no mark',
     level: 'O',
     run: setMedia,
   },
