@@ -10,6 +10,7 @@ import {
 import { flagName, parseSetting, type Setting } from '../job/settings/kinds';
 import { clauses, type Message, msg } from '../messages';
 import { mistake } from '../page/problems';
+import { PRINT_OPTION_NAMES, PRINT_OPTIONS } from '../printers/options';
 import { text } from './language';
 
 export function optionFor(name: string, setting: Setting, help: Message): Option {
@@ -32,6 +33,16 @@ export function addSettingOptions(command: Command): Command {
         return Array.isArray(setting.default) ? [...(earlier as string[]), value] : value;
       });
     }
+    command.addOption(option);
+  }
+  return command;
+}
+
+export function addPrintOptions(command: Command): Command {
+  for (const name of PRINT_OPTION_NAMES) {
+    const setting: Setting = PRINT_OPTIONS[name];
+    const option = optionFor(name, setting, msg(`config.${name}Help`));
+    if (setting.argument) option.argParser((value) => parseSetting(setting, value, `--${flagName(name)}`));
     command.addOption(option);
   }
   return command;

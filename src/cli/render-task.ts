@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import type { IndexEntry } from '../documents/index-csv';
-import { type Sheet, withBlankBacks } from '../documents/sheet';
+import type { Sheet } from '../documents/sheet';
 import type { DocumentFolder } from '../job/document-folder';
 import { openJob, type Report } from '../job/job';
 import { JobSheets } from '../job/job-sheets';
@@ -10,8 +10,8 @@ import { noPages } from '../job/output';
 import { savePages } from '../job/save';
 import type { Settings } from '../job/settings';
 import { type Message, msg, type Param } from '../messages';
-import type { Duplex } from '../page/page';
 import { PagesprintError, warningOf } from '../page/problems';
+import type { PrintChoices } from '../printers/options';
 import { inputName, readInput } from '../system/files';
 import { text } from './language';
 import { CLEAR_LINE, describeError, printable, say } from './messages';
@@ -41,10 +41,8 @@ async function* showingProgress(sheets: JobSheets, file: string): AsyncGenerator
   }
 }
 
-export interface PrinterChoice {
+export interface PrinterChoice extends PrintChoices {
   uri: string;
-  copies?: number;
-  duplex?: Duplex;
   timeoutMs: number;
 }
 
@@ -96,12 +94,21 @@ class TaskRun {
     }
   }
 
+  private read(input: string): Iterable<Uint8Array> | AsyncIterable<Uint8Array> {
+    const { standardInput } = this.task;
+    return input === '-' && standardInput ? [standardInput] : readInput(input);
+  }
+
+  private async *bytes(): AsyncGenerator<Uint8Array> {
+    for (const input of this.task.inputs) yield* this.read(input);
+  }
+
   /** Each call reads the inputs afresh. */
   private async *sheets(): AsyncGenerator<Sheet> {
-    const { inputs, settings, standardInput } = this.task;
+    const { inputs, settings } = this.task;
     this.jobs = [];
     for (const input of inputs) {
-      const job = openJob(input === '-' && standardInput ? standardInput : readInput(input), settings);
+      const job = openJob(this.read(input), settings);
       const sheets = new JobSheets(job, settings);
       this.jobs.push({ input, sheets });
       try {
@@ -124,10 +131,10 @@ class TaskRun {
   private async print({ uri, ...choice }: PrinterChoice): Promise<void> {
     const { settings } = this.task;
     // The printers' protocols are large, and most runs make only files.
-    const { printPages } = require('../printers/print') as typeof import('../printers/print');
+    const { printJob } = require('../printers/print') as typeof import('../printers/print');
     const warn = (note: Message): void => void this.printerNotes.push(note);
     const options = { ...choice, settings, title: this.title ?? 'pagesprint', warn, tell: say };
-    await printPages(uri, () => withBlankBacks(this.sheets(), choice.duplex), options);
+    await printJob(uri, { sheets: () => this.sheets(), bytes: () => this.bytes() }, options);
     if (settings.strict && this.printerNotes.length > 0) throw new PagesprintError('strict', msg('cli.printedStrict'));
   }
 

@@ -7,9 +7,9 @@ import { pageFile } from '../job/output';
 import { outputFormat } from '../job/save';
 import { checkSettings, type Settings } from '../job/settings';
 import { clauses, msg } from '../messages';
-import type { Duplex } from '../page/page';
 import { mistake } from '../page/problems';
 import { publicReport } from '../page/report';
+import { type PrintChoices, printChoicesIn } from '../printers/options';
 import { inputName, readInput } from '../system/files';
 import { packagePath } from '../system/package-path';
 import { staged } from '../system/staging';
@@ -17,7 +17,7 @@ import { runOnThreads, type ThreadWork } from '../system/threads';
 import { halfWidth } from '../system/typed-text';
 import { text } from './language';
 import { say, sayAssumptions, sayWarnings } from './messages';
-import { addConfigOptions, addSettingOptions, settingsOf } from './options';
+import { addConfigOptions, addPrintOptions, addSettingOptions, settingsOf } from './options';
 import { runTask, type Task, type TaskResult } from './render-task';
 import { cleanUpWhenStopped, isFolderTarget, namesInFolder, refuseToReplace } from './targets';
 
@@ -56,11 +56,9 @@ function saveReport(file: string, results: TaskResult[]): Promise<void> {
   return staged((staging) => staging.write(file, [Buffer.from(text)]));
 }
 
-interface RenderOptions {
+interface RenderOptions extends PrintChoices {
   output?: string;
   printer?: string;
-  copies?: number;
-  duplex?: Duplex;
   printerTimeout: number;
   report?: string;
   queue?: string;
@@ -82,9 +80,15 @@ function makesDocuments({ split, fileName, index }: Settings): boolean {
   return Boolean(split || index) || fileName !== DEFAULT_TEMPLATE;
 }
 
-function checkOutputs({ output, printer }: RenderOptions, settings: Settings): void {
+function checkOutputs(options: RenderOptions, settings: Settings): void {
+  const { output, printer } = options;
   if (!output && !printer) throw mistake(msg('cli.noOutput'));
   checkSettings(settings);
+  if (printer) {
+    // The printers' languages are large, and most runs make only files.
+    const { checkPrinting } = require('../printers/check') as typeof import('../printers/check');
+    checkPrinting(printer, options, settings, Boolean(output));
+  }
   // It would be taken for a folder.
   if (output && !outputFormat(output) && outputFormat(halfWidth(output))) {
     throw mistake(clauses(msg('jobs.outputEnding', { file: output }), msg('general.fullWidth')));
@@ -94,8 +98,8 @@ function checkOutputs({ output, printer }: RenderOptions, settings: Settings): v
 }
 
 async function planTasks(inputs: string[], options: RenderOptions, settings: Settings): Promise<Task[]> {
-  const { output, printer: uri, copies, duplex, printerTimeout, queue } = options;
-  const printer = uri ? { uri, copies, duplex, timeoutMs: printerTimeout * 1000 } : undefined;
+  const { output, printer: uri, printerTimeout, queue } = options;
+  const printer = uri ? { uri, ...printChoicesIn(options), timeoutMs: printerTimeout * 1000 } : undefined;
   const standardInput = printer && inputs.includes('-') ? await buffer(readInput('-')) : undefined;
   const common = { printer, settings, standardInput };
   if (!output) return inputs.map((input) => ({ inputs: [input], ...common }));
@@ -145,7 +149,8 @@ export function register(program: Command): void {
     .option('-o, --output <out>', text(msg('cli.helpOutput')))
     .option('--printer <uri>', text(msg('cli.helpPrinter')))
     .option('--copies <n>', text(msg('cli.helpCopies')), parseCopies)
-    .addOption(new Option('--duplex <sides>', text(msg('cli.helpDuplex'))).choices(['off', 'long-edge', 'short-edge']))
+    .addOption(new Option('--duplex <sides>', text(msg('cli.helpDuplex'))).choices(['off', 'long-edge', 'short-edge']));
+  addPrintOptions(command)
     .option('--printer-timeout <seconds>', text(msg('cli.helpTimeout')), parseSeconds, 60)
     .option('--report <file>', text(msg('cli.helpReport')));
   addSettingOptions(addConfigOptions(command)).action(render);

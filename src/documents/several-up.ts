@@ -63,7 +63,8 @@ export async function* severalUp(
     }
     if (!open) {
       const grid = bestGrid(page, count, paper, border);
-      open = { sheet: { ...page, ...grid.paper, marks: [], bookmarks: [] }, first: page, grid, used: 0 };
+      const ownPlace = { origin: undefined, pageLength: undefined, isLengthened: false };
+      open = { sheet: { ...page, ...grid.paper, ...ownPlace, marks: [], bookmarks: [] }, first: page, grid, used: 0 };
     }
     const marks = marksInSlot(page, open.grid, open.used++);
     const { sheet, grid } = open;

@@ -1,4 +1,4 @@
-import type { Duplex, Page } from '../page/page';
+import type { Duplex, FedPage, Page } from '../page/page';
 
 /** One customer's pages, or with no --split the whole job. It is complete once its last sheet has been taken. */
 export interface Document {
@@ -15,7 +15,7 @@ export interface Document {
 }
 
 /** A page of the output. */
-export interface Sheet extends Page {
+export interface Sheet extends FedPage {
   document: Document;
   /** The outline's entries that lead here. */
   bookmarks: string[];
@@ -23,6 +23,8 @@ export interface Sheet extends Page {
   section?: string;
   /** It is one part of a set, and so cannot share its paper with the next. */
   isPart?: boolean;
+  /** Its form's place in --parts, from 0. */
+  part?: number;
 }
 
 /** Gives the sheets of each document in turn. Those that the caller does not read are passed over. */
@@ -47,17 +49,15 @@ export async function* byDocument(
 }
 
 /** For a printer: blank backs, so that no document or part is printed on the back of another. */
-export async function* withBlankBacks(sheets: AsyncIterable<Sheet>, usualDuplex?: Duplex): AsyncGenerator<Page> {
+export async function* withBlankBacks(sheets: AsyncIterable<Sheet>, duplex: Duplex = 'off'): AsyncGenerator<Page> {
   let front: Sheet | undefined;
   for await (const sheet of sheets) {
-    // A printer takes new paper anyway when the size or the duplex mode changes.
-    const wouldBeBack = front?.duplex === sheet.duplex && front?.width === sheet.width && front.height === sheet.height;
+    // A printer takes new paper anyway when the size changes.
+    const wouldBeBack = front?.width === sheet.width && front.height === sheet.height;
     const needsOwnPaper = sheet.isPart || sheet.document !== front?.document;
-    if (wouldBeBack && needsOwnPaper)
-      yield { width: sheet.width, height: sheet.height, duplex: sheet.duplex, marks: [] };
+    if (wouldBeBack && needsOwnPaper) yield { width: sheet.width, height: sheet.height, marks: [] };
     yield sheet;
-    const isTwoSided = (sheet.duplex ?? usualDuplex ?? 'off') !== 'off';
     const isBack = wouldBeBack && !needsOwnPaper;
-    front = isTwoSided && !isBack ? sheet : undefined;
+    front = duplex !== 'off' && !isBack ? sheet : undefined;
   }
 }

@@ -97,9 +97,9 @@ async function* pagesInDocuments(source: PageSource, plan: Plan): AsyncGenerator
     const { document, bookmarks, section } = splitter.place(page, number);
     const forms = formsFor(text, plan);
     if (forms.length === 0) yield { document, bookmarks, section, ...page };
-    for (const [part, id] of forms.entries()) {
-      const isPart = forms.length > 1;
-      yield { ...source.onForm(page, id), document, bookmarks: part === 0 ? bookmarks : [], section, isPart };
+    for (const [at, id] of forms.entries()) {
+      const inSet = { isPart: forms.length > 1, part: forms === plan.parts ? at : undefined };
+      yield { ...source.onForm(page, id), document, bookmarks: at === 0 ? bookmarks : [], section, ...inSet };
     }
   }
   if (hasPages) checks.end();

@@ -11,16 +11,18 @@ import type { Settings } from './settings';
 const PAGES_IN_FLIGHT = 3;
 const BYTES_IN_FLIGHT = 64 << 20;
 
-/**
- * Pages as pixels at `settings.dpi`, each valid until the next is asked for. With `bilevel`, grey and colour are
- * dithered, a form's only once.
- */
+/** It draws at `settings.dpi`. With `bilevel`, grey and colour are dithered, a form's only once. */
+export function rasteriserFor(settings: Settings, { bilevel = false } = {}): Rasteriser {
+  return new Rasteriser(fontsFor(settings), { ...settings, bilevel });
+}
+
+/** Pages as pixels, each valid until the next is asked for. */
 export async function* rasterise(
   pages: Pages,
   settings: Settings,
-  { bilevel = false } = {},
+  options?: { bilevel: boolean },
 ): AsyncGenerator<{ page: Page; pixels: Bilevel | Colour }> {
-  const rasteriser = new Rasteriser(fontsFor(settings), { ...settings, bilevel });
+  const rasteriser = rasteriserFor(settings, options);
   for await (const page of pages) yield { page, pixels: await rasteriser.draw(page) };
 }
 

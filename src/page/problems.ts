@@ -55,6 +55,8 @@ export class PagesprintError extends Error implements Message {
   override readonly name = 'PagesprintError';
   declare readonly id?: string;
   declare readonly params?: Message['params'];
+  /** The console shows the message beside the field of this name. */
+  declare readonly field?: string;
 
   constructor(
     readonly code: ErrorCode,
@@ -67,7 +69,6 @@ export class PagesprintError extends Error implements Message {
 
 /** A mistake in the flags, the settings or a file of them. The command line exits with 2 for it. */
 export function mistake(message: Message, field?: string): PagesprintError {
-  // The console shows the message beside the field of this name.
   return Object.assign(new PagesprintError('settings', message), field && { field });
 }
 

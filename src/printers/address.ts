@@ -1,7 +1,16 @@
 export type PrinterAddress =
   | { kind: 'lp'; label: string; queue: string }
   | { kind: 'socket'; label: string; host: string; port: number }
+  | LpdAddress
   | IppAddress;
+
+export interface LpdAddress {
+  kind: 'lpd';
+  label: string;
+  host: string;
+  port: number;
+  queue: string;
+}
 
 export interface IppAddress {
   kind: 'ipp';
@@ -22,6 +31,7 @@ export interface IppAddress {
 const SYSTEM_QUEUE = /^(?:lp:(?:\/\/)?)?([^\0-\x20\x7f/\\:#-][^\0-\x20\x7f/\\:#]*)$/;
 
 const RAW_PORT = 9100;
+const LPD_PORT = 515;
 const IPP_PORT = 631;
 
 /** An IPv6 address loses its brackets. */
@@ -39,6 +49,12 @@ function parseUrl(url: URL): PrinterAddress | undefined {
   const label = `${url.protocol}//${url.host}${url.pathname}${url.search}`;
   if (!host) return undefined;
   if (url.protocol === 'socket:') return { kind: 'socket', label, host, port: Number(url.port || RAW_PORT) };
+  if (url.protocol === 'lpd:') {
+    const queue = decodeURIComponent(url.pathname.slice(1));
+    // The name is sent in a line of the protocol, which has no password and no options.
+    const isValid = /^[^\0-\x20\x7f/]+$/.test(queue) && !url.search && !url.hash && !url.password;
+    return isValid ? { kind: 'lpd', label, host, port: Number(url.port || LPD_PORT), queue } : undefined;
+  }
   const secure = url.protocol === 'ipps:';
   if (!secure && url.protocol !== 'ipp:') return undefined;
   const fingerprint = secure ? parseFingerprint(url.hash) : undefined;

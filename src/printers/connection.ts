@@ -1,10 +1,12 @@
 import { once } from 'node:events';
+import { createReadStream } from 'node:fs';
 import { connect, isIP, type Socket } from 'node:net';
 import { connect as connectTls, type TLSSocket } from 'node:tls';
 import { clauses, type Message, msg } from '../messages';
 import { PagesprintError } from '../page/problems';
 import { causeOf } from '../system/files';
-import { type Patience, PrinterError } from './printer';
+import { PRINTER_LANGUAGES } from './languages';
+import { type Document, type Patience, PrinterError, type Ticket } from './printer';
 
 interface Endpoint {
   label: string;
@@ -85,6 +87,33 @@ export function write(socket: Socket, bytes: Uint8Array): Promise<void> {
   );
 }
 
+/** A document on its way over a plain connection, between the PJL that it may need. */
+export class Transfer {
+  mayHavePrinted = false;
+
+  constructor(
+    private readonly document: Document,
+    private readonly pjl: { before: Buffer; after: Buffer },
+  ) {}
+
+  get bytes(): number {
+    return this.pjl.before.length + this.document.bytes + this.pjl.after.length;
+  }
+
+  async writeTo(socket: Socket, onBytes: Ticket['onBytes']): Promise<void> {
+    await write(socket, this.pjl.before);
+    this.mayHavePrinted = PRINTER_LANGUAGES[this.document.language].printsAsItArrives;
+    let sent = 0;
+    for await (const chunk of createReadStream(this.document.file, { highWaterMark: 1 << 18 })) {
+      await write(socket, chunk);
+      sent += chunk.length;
+      onBytes?.(sent);
+    }
+    this.mayHavePrinted = true;
+    await write(socket, this.pjl.after);
+  }
+}
+
 /** The printer closed the connection before any of the job had left, as one does that serves another. */
 export class TurnedAway extends PagesprintError {
   constructor() {
@@ -92,7 +121,6 @@ export class TurnedAway extends PagesprintError {
   }
 }
 
-/** A PDF that lacks its end cannot be printed, so only one that was sent in full leaves a doubt. */
 export function brokenOff(label: string, mayHavePrinted: boolean, error: unknown, { signal }: Patience): PrinterError {
   const cause = signal?.aborted ? msg('printers.serviceStopped') : networkProblem(error);
   if (mayHavePrinted) return new PrinterError('unknown', msg('printers.unconfirmed', { printer: label, cause }));

@@ -1,22 +1,29 @@
 import { stat, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { noPages, pdfChunks } from '../job/output';
+import { type Sheet, withBlankBacks } from '../documents/sheet';
+import { noPages } from '../job/output';
 import type { Settings } from '../job/settings';
 import { type Message, msg } from '../messages';
-import type { Duplex, Page } from '../page/page';
 import { paperName } from '../page/paper';
 import { evenMargins, type Margins, reduction } from '../page/transform';
+import { checkJobSettings } from './check';
+import { PRINTER_LANGUAGES } from './languages';
 import { chooseMedia, millimetres } from './media';
+import type { PrintChoices } from './options';
 import { type Abilities, type Document, type Media, SIDES } from './printer';
-import { pwgChunks } from './pwg-raster';
+import { trayChooser } from './trays';
 
-export interface DocumentOptions {
+/** A job, of which the printer's language needs either the one or the other. */
+export interface Printable {
+  sheets(): AsyncIterable<Sheet>;
+  bytes(): AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+}
+
+export interface DocumentOptions extends PrintChoices {
   /** Where the files go. */
   folder: string;
   abilities: Abilities;
   title: string;
-  /** For pages that do not say. */
-  duplex?: Duplex;
 }
 
 export interface Prepared {
@@ -25,10 +32,10 @@ export interface Prepared {
   notes: Message[];
 }
 
-interface Sheet {
-  page: Page;
+/** A sheet, and what the printer is asked for it. */
+interface Fed extends Pick<Document, 'duplex' | 'tray'> {
+  page: Sheet;
   media: Media;
-  duplex?: Duplex;
 }
 
 /** At each edge, the wider of --border and what the printer states. */
@@ -40,12 +47,13 @@ function marginsFor({ border }: Settings, stated?: Margins): Margins {
   return margins;
 }
 
-async function* sheetsOf(
-  pages: AsyncIterable<Page>,
+async function* feed(
+  pages: AsyncIterable<Sheet>,
   margins: Margins,
   options: DocumentOptions,
   note: (message: Message) => void,
-): AsyncGenerator<Sheet, undefined> {
+): AsyncGenerator<Fed, undefined> {
+  const trayFor = trayChooser(options, options.abilities, note);
   for await (let page of pages) {
     let duplex = page.duplex ?? options.duplex;
     if (duplex && options.abilities.sides?.includes(SIDES[duplex]) === false) {
@@ -58,46 +66,59 @@ async function* sheetsOf(
     if (!fits) {
       const [wanted, used] = [page, media].map((size) => paperName(size) ?? millimetres(size));
       note(msg('printers.noPaper', { wanted, used }));
-      page = reduction(page, media, margins).page;
+      page = { ...page, ...reduction(page, media, margins).page };
     }
-    yield { page, media, duplex };
+    yield { page, media, duplex, tray: trayFor(page) };
   }
 }
 
-/** Writes pages as files for a printer. A new one starts where the paper or the duplex mode changes. */
+/** Writes a job as files for a printer. A new one starts where the paper, the tray or the duplex mode changes. */
 export async function prepareDocuments(
-  pages: AsyncIterable<Page>,
+  job: Printable,
   settings: Settings,
   options: DocumentOptions,
 ): Promise<Prepared> {
-  const { raster, mixesPapers } = options.abilities;
+  const { language, raster, mixesPapers, margins } = options.abilities;
+  const { encode } = PRINTER_LANGUAGES[language];
   const notes = new Map<string, Message>();
   const note = (message: Message): void => void notes.set(message.message, message);
   const documents: Document[] = [];
-  const sheets = sheetsOf(pages, marginsFor(settings, options.abilities.margins), options, note);
-  let next = (await sheets.next()).value;
-  async function* pagesOf(document: Document): AsyncGenerator<Page> {
-    for (; next && next.duplex === document.duplex; next = (await sheets.next()).value) {
-      if (next.media.name !== document.media?.name) {
-        if (!mixesPapers) return;
-        document.media = undefined;
-      }
-      document.pages++;
-      document.isLandscape &&= next.page.width > next.page.height;
-      yield next.page;
-    }
-  }
-  while (next) {
-    const { media, duplex } = next;
-    const file = join(options.folder, `${documents.length + 1}.${raster ? 'pwg' : 'pdf'}`);
-    const document = { file, bytes: 0, pages: 0, isRaster: raster !== undefined, isLandscape: true, media, duplex };
-    documents.push(document);
-    const chunks = raster
-      ? pwgChunks(pagesOf(document), settings, raster, { media, duplex })
-      : pdfChunks(pagesOf(document), settings, { title: options.title });
-    await writeFile(file, chunks);
+
+  async function add(
+    asked: Partial<Document>,
+    chunksOf: (document: Document) => ReturnType<Printable['bytes']>,
+  ): Promise<void> {
+    const file = join(options.folder, `${documents.length + 1}.${language}`);
+    const document = { file, bytes: 0, pages: 0, language, isLandscape: true, ...asked };
+    await writeFile(file, chunksOf(document));
     document.bytes = (await stat(file)).size;
+    if (document.bytes > 0) documents.push(document);
   }
+
+  checkJobSettings(options, settings);
+  if (encode) {
+    const sheets = feed(job.sheets(), marginsFor(settings, margins), options, note);
+    let next = (await sheets.next()).value;
+    async function* pagesOf(document: Document): AsyncGenerator<Sheet> {
+      while (next && next.duplex === document.duplex && next.tray === document.tray) {
+        if (next.media.name !== document.media?.name) {
+          if (!mixesPapers) return;
+          document.media = undefined;
+        }
+        document.pages++;
+        document.isLandscape &&= next.page.width > next.page.height;
+        yield next.page;
+        next = (await sheets.next()).value;
+      }
+    }
+    while (next) {
+      const { media, duplex, tray } = next;
+      const encoding = { ...options, media, duplex, raster, note };
+      await add({ media, duplex, tray }, (document) =>
+        encode(withBlankBacks(pagesOf(document), duplex), settings, encoding),
+      );
+    }
+  } else await add({}, job.bytes);
   if (documents.length === 0) throw noPages();
   return { documents, notes: [...notes.values()] };
 }

@@ -2,7 +2,15 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Message, msg } from '../messages';
 import { causeOf } from '../system/files';
-import { type JobReport, type Patience, type Printer, PrinterError, type PrinterJob, withWords } from './printer';
+import {
+  type JobReport,
+  type Patience,
+  type Printer,
+  PrinterError,
+  type PrinterJob,
+  ReportFailed,
+  withWords,
+} from './printer';
 
 export interface Following extends Patience {
   /** Nobody has watched the job for a while, as after a restart. */
@@ -18,6 +26,8 @@ export interface Standing extends Pick<JobReport, 'identity' | 'pagesPrinted'> {
 
 const FIRST_PAUSE_MS = 25;
 const LONGEST_PAUSE_MS = 1000;
+// As in CUPS.
+const MOST_FAILED_REPORTS = 5;
 
 /** Tells whether the job is printed. It throws if the job never will be. */
 export function hasEnded(label: string, report: JobReport, warn: Following['warn']): boolean {
@@ -56,10 +66,13 @@ export async function* followJob(printer: Printer, job: PrinterJob, following: F
   let hasReported = isResumed;
   // Many printers forget a job as soon as it is printed. So does one that was switched off, or whose job was deleted.
   let wasGoingWell = !isResumed;
+  let failedReports = 0;
   for (let pause = FIRST_PAUSE_MS; ; pause = Math.min(2 * pause, LONGEST_PAUSE_MS)) {
     const report = await jobs.report({ id: job.id, identity }).catch((error: Error) => error);
     signal?.throwIfAborted();
-    if (report instanceof Error) {
+    if (report instanceof ReportFailed && wasGoingWell) {
+      if (++failedReports === MOST_FAILED_REPORTS) return;
+    } else if (report instanceof Error) {
       if (performance.now() - lastHeard > timeoutMs) {
         throw lost(msg('printers.stoppedAnswering', { cause: causeOf(report) }));
       }
@@ -76,6 +89,7 @@ export async function* followJob(printer: Printer, job: PrinterJob, following: F
       identity ??= report.identity;
       lastHeard = performance.now();
       hasReported = true;
+      failedReports = 0;
       wasGoingWell = !obstacle;
       yield { identity, pagesPrinted: report.pagesPrinted, obstacle };
     }

@@ -1,14 +1,30 @@
 import { execFile, type ExecFileException } from 'node:child_process';
 import { resolve } from 'node:path';
+import { promisify } from 'node:util';
 import { type Message, msg, verbatim } from '../messages';
 import { causeOf } from '../system/files';
+import { languageFor, PRINTER_LANGUAGES, rawAbilities } from './languages';
 import { isCustom, millimetres } from './media';
-import { type Document, type Patience, type Printer, PrinterError, SIDES, type Ticket } from './printer';
+import type { PrintChoices } from './options';
+import {
+  type Abilities,
+  type Document,
+  type Patience,
+  type Printer,
+  PrinterError,
+  SIDES,
+  type Ticket,
+} from './printer';
+import { optionsNamingTrays } from './trays';
 
-function argumentsFor(queue: string, { file, media, duplex }: Document, { title, copies }: Ticket): string[] {
+function argumentsFor(queue: string, document: Document, { title, copies }: Ticket): string[] {
+  const { file, language, media, duplex, tray } = document;
   const options: string[] = [];
-  if (media) options.push(`media=${isCustom(media) ? `Custom.${millimetres(media)}` : media.name}`);
+  if (PRINTER_LANGUAGES[language].isRaw) options.push('raw');
+  else if (media) options.push(`media=${isCustom(media) ? `Custom.${millimetres(media)}` : media.name}`);
   if (duplex) options.push(`sides=${SIDES[duplex]}`);
+  // A queue with a driver obeys only the second.
+  if (tray) options.push(`media-source=${tray}`, `InputSlot=${tray}`);
   if (copies > 1) options.push('collate=true');
   return ['-d', queue, '-t', title, '-n', String(copies), ...options.flatMap((text) => ['-o', text]), resolve(file)];
 }
@@ -18,9 +34,27 @@ function lpProblem(error: ExecFileException, complaint: string): Message {
   return complaint ? verbatim(complaint) : msg('printers.lpEnded', { status: String(error.code) });
 }
 
+/** The trays that the queue's driver lists, if it has one. */
+async function traysOf(queue: string, { timeoutMs, signal }: Patience): Promise<string[] | undefined> {
+  const options = { timeout: timeoutMs, signal, killSignal: 'SIGKILL' as const };
+  const listed = await promisify(execFile)('lpoptions', ['-p', queue, '-l'], options).catch(() => undefined);
+  if (!listed?.stdout) return undefined;
+  return /^InputSlot\/.*: (.*)$/m.exec(listed.stdout)?.[1].match(/[^*\s]+/g) ?? [];
+}
+
 /** A queue of the system's own spooler. */
 export function systemPrinter({ label, queue }: { label: string; queue: string }, patience: Patience): Printer {
+  let trays: string[] | undefined;
+
+  async function abilities(choices: PrintChoices): Promise<Abilities> {
+    const language = languageFor(choices);
+    if (PRINTER_LANGUAGES[language].isRaw) return rawAbilities(language);
+    trays = optionsNamingTrays(choices).length > 0 ? await traysOf(queue, patience) : undefined;
+    return { language, trays, maxCopies: language === 'pdf' ? 999 : 1 };
+  }
+
   async function send(document: Document, ticket: Ticket): Promise<undefined> {
+    if (document.tray && !trays) ticket.warn(msg('printers.noDriver', { printer: label, tray: document.tray }));
     await ticket.beforeSending();
     // lp does not tell how far it has come.
     ticket.onBytes?.(document.bytes);
@@ -38,5 +72,5 @@ export function systemPrinter({ label, queue }: { label: string; queue: string }
       child.stdin?.end();
     });
   }
-  return { label, abilities: () => Promise.resolve({ maxCopies: 999 }), send };
+  return { label, abilities, send };
 }

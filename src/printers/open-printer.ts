@@ -2,8 +2,8 @@ import { cutToBytes } from '../documents/file-name';
 import { msg } from '../messages';
 import { mistake } from '../page/problems';
 import { parsePrinter } from './address';
-import { ippPrinter } from './ipp/printer';
 import { systemPrinter } from './lp';
+import { lpdPrinter } from './lpd';
 import type { Patience, Printer } from './printer';
 import { socketPrinter } from './socket';
 
@@ -12,6 +12,9 @@ export function openPrinter(uri: string, patience: Patience): Printer {
   if (!address) throw mistake(msg('printers.badUri'));
   if (address.kind === 'lp') return systemPrinter(address, patience);
   if (address.kind === 'socket') return socketPrinter(address, patience);
+  if (address.kind === 'lpd') return lpdPrinter(address, patience);
+  // IPP's tables and HTTP are slow to load.
+  const { ippPrinter } = require('./ipp/printer') as typeof import('./ipp/printer');
   return ippPrinter(address, patience);
 }
 

@@ -5,21 +5,18 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Settings } from '../job/settings';
 import { clauses, type Message, messageOf, msg } from '../messages';
-import type { Duplex, Page } from '../page/page';
 import { PagesprintError } from '../page/problems';
 import { causeOf } from '../system/files';
-import { prepareDocuments } from './documents';
+import { type Printable, prepareDocuments } from './documents';
 import { followJob } from './follow';
 import { jobTitle, openPrinter } from './open-printer';
+import type { PrintChoices } from './options';
 import { type Part, planSending, withWhatWasPrinted } from './plan';
 import { type Printer, PrinterError, type PrinterJob } from './printer';
 
-export interface PrintOptions {
+export interface PrintOptions extends PrintChoices {
   settings: Settings;
   title: string;
-  copies?: number;
-  /** For pages that do not say. */
-  duplex?: Duplex;
   /** How long the printer may be silent, busy or stopped. */
   timeoutMs?: number;
   /** Hears of what did not print as the job asked. */
@@ -106,18 +103,18 @@ class Session {
 }
 
 /** All pages are rendered before any is sent, so a job that cannot be read prints nothing. */
-export async function printPages(uri: string, pages: () => AsyncIterable<Page>, options: PrintOptions): Promise<void> {
-  const { settings, copies = 1, duplex, timeoutMs = TIMEOUT_MS, tell = () => {} } = options;
+export async function printJob(uri: string, job: Printable, options: PrintOptions): Promise<void> {
+  const { settings, copies = 1, timeoutMs = TIMEOUT_MS, tell = () => {} } = options;
   const title = jobTitle(options.title);
   const warnings = new Map<string, Message>();
   const warn = (message: Message): void => void warnings.set(message.message, message);
   const printer = openPrinter(uri, { timeoutMs });
   const session = new Session(printer, { title, timeoutMs, tell, warn });
-  const abilities = await session.whenFree(() => printer.abilities());
+  const abilities = await session.whenFree(() => printer.abilities(options));
   let folder: string | undefined;
   try {
     folder = await mkdtemp(join(tmpdir(), 'pagesprint-'));
-    const { documents, notes } = await prepareDocuments(pages(), settings, { folder, abilities, title, duplex });
+    const { documents, notes } = await prepareDocuments(job, settings, { ...options, folder, abilities, title });
     await session.send(planSending(documents, copies, abilities));
     notes.forEach(warn);
   } catch (error) {

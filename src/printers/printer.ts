@@ -2,6 +2,7 @@ import { type Message, msg } from '../messages';
 import type { Duplex, Size } from '../page/page';
 import { PagesprintError } from '../page/problems';
 import type { Margins } from '../page/transform';
+import type { Language, PrintChoices } from './options';
 
 /** A paper by its PWG name. The size is portrait, in twips. */
 export interface Media extends Size {
@@ -18,7 +19,8 @@ export interface RasterFormat {
 
 /** What a printer takes, as plain data. */
 export interface Abilities {
-  /** Absent for a printer that takes PDF. */
+  language: Language;
+  /** Where the printer says what PWG raster it takes. */
   raster?: RasterFormat;
   /** PWG names. Absent where any paper may be asked for. */
   papers?: string[];
@@ -28,6 +30,8 @@ export interface Abilities {
   /** Absent where any may be asked for. */
   sides?: string[];
   defaultDuplex?: Duplex;
+  /** Absent where any may be asked for. */
+  trays?: string[];
   /** Where the printer says that it cannot print, on upright paper. */
   margins?: Margins;
   maxCopies: number;
@@ -38,12 +42,13 @@ export interface Document {
   file: string;
   bytes: number;
   pages: number;
-  isRaster: boolean;
+  language: Language;
   /** Every page is. */
   isLandscape: boolean;
   /** Absent where the pages differ. */
   media?: Media;
   duplex?: Duplex;
+  tray?: string;
 }
 
 export interface Ticket {
@@ -82,11 +87,14 @@ export interface PrinterJobs {
 
 export interface Printer {
   label: string;
-  abilities(): Promise<Abilities>;
+  abilities(choices: PrintChoices): Promise<Abilities>;
   /** Gives a job where there is one to follow. */
   send(document: Document, ticket: Ticket): Promise<PrinterJob | undefined>;
   jobs?: PrinterJobs;
 }
+
+/** The printer answered a question about a job with a fault of its own. Some do so for every job that has ended. */
+export class ReportFailed extends PagesprintError {}
 
 export interface Patience {
   timeoutMs: number;

@@ -5,7 +5,7 @@ const net = require('node:net');
 const { openJob } = require('../../dist/job/job');
 const { resolveSettings } = require('../../dist/job/settings');
 const { openPrinter } = require('../../dist/printers/open-printer');
-const { printPages } = require('../../dist/printers/print');
+const { printJob } = require('../../dist/printers/print');
 const { ippPrinter } = require('../support/cups');
 const { needs } = require('../support/needs');
 const { saved, tool } = require('../support/run');
@@ -14,6 +14,7 @@ const { esx, job } = require('../support/streams');
 const { answer, inState, mockIpp } = require('./mock-ipp');
 
 const [BAD_REQUEST, NOT_FOUND, BAD_DOCUMENT, NO_SUCH_OPERATION, BUSY] = [0x400, 0x406, 0x411, 0x501, 0x507];
+const [NOT_POSSIBLE, INTERNAL_ERROR] = [0x404, 0x500];
 const offering = (printer) => ({ 'Get-Printer-Attributes': () => ({ printer }) });
 const inTurn =
   (...answers) =>
@@ -25,7 +26,7 @@ async function print(uri, { bytes = page('A'), settings: given = {}, ...options 
   const settings = resolveSettings(given);
   const warnings = [];
   const warn = ({ message }) => warnings.push(message);
-  await printPages(uri, () => openJob(bytes, settings).pages(), { settings, title: 'job', warn, ...options });
+  await printJob(uri, { sheets: () => openJob(bytes, settings).pages() }, { settings, title: 'job', warn, ...options });
   return warnings;
 }
 
@@ -35,8 +36,8 @@ const failureOf = (printing) =>
     ({ outcome, message }) => `${outcome}: ${message.replace(/ipp:\S+/, 'P')}`,
   );
 
-function send(uri, bytes, isRaster) {
-  const document = { file: saved('document', Buffer.alloc(bytes)), bytes, isRaster };
+function send(uri, bytes, language) {
+  const document = { file: saved('document', Buffer.alloc(bytes)), bytes, language };
   const ticket = { title: 'job', copies: 1, beforeSending() {}, warn() {} };
   return openPrinter(uri, { timeoutMs: 20_000 }).send(document, ticket);
 }
@@ -95,7 +96,9 @@ describe('the exchange', () => {
       [1 << 20, 8 << 20],
     ]) {
       const uri = await hastyPrinter(after, BUSY);
-      const outcomes = await Promise.all([false, true, true].map((isRaster) => failureOf(send(uri, bytes, isRaster))));
+      const outcomes = await Promise.all(
+        ['pdf', 'pwg', 'escp'].map((language) => failureOf(send(uri, bytes, language))),
+      );
       expect(outcomes).toEqual(Array(3).fill('busy: P says server-error-busy'));
     }
   });
@@ -107,9 +110,9 @@ describe('the exchange', () => {
       socket.write(answer());
       socket.on('data', (chunk) => (read += chunk.length));
     });
-    await send(`ipp://127.0.0.1:${await listening(server)}/ipp`, 16 << 20, false);
+    await send(`ipp://127.0.0.1:${await listening(server)}/ipp`, 16 << 20, 'pdf');
     expect(read).toBeGreaterThan(4 << 20);
-    expect(await failureOf(send(await hastyPrinter(1, 0), 16 << 20, false))).toMatch(
+    expect(await failureOf(send(await hastyPrinter(1, 0), 16 << 20, 'pdf'))).toMatch(
       /^unknown: .*did not read the whole job/,
     );
   });
@@ -120,7 +123,7 @@ describe('the exchange', () => {
     expect(await failureOf(print(printer.uri))).toMatch(/^unknown: .*HTTP 507/);
     expect(await failureOf(print(printer.uri))).toMatch(/^refused: .*HTTP 415/);
     const early = await mockIpp({ first: (_, response) => response.writeHead(500).end() });
-    expect(await failureOf(send(early.uri, 32 << 20, false))).toMatch(/^away: .*HTTP 500/);
+    expect(await failureOf(send(early.uri, 32 << 20, 'pdf'))).toMatch(/^away: .*HTTP 500/);
   });
 
   test.each([
@@ -199,6 +202,9 @@ describe('following a job', () => {
     ['completes', [inState('processing'), 500, inState('completed')], 'it printed'],
     ['is aborted', [inState('held'), inState('aborted', jammed)], /^refused: .* after page 2 \(aborted-by-system\)$/],
     ['is forgotten once printed', [inState('processing'), { status: NOT_FOUND }], 'it printed'],
+    ['can no longer be asked about', [inState('processing'), { status: NOT_POSSIBLE }], 'it printed'],
+    ['gets five internal errors', Array(5).fill({ status: INTERNAL_ERROR }), 'it printed'],
+    ['is aborted after four', [...Array(4).fill({ status: INTERNAL_ERROR }), inState('aborted')], /^refused/],
     ['is not reported', [{ status: NO_SUCH_OPERATION }], 'it printed'],
     ['is lost with the contact', [inState('processing'), 500, { status: NOT_FOUND }], /^unknown: .*no longer knows/],
     ['gives way to another', [inState('stopped', named('job')), inState('completed', named('x'))], /^unknown/],
@@ -243,7 +249,7 @@ describe('pages', () => {
     const pages = async function* () {
       yield { ...size, marks: [{ kind: 'rect', x: 0, y: 0, ...size }] };
     };
-    await printPages(printer.uri, pages, { settings: resolveSettings(given), title: 'job' });
+    await printJob(printer.uri, { sheets: pages }, { settings: resolveSettings(given), title: 'job' });
     const [{ data, 'job-attributes-tag': asked }] = printer.jobs();
     expect(asked).toMatchObject({ 'orientation-requested': 'landscape', 'print-scaling': 'none' });
     const grey = tool('pdftoppm', ['-gray', '-r', '50.8', saved('fitted.pdf', data)]);

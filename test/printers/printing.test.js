@@ -40,7 +40,7 @@ async function printing(printer, { bytes = 1000, copies = 1, details = { sent: 0
     store.change([{ queue: 'q', set: { paused: true } }]);
     context.notices.emit('queues');
   };
-  const documents = [{ file: saved('1.pdf', Buffer.alloc(bytes)), bytes, pages: 1 }];
+  const documents = [{ file: saved('1.pdf', Buffer.alloc(bytes)), bytes, pages: 1, language: 'pdf' }];
   run.ended = printerBackend(context, async () => ({ documents, notes: [] })).work([run.job()], cancel.signal);
   run.withdraw = async () => {
     run.cancel();

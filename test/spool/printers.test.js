@@ -1,11 +1,11 @@
-const { execFile } = require('node:child_process');
 const http = require('node:http');
 const { buffer } = require('node:stream/consumers');
 const ipp = require('@sealsystems/ipp');
 const { openPrinter } = require('../../dist/printers/open-printer');
+const { render } = require('../printers/render');
 const { cupsServer, ippPrinter } = require('../support/cups');
 const { needs } = require('../support/needs');
-const { CLI, saved, tool } = require('../support/run');
+const { saved, tool } = require('../support/run');
 const { until } = require('../support/service');
 const { freePort, jobsCommand, listening, lpdJob, newSite, page, rawPrinter, textOf } = require('../support/spool');
 const { esx, job } = require('../support/streams');
@@ -17,13 +17,6 @@ const TAKES_PDF = ['-2', '-f', 'application/pdf'];
 
 const printed = ({ received }) => received.map((pdf) => textOf(saved('printed.pdf', pdf)));
 const withIppPrinter = needs('ippeveprinter', 'dbus-daemon', 'pdftotext', 'pdfinfo');
-
-function render(bytes, ...flags) {
-  return new Promise((resolve) => {
-    const done = (error, _, stderr) => resolve({ status: error?.code ?? 0, stderr });
-    execFile(process.execPath, [CLI, 'render', saved('請求.prn', bytes), ...flags], done);
-  });
-}
 
 async function startWith(uri, ...flags) {
   const site = await newSite().start('--lpd', 0, '--printer', uri, ...flags);
@@ -189,7 +182,7 @@ describe('socket', () => {
 
   test('a printer that hangs before it has the whole job may safely be tried again', async () => {
     const { uri } = await rawPrinter({ behave: () => true });
-    const document = { file: saved('large.pdf', Buffer.alloc(40 << 20)) };
+    const document = { file: saved('large.pdf', Buffer.alloc(40 << 20)), language: 'pdf' };
     const sending = openPrinter(uri, { timeoutMs: 500 }).send(document, { copies: 1, beforeSending() {} });
     await expect(sending).rejects.toMatchObject({ outcome: 'away', message: expect.stringMatching(/silent/) });
   });

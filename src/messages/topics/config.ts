@@ -9,6 +9,11 @@ export const CONFIG = topic({
   sessionLabel: ['Host session', 'ホストセッション'],
   copiesLabel: ['Copies', '部数'],
   duplexLabel: ['Two-sided', '両面'],
+  printerLanguageLabel: ['Printer language', 'プリンターの言語'],
+  printFormsLabel: ['Print forms on an impact printer', 'ドットプリンターでもフォームを印刷する'],
+  trayLabel: ['Tray', '給紙トレイ'],
+  traysLabel: ["Trays for the job's numbers", 'ジョブのトレイ番号の割り当て'],
+  partTraysLabel: ['Trays for the parts of a set', '複写の各部のトレイ'],
   holdOverLabel: ['Hold jobs of more pages than', '許可が必要なページ数'],
   keepStateLabel: ['Keep the printer memory', 'プリンターの記憶を引き継ぐ'],
   settleLabel: ['Wait for a file (s)', '取り込むまでの秒数'],
@@ -22,8 +27,8 @@ export const CONFIG = topic({
   ],
   outHelp: ['the folder for PDFs', 'PDF を保存するフォルダー'],
   printerHelp: [
-    'print on ipp://, ipps://, socket:// or lp:QUEUE',
-    '印刷先。ipp://、ipps://、socket://、lp:QUEUE のいずれか',
+    'print on ipp://, ipps://, socket://, lpd:// or lp:QUEUE',
+    '印刷先。ipp://、ipps://、socket://、lpd://、lp:QUEUE のいずれか',
   ],
   rawHelp: ['take raw jobs on this port, usually 9100', 'RAW のジョブを受け付けるポート（通常は 9100）'],
   sessionHelp: [
@@ -34,6 +39,26 @@ export const CONFIG = topic({
   duplexHelp: [
     'off, long-edge or short-edge, where the job does not say',
     'ジョブに指定がないときの両面印刷。off、long-edge、short-edge のいずれか',
+  ],
+  printerLanguageHelp: [
+    "what the printer is sent; escp and 5577 are for 24-pin impact printers, and original is the job's own bytes",
+    'プリンターへ送る形式。24 ピンのドットプリンターには escp か 5577 を選びます。original は受信したデータをそのまま送ります',
+  ],
+  printFormsHelp: [
+    'with escp or 5577, print the forms too; otherwise the stock is taken to be pre-printed',
+    'escp と 5577 でフォームも印刷します。指定しなければ、印刷済みの専用紙として文字だけを印刷します',
+  ],
+  trayHelp: [
+    "the printer's tray, such as tray-2, where the job does not say",
+    'ジョブに指定がないときの給紙トレイ。tray-2 のような、プリンター側の名前です',
+  ],
+  traysHelp: [
+    "the printer's tray for each number that jobs ask for, as in 1=tray-2,2=manual; auto leaves it to the printer",
+    'ジョブが指定する番号ごとの給紙トレイ。1=tray-2,2=manual のように書きます。auto はプリンターに任せます',
+  ],
+  partTraysHelp: [
+    'a tray for each form of --parts, in order, as in tray-1,tray-2',
+    '--parts の各フォームの給紙トレイ。tray-1,tray-2 のように順に書きます',
   ],
   holdOverHelp: [
     'keep a job of more pages from the printer until it is released',

@@ -3,8 +3,8 @@ import { topic } from '../topic';
 
 export const PRINTERS = topic({
   badUri: [
-    '--printer must be ipp://HOST/PATH, ipps://HOST/PATH, socket://HOST or lp:QUEUE',
-    '--printer には ipp://HOST/PATH、ipps://HOST/PATH、socket://HOST、lp:QUEUE のいずれかを指定してください',
+    '--printer must be ipp://HOST/PATH, ipps://HOST/PATH, socket://HOST, lpd://HOST/QUEUE or lp:QUEUE',
+    '--printer には ipp://HOST/PATH、ipps://HOST/PATH、socket://HOST、lpd://HOST/QUEUE、lp:QUEUE のいずれかを指定してください',
   ],
   refused: ['the connection was refused', '接続を拒否されました'],
   broken: ['the connection was broken', '接続が切れました'],
@@ -34,6 +34,61 @@ export const PRINTERS = topic({
     'the printer has no {wanted} paper, so those pages were fitted to {used}',
     'プリンターに {wanted} の用紙がないため、そのページは {used} に合わせて印刷しました',
   ],
+  unmappedTray: [
+    'the job asks for tray {tray}, which --trays does not map, so those pages came from the usual tray',
+    'ジョブがトレイ {tray} を指定していますが、--trays に割り当てがないため、そのページは通常のトレイから給紙しました',
+  ],
+  trayless: [
+    'the job asks for tray {tray}, but no tray can be chosen on this printer; --trays {tray}=auto accepts that',
+    'ジョブがトレイ {tray} を指定していますが、このプリンターではトレイを選べません。それでよければ --trays {tray}=auto を指定してください',
+  ],
+  noTray: [
+    'the printer has no tray {tray}, so those pages came from the usual tray; it lists {trays}',
+    'プリンターにトレイ {tray} がないため、そのページは通常のトレイから給紙しました（プリンターのトレイ: {trays}）',
+  ],
+  noDriver: [
+    '{printer} has no driver that lists its trays, so it may have ignored tray {tray}',
+    '{printer} にはトレイの一覧を持つドライバーがないため、トレイ {tray} の指定は無視された可能性があります',
+  ],
+  noTrays: ['none', 'なし'],
+  partTrayCount: [
+    '--part-trays needs one tray for each form of --parts, but has {trays} for {parts}',
+    '--part-trays には --parts のフォームと同じ数のトレイが必要です（フォーム {parts} 個に対してトレイ {trays} 個）',
+  ],
+  partTraysUp: [
+    '--part-trays cannot be used with --up, which puts several parts on one sheet',
+    '--up は複数の部を 1 枚にまとめるため、--part-trays と一緒には使えません',
+  ],
+  cannotHonour: [
+    '--printer-language {language} cannot honour {flags}',
+    '--printer-language {language} では {flags} を反映できません',
+  ],
+  inexactLength: [
+    '{language} cannot state a page length of {inches} in exactly, and each slip would lie further off than the last',
+    '{language} ではページ長 {inches} インチを正確に指定できず、1 枚ごとに位置がずれていきます',
+  ],
+  longListing: [
+    "the listing has a page longer than 11 in, and the stock's length is not known; give its size with --paper, or use --fixed-sheet",
+    '11 インチより長いページがあり、用紙の長さが分かりません。--paper で用紙の寸法を指定するか、--fixed-sheet を指定してください',
+  ],
+  forCutSheets: ['for cut sheets, use --page-lines {lines}', '単票なら --page-lines {lines} を指定してください'],
+  forContinuous: [
+    'for continuous stock, give its true size, as in --paper {paper} --force-paper',
+    '連続用紙なら --paper {paper} --force-paper のように実際の寸法を指定してください',
+  ],
+  outOfReach: [
+    "marks left of column 1, more than 13.6 in from it or outside the page's length were not printed; check --shift and --paper",
+    '1 桁目より左、13.6 インチより右、またはページ長の外にある部分は印刷されませんでした。--shift と --paper を確認してください',
+  ],
+  lpdQueue: [
+    'it has no queue {queue}, or that queue is not accepting jobs',
+    'キュー {queue} がないか、ジョブの受け付けを止めています',
+  ],
+  lpdNoRoom: [
+    "it refused the job's files, and may be full",
+    'ジョブのファイルを拒否しました。空き容量がない可能性があります',
+  ],
+  lpdRefused: ['{printer} refused the job after receiving it', '{printer} がジョブを受信した後で拒否しました'],
   withWords: ['{message} ({words})', '{message}（{words}）'],
   aborted: ['{printer} aborted the job', '{printer} がジョブを中断しました'],
   abortedAfter: [
@@ -56,6 +111,10 @@ export const PRINTERS = topic({
   formats: [
     '{printer} takes neither PDF nor PWG raster, only {formats}',
     '{printer} は PDF にも PWG ラスターにも対応していません（対応形式: {formats}）',
+  ],
+  lacksLanguage: [
+    '{printer} does not take --printer-language {language}, only {formats}',
+    '{printer} は --printer-language {language} に対応していません（対応形式: {formats}）',
   ],
   says: ['{printer} says {answer}', '{printer} からの応答: {answer}'],
   saysHttp: ['{printer} says HTTP {status}: {cause}', '{printer} からの応答: HTTP {status}（{cause}）'],

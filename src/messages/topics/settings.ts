@@ -47,9 +47,15 @@ export const SETTINGS = topic({
   ],
   duplex: ['off, long-edge or short-edge', 'off、long-edge、short-edge のいずれか'],
   printer: [
-    'ipp://HOST/PATH, ipps://HOST/PATH, socket://HOST or lp:QUEUE',
-    'ipp://HOST/PATH、ipps://HOST/PATH、socket://HOST、lp:QUEUE のいずれか',
+    'ipp://HOST/PATH, ipps://HOST/PATH, socket://HOST, lpd://HOST/QUEUE or lp:QUEUE',
+    'ipp://HOST/PATH、ipps://HOST/PATH、socket://HOST、lpd://HOST/QUEUE、lp:QUEUE のいずれか',
   ],
+  tray: ['a name such as tray-2, of letters, digits, _, - and .', 'tray-2 のような、英数字と _ - . からなる名前'],
+  trays: [
+    'a list such as 1=tray-2,2=manual, with each number once',
+    '1=tray-2,2=manual のようなリスト（同じ番号は 1 回だけ）',
+  ],
+  trayNames: ['a list such as tray-1,tray-2', 'tray-1,tray-2 のようなリスト'],
   session: [
     'tn5250://HOST[:PORT]/DEVICE[?model=5553, 3812 or *MODEL] or tn3270://HOST[:PORT]/LU, with tn5250s or tn3270s for TLS (a DEVICE has at most 10 characters and an LU 8; write # in them as %23)',
     'tn5250://HOST[:PORT]/DEVICE[?model=5553、3812 または *MODEL] か tn3270://HOST[:PORT]/LU（TLS では tn5250s、tn3270s。DEVICE は 10 文字、LU は 8 文字までで、# は %23 と書きます）',

@@ -2,12 +2,12 @@
 import { msg } from '../../messages';
 import { type Duplex, TWIPS_PER_MM } from '../../page/page';
 import type { Margins } from '../../page/transform';
+import { PRINTER_LANGUAGES, rawAbilities } from '../languages';
+import type { Language, LanguageChoice } from '../options';
 import { type Abilities, PrinterError, type RasterFormat, SIDES } from '../printer';
 import { RASTER_TYPES } from '../pwg-raster';
 import { type Attributes, listOf } from './message';
 
-export const PDF = 'application/pdf';
-export const PWG_RASTER = 'image/pwg-raster';
 export const COLLATED = 'separate-documents-collated-copies';
 /** IPP's lengths are hundredths of a millimetre. */
 export const TWIPS_PER_UNIT = TWIPS_PER_MM / 100;
@@ -23,6 +23,7 @@ export const ASKED = [
   'media-supported',
   'media-default',
   'media-col-default',
+  'media-source-supported',
   'media-left-margin-supported',
   'media-right-margin-supported',
   'media-top-margin-supported',
@@ -73,19 +74,35 @@ function mostCopies(printer: Attributes): number {
   return Number(listOf(printer['copies-supported']).at(-1)) || 1;
 }
 
-export function abilitiesOf(printer: Attributes, label: string): Abilities {
-  const formats = listOf(printer['document-format-supported'] ?? PDF);
-  const takesPdf = formats.includes(PDF);
-  const raster = !takesPdf && formats.includes(PWG_RASTER) ? rasterFormat(printer) : undefined;
-  if (!takesPdf && !raster) {
-    throw new PrinterError('refused', msg('printers.formats', { printer: label, formats: formats.join(', ') }));
-  }
+/** A printer that does not list its formats is taken to understand what the site has chosen. */
+export function formatFor(printer: Attributes, language: Language): string | undefined {
+  const { formats } = PRINTER_LANGUAGES[language];
+  if (printer['document-format-supported'] === undefined) return formats.at(-1);
+  return formats.find((format) => listOf(printer['document-format-supported']).includes(format));
+}
+
+function languageOf(printer: Attributes, label: string, choice: LanguageChoice): Language {
+  const wanted: Language[] = choice === 'auto' ? ['pdf', 'pwg'] : [choice];
+  const language = wanted.find((each) => formatFor(printer, each) && (each !== 'pwg' || rasterFormat(printer)));
+  if (language) return language;
+  const facts = { printer: label, formats: listOf(printer['document-format-supported']).join(', ') };
+  const cause =
+    choice === 'auto' ? msg('printers.formats', facts) : msg('printers.lacksLanguage', { ...facts, language: choice });
+  throw new PrinterError('refused', cause);
+}
+
+export function abilitiesOf(printer: Attributes, label: string, choice: LanguageChoice = 'auto'): Abilities {
+  const language = languageOf(printer, label, choice);
+  if (PRINTER_LANGUAGES[language].isRaw) return rawAbilities(language);
+  const raster = language === 'pwg' ? rasterFormat(printer) : undefined;
   return {
+    language,
     raster,
     papers: listOf(printer['media-supported']),
     defaultPaper: listOf(printer['media-default'])[0],
     sides: printer['sides-supported'] === undefined ? undefined : listOf(printer['sides-supported']),
     defaultDuplex: (Object.keys(SIDES) as Duplex[]).find((duplex) => SIDES[duplex] === printer['sides-default']),
+    trays: listOf(printer['media-source-supported']),
     margins: marginsOf(printer),
     // A printer that prints raster as it arrives cannot repeat it.
     maxCopies: raster ? 1 : mostCopies(printer),

@@ -1,6 +1,6 @@
 // Asking a printer about the jobs that it has accepted.
 import { msg } from '../../messages';
-import { type JobReport, PrinterError, type PrinterJob, type PrinterJobs } from '../printer';
+import { type JobReport, PrinterError, type PrinterJob, type PrinterJobs, ReportFailed } from '../printer';
 import { HttpRefusal, type IppExchange } from './exchange';
 import { type Attributes, type IppResponse, isServerError, isSuccess, listOf, STATUS } from './message';
 
@@ -21,6 +21,7 @@ const ASKED = [
   'job-uuid',
   'job-name',
 ];
+const NO_SUCH_JOB = [STATUS.notFound, STATUS.gone, STATUS.notPossible];
 const NEEDS_A_PERSON = /-error$|^(media-needed|media-jam|media-empty|door-open|cover-open|toner-empty)$/;
 
 const reasonsIn = (attribute: unknown): string[] => listOf(attribute).filter((reason) => reason !== 'none');
@@ -48,9 +49,10 @@ export function ippJobs(exchange: IppExchange, label: string): PrinterJobs {
       throw error;
     }
     const { status, says, job } = response;
-    if (status === STATUS.notFound || status === STATUS.gone) return { state: 'forgotten' };
+    if (NO_SUCH_JOB.includes(status)) return { state: 'forgotten' };
     if (isServerError(status) && status !== STATUS.operationNotSupported) {
-      throw new PrinterError('away', msg('printers.says', { printer: label, answer: says }));
+      const answer = msg('printers.says', { printer: label, answer: says });
+      throw status === STATUS.internalError ? new ReportFailed('output', answer) : new PrinterError('away', answer);
     }
     const found = reportOf(job);
     const isAnotherJob = identity && found.identity && found.identity !== identity;

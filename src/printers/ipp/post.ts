@@ -7,6 +7,7 @@ import { msg } from '../../messages';
 import { PagesprintError } from '../../page/problems';
 import type { IppAddress } from '../address';
 import { brokenOff, OBJECTION_MS, openConnection, TurnedAway } from '../connection';
+import { PRINTER_LANGUAGES } from '../languages';
 import type { Document, Patience, Ticket } from '../printer';
 
 export interface Upload extends Pick<Ticket, 'beforeSending' | 'onBytes'> {
@@ -73,12 +74,11 @@ class Sender {
     readOnAfterFailedWrites(socket, () => (this.isStopped = true));
   }
 
-  /** Raster pages print as they arrive. */
   get mayHavePrinted(): boolean {
     const document = this.post.upload?.document;
     if (!document) return false;
     if (this.isAccepted) return true;
-    return document.isRaster ? this.sent > 0 : this.sent === document.bytes;
+    return PRINTER_LANGUAGES[document.language].printsAsItArrives ? this.sent > 0 : this.sent === document.bytes;
   }
 
   async send(request: ClientRequest): Promise<Answer> {

@@ -1,7 +1,9 @@
 import { msg } from '../../messages';
 import type { IppAddress } from '../address';
 import { hasEnded } from '../follow';
+import { PRINTER_LANGUAGES } from '../languages';
 import { isCustom } from '../media';
+import type { PrintChoices } from '../options';
 import {
   type Abilities,
   type Document,
@@ -13,7 +15,7 @@ import {
   SIDES,
   type Ticket,
 } from '../printer';
-import { abilitiesOf, allows, ASKED, COLLATED, PDF, PWG_RASTER, TWIPS_PER_UNIT } from './abilities';
+import { abilitiesOf, allows, ASKED, COLLATED, formatFor, TWIPS_PER_UNIT } from './abilities';
 import { IppExchange } from './exchange';
 import { ippJobs, reportOf } from './jobs';
 import { type Attributes, type IppResponse, isServerError, isSuccess, listOf, STATUS } from './message';
@@ -40,21 +42,24 @@ function outcomeOf(status: number, lasting: number[]): PrinterError['outcome'] {
   return isPassing ? 'away' : 'refused';
 }
 
-function paperAttributes(media: Media): Attributes {
-  if (!isCustom(media)) return { media: media.name };
+/** A tray can be named only in `media-col`, which must not come with `media`. */
+function paperAttributes(media: Media, tray?: string): Attributes {
+  if (!isCustom(media) && !tray) return { media: media.name };
   const units = (twips: number): number => Math.round(twips / TWIPS_PER_UNIT);
-  return { 'media-col': { 'media-size': { 'x-dimension': units(media.width), 'y-dimension': units(media.height) } } };
+  const size = { 'x-dimension': units(media.width), 'y-dimension': units(media.height) };
+  return { 'media-col': { 'media-size': size, ...(tray && { 'media-source': tray }) } };
 }
 
 function jobAttributes(printer: Attributes, document: Document, copies: number): Attributes {
-  const { media, duplex, isRaster, isLandscape } = document;
-  const job: Attributes = media ? paperAttributes(media) : {};
+  const { language, media, duplex, tray, isLandscape } = document;
+  if (PRINTER_LANGUAGES[language].isRaw) return {};
+  const job: Attributes = media ? paperAttributes(media, tray) : {};
   if (copies > 1 || printer['copies-supported'] !== undefined) job.copies = copies;
   const collates = listOf(printer['multiple-document-handling-supported']).includes(COLLATED);
   if (copies > 1 && collates) job['multiple-document-handling'] = COLLATED;
   if (duplex) job.sides = SIDES[duplex];
   // Raster is already turned, and at the paper's size.
-  if (isRaster) return job;
+  if (language === 'pwg') return job;
   if (isLandscape && allows(printer, 'orientation-requested', 'landscape')) job['orientation-requested'] = 'landscape';
   // Each page is of its paper's size. Shrinking it to the margins would move the data on pre-printed paper.
   if (allows(printer, 'print-scaling', 'none')) job['print-scaling'] = 'none';
@@ -72,15 +77,15 @@ export function ippPrinter(address: IppAddress, patience: Patience): Printer {
     throw new PrinterError(outcome, msg('printers.says', { printer: label, answer: response.says }));
   }
 
-  async function abilities(): Promise<Abilities> {
+  async function abilities({ printerLanguage }: PrintChoices): Promise<Abilities> {
     const query = { operation: 'Get-Printer-Attributes', attributes: { 'requested-attributes': ASKED } };
     printer = check(await exchange.ask(query)).printer;
-    return abilitiesOf(printer, label);
+    return abilitiesOf(printer, label, printerLanguage);
   }
 
   async function send(document: Document, ticket: Ticket): Promise<PrinterJob | undefined> {
     const { title, copies, beforeSending, onBytes, warn } = ticket;
-    const attributes = { 'job-name': title, 'document-format': document.isRaster ? PWG_RASTER : PDF };
+    const attributes = { 'job-name': title, 'document-format': formatFor(printer, document.language) };
     const request = { operation: 'Print-Job', attributes, job: jobAttributes(printer, document, copies) };
     const { unsupported, job } = check(await exchange.ask(request, { document, beforeSending, onBytes }), JOB_FAULTS);
     const ignored = unsupported.filter((name) => !HINTS.includes(name));

@@ -5,6 +5,7 @@ import * as z from 'zod/mini';
 import { commaList, flag, integer, numeric, type Schema, type Setting, type Values } from '../../job/settings/kinds';
 import { type Message, msg } from '../../messages';
 import { parsePrinter } from '../../printers/address';
+import { PRINT_OPTIONS } from '../../printers/options';
 import { parseSession } from './session-address';
 
 function optional<Value>(schema: Schema<Value>, argument: string, expected: Message): Setting<Value | undefined> {
@@ -53,6 +54,7 @@ export const QUEUE_OPTIONS = {
   session: uri(msg('settings.session'), parseSession),
   copies: integer(1, 1, 999),
   duplex: optional(() => z.literal(DUPLEX_MODES), 'mode', msg('settings.duplex')),
+  ...PRINT_OPTIONS,
   holdOver: integer<undefined>(undefined, 0),
   keepState: flag(true),
   settle: seconds(2),

@@ -5,6 +5,7 @@ import { checkSettings, flagName, type Settings } from '../../job/settings';
 import { siteRulesFor } from '../../job/site-rules';
 import { type Message, messageOf, msg } from '../../messages';
 import { mistake, PagesprintError } from '../../page/problems';
+import { checkPrinting } from '../../printers/check';
 import { causeOf } from '../../system/files';
 import { type Config, DEFAULT_STATE, type QueueConfig } from './load';
 import { isLoopback } from './networks';
@@ -69,12 +70,14 @@ function checkSessions({ queues }: Config): void {
   }
 }
 
-function checkQueueSettings({ name, settings }: QueueConfig): void {
+function checkQueueSettings(queue: QueueConfig): void {
+  const { name, settings, printer, out } = queue;
   try {
     checkSettings(settings);
+    if (printer) checkPrinting(printer, queue, settings, Boolean(out));
   } catch (error) {
     throw error instanceof PagesprintError
-      ? mistake(msg('service.inQueue', { queue: name, problem: messageOf(error) }))
+      ? mistake(msg('service.inQueue', { queue: name, problem: messageOf(error) }), error.field)
       : error;
   }
 }

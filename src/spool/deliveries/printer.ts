@@ -1,10 +1,12 @@
 // Takes a job to its queue's printer. Before a byte leaves, the store says that the job may have been printed.
 import fs from 'node:fs/promises';
+import { isDeepStrictEqual } from 'node:util';
 import { clauses, type Message, msg } from '../../messages';
 import { PagesprintError, type Warning, warningOf } from '../../page/problems';
 import type { Prepared } from '../../printers/documents';
 import { followJob } from '../../printers/follow';
 import { jobTitle, openPrinter } from '../../printers/open-printer';
+import { printChoicesIn } from '../../printers/options';
 import { bytesIn, type Part, planSending, withWhatWasPrinted } from '../../printers/plan';
 import { type Abilities, type Printer, PrinterError } from '../../printers/printer';
 import { causeOf } from '../../system/files';
@@ -83,7 +85,7 @@ class Printing {
   private readonly checkQueue = (): void => {
     const { context, job, queue } = this;
     const now = context.queues.get(job.queue) as QueueConfig;
-    const hasChanged = now.printer !== queue.printer || now.copies !== queue.copies || now.duplex !== queue.duplex;
+    const hasChanged = now.printer !== queue.printer || !isDeepStrictEqual(printChoicesIn(now), printChoicesIn(queue));
     if (hasChanged || context.stopped.has(job.queue) || !mayPrint(job, context.store.queue(job.queue).paused))
       this.interruption.abort();
   };
@@ -117,7 +119,7 @@ class Printing {
       });
       if (details.printerJob) await this.follow(printer, details.printerJob, true);
       if (details.sent === details.parts) return;
-      const plan = await this.plan(await printer.abilities());
+      const plan = await this.plan(await printer.abilities(this.queue));
       try {
         while (details.sent < plan.length) await this.send(printer, plan, stop);
       } catch (error) {
@@ -150,7 +152,7 @@ class Printing {
       ticket: context.store.withBlobs(job.ticket as StoredTicket),
     };
     const prepared = await this.prepare(
-      { ...source, folder, abilities, title: job.name, duplex: this.queue.duplex },
+      { ...source, ...printChoicesIn(this.queue), folder, abilities, title: job.name },
       {
         signal: this.cancel,
         onProgress: (now) => showProgress(context, job.id, { stage: 'preparing', total: job.bytes, ...now }),

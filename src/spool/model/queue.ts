@@ -1,6 +1,7 @@
 // What is stored of a queue. The rest of it is in the config.
 import type { Settings } from '../../job/settings';
 import type { Message } from '../../messages';
+import type { PrintChoices } from '../../printers/options';
 import type { Author } from './job';
 
 export interface QueueState {
@@ -35,7 +36,7 @@ export interface QueueCounts {
 }
 
 /** What the config says of a queue, without passwords. */
-export interface QueueSetup {
+export interface QueueSetup extends PrintChoices {
   name: string;
   /** `settings.overlays` is the queue's overlay library. It is always set, though the folder may not exist yet. */
   settings: Settings;
@@ -46,7 +47,6 @@ export interface QueueSetup {
   lpd?: number;
   raw?: number;
   copies: number;
-  duplex?: string;
   holdOver?: number;
   keepState: boolean;
 }

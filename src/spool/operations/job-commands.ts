@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
 import { type Message, msg, verbatim } from '../../messages';
 import { Conflict, refusal } from '../../page/problems';
+import { checkJobSettings } from '../../printers/check';
 import type { Dispatcher } from '../deliveries/dispatcher';
 import { cancelPrinting } from '../deliveries/printer-cancel';
 import { voidsTried } from '../deliveries/void';
@@ -150,6 +151,9 @@ export class JobCommands {
     const file = this.originalOf(job);
     const queue = checkQueueName(this.context, to ?? this.queueOf(job));
     const reprint = reprintOf(job, { pages, to, fresh }, queue, this.workers.rendering.of(queue).ticket());
+    const target = this.context.config.queues[queue];
+    if (target.printer)
+      checkJobSettings(target, { ...target.settings, ...reprint.ticket?.settings, ...reprint.ownSettings });
     this.checkNobodyWasFirst(job.id, reprint.reprint, seen);
     await flushFolders([store.folder.blobs]);
     return (await store.accept([{ ...reprint, file, by }]))[0];

@@ -7,6 +7,7 @@ import { hexId } from '../../overlays/record';
 import type { PagesprintError } from '../../page/problems';
 import { publicAssumption, publicWarning } from '../../page/report';
 import { parsePrinter } from '../../printers/address';
+import { printChoicesIn } from '../../printers/options';
 import type { QueueConfig } from '../config/load';
 import { actionsFor, type JobAction } from '../model/commands';
 import type { Job, JobEvent, JobProgress } from '../model/job';
@@ -71,9 +72,9 @@ export function infoOf(store: StoreReader, job: Job & Pick<JobInfo, 'hits'>, pro
 }
 
 export function setupOf(config: QueueConfig, ports: { lpd?: number; raw?: number }): QueueSetup {
-  const { name, settings, folder, out, copies, duplex, holdOver, keepState } = config;
+  const { name, settings, folder, out, copies, holdOver, keepState } = config;
   const printer = config.printer && parsePrinter(config.printer)?.label;
-  return { name, settings, folder, out, printer, ...ports, copies, duplex, holdOver, keepState };
+  return { name, settings, folder, out, printer, ...ports, ...printChoicesIn(config), copies, holdOver, keepState };
 }
 
 export function pauseProblem(queue: string, { pauseLost }: QueueState): Message | undefined {

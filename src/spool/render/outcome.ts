@@ -69,7 +69,14 @@ export function outcomeOf(
     counter: job.counter,
     reason: undefined,
   };
-  if (pages === 0) return { change: { id, set: { ...set, state: 'done' } }, carried: next };
+  if (pages === 0) {
+    // A printer that gets the original needs the forms and the format that such a job sets.
+    const printer = config.printer && config.printerLanguage === 'original' && printerDelivery(pages, config);
+    return {
+      change: printer ? { id, set, deliveries: { printer } } : { id, set: { ...set, state: 'done' } },
+      carried: next,
+    };
+  }
   const { isInForce, changes: replaced, warning } = filingOf(store, job, rendered, config);
   if (warning) set.warnings.push(warningOf('documents', warning));
   const deliveries: Deliveries = {};
