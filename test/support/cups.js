@@ -55,8 +55,8 @@ async function ippPrinter(options, port) {
   return { uri: `ipp://127.0.0.1:${port}/ipp/print`, jobs, command };
 }
 
-/** A cupsd with one raw queue, `office`, that prints to `device`. `env` points lp at it. */
-async function cupsServer(device) {
+/** A cupsd with one queue, `office`, that prints to `device`. It is raw without the lines of a `ppd`. `env` points lp at it. */
+async function cupsServer(device, ppd) {
   const [folder, port] = [scratch(), await freePort()];
   fs.chmodSync(folder, 0o755);
   const write = (name, lines) => {
@@ -67,6 +67,8 @@ async function cupsServer(device) {
     fs.mkdirSync(path.join(folder, key));
     return `${key} ${path.join(folder, key)}`;
   });
+  // The filters run as another user.
+  fs.chmodSync(path.join(folder, 'TempDir'), 0o1777);
   const logs = ['AccessLog', 'ErrorLog', 'PageLog', 'Printcap'].map((key) => `${key} ${path.join(folder, key)}`);
   const policy = [
     '<Policy default>',
@@ -85,6 +87,10 @@ async function cupsServer(device) {
     'Accepting Yes',
     '</Printer>',
   ]);
+  if (ppd) {
+    fs.mkdirSync(path.join(folder, 'ServerRoot/ppd'));
+    write('ServerRoot/ppd/office.ppd', ppd);
+  }
   launch(
     'cupsd',
     ['-f', '-c', config, '-s', write('ServerRoot/cups-files.conf', [...places, ...logs])],
