@@ -3,7 +3,8 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { needs } = require('../support/needs');
 const { ROOT } = require('../support/run');
-const { newSite, page, textOf } = require('../support/spool');
+const { newSite, page, rawPrinter, textOf } = require('../support/spool');
+const { until } = require('../support/service');
 const { esx, job } = require('../support/streams');
 const { downloaded, openTab, pictureIn, pointsOn } = require('./browser');
 
@@ -166,4 +167,26 @@ inBrowser('advice is a button in Japanese, and a queue of flags is read-only', a
   await press('フォルダー・プリンターの設定');
   await sees('読み取り専用です', '#edit');
   expect(await tab.locator('#edit :is(input, select, button):enabled').count()).toBe(0);
+});
+
+inBrowser("a printer's language and trays are offered once it is set, and its test page prints", async () => {
+  const [site, printer] = [newSite(), await rawPrinter()];
+  const { tab, sees, press, shoot, field } = await openOffice(site, await site.serve(['--lang', 'ja']));
+  await field('キューの名前').fill('伝票');
+  const group = tab.locator('summary', { hasText: 'プリンターの言語と給紙トレイ' });
+  expect(await group.count()).toBe(0);
+  await field('プリンター').fill(printer.uri);
+  await group.click();
+  await tab.locator('[data-field=printerLanguage] select').selectOption({ label: 'ESC/P（ドットプリンター）' });
+  await field('給紙トレイ').fill('tray-2');
+  await press('キューを作る');
+  await sees('「給紙トレイ」を反映できません', '[data-field=printerLanguage]');
+  await shoot('language');
+  await field('給紙トレイ').clear();
+  await press('キューを作る');
+  await sees('ESC/P（ドットプリンター）', '#queue');
+  await shoot('impact');
+  await press('テストページを印刷');
+  await until(() => printer.received.length === 1);
+  expect(printer.received[0].toString('latin1', 0, 2)).toBe('\x1b@');
 });

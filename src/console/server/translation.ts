@@ -1,14 +1,18 @@
 // Messages as the console shows them: in Japanese, and with advice that needs no command line.
-import { isFixed, settingLabel } from '../../job/settings';
+import { flagName, isFixed, settingLabel } from '../../job/settings';
 import { type Mention, mentionsIn } from '../../job/settings/mentions';
-import { type Message, translate } from '../../messages';
+import { type Message, msg, translate } from '../../messages';
+import { PRINT_CHOICE_NAMES } from '../../printers/options';
 import type { SessionInfo } from '../../spool/model/queue';
 import type { Health } from '../../spool/operations/operations';
 import type { Advice, HealthInfo, InEachLanguage, SessionView, Translated } from '../answers';
 
 /** A setting is named by its label, not by its flag. */
 function inJapanese(message: Message): string {
-  const text = translate(message, 'ja');
+  const text = translate(message, 'ja').replace(/ ?--([a-z-]+) ?/g, (whole, flag) => {
+    const name = PRINT_CHOICE_NAMES.find((each) => flagName(each) === flag);
+    return name ? `「${translate(msg(`config.${name}Label`), 'ja')}」` : whole;
+  });
   return mentionsIn(text).reduceRight((rest, { name, value, start, end }) => {
     const label = translate(settingLabel(name), 'ja') + (typeof value === 'string' ? `: ${value}` : '');
     return `${rest.slice(0, start).trimEnd()}「${label}」${rest.slice(end).trimStart()}`;

@@ -49,10 +49,16 @@ export function Inputs({ queue }: Props): VNode {
   );
 }
 
-export function Outputs({ queue: { printer, out, copies, duplex, holdOver } }: Props): VNode {
+export function Outputs({ queue }: Props): VNode {
   const { word, choiceLabel } = useShared();
+  const { printer, printerLanguage = 'auto', out, copies, duplex, holdOver } = queue;
   const rows: Fact[] = [
     [word('queues.printer'), printer ?? word('none')],
+    [word('queues.language'), printer && choiceLabel(printerLanguage)],
+    [
+      word('queues.trays'),
+      printer && ([queue.tray, queue.trays, queue.partTrays].filter(Boolean).join(' · ') || false),
+    ],
     [word('queues.copies'), printer && copies],
     [word('format.duplex'), duplex && choiceLabel(duplex)],
     [word('queues.holdOver'), holdOver !== undefined && word('queues.morePages', { count: holdOver })],

@@ -16,9 +16,10 @@ type Values = Partial<Record<Name, Typed>>;
 const MAIN: Name[] = ['folder', 'out', 'index', 'printer'];
 const GROUPS = {
   network: ['session', 'raw', 'lpd', 'bind', 'allow'],
+  forPrinter: ['printerLanguage', 'printForms', 'tray', 'trays', 'partTrays'],
   printing: ['copies', 'duplex', 'holdOver'],
 } satisfies Record<string, Name[]>;
-const PLACED: Name[] = [...MAIN, ...GROUPS.network, ...GROUPS.printing];
+const PLACED: Name[] = [...MAIN, ...Object.values(GROUPS).flat()];
 
 const foldersFor = (name: string): Values =>
   name ? { folder: `in/${name}`, out: `pdf/${name}`, index: `pdf/${name}/index.csv` } : {};
@@ -66,6 +67,7 @@ function Editor({ queue, revision, folder = '', isReadOnly, options }: SetUp & {
   const [name, setName] = useState('');
   const [typed, setTyped] = useState<Values>({});
   const values = { ...foldersFor(name.trim()), ...typed };
+  const printer = values.printer ?? options.find((option) => option.name === 'printer')?.value;
   const isLocked = isReadOnly || (!queue && !may('administer'));
 
   async function save(): Promise<void> {
@@ -110,6 +112,7 @@ function Editor({ queue, revision, folder = '', isReadOnly, options }: SetUp & {
         )}
         {rows(MAIN)}
         {!isReadOnly && <p class="hint">{word('setUp.paths', { folder })}</p>}
+        {printer && <Foldout title={word('setUp.forPrinter')}>{rows(GROUPS.forPrinter)}</Foldout>}
         <Foldout title={word('setUp.network')}>
           <p class="hint">{word('setUp.shared')}</p>
           {rows(GROUPS.network)}

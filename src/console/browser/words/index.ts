@@ -62,6 +62,10 @@ const CHOICE_MEANINGS: Record<string, string | undefined> = {
   machine: 'マシン制御文字',
   prtctl: '*PRTCTL',
   shift_jis: 'シフト JIS',
+  pwg: 'PWG ラスター',
+  escp: 'ESC/P（ドットプリンター）',
+  5577: '5577（ドットプリンター）',
+  original: '受信したデータのまま',
   'long-edge': '長辺とじ',
   'short-edge': '短辺とじ',
 };
