@@ -1,4 +1,4 @@
-// usage: npm run bench [-- [--against DIR] pdf png g4 start scale many split scs spool search documents]
+// usage: npm run bench [-- [--against DIR] pdf png g4 start scale many split scs escp spool search documents]
 // DIR is a built checkout of another release, which then does each piece of work too.
 const assert = require('node:assert');
 const { execFileSync, spawnSync } = require('node:child_process');
@@ -135,6 +135,18 @@ const BENCHMARKS = {
       const { ours, peer, memory } = require('./scs').run(folder);
       const times = `${seconds(ours)}, PAGES ${seconds(peer)}: ${(ours / peer).toFixed(2)}x the time`;
       return `${times}; ${memory[0]} MB, and ${memory[1]} MB for 25,000`;
+    },
+  },
+  escp: {
+    work: '100 ledger pages in ESC/P',
+    needs: ['gs', 'time'],
+    async run() {
+      const { ours, peer, start, megabytes, bytes, tenfold } = await require('./escp').run(folder);
+      return [
+        `${versus(ours, peer, 'render and gs')}, in ${megabytes} MB; ${bytes[0]} bytes against ${bytes[1]}`,
+        `one page: ${seconds(start)}`,
+        `1,000 pages: ${versus(tenfold.seconds, tenfold.peer, 'render and gs')}, in ${tenfold.megabytes} MB`,
+      ].join('\n  ');
     },
   },
   spool: {
