@@ -7,6 +7,7 @@ import { pageFile } from '../job/output';
 import { outputFormat } from '../job/save';
 import { checkSettings, type Settings } from '../job/settings';
 import { clauses, msg } from '../messages';
+import { DUPLEX_MODES } from '../page/page';
 import { mistake } from '../page/problems';
 import { publicReport } from '../page/report';
 import { type PrintChoices, printChoicesIn } from '../printers/options';
@@ -149,7 +150,7 @@ export function register(program: Command): void {
     .option('-o, --output <out>', text(msg('cli.helpOutput')))
     .option('--printer <uri>', text(msg('cli.helpPrinter')))
     .option('--copies <n>', text(msg('cli.helpCopies')), parseCopies)
-    .addOption(new Option('--duplex <sides>', text(msg('cli.helpDuplex'))).choices(['off', 'long-edge', 'short-edge']));
+    .addOption(new Option('--duplex <sides>', text(msg('cli.helpDuplex'))).choices(DUPLEX_MODES));
   addPrintOptions(command)
     .option('--printer-timeout <seconds>', text(msg('cli.helpTimeout')), parseSeconds, 60)
     .option('--report <file>', text(msg('cli.helpReport')));

@@ -106,7 +106,8 @@ export interface FormMark {
 
 export type Mark = TextMark | RectMark | ImageMark | PhotoMark | PdfMark | FormMark;
 
-export type Duplex = 'off' | 'long-edge' | 'short-edge';
+export const DUPLEX_MODES = ['off', 'long-edge', 'short-edge'] as const;
+export type Duplex = (typeof DUPLEX_MODES)[number];
 
 export interface Page extends Size {
   /** In painting order. The page's overlays come first, as form marks. */

@@ -72,53 +72,55 @@ async function* feed(
   }
 }
 
+async function write(file: string, chunks: ReturnType<Printable['bytes']>): Promise<number> {
+  await writeFile(file, chunks);
+  return (await stat(file)).size;
+}
+
 /** Writes a job as files for a printer. A new one starts where the paper, the tray or the duplex mode changes. */
 export async function prepareDocuments(
   job: Printable,
   settings: Settings,
   options: DocumentOptions,
 ): Promise<Prepared> {
+  checkJobSettings(options, settings);
   const { language, raster, mixesPapers, margins } = options.abilities;
   const { encode } = PRINTER_LANGUAGES[language];
-  const notes = new Map<string, Message>();
-  const note = (message: Message): void => void notes.set(message.message, message);
   const documents: Document[] = [];
-
-  async function add(
-    asked: Partial<Document>,
-    chunksOf: (document: Document) => ReturnType<Printable['bytes']>,
-  ): Promise<void> {
+  const nextDocument = (): Document => {
     const file = join(options.folder, `${documents.length + 1}.${language}`);
-    const document = { file, bytes: 0, pages: 0, language, isLandscape: true, ...asked };
-    await writeFile(file, chunksOf(document));
-    document.bytes = (await stat(file)).size;
-    if (document.bytes > 0) documents.push(document);
+    return { file, bytes: 0, pages: 0, language, isLandscape: true };
+  };
+  if (!encode) {
+    const whole = nextDocument();
+    whole.bytes = await write(whole.file, job.bytes());
+    if (whole.bytes === 0) throw noPages();
+    return { documents: [whole], notes: [] };
   }
 
-  checkJobSettings(options, settings);
-  if (encode) {
-    const sheets = feed(job.sheets(), marginsFor(settings, margins), options, note);
-    let next = (await sheets.next()).value;
-    async function* pagesOf(document: Document): AsyncGenerator<Sheet> {
-      while (next && next.duplex === document.duplex && next.tray === document.tray) {
-        if (next.media.name !== document.media?.name) {
-          if (!mixesPapers) return;
-          document.media = undefined;
-        }
-        document.pages++;
-        document.isLandscape &&= next.page.width > next.page.height;
-        yield next.page;
-        next = (await sheets.next()).value;
+  const notes = new Map<string, Message>();
+  const note = (message: Message): void => void notes.set(message.message, message);
+  const sheets = feed(job.sheets(), marginsFor(settings, margins), options, note);
+  let next = (await sheets.next()).value;
+  async function* pagesOf(document: Document): AsyncGenerator<Sheet> {
+    while (next && next.duplex === document.duplex && next.tray === document.tray) {
+      if (next.media.name !== document.media?.name) {
+        if (!mixesPapers) return;
+        document.media = undefined;
       }
+      document.pages++;
+      document.isLandscape &&= next.page.width > next.page.height;
+      yield next.page;
+      next = (await sheets.next()).value;
     }
-    while (next) {
-      const { media, duplex, tray } = next;
-      const encoding = { ...options, media, duplex, raster, note };
-      await add({ media, duplex, tray }, (document) =>
-        encode(withBlankBacks(pagesOf(document), duplex), settings, encoding),
-      );
-    }
-  } else await add({}, job.bytes);
+  }
+  while (next) {
+    const { media, duplex, tray } = next;
+    const document = { ...nextDocument(), media, duplex, tray };
+    const pages = withBlankBacks(pagesOf(document), duplex);
+    document.bytes = await write(document.file, encode(pages, settings, { ...options, media, duplex, raster, note }));
+    documents.push(document);
+  }
   if (documents.length === 0) throw noPages();
   return { documents, notes: [...notes.values()] };
 }

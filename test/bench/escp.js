@@ -6,7 +6,7 @@ const path = require('node:path');
 const { Worker } = require('node:worker_threads');
 const { readEscp } = require('../printers/escp-reader');
 const { writeLedger } = require('./ledger');
-const { inTurn, render, timed } = require('./measure');
+const { inTurn, measured, render, timed } = require('./measure');
 
 // This thread is blocked while a process is timed.
 const PRINTER = `
@@ -23,20 +23,16 @@ async function run(folder, pages = 100) {
   printer.unref();
   const print = (input) => render(input, '--printer', `socket://127.0.0.1:${port}`, '--printer-language', 'escp');
   const [one, short, long] = [1, pages, 10 * pages].map((count) => writeLedger(at(`escp-${count}.prn`), count));
-  const measured = (input) => ({
-    seconds: timed(['time', '-f%M', '-o', at('escp.rss'), ...print(input)]),
-    megabytes: Math.round((Number(fs.readFileSync(at('escp.rss'))) * 1024) / 1e6),
-  });
   const gs = ['gs', '-q', '-sDEVICE=lq850', '-r180', '-o', at('peer.escp'), at('escp.pdf')];
   const byPeer = (input) => timed(render(input, '-o', at('escp.pdf'))) + timed(gs);
-  const tenfold = { ...measured(long), peer: byPeer(long) };
+  const tenfold = { ...measured(print(long), at('rss')), peer: byPeer(long) };
   const [ours, peer, start] = inTurn(
     9,
     () => timed(print(short)),
     () => byPeer(short),
     () => timed(print(one)),
   );
-  const { megabytes } = measured(short);
+  const { megabytes } = measured(print(short), at('rss'));
   const passes = Array.from(readEscp(fs.readFileSync(at('ours.escp'))), (page) => page.passes.length);
   assert.deepEqual(passes, Array(pages).fill(55));
   const bytes = ['ours.escp', 'peer.escp'].map((name) => fs.statSync(at(name)).size);

@@ -23,6 +23,12 @@ function timed([program, ...args], options) {
   return Number(process.hrtime.bigint() - start) / 1e9;
 }
 
+/** Also gives the process's peak memory. GNU time writes that to the file `record`. */
+function measured(command, record) {
+  const seconds = timed(['time', '-f%M', '-o', record, ...command]);
+  return { seconds, megabytes: Math.round((Number(fs.readFileSync(record)) * 1024) / 1e6) };
+}
+
 /** An earlier release may lack what the work needs. */
 function onOtherRelease(work) {
   release = against.folder;
@@ -62,4 +68,4 @@ function checkLedgerPdf(pdf, ledger, pages) {
   assert.deepEqual(extracted.match(/\S+/g), lastPage.match(/\S+/g));
 }
 
-module.exports = { against, checkLedgerPdf, inTurn, pageCount, render, timed };
+module.exports = { against, checkLedgerPdf, inTurn, measured, pageCount, render, timed };

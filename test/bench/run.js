@@ -8,7 +8,7 @@ const path = require('node:path');
 const { parseArgs } = require('node:util');
 const { findTool } = require('../support/needs');
 const { writeLedger } = require('./ledger');
-const { against, checkLedgerPdf, inTurn, pageCount, render, timed } = require('./measure');
+const { against, checkLedgerPdf, inTurn, measured, pageCount, render, timed } = require('./measure');
 
 const TEXTTOPDF = '/usr/lib/cups/filter/texttopdf';
 const PEER_FONT = '/usr/share/fonts/opentype/ipafont-mincho/ipam.ttf';
@@ -93,15 +93,15 @@ const BENCHMARKS = {
     work: '50,000 ledger pages against 5,000',
     needs: ['time', 'pdftotext'],
     run() {
-      const measured = (pages) => () =>
-        timed(['time', '-f%M', '-o', at(`${pages}.rss`), ...render(ledger(pages), '-o', at(`${pages}.pdf`))]);
-      const [long, short] = inTurn(3, measured(50_000), measured(5000));
+      const latest = {};
+      const work = (pages) => () => {
+        latest[pages] = measured(render(ledger(pages), '-o', at(`${pages}.pdf`)), at('rss'));
+        return latest[pages].seconds;
+      };
+      const [long, short] = inTurn(3, work(50_000), work(5000));
       checkLedgerPdf(at('50000.pdf'), ledger(50_000), 50_000);
-      const [low, peak] = [5000, 50_000].map((pages) =>
-        Math.round((Number(fs.readFileSync(at(`${pages}.rss`))) * 1024) / 1e6),
-      );
       const times = `${seconds(long)} against ${seconds(short)}: ${(long / short).toFixed(1)}x the time`;
-      return `${times}, ${peak} MB against ${low} MB`;
+      return `${times}, ${latest[50_000].megabytes} MB against ${latest[5000].megabytes} MB`;
     },
   },
   many: {

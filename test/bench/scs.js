@@ -4,7 +4,7 @@ const path = require('node:path');
 const iconv = require('iconv-lite');
 const { ebcdic, line, long, scsJob } = require('../scs/host');
 const { writeLedger } = require('./ledger');
-const { checkLedgerPdf, inTurn, render, timed } = require('./measure');
+const { checkLedgerPdf, inTurn, measured, render, timed } = require('./measure');
 
 const PAGES_PROLOGUE_BYTES = 17;
 /** As IBM's Toolbox for Java sends it before every page. */
@@ -33,10 +33,9 @@ function run(folder, pages = 5000) {
   );
   checkLedgerPdf(at('scs.pdf'), ledger, pages);
   fs.writeFileSync(at('long.scs'), Buffer.concat(Array(5).fill(fs.readFileSync(short))));
-  const memory = [short, at('long.scs')].map((input) => {
-    timed(['time', '-f%M', '-o', at('scs.rss'), ...render(input, '-o', at('scs.pdf'))]);
-    return Math.round((Number(fs.readFileSync(at('scs.rss'))) * 1024) / 1e6);
-  });
+  const memory = [short, at('long.scs')].map(
+    (input) => measured(render(input, '-o', at('scs.pdf')), at('rss')).megabytes,
+  );
   return { ours, peer, memory };
 }
 

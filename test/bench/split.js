@@ -2,7 +2,7 @@ const assert = require('node:assert');
 const fs = require('node:fs');
 const path = require('node:path');
 const { writeLedger } = require('./ledger');
-const { checkLedgerPdf, inTurn, render, timed } = require('./measure');
+const { checkLedgerPdf, inTurn, measured, render, timed } = require('./measure');
 
 const PAGES = 2000;
 // The whole of a line of figures, which differs from page to page.
@@ -16,22 +16,20 @@ function run(folder) {
     fs.mkdirSync(at(name));
     return at(name);
   };
-  const split = (input) =>
-    timed(['time', '-f%M', '-o', at('rss'), ...render(input, '-o', emptied('ours'), ...BY_PAGE)]);
-  const peakMb = () => Math.round((Number(fs.readFileSync(at('rss'))) * 1024) / 1e6);
+  let latest;
+  const split = (input) => (latest = measured(render(input, '-o', emptied('ours'), ...BY_PAGE), at('rss')));
   const ledger = writeLedger(at('split.prn'), PAGES);
   const [ours, peer] = inTurn(
     3,
-    () => split(ledger),
+    () => split(ledger).seconds,
     () =>
       timed(render(ledger, '-o', at('whole.pdf'))) +
       timed(['qpdf', '--split-pages', at('whole.pdf'), path.join(emptied('peer'), '%d.pdf')]),
   );
   for (const side of ['ours', 'peer']) assert.equal(fs.readdirSync(at(side)).length, PAGES);
   checkLedgerPdf(at(`ours/00${PAGES}.pdf`), ledger, 1);
-  const memory = [peakMb()];
-  split(writeLedger(at('split.prn'), 5 * PAGES));
-  return { ours, peer, memory: [...memory, peakMb()] };
+  const memory = [latest.megabytes, split(writeLedger(at('split.prn'), 5 * PAGES)).megabytes];
+  return { ours, peer, memory };
 }
 
 module.exports = { run };

@@ -2,6 +2,7 @@
 const { createHash } = require('node:crypto');
 const fs = require('node:fs');
 const path = require('node:path');
+const { flagName } = require('../../dist/job/settings');
 const { blackPixels, readPbm, renderTo } = require('../support/bitmaps');
 const { needs, shared } = require('../support/needs');
 const { seeded } = require('../support/random');
@@ -22,7 +23,7 @@ const INVOICE = fs.readFileSync(path.join(ROOT, 'examples/invoice.prn'));
 const digest = (dots) => `${dots.length / 4} dots, ${createHash('md5').update(dots).digest('hex')}`;
 const flagsOf = (settings) =>
   Object.entries(settings).flatMap(([name, value]) => {
-    const flag = `--${name.replace(/[A-Z]/g, '-$&').toLowerCase()}`;
+    const flag = `--${flagName(name)}`;
     return value === true ? flag : `${flag}=${value}`;
   });
 const send = (language, bytes, settings = {}) => sentFor(bytes, '--printer-language', language, ...flagsOf(settings));

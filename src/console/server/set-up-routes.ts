@@ -2,9 +2,10 @@
 import { dirname, isAbsolute, relative, resolve } from 'node:path';
 import type { Router } from 'express';
 import { isFixed, type Setting, settingHelp, type SettingName, SETTINGS } from '../../job/settings';
+import { DUPLEX_MODES } from '../../page/page';
 import { type ConfigChange, EDITABLE, type EditableKey, isPathOrHost, isReadOnly } from '../../spool/config/edit';
 import { isSetByFlag, labelOfKey, SHARED_KEYS, withoutPassword } from '../../spool/config/edit';
-import { DUPLEX_MODES, optionHelp, type OptionName } from '../../spool/config/option-table';
+import { optionHelp, type OptionName } from '../../spool/config/option-table';
 import { includesRight } from '../../spool/model/users';
 import type { Done, OptionInfo } from '../answers';
 import { SET_UP_ROUTES } from '../routes';

@@ -1,5 +1,6 @@
 // Stored memory comes from a disk, and may be damaged. What passes here cannot upset the printer.
 import { msg } from '../../messages';
+import { DUPLEX_MODES } from '../../page/page';
 import { PAPER_NAMES } from '../../page/paper';
 import { PagesprintError } from '../../page/problems';
 import { isObject } from '../../system/json';
@@ -80,7 +81,7 @@ const STATE_FIELDS: Record<keyof PrintState, Test> = {
   landscape: orNull(isBoolean),
   formToB4: isBoolean,
   flushLeft: isBoolean,
-  duplex: oneOf(null, 'off', 'long-edge', 'short-edge'),
+  duplex: oneOf(null, ...DUPLEX_MODES),
   numberedTray: orNull(having({ number: isCount, isUsual: isBoolean })),
   pitch: isPositive,
   condensed: isBoolean,

@@ -1,4 +1,5 @@
 // The commands of the two 24-pin languages. Each is in a manual or sent by a driver; docs/impact-printers.md lists them.
+import { ESC } from '../../emulator/stream/tokens';
 import { TWIPS_PER_DOT, TWIPS_PER_INCH } from '../../page/page';
 
 /** Distances are dots of 1/180 in. */
@@ -19,7 +20,6 @@ export interface ImpactCommands {
   image(columns: number): number[];
 }
 
-const ESC = 0x1b;
 const SIXTH = TWIPS_PER_INCH / 6;
 const PITCHES = Array.from({ length: 255 }, (_, at) => at + 1);
 

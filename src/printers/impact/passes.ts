@@ -1,4 +1,5 @@
 // A page's dots as passes of a 24-pin head. These loops see every dot of a job, and are written for speed.
+import { CR, FF } from '../../emulator/stream/tokens';
 import type { PixelBox } from '../../images/bitmap-ops';
 import { type Bitmap, rowBytes } from '../../images/picture';
 import type { ImpactCommands } from './commands';
@@ -18,7 +19,6 @@ const PINS = 24;
 const COLUMN_BYTES = PINS / 8;
 // The commands that skip a gap take as many bytes as four blank columns.
 const LEAST_GAP = 6;
-const [CR, FF] = [0x0d, 0x0c];
 
 export function nextInkedRow({ width, data }: Bitmap, row: number): number {
   const words = new DataView(data.buffer, data.byteOffset, data.length);

@@ -1,4 +1,5 @@
 // Pages as 180 dpi raster for a 24-pin printer, placed on its stock.
+import { FORM_LINE_WIDTH } from '../../emulator/printer/layout';
 import { cropBitmap, forEachBlack, type PixelBox } from '../../images/bitmap-ops';
 import { type Bitmap, rowBytes } from '../../images/picture';
 import { rasteriserFor } from '../../job/bitmaps';
@@ -10,8 +11,7 @@ import { PagesprintError } from '../../page/problems';
 import type { ImpactCommands } from './commands';
 import { nextInkedRow, pageBytes, type Rows } from './passes';
 
-const DPI = 180;
-const WIDEST_LINE = 2448;
+const DPI = TWIPS_PER_INCH / TWIPS_PER_DOT;
 
 const dots = (twips: number): number => Math.round(twips / TWIPS_PER_DOT);
 
@@ -86,7 +86,7 @@ export async function* impactChunks(
     stated = length;
     const marks = printForms ? page.marks : page.marks.filter((mark) => mark.kind !== 'form');
     const sheet = await rasteriser.draw({ ...page, marks });
-    const reach = { x: dots(page.origin?.x ?? 0), y: dots(top), width: WIDEST_LINE, height: dots(length) };
+    const reach = { x: dots(page.origin?.x ?? 0), y: dots(top), width: dots(FORM_LINE_WIDTH), height: dots(length) };
     if (losesInk(sheet, reach)) note(msg('printers.outOfReach'));
     yield pageBytes(sheet, reach, textLinesOf(page), commands);
   }

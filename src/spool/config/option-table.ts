@@ -4,6 +4,7 @@ import { domainToASCII } from 'node:url';
 import * as z from 'zod/mini';
 import { commaList, flag, integer, numeric, type Schema, type Setting, type Values } from '../../job/settings/kinds';
 import { type Message, msg } from '../../messages';
+import { DUPLEX_MODES } from '../../page/page';
 import { parsePrinter } from '../../printers/address';
 import { PRINT_OPTIONS } from '../../printers/options';
 import { parseSession } from './session-address';
@@ -43,8 +44,6 @@ const address = { schema: localAddress, argument: 'address', expected: msg('sett
 const folder = { ...optional(someText, 'dir', msg('settings.path')), isPath: true };
 const file = { ...folder, argument: 'file' };
 const port = { ...integer<undefined>(undefined, 0, 65535), argument: 'port' };
-
-export const DUPLEX_MODES = ['off', 'long-edge', 'short-edge'] as const;
 
 export const QUEUE_OPTIONS = {
   folder,

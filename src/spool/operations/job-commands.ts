@@ -1,6 +1,7 @@
 // Carries out the commands that act on a job or its documents.
 import { existsSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
+import { storedSettings } from '../../job/settings';
 import { type Message, msg, verbatim } from '../../messages';
 import { Conflict, refusal } from '../../page/problems';
 import { checkJobSettings } from '../../printers/check';
@@ -19,6 +20,7 @@ import {
 import type { JobDocument } from '../model/document';
 import type { Author, Job, ReprintOptions } from '../model/job';
 import { isActive, isStoring, type JobChange, voiding } from '../model/states';
+import { ticketFor } from '../model/ticket';
 import type { RenderQueues } from '../render/render-queue';
 import { type Context, save } from '../runtime/context';
 import { pause } from '../runtime/waiting';
@@ -150,10 +152,10 @@ export class JobCommands {
     const { store } = this.context;
     const file = this.originalOf(job);
     const queue = checkQueueName(this.context, to ?? this.queueOf(job));
-    const reprint = reprintOf(job, { pages, to, fresh }, queue, this.workers.rendering.of(queue).ticket());
+    const today = this.workers.rendering.of(queue).ticket();
+    const reprint = reprintOf(job, { pages, to, fresh }, queue, today);
     const target = this.context.config.queues[queue];
-    if (target.printer)
-      checkJobSettings(target, { ...target.settings, ...reprint.ticket?.settings, ...reprint.ownSettings });
+    if (target.printer) checkJobSettings(target, storedSettings(ticketFor(reprint, today).settings));
     this.checkNobodyWasFirst(job.id, reprint.reprint, seen);
     await flushFolders([store.folder.blobs]);
     return (await store.accept([{ ...reprint, file, by }]))[0];
