@@ -1,8 +1,8 @@
 // The library's whole public face. What is exported here is kept in every later release.
 import type { Writable } from 'node:stream';
 import { msg } from './messages';
-import { listed, type ListedDocument } from './documents/index-csv';
-import { DocumentFolder, saveIndex } from './job/document-folder';
+import { type IndexEntry, listed, type ListedDocument } from './documents/index-csv';
+import { DocumentFolder, withIndex } from './job/document-folder';
 import { type Input, openJob, type Report } from './job/job';
 import { JobSheets } from './job/job-sheets';
 import * as output from './job/output';
@@ -71,7 +71,8 @@ export async function writeDocuments(
 ): Promise<Report & { documents: ListedDocument[] }> {
   const settings = resolveSettings(options);
   const sheets = openSheets(input, settings);
-  const entries = await new DocumentFolder(folder, settings).add('job', sheets);
-  await saveIndex(entries, settings);
+  const documents = new DocumentFolder(folder, settings);
+  let entries: IndexEntry[] = [];
+  await withIndex(settings, async (outer) => (entries = await documents.add('job', sheets, outer)));
   return { ...publicReport(sheets.report()), documents: entries.map(listed) };
 }

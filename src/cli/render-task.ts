@@ -13,6 +13,7 @@ import { type Message, msg, type Param } from '../messages';
 import { PagesprintError, warningOf } from '../page/problems';
 import type { PrintChoices } from '../printers/options';
 import { inputName, readInput } from '../system/files';
+import type { Staging } from '../system/staging';
 import { text } from './language';
 import { CLEAR_LINE, describeError, printable, say } from './messages';
 
@@ -52,6 +53,8 @@ export interface Task {
   output?: string;
   /** Set where `output` is a folder of documents. The tasks of a run share it, and so must share a thread. */
   folder?: DocumentFolder;
+  /** Set where the files wait for the run's index. It too is shared. */
+  staging?: Staging;
   printer?: PrinterChoice;
   settings: Settings;
   /** The bytes of standard input, where it must be read more than once. */
@@ -81,9 +84,9 @@ class TaskRun {
   }
 
   async run(): Promise<TaskResult> {
-    const { output, folder, printer } = this.task;
+    const { output, folder, staging, printer } = this.task;
     try {
-      if (folder) this.documents = await folder.add(this.title ?? 'stdin', this.sheets());
+      if (folder) this.documents = await folder.add(this.title ?? 'stdin', this.sheets(), staging);
       else if (output) await this.save(output);
       if (printer) await this.print(printer);
       return this.result();
@@ -122,7 +125,7 @@ class TaskRun {
   }
 
   private async save(output: string): Promise<void> {
-    await savePages(this.sheets(), output, this.task.settings, { title: this.title });
+    await savePages(this.sheets(), output, this.task.settings, { title: this.title }, this.task.staging);
     this.documents = this.jobs.flatMap(({ sheets: { document } }) =>
       document ? { file: basename(output), pages: document.sheets, fields: document.fields } : [],
     );

@@ -2,8 +2,8 @@ import { buffer } from 'node:stream/consumers';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { DEFAULT_TEMPLATE } from '../documents/file-name';
 import { listed } from '../documents/index-csv';
-import { DocumentFolder, saveIndex } from '../job/document-folder';
-import { pageFile } from '../job/output';
+import { DocumentFolder, withIndex } from '../job/document-folder';
+import { PAGE_NUMBER, pageFile } from '../job/output';
 import { outputFormat } from '../job/save';
 import { checkSettings, type Settings } from '../job/settings';
 import { clauses, msg } from '../messages';
@@ -13,6 +13,7 @@ import { publicReport } from '../page/report';
 import { type PrintChoices, printChoicesIn } from '../printers/options';
 import { inputName, readInput } from '../system/files';
 import { packagePath } from '../system/package-path';
+import { expandPatterns } from '../system/paths';
 import { staged } from '../system/staging';
 import { runOnThreads, type ThreadWork } from '../system/threads';
 import { halfWidth } from '../system/typed-text';
@@ -27,7 +28,9 @@ const RENDERING: ThreadWork<Task, TaskResult> = { file: packagePath('dist/cli/re
 /** Runs tasks on every core, and tells their results in order. */
 async function runTasks(tasks: Task[], tell: (result: TaskResult) => void): Promise<TaskResult[]> {
   // Only this thread has standard input, a printer must get its jobs in order, and documents share their names.
-  const isSerial = tasks.some(({ inputs, printer, folder }) => printer || folder || inputs.includes('-'));
+  const isSerial = tasks.some(
+    ({ inputs, printer, folder, staging }) => printer || folder || staging || inputs.includes('-'),
+  );
   const results: TaskResult[] = [];
   const keep = (result: TaskResult): void => {
     results.push(result);
@@ -122,24 +125,26 @@ function tell({ jobs, error, output, isRefused }: TaskResult, { strict }: Settin
   }
   if (error) return say(error);
   const pages = jobs.reduce((sum, job) => sum + job.pages, 0);
-  if (output && pages > 1 && /png|pbm/.test(outputFormat(output) ?? '') && !output.includes('%')) {
+  if (output && pages > 1 && /png|pbm/.test(outputFormat(output) ?? '') && !PAGE_NUMBER.test(output)) {
     say(msg('cli.written', { pages, first: pageFile(output, 1), last: pageFile(output, pages) }));
   }
 }
 
-async function render(inputs: string[], options: RenderOptions, command: Command): Promise<void> {
+async function render(patterns: string[], options: RenderOptions, command: Command): Promise<void> {
+  const inputs = expandPatterns(patterns);
   const settings = settingsOf(command);
   checkOutputs(options, settings);
   const tasks = await planTasks(inputs, options, settings);
   refuseToReplace(inputs, [options.report, settings.index, ...tasks.map((task) => task.output)]);
   cleanUpWhenStopped();
-  const results = await runTasks(tasks, (result) => tell(result, settings));
+  let results: TaskResult[] = [];
+  await withIndex(settings, async (staging) => {
+    for (const task of tasks) task.staging = staging;
+    results = await runTasks(tasks, (result) => tell(result, settings));
+    return results.flatMap(({ documents }) => documents);
+  });
   if (results.some((result) => result.error)) process.exitCode = 1;
   if (options.report) await saveReport(options.report, results);
-  await saveIndex(
-    results.flatMap(({ documents }) => documents),
-    settings,
-  );
 }
 
 export function register(program: Command): void {
@@ -147,7 +152,7 @@ export function register(program: Command): void {
     .command('render')
     .description(text(msg('cli.renderAbout')))
     .argument('<input...>', text(msg('cli.helpInputs')))
-    .option('-o, --output <out>', text(msg('cli.helpOutput')))
+    .option('-o, --output <out>', text(msg('cli.helpOutput', { page: '{page}' })))
     .option('--printer <uri>', text(msg('cli.helpPrinter')))
     .option('--copies <n>', text(msg('cli.helpCopies')), parseCopies)
     .addOption(new Option('--duplex <sides>', text(msg('cli.helpDuplex'))).choices(DUPLEX_MODES));

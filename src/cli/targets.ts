@@ -1,16 +1,16 @@
 import { statSync } from 'node:fs';
 import { extname, join, parse } from 'node:path';
 import { msg } from '../messages';
-import { isDataSetName, UniqueNames } from '../documents/file-name';
+import { isDataSetName, isReserved, UniqueNames } from '../documents/file-name';
 import { makeOutputFolder } from '../job/document-folder';
 import { outputFormat } from '../job/save';
+import { identityOf, IS_WINDOWS } from '../system/paths';
 import { removeTemporaryFiles, writing } from '../system/staging';
 import { mistake } from '../page/problems';
 
 function identity(file: string): string | undefined {
   try {
-    const stats = statSync(file, { bigint: true });
-    return stats.isFile() ? `${stats.dev} ${stats.ino}` : undefined;
+    return statSync(file).isFile() ? identityOf(file) : undefined;
   } catch {
     return undefined;
   }
@@ -32,7 +32,8 @@ export function isFolderTarget(target: string): boolean {
 function stemOf(input: string): string {
   const { base, name } = parse(input);
   if (input === '-') return 'stdin';
-  return isDataSetName(base) ? base : name;
+  const stem = isDataSetName(base) ? base : name;
+  return isReserved(stem) ? `_${stem}` : stem;
 }
 
 /** Makes the folder, and gives each input a PDF of its own in it. */
@@ -46,7 +47,8 @@ export function cleanUpWhenStopped(): void {
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
     process.once(signal, () => {
       removeTemporaryFiles();
-      process.kill(process.pid, signal);
+      // Windows gives SIGHUP when the console window is closed, but cannot send it.
+      process.kill(process.pid, IS_WINDOWS ? 'SIGTERM' : signal);
     });
   }
 }

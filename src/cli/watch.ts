@@ -9,9 +9,12 @@ import { type Config, loadConfig } from '../spool/config/load';
 import { openLog } from '../spool/service/log';
 import { runService } from '../spool/service/run';
 import type { Surroundings } from '../spool/service/service';
+import { IS_WINDOWS } from '../system/paths';
 
-// Files are flushed many at once, and a share that hangs must not take every thread.
-const FILE_THREADS = '16';
+// Files are flushed many at once, and a share that hangs must not take every thread. It is only for speed.
+export const FILE_THREADS = '16';
+// Windows gives SIGHUP when the console window is closed, and SIGBREAK for Ctrl-Break.
+const STOP_SIGNALS = ['SIGTERM', 'SIGINT', ...(IS_WINDOWS ? ['SIGHUP', 'SIGBREAK'] : [])];
 const LAST_WORDS_MS = 1000;
 
 /** The web server is large, and many services run without it. */
@@ -25,6 +28,7 @@ function givenOptions(command: Command): object {
 
 /** A SIGHUP that comes while the service is starting must not end it, and is passed on when it has started. */
 function hearHangUps(): (listener: () => void) => void {
+  if (IS_WINDOWS) return () => {};
   let hasCome = false;
   process.on('SIGHUP', () => (hasCome = true));
   return (listener) => {
@@ -45,9 +49,10 @@ interface Start extends Pick<Surroundings, 'onReady'> {
 
 export async function startService(command: Command, start: Start): Promise<void> {
   const { file, folder, mayBeEmpty, web, log, onReady } = start;
+  // Windows heeds this only from outside, so the Windows service and pagesprint.cmd set it too.
   process.env.UV_THREADPOOL_SIZE ??= FILE_THREADS;
   const stop = new AbortController();
-  for (const signal of ['SIGTERM', 'SIGINT']) process.on(signal, () => stop.abort());
+  for (const signal of STOP_SIGNALS) process.on(signal, () => stop.abort());
   const flags = { ...givenSettings(command), ...givenOptions(command), folder };
   const load = (text?: string): Config => {
     const config = loadConfig(file, flags, { text, mayBeEmpty });

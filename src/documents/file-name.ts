@@ -30,7 +30,7 @@ const PLACEHOLDER = /\{([^{}]*)\}/g;
 const UNSAFE = /[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}<>:"/\\|?*]/gu;
 /** Stands for a value's minus sign while a name is made. A name must not begin with a dash, nor a sum lose its sign. */
 const MINUS = '\0';
-const WINDOWS_DEVICE = /^(con|prn|aux|nul|com\d|lpt\d) *(\.|$)/i;
+const WINDOWS_DEVICE = /^(con|conin\$|conout\$|prn|aux|nul|(com|lpt)[\d¹²³]) *(\.|$)/i;
 // File systems allow 255 bytes. The rest is for the ending, and the number added to a repeated name.
 const MAX_NAME_BYTES = 200;
 const MAX_VALUE_BYTES = 150;
@@ -95,9 +95,12 @@ export function cutToBytes(text: string, bytes: number): string {
   return text.slice(0, new TextEncoder().encodeInto(text, new Uint8Array(bytes)).read);
 }
 
+/** Windows takes such a name for a device, in any folder and with any ending. */
+export const isReserved = (name: string): boolean => WINDOWS_DEVICE.test(name);
+
 function safeName(text: string): string {
   const name = cutToBytes(text, MAX_NAME_BYTES).replace(/^[\s.~-]+|[\s.]+$/g, '') || 'job';
-  const needsPrefix = WINDOWS_DEVICE.test(name) || name.startsWith(MINUS);
+  const needsPrefix = isReserved(name) || name.startsWith(MINUS);
   return (needsPrefix ? '_' : '') + name.replaceAll(MINUS, '-');
 }
 
@@ -124,7 +127,8 @@ export function fillTemplate(template: string, values: NameValues): string {
 }
 
 /** macOS also takes a variant kanji, such as IBM's 塚, for the usual one. */
-const keyOf = (name: string): string => (process.platform === 'darwin' ? name.normalize('NFC') : name).toLowerCase();
+export const keyOf = (name: string): string =>
+  (process.platform === 'darwin' ? name.normalize('NFC') : name).toLowerCase();
 
 /** Adds -2, -3 and so on to a repeated name. Case is ignored, as it is by the file systems of Windows and macOS. */
 export class UniqueNames {

@@ -1,15 +1,15 @@
-import { mkdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { fillTemplate, UniqueNames } from '../documents/file-name';
 import { type IndexEntry, indexHeading, indexRow } from '../documents/index-csv';
 import { planDocuments } from '../documents/plan';
 import { byDocument, type Sheet } from '../documents/sheet';
-import { staged, writing } from '../system/staging';
+import { makeFolders } from '../system/paths';
+import { checkNotInUse, staged, type Staging, writing } from '../system/staging';
 import { noPages, pdfChunks } from './output';
 import type { Settings } from './settings';
 
 export function makeOutputFolder(folder: string): void {
-  writing(folder, () => mkdirSync(folder, { recursive: true }));
+  writing(folder, () => makeFolders(folder));
 }
 
 /** The folder of one run. Each document of each job gets a PDF in it, named by the template. */
@@ -30,7 +30,7 @@ export class DocumentFolder {
   }
 
   /** Writes a job's documents. A job that fails leaves none. */
-  async add(name: string, sheets: AsyncIterable<Sheet>): Promise<IndexEntry[]> {
+  async add(name: string, sheets: AsyncIterable<Sheet>, outer?: Staging): Promise<IndexEntry[]> {
     const { folder, queue, received } = this;
     const job = { name, queue, received, id: ++this.jobs };
     const entries: IndexEntry[] = [];
@@ -47,16 +47,26 @@ export class DocumentFolder {
       }
       if (entries.length === 0) throw noPages();
       for (const inner of new Set(entries.map(({ file }) => dirname(file)))) makeOutputFolder(join(folder, inner));
-    });
+    }, outer);
     this.documents += entries.length;
     return entries;
   }
 }
 
-/** Writes the index that the settings ask for, if any, in place of an earlier one. */
-export async function saveIndex(entries: IndexEntry[], settings: Settings): Promise<void> {
-  if (!settings.index || entries.length === 0) return;
-  const heading = indexHeading(planDocuments(settings).fields.map(({ name }) => name));
-  makeOutputFolder(dirname(settings.index));
-  await staged((staging) => staging.write(settings.index, [Buffer.from(heading + entries.map(indexRow).join(''))]));
+/**
+ * Runs `work`, and writes the index that the settings ask for, if any, in place of an earlier one. `work` then gets a
+ * staging area, so that no PDF appears without its row.
+ */
+export async function withIndex(settings: Settings, work: (outer?: Staging) => Promise<IndexEntry[]>): Promise<void> {
+  const { index } = settings;
+  if (!index) return void (await work());
+  // Before anything is printed, or a second try would print it again.
+  checkNotInUse(index);
+  await staged(async (staging) => {
+    const entries = await work(staging);
+    if (entries.length === 0) return;
+    const heading = indexHeading(planDocuments(settings).fields.map(({ name }) => name));
+    makeOutputFolder(dirname(index));
+    await staging.write(index, [Buffer.from(heading + entries.map(indexRow).join(''))]);
+  });
 }

@@ -61,10 +61,11 @@ export function writePdf(pages: Pages, out: Writable, settings: Settings): Promi
   return writeChunks(pdfChunks(pages, settings), out);
 }
 
-export const PAGE_NUMBER = /%(?:0(\d))?d/;
+// A .cmd file takes % for a variable of its own.
+export const PAGE_NUMBER = /%(?:0(\d))?d|\{page(?::(\d))?\}/;
 
-/** The file of one page. A name with no %d gets a number before its ending. */
+/** The file of one page. A name with no place for it gets a number before its ending. */
 export function pageFile(target: string, page: number): string {
   const pattern = PAGE_NUMBER.test(target) ? target : target.replace(/\.\w+$/, '-%d$&');
-  return pattern.replace(PAGE_NUMBER, (_, digits = '0') => String(page).padStart(Number(digits), '0'));
+  return pattern.replace(PAGE_NUMBER, (_, first, second) => String(page).padStart(Number(first ?? second ?? 0), '0'));
 }

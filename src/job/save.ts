@@ -1,7 +1,7 @@
 import { extname } from 'node:path';
 import { msg } from '../messages';
 import { mistake } from '../page/problems';
-import { isDevice, staged } from '../system/staging';
+import { isDevice, staged, type Staging } from '../system/staging';
 import { type Pages, pdfChunks, type PdfInfo, writeChunks } from './output';
 import type { Settings } from './settings';
 
@@ -20,7 +20,13 @@ export function outputFormat(target: string): OutputFormat | undefined {
 }
 
 /** Writes pages in the format that the target's ending names. A failure leaves no file. */
-export async function savePages(pages: Pages, target: string, settings: Settings, info?: PdfInfo): Promise<void> {
+export async function savePages(
+  pages: Pages,
+  target: string,
+  settings: Settings,
+  info?: PdfInfo,
+  outer?: Staging,
+): Promise<void> {
   const format = outputFormat(target);
   if (!format) throw mistake(msg('jobs.outputEnding', { file: target }));
   await staged((staging) => {
@@ -30,5 +36,5 @@ export async function savePages(pages: Pages, target: string, settings: Settings
     const { savePictures, tiffChunks } = require('./bitmaps') as typeof import('./bitmaps');
     if (format === 'tif') return staging.write(target, tiffChunks(pages, settings));
     return savePictures(pages, target, format, settings, staging);
-  });
+  }, outer);
 }

@@ -4,6 +4,7 @@ import { extname, join } from 'node:path';
 import type { FormLookup } from '../emulator/stored-form';
 import { type Message, msg } from '../messages';
 import { cannotRead, causeOf, readTextFile } from '../system/files';
+import { makeFolders } from '../system/paths';
 import { replaceWhole } from '../system/staging';
 import { PagesprintError } from '../page/problems';
 import { type ImportedForm, type PreparedForm, toStoredForm } from './prepared';
@@ -76,7 +77,7 @@ export class OverlayLibrary {
     const replaced = fs.existsSync(this.recordPath(id));
     const before = this.filesOf(id);
     this.writing(() => {
-      fs.mkdirSync(this.dir, { recursive: true });
+      makeFolders(this.dir);
       this.write(record.original, original);
       if (record.prepared) this.write(record.prepared, prepared.bytes);
       this.writeRecord(id, record);

@@ -2,6 +2,7 @@ import { readdirSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { PagesprintError } from '../page/problems';
 import { cannotRead } from '../system/files';
+import { expandPatterns } from '../system/paths';
 
 function* filesUnder(path: string, seen: Set<string>): Generator<string> {
   const stats = statSync(path);
@@ -22,7 +23,7 @@ function* filesUnder(path: string, seen: Set<string>): Generator<string> {
 export function jobFiles(paths: string[]): string[] {
   const seen = new Set<string>();
   try {
-    return paths.flatMap((path) => [...filesUnder(path, seen)]);
+    return expandPatterns(paths).flatMap((path) => [...filesUnder(path, seen)]);
   } catch (error) {
     throw new PagesprintError('input', cannotRead(String((error as NodeJS.ErrnoException).path), error));
   }

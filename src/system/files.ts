@@ -10,6 +10,7 @@ const CAUSES: Record<string, Message | undefined> = {
   ENOENT: msg('general.noFile'),
   EACCES: msg('general.denied'),
   EPERM: msg('general.denied'),
+  EBUSY: msg('general.inUse'),
   EISDIR: msg('general.isFolder'),
   ENOTDIR: msg('general.notFolder'),
   EEXIST: msg('general.inTheWay'),
@@ -25,7 +26,9 @@ const CAUSES: Record<string, Message | undefined> = {
 
 /** The cause of any failure, in plain words where it is a file's. */
 export function causeOf(error: unknown): Message {
-  const { code = '', message = String(error), id, params } = (error ?? {}) as NodeJS.ErrnoException & Message;
+  const { code = '', syscall, message = String(error), id, params } = (error ?? {}) as NodeJS.ErrnoException & Message;
+  // Windows gives this for a file that cannot be replaced because it is open.
+  if (code === 'EPERM' && syscall === 'rename') return msg('general.inUseOrDenied');
   return CAUSES[code] ?? { message, id, params };
 }
 
@@ -33,6 +36,12 @@ export const inputName = (file: string): Param => (file === '-' ? msg('general.s
 
 export const cannotRead = (file: Param, error: unknown): Message =>
   msg('general.cannotRead', { file, cause: causeOf(error) });
+
+/** For a package with a binary, which is not built for every machine. */
+export function cannotLoad(name: string, error: unknown): PagesprintError {
+  const [platform, cause] = [`${process.platform} ${process.arch}`, causeOf(error).message.split(/\n|\. /)[0]];
+  return new PagesprintError('output', msg('general.noBinary', { name, platform, cause }));
+}
 
 /** The bytes of a file, or of standard input for `-`. */
 export async function* readInput(file: string): AsyncGenerator<Uint8Array> {

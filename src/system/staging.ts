@@ -1,8 +1,9 @@
-import { closeSync, openSync, readdirSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { closeSync, openSync, readdirSync, realpathSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { msg } from '../messages';
 import { PagesprintError } from '../page/problems';
 import { causeOf } from './files';
+import { renameWhenFreeSync } from './paths';
 
 const PREFIX = `.pagesprint-${process.pid}-`;
 const foldersUsed = new Set<string>();
@@ -17,7 +18,7 @@ class PendingFile {
   }
 
   commit(name: string): void {
-    renameSync(this.temporary, name);
+    renameWhenFreeSync(this.temporary, name);
   }
 
   /** Does nothing after `commit`. */
@@ -63,6 +64,13 @@ function followLink(file: string): string {
   return statSync(file, { throwIfNoEntry: false }) ? realpathSync(file) : file;
 }
 
+const isFile = (file: string): boolean => statSync(file, { throwIfNoEntry: false })?.isFile() ?? false;
+
+/** Throws for a file that is open in a program such as Excel. Renaming it to its own name changes nothing. */
+export function checkNotInUse(file: string): void {
+  writing(file, () => isFile(file) && renameWhenFreeSync(file, file));
+}
+
 /** Files that are written under temporary names, and get their own only when all are complete. */
 export class Staging {
   private readonly files: { pending: PendingFile; name: string }[] = [];
@@ -81,9 +89,34 @@ export class Staging {
     this.files[this.files.length - 1].name = name;
   }
 
+  handTo(other: Staging): void {
+    for (const file of this.files.splice(0)) other.files.push(file);
+  }
+
+  /** Older files are set aside until the last file has its name, and come back if one cannot get its own. */
   commit(): void {
-    for (const { pending, name } of this.files) writing(name, () => pending.commit(followLink(name)));
+    const replaced: PendingFile[] = [];
+    const undoing: (() => void)[] = [];
+    try {
+      for (const file of this.files) {
+        writing(file.name, () => {
+          const name = followLink(file.name);
+          if (file !== this.files.at(-1) && isFile(name)) {
+            const old = new PendingFile(dirname(name));
+            renameWhenFreeSync(name, old.temporary);
+            replaced.push(old);
+            undoing.push(() => writing(name, () => old.commit(name)));
+          }
+          file.pending.commit(name);
+          undoing.push(() => writing(name, () => renameWhenFreeSync(name, file.pending.temporary)));
+        });
+      }
+    } catch (error) {
+      for (const undo of undoing.reverse()) undo();
+      throw error;
+    }
     this.files.length = 0;
+    for (const old of replaced) old.discard();
   }
 
   discard(): void {
@@ -98,12 +131,13 @@ export class Staging {
   }
 }
 
-/** Gives a staging area to `work`, and commits it only if that succeeds. */
-export async function staged(work: (staging: Staging) => Promise<void>): Promise<void> {
+/** Gives a staging area to `work`, and commits it only if that succeeds. With `outer`, its files wait for that one's. */
+export async function staged(work: (staging: Staging) => Promise<void>, outer?: Staging): Promise<void> {
   const staging = new Staging();
   try {
     await work(staging);
-    staging.commit();
+    if (outer) staging.handTo(outer);
+    else staging.commit();
   } finally {
     staging.discard();
   }

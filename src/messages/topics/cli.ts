@@ -60,8 +60,8 @@ export const CLI = topic({
   ],
   helpInputs: ['files, or - for standard input', 'ファイル。標準入力は -'],
   helpOutput: [
-    'x.pdf, x-%d.png, x-%d.pbm, x.tif, a folder for a PDF of each input, or - for a PDF',
-    'x.pdf、x-%d.png、x-%d.pbm、x.tif、フォルダー（入力ごとの PDF）、または -（PDF を標準出力へ）',
+    'x.pdf, x-%d.png or x-{page}.png, x-%d.pbm, x.tif, a folder for a PDF of each input, or - for a PDF',
+    'x.pdf、x-%d.png または x-{page}.png、x-%d.pbm、x.tif、フォルダー（入力ごとの PDF）、または -（PDF を標準出力へ）',
   ],
   helpPrinter: [
     'print on ipp://, ipps://, socket://, lpd:// or a system queue',

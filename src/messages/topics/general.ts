@@ -15,6 +15,11 @@ export const GENERAL = topic({
   cannotWriteOutput: ['cannot write the output: {cause}', '出力を書き込めません: {cause}'],
   noFile: ['no such file or folder', 'ファイルまたはフォルダーがありません'],
   denied: ['permission denied', 'アクセス権がありません'],
+  inUse: ['it is open in another program', 'ほかのプログラムで開かれています'],
+  inUseOrDenied: [
+    'it is open in another program, or permission is denied',
+    'ほかのプログラムで開かれているか、アクセス権がありません',
+  ],
   isFolder: ['it is a folder', 'ファイルではなくフォルダーです'],
   notFolder: ['part of the path is not a folder', 'パスの途中にフォルダーでないものがあります'],
   inTheWay: ['a file of that name is in the way', '同じ名前のファイルがすでにあります'],
@@ -25,6 +30,10 @@ export const GENERAL = topic({
   portInUse: ['the port is in use', 'ポートはすでに使われています'],
   noAddress: ['this machine has no such address', 'このコンピューターにそのアドレスはありません'],
   readerGone: ['the reader has gone', '読み取り側が終了しています'],
+  noBinary: [
+    '{name} cannot be loaded on this machine ({platform}), and this needs it: {cause}',
+    'この処理に必要な {name} を、このコンピューター（{platform}）では読み込めません: {cause}',
+  ],
   badJson: ['not valid JSON at line {line}: {fault}', '{line} 行目が JSON として正しくありません: {fault}'],
   backslash: ['write each \\ in a path as \\\\ or /', 'パスの \\ は \\\\ または / と書いてください'],
   endsEarly: ['the file ends too soon', 'ファイルが途中で終わっています'],

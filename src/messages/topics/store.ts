@@ -7,8 +7,8 @@ export const STORE = topic({
     'フォルダー {folder} が見つかりません。共有フォルダーの接続を確認するか、フォルダーを元に戻してください',
   ],
   noSqlite: [
-    'SQLite is missing: use Node 22.16 or later, or install with the optional package libsql ({cause})',
-    'SQLite がありません。Node 22.16 以降を使うか、オプションのパッケージ libsql を含めてインストールしてください（{cause}）',
+    'SQLite is missing: use Node 22.16 or later, or install with the optional package libsql, which on Windows needs the Visual C++ runtime ({cause})',
+    'SQLite がありません。Node 22.16 以降を使うか、オプションのパッケージ libsql を含めてインストールしてください。Windows では libsql に Visual C++ ランタイムが必要です（{cause}）',
   ],
   locked: [
     'another pagesprint (process {pid}) is already running on {folder}',

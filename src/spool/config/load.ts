@@ -1,5 +1,7 @@
 import { createHash } from 'node:crypto';
+import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
+import { isReserved } from '../../documents/file-name';
 import { type Setting, SETTING_NAMES, SETTINGS, type Settings, withCarriage } from '../../job/settings';
 import { nameAmong, parseSetting, withDefaults } from '../../job/settings/kinds';
 import { clauses, type Message, messageOf, msg } from '../../messages';
@@ -124,10 +126,17 @@ function queueForIntake(queues: Map<string, Layer>, key: IntakeKey, value: unkno
   return queues.size === 1 && !hasAnother ? firstName : DEFAULT_QUEUE;
 }
 
+/** Where Windows cannot have the queue's name for a folder, it gets brackets, unless the folder is there already. */
+export function ownLibraryOf(state: string, queue: string): string {
+  const plain = resolve(state, 'overlays', queue);
+  const isUsable = !(isReserved(queue) || queue.endsWith('.')) || existsSync(plain);
+  return isUsable ? plain : resolve(state, 'overlays', `(${queue})`);
+}
+
 /** A queue that names no overlay library has one in the state folder, so that forms can be added with no config. */
 function settingsIn(layer: Layer, state: string, queue?: string): Settings {
   const given = Object.fromEntries(SETTING_NAMES.map((name) => [name, layer[name]]));
-  if (!given.overlays && queue) given.overlays = resolve(state, 'overlays', queue);
+  if (!given.overlays && queue) given.overlays = ownLibraryOf(state, queue);
   return withDefaults(SETTINGS, given);
 }
 

@@ -1,23 +1,16 @@
 // What can be found wrong before the service starts.
 import fs from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { checkSettings, flagName, type Settings } from '../../job/settings';
 import { siteRulesFor } from '../../job/site-rules';
 import { type Message, messageOf, msg } from '../../messages';
 import { mistake, PagesprintError } from '../../page/problems';
 import { checkPrinting } from '../../printers/check';
 import { causeOf } from '../../system/files';
+import { identityOf, makeFolders } from '../../system/paths';
 import { type Config, DEFAULT_STATE, type QueueConfig } from './load';
 import { isLoopback } from './networks';
 import { parseSession } from './session-address';
-
-function realPath(path: string): string {
-  try {
-    return fs.realpathSync(path);
-  } catch {
-    return dirname(path) === path ? path : join(realPath(dirname(path)), basename(path));
-  }
-}
 
 /** Every file in a watched folder is taken and deleted, so it can have no other use. Folders within it can. */
 function checkWatched({ name, folder }: QueueConfig, { state, queues, file }: Config): void {
@@ -25,7 +18,7 @@ function checkWatched({ name, folder }: QueueConfig, { state, queues, file }: Co
   if (fs.existsSync(folder) && !fs.statSync(folder).isDirectory())
     throw mistake(msg('config.notFolder', { path: folder }), 'folder');
   const refuse = (path: string | undefined, use: Message): void => {
-    if (path && realPath(path) === realPath(folder))
+    if (path && identityOf(path) === identityOf(folder))
       throw mistake(msg('config.sharedFolder', { folder, use }), 'folder');
   };
   for (const queue of Object.values(queues)) {
@@ -100,7 +93,7 @@ export function checkConfig(config: Config): void {
 /** A service that ran with no config file kept its state in its output folder. */
 export function otherStateFolders({ state, queues }: Config): string[] {
   const folders = Object.values(queues).flatMap(({ out }) => (out ? join(out, DEFAULT_STATE) : []));
-  return [...new Set(folders)].filter((other) => fs.existsSync(other) && realPath(other) !== realPath(state));
+  return [...new Set(folders)].filter((other) => fs.existsSync(other) && identityOf(other) !== identityOf(state));
 }
 
 /** Those of `used` are left alone: if one is missing, its share may be away. */
@@ -118,7 +111,7 @@ export function makeOutputFolders({ queues }: Config, used: { out?: string; sett
 
 export function makeFolder(folder: string): void {
   try {
-    fs.mkdirSync(folder, { recursive: true });
+    makeFolders(folder);
   } catch (error) {
     const cause = msg('config.cannotUseFolder', { folder, cause: causeOf(error) });
     throw Object.assign(new PagesprintError('output', cause), { field: 'out' });

@@ -1,7 +1,8 @@
 // Gives each staged PDF its name in the output folder: never over another file, and only once.
-import { existsSync, type Stats } from 'node:fs';
+import { type BigIntStats, existsSync } from 'node:fs';
 import fs from 'node:fs/promises';
 import { dirname, join } from 'node:path';
+import { keyOf } from '../../documents/file-name';
 import type { ArchiveDetails, StagedPdf } from '../model/delivery';
 import type { Job } from '../model/job';
 import type { JobChange } from '../model/states';
@@ -23,17 +24,24 @@ function usePlainName(pdf: StagedPdf, id: number, error: unknown): void {
 }
 
 /** The count of links shows this even when someone has moved the PDF since. */
-async function isLinked(temporary: Stats, path: string): Promise<boolean> {
-  return temporary.nlink > 1 || temporary.ino === (await statOf(path))?.ino;
+async function isLinked({ nlink, ino }: BigIntStats, path: string): Promise<boolean> {
+  // A share that has no ids gives 0 for every file.
+  return nlink > 1 || (ino !== 0n && ino === (await statOf(path))?.ino);
+}
+
+async function isSameFolder({ folder, folderId }: ArchiveDetails): Promise<boolean> {
+  const { ino } = await checkFolder(folder);
+  return folderId === String(ino) || folderId === Number(ino);
 }
 
 /** After a crash: whether the PDF had already got its name. */
-async function wasPublished({ folder, folderId }: ArchiveDetails, pdf: StagedPdf): Promise<boolean> {
+async function wasPublished(details: ArchiveDetails, pdf: StagedPdf): Promise<boolean> {
+  const { folder } = details;
   const temporary = await statOf(join(folder, pdf.temporary));
   if (temporary) return isLinked(temporary, pathOf(folder, pdf));
   if (await statOf(pathOf(folder, pdf))) return true;
   // Another program takes PDFs away. But in another folder, such as an unmounted share, neither file ever was.
-  return (await checkFolder(folder)).ino === folderId;
+  return isSameFolder(details);
 }
 
 /** `taken` asks for another name, and `lost` for another PDF. The caller removes the temporary name. */
@@ -72,7 +80,7 @@ class Archiving {
   /** By stem, so that thousands of PDFs with one name do not each try the names of those before. */
   private readonly collisions = new Map<string, number>();
 
-  /** `chosen` holds the paths that the jobs of this batch are about to use. */
+  /** `chosen` holds the paths that the jobs of this batch are about to use, without case. */
   constructor(
     private readonly context: Context,
     private readonly job: Job,
@@ -119,10 +127,10 @@ class Archiving {
 
   /** Someone has deleted a temporary file, or replaced the folder. The job's ticket gives the same pages again. */
   private async renderAgain(): Promise<JobChange> {
-    const { folder, folderId, staged } = this.details;
-    const isSameFolder = (await checkFolder(folder)).ino === folderId;
+    const { folder, staged } = this.details;
+    const isSame = await isSameFolder(this.details);
     const published = staged.map(({ name, isPublished }) =>
-      name && isPublished && (isSameFolder || existsSync(join(folder, name))) ? name : null,
+      name && isPublished && (isSame || existsSync(join(folder, name))) ? name : null,
     );
     return { id: this.job.id, set: { state: 'queued', published }, deliveries: null, documents: [] };
   }
@@ -152,8 +160,8 @@ class Archiving {
     for (let count = this.collisions.get(stem) ?? 0; ; count++) {
       const name = `${[stem, this.job.id, count].slice(0, count + 1).join('-')}.pdf`;
       const path = join(folder, name);
-      if (this.chosen.has(path) || (await statOf(path))) continue;
-      this.chosen.add(path);
+      if (this.chosen.has(keyOf(path)) || (await statOf(path))) continue;
+      this.chosen.add(keyOf(path));
       this.collisions.set(stem, count);
       return name;
     }

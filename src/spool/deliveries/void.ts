@@ -5,6 +5,7 @@ import { dirname, join, relative, sep } from 'node:path';
 import { type Message, msg } from '../../messages';
 import { warningOf } from '../../page/problems';
 import { causeOf } from '../../system/files';
+import { renameWhenFree } from '../../system/paths';
 import type { Delivery, VoidDetails } from '../model/delivery';
 import type { JobDocument, Voiding } from '../model/document';
 import type { Job } from '../model/job';
@@ -102,7 +103,7 @@ class Moving {
         if (!(await holdsDocument(target, document))) gone.push(document);
       } else if (await archivedPdf(this.context.store, { ...document, file })) {
         await makeFolderIn(out, dirname(target));
-        await fs.rename(file, target);
+        await renameWhenFree(file, target);
         folders.push(dirname(file), dirname(target));
       } else gone.push(document);
     }

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { Stats } from 'node:fs';
 import fs from 'node:fs/promises';
-import { join, sep } from 'node:path';
+import { join, sep, toNamespacedPath } from 'node:path';
 import { type Message, msg } from '../../messages';
 import { type Warning, warningOf } from '../../page/problems';
 import { cannotRead, causeOf } from '../../system/files';
@@ -251,8 +251,9 @@ export class WatchedFolder {
     await writeState(this.context, () => this.context.store.forgetTakenFiles(this.queue.name, origins));
   }
 
+  /** Node 20 lifts Windows's limit of 260 characters only for a path that is text. */
   private pathOf(key: string): Buffer {
-    return Buffer.concat([Buffer.from(this.folder + sep), Buffer.from(key, 'latin1')]);
+    return Buffer.concat([Buffer.from(join(toNamespacedPath(this.folder), sep)), Buffer.from(key, 'latin1')]);
   }
 
   /** Gives the time when the file's problem began. */

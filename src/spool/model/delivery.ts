@@ -21,8 +21,8 @@ export interface StagedPdf {
 
 export interface ArchiveDetails {
   folder: string;
-  /** The folder's inode number, to tell after a crash whether it is still the same folder. */
-  folderId?: number;
+  /** The folder's inode number, to tell after a crash whether it is still the same folder. Text if it is large. */
+  folderId?: number | string;
   /** One for each document, until all have their names. */
   staged: StagedPdf[];
 }

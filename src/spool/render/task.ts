@@ -29,7 +29,7 @@ export interface RenderTask {
 export interface Written {
   folder: string;
   /** The folder's inode number. */
-  folderId: number;
+  folderId: number | string;
   /** For their names. */
   template: string;
 }
@@ -86,6 +86,11 @@ async function writePdf(file: string, chunks: AsyncIterable<Uint8Array>): Promis
   return hash.digest('base64url');
 }
 
+function folderIdOf(folder: string): Written['folderId'] {
+  const { ino } = statSync(folder, { bigint: true });
+  return ino > Number.MAX_SAFE_INTEGER ? String(ino) : Number(ino);
+}
+
 /** With `staging`, it writes a PDF for each document, under a temporary name. */
 async function makeDocuments(
   sheets: AsyncIterable<Sheet>,
@@ -93,7 +98,7 @@ async function makeDocuments(
   { staging, pdf }: RenderTask,
 ): Promise<Pick<RenderedPages, 'documents' | 'written'>> {
   const { template } = planDocuments(settings);
-  const written = staging && { folder: staging.folder, folderId: statSync(staging.folder).ino, template };
+  const written = staging && { folder: staging.folder, folderId: folderIdOf(staging.folder), template };
   const documents: RenderedDocument[] = [];
   let firstPage = 1;
   for await (const { document, sheets: own } of byDocument(sheets)) {

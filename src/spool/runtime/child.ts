@@ -93,11 +93,16 @@ async function answer(tasks: TaskTable, { name, argument }: Call): Promise<void>
 
 export function serveCalls(tasks: TaskTable): void {
   const [maxBytes, service] = process.argv.slice(2).map(Number);
-  new Worker(packagePath('dist/spool/runtime/watchdog.js'), {
+  const watchdog = new Worker(packagePath('dist/spool/runtime/watchdog.js'), {
     workerData: { maxBytes, service },
     execArgv: [],
-  }).unref();
+  });
+  watchdog.unref();
   // Ctrl-C and systemd signal every process of the service, which then ends this one itself.
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => {});
-  process.on('message', (call: Call) => void answer(tasks, call)).on('disconnect', () => process.exit());
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGBREAK']) process.on(signal, () => {});
+  process.on('disconnect', () => process.exit());
+  process.on('message', (call: Call) => {
+    watchdog.postMessage(true);
+    void answer(tasks, call).finally(() => watchdog.postMessage(false));
+  });
 }

@@ -151,6 +151,11 @@ export class ProcessPool<Tasks extends TaskTable> {
   /** For the calls from now on. */
   setLimits(limits: Limits): void {
     this.limits = limits;
+    this.renew();
+  }
+
+  /** Later calls get new processes. */
+  renew(): void {
     for (const child of this.idle) child.end();
     for (const child of this.busy) child.isUsable = false;
   }

@@ -11,7 +11,7 @@ export interface Step {
   trims?: boolean;
   /** Also reads the whole file for damage, once no job is due. */
   checks?: boolean;
-  /** A search found the index damaged. */
+  /** A search, or the step before, found the index damaged. */
   isDamaged?: boolean;
   /** The last step ended its process, perhaps over one job. */
   isCareful?: boolean;
@@ -22,6 +22,8 @@ export interface StepResult {
   due: number;
   /** Why an index was thrown away. */
   discarded?: string;
+  /** The index must be thrown away, but is open, and Windows deletes no open file. */
+  isInUse?: boolean;
 }
 
 const STEP_MS = 1000;
@@ -112,7 +114,7 @@ class Indexer {
 }
 
 // It stays open, so that its -wal and -shm files stay too. A reader who may not write in the folder needs them.
-let open: { index: SearchIndex; inode?: number } | undefined;
+let open: { index: SearchIndex; inode?: bigint } | undefined;
 
 function openForWriting(file: string): SearchIndex {
   if (open && open.inode === inodeOf(file)) return open.index;
@@ -125,7 +127,7 @@ function openForWriting(file: string): SearchIndex {
 
 /** Gives a cause where the file must be thrown away. */
 async function updateExisting(store: StoreReader, step: Step): Promise<StepResult | string> {
-  if (step.isDamaged) return 'a search found it damaged';
+  if (step.isDamaged) return 'it was found damaged';
   try {
     const index = openForWriting(indexFile(store.folder));
     if (!index.isOfThisVersion()) return 'it is of another version';
@@ -144,6 +146,11 @@ export async function takeStep(store: StoreReader, step: Step = {}): Promise<Ste
   if (typeof result === 'object') return result;
   open?.index.close();
   open = undefined;
-  SearchIndex.create(store.folder);
+  try {
+    SearchIndex.create(store.folder);
+  } catch (error) {
+    if (result && !step.isDamaged) return { due: 0, isInUse: true };
+    throw error;
+  }
   return { due: await new Indexer(openForWriting(file), store, step).run(), discarded: result };
 }

@@ -38,7 +38,8 @@ export interface Entry {
 export const indexFile = (folder: StateFolder): string => folder.path('search', 'index.db');
 
 /** Tells a file from the one that replaces it. */
-export const inodeOf = (file: string): number | undefined => statSync(file, { throwIfNoEntry: false })?.ino;
+export const inodeOf = (file: string): bigint | undefined =>
+  statSync(file, { bigint: true, throwIfNoEntry: false })?.ino;
 
 /** A full disk or a lock is no reason to build the index again. 522 is a read beyond the end of the file. */
 export function isDamage(error: unknown): boolean {

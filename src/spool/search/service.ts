@@ -97,8 +97,14 @@ export class RunningSearch {
         await pause(QUIET_MS, signal);
         continue;
       }
+      // libsql lets go of a file only when its process ends.
+      if (step.isDamaged) for (const pool of [this.indexing, this.searching]) pool.renew();
       try {
-        const { due, discarded } = await this.indexing.run('updateIndex', { ...step, state: store.folder.root });
+        const { due, discarded, isInUse } = await this.indexing.run('updateIndex', {
+          ...step,
+          state: store.folder.root,
+        });
+        if (isInUse) this.askForStep({ ...step, isDamaged: true });
         if (discarded) log.warn({ cause: discarded }, 'building the search index again');
         if (due > 0 && step.isFirst) log.info({ jobs: due }, 'filling in the search index');
         if (due > 0) this.askForStep({ checks: step.checks });

@@ -1,12 +1,13 @@
 // Takes a running service from one config to the next, whether the file was edited by hand or from the console.
-import { existsSync, renameSync, rmdirSync } from 'node:fs';
+import { existsSync, rmdirSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
 import { storedSettings } from '../../job/settings';
 import { msg } from '../../messages';
 import { Conflict, mistake, refusal } from '../../page/problems';
+import { renameWhenFreeSync } from '../../system/paths';
 import { writing } from '../../system/staging';
 import { type ConfigChange, edited, replaceText, textAt } from '../config/edit';
-import type { Config, ConfigSource, QueueConfig } from '../config/load';
+import { type Config, type ConfigSource, ownLibraryOf, type QueueConfig } from '../config/load';
 import { checkConsole } from '../config/preflight';
 import { nextConfig } from '../config/reload';
 import { parseSession } from '../config/session-address';
@@ -153,11 +154,11 @@ export class Reconfiguring {
   /** The forms move first. After a crash between the two steps, the next start sees the same rename and ends it. */
   private rename([old, name]: Rename, by: Author): Rename {
     const { store } = this.context;
-    const [from, to] = [old, name].map((queue) => store.folder.path('overlays', queue));
+    const [from, to] = [old, name].map((queue) => ownLibraryOf(store.folder.root, queue));
     if (existsSync(from)) {
       writing(to, () => {
         if (existsSync(to) && old.toLowerCase() !== name.toLowerCase()) rmdirSync(to);
-        renameSync(from, to);
+        renameWhenFreeSync(from, to);
       });
     }
     // An unused queue may have had the new name, and its renderer would start from a blank printer memory.

@@ -4,6 +4,7 @@ import { dirname, join, relative } from 'node:path';
 import { msg } from '../../messages';
 import { PagesprintError } from '../../page/problems';
 import { causeOf } from '../../system/files';
+import { renameWhenFree } from '../../system/paths';
 import { flushFiles, flushFolders, isSystemError, namesIn, unlessAbsent } from './disk';
 import { StateFolder } from './folder';
 import { writeVersionFile } from './open';
@@ -41,7 +42,7 @@ async function copyState(reader: StoreReader, root: string): Promise<number> {
   for (const part of ['kept', 'overlays'] as const) await copy(await finishedFilesIn(from.path(part)));
   await flushFiles([...copies, unfinished]);
   await flushFolders(copies.flatMap((file) => [dirname(file), dirname(dirname(file))]));
-  await fs.rename(unfinished, to.database);
+  await renameWhenFree(unfinished, to.database);
   await writeVersionFile(to);
   return ids.length;
 }

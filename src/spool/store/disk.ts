@@ -1,9 +1,10 @@
 // File operations whose results must outlast a power cut.
-import type { Stats } from 'node:fs';
+import type { BigIntStats } from 'node:fs';
 import fs from 'node:fs/promises';
 import { dirname, relative } from 'node:path';
 import { msg } from '../../messages';
 import { PagesprintError } from '../../page/problems';
+import { renameWhenFree } from '../../system/paths';
 import { STATE_VERSION } from './tables';
 
 const FILES_AT_ONCE = 128;
@@ -24,15 +25,17 @@ export async function namesIn(folder: string): Promise<string[]> {
   return (await fs.readdir(folder).catch(unlessAbsent)) ?? [];
 }
 
-export const statOf = (file: string): Promise<Stats | undefined> => fs.lstat(file).catch(unlessAbsent);
+/** The ids of files on Windows are too large for a number. */
+export const statOf = (file: string): Promise<BigIntStats | undefined> =>
+  fs.lstat(file, { bigint: true }).catch(unlessAbsent);
 
 export async function removeFile(file: string): Promise<void> {
   await fs.unlink(file).catch(unlessAbsent);
 }
 
 /** Throws if the folder has gone, as with a share that is no longer connected. */
-export async function checkFolder(folder: string): Promise<Stats> {
-  const stats = await fs.stat(folder).catch(unlessAbsent);
+export async function checkFolder(folder: string): Promise<BigIntStats> {
+  const stats = await fs.stat(folder, { bigint: true }).catch(unlessAbsent);
   if (stats) return stats;
   throw new PagesprintError('output', msg('store.folderGone', { folder }));
 }
@@ -79,7 +82,7 @@ export async function flushFolders(folders: string[]): Promise<void> {
 /** Gives a finished file its name, in one step. */
 export async function replaceFile(temporary: string, file: string): Promise<void> {
   await flushFile(temporary);
-  await fs.rename(temporary, file);
+  await renameWhenFree(temporary, file);
   await flushFolders([dirname(file)]);
 }
 

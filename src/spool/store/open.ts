@@ -5,6 +5,7 @@ import fs from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { clauses, type Message, msg } from '../../messages';
 import { PagesprintError } from '../../page/problems';
+import { renameWhenFree } from '../../system/paths';
 import { checkVersion, namesIn, readJsonFile, removeFile, replaceFile, unlessAbsent, unlessDamaged } from './disk';
 import type { StateFolder } from './folder';
 import { importOldRecords, OLD_RECORDS } from './migrate';
@@ -79,7 +80,7 @@ async function moveToDamaged(folder: StateFolder, paths: string[]): Promise<void
   const time = new Date().toISOString().replaceAll(':', '');
   for (const path of paths.filter(existsSync)) {
     await fs.mkdir(folder.path('damaged'), { recursive: true });
-    await fs.rename(path, folder.path('damaged', `${time}-${basename(path)}`));
+    await renameWhenFree(path, folder.path('damaged', `${time}-${basename(path)}`));
   }
 }
 
@@ -137,7 +138,7 @@ export async function openStore(folder: StateFolder, { queues, warn, fail }: Ope
   if (stated !== STATE_VERSION) await writeVersionFile(folder);
   for (const name of OLD_RECORDS.filter((old) => existsSync(join(folder.root, old)))) {
     await fs.mkdir(folder.path('old-records'), { recursive: true });
-    await fs.rename(join(folder.root, name), folder.path('old-records', name));
+    await renameWhenFree(join(folder.root, name), folder.path('old-records', name));
   }
   // The quick check misses some damage, so damage that is met while running leaves this mark.
   const mark = folder.path('recovery', 'needed');

@@ -1,6 +1,7 @@
 // What a damaged database is rebuilt from: a copy of it, and a log of every transaction since that copy.
 import fs from 'node:fs';
 import { dirname } from 'node:path';
+import { renameWhenFreeSync } from '../../system/paths';
 import { sizeOf } from './blobs';
 import type { StateFolder } from './folder';
 import { DAY_MS } from './retention';
@@ -98,7 +99,7 @@ export class RecoveryLog {
       this.database.run('VACUUM INTO ?', temporary);
       flush(temporary);
       fs.mkdirSync(dirname(copyFile(folder)), { recursive: true });
-      fs.renameSync(temporary, copyFile(folder));
+      renameWhenFreeSync(temporary, copyFile(folder));
     } finally {
       fs.rmSync(temporary, { force: true });
     }

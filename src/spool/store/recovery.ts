@@ -18,7 +18,7 @@ export async function standIn(folder: StateFolder, id: number, damagedFile: stri
   const stats = await statOf(file);
   const received = (stats?.mtime ?? new Date(0)).toISOString();
   const reason = clauses(msg('store.damaged', { file: damagedFile }), msg('store.bytesAreIn', { file }));
-  const known = { id, received, finished: received, bytes: stats?.size ?? 0, reason, isDamaged: true };
+  const known = { id, received, finished: received, bytes: Number(stats?.size ?? 0), reason, isDamaged: true };
   return {
     ...known,
     queue: '',

@@ -3,6 +3,7 @@ import { randomUUID } from 'node:crypto';
 import fs from 'node:fs/promises';
 import { isDeepStrictEqual } from 'node:util';
 import type { Message } from '../../messages';
+import { renameWhenFree } from '../../system/paths';
 import { type Command, JOB_ACTIONS, QUEUE_ACTIONS } from '../model/commands';
 import type { Author } from '../model/job';
 import { flushFolders, namesIn, readJsonFile, removeFile, unlessDamaged } from './disk';
@@ -45,7 +46,7 @@ export async function addRequest(folder: StateFolder, command: Command, actor: A
   await fs.writeFile(temporary, jsonText({ version: isOld ? 2 : 4, ...command, actor }), { flush: true });
   // The service may run as another user.
   await fs.chmod(temporary, 0o644).catch(() => {});
-  await fs.rename(temporary, folder.path('requests', name));
+  await renameWhenFree(temporary, folder.path('requests', name));
   await flushFolders([folder.path('requests')]);
   return name;
 }

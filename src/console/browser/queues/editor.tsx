@@ -21,8 +21,11 @@ const GROUPS = {
 } satisfies Record<string, Name[]>;
 const PLACED: Name[] = [...MAIN, ...Object.values(GROUPS).flat()];
 
-const foldersFor = (name: string): Values =>
-  name ? { folder: `in/${name}`, out: `pdf/${name}`, index: `pdf/${name}/index.csv` } : {};
+function foldersFor(queue: string): Values {
+  // Windows keeps these names for devices.
+  const name = queue.replace(/^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i, '_$&');
+  return name ? { folder: `in/${name}`, out: `pdf/${name}`, index: `pdf/${name}/index.csv` } : {};
+}
 
 function RenameAndRemove({ queue, revision }: { queue: string; revision: string }): VNode {
   const { word, toast, refresh } = useShared();
