@@ -21,6 +21,7 @@ const LAYERS = [
   'printers',
   'spool',
   'console',
+  'windows',
   'cli',
 ];
 // These come earlier, but are still none of the folder's business.

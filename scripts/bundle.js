@@ -15,6 +15,7 @@ const ENTRY_POINTS = [
   'cli/start-render',
   'cli/render-thread',
   'survey/survey-thread',
+  'printers/windows/process',
   'spool/service/process',
   'spool/runtime/watchdog',
   'spool/search/process',

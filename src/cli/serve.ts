@@ -11,9 +11,9 @@ import { writing } from '../system/staging';
 import { text } from './language';
 import { addServiceOptions, startService } from './watch';
 
-const USUAL_PORT = 8631;
+export const USUAL_PORT = 8631;
 
-async function configIn(folder: string): Promise<string> {
+export async function configIn(folder: string): Promise<string> {
   const file = join(folder, CONFIG_FILE);
   if (existsSync(file)) return file;
   makeFolder(folder);

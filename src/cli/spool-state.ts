@@ -17,6 +17,7 @@ import { isStateFolder, openReader } from '../spool/store/open';
 import type { StoreReader } from '../spool/store/reader';
 import { addRequest, type Answer, readRequests, takeAnswer } from '../spool/store/requests';
 import { causeOf } from '../system/files';
+import { IS_WINDOWS, serviceFolder } from '../system/paths';
 import { text } from './language';
 import { printable, say } from './messages';
 
@@ -45,7 +46,11 @@ async function findState({ state, config, mayBeNew }: StateOptions): Promise<Sta
   const root = resolve(state ?? (config ? loadConfig(config).state : '.'));
   const [outer, inner] = [root, join(root, DEFAULT_STATE)].map((path) => new StateFolder(path));
   for (const folder of [outer, inner]) if (await isStateFolder(folder)) return folder;
-  if (!state && !config) throw mistake(msg('spoolCli.noState'));
+  if (!state && !config) {
+    const ofService = join(serviceFolder(), CONFIG_FILE);
+    if (IS_WINDOWS && existsSync(ofService)) return findState({ config: ofService });
+    throw mistake(msg('spoolCli.noState'));
+  }
   const names = await namesIn(root);
   if (mayBeNew && (names.length === 0 || names.includes(CONFIG_FILE))) {
     const folder = names.length === 0 ? outer : new StateFolder(loadConfig(join(root, CONFIG_FILE)).state);

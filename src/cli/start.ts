@@ -8,6 +8,8 @@ void run(process.argv.slice(2), {
   wrap: () => require('./wrap'),
   serve: () => require('./serve'),
   watch: () => require('./watch'),
+  service: () => require('./service'),
+  printers: () => require('./printers'),
   jobs: () => require('./jobs'),
   queue: () => require('./queue'),
   documents: () => require('./documents'),

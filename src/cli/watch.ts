@@ -12,7 +12,7 @@ import type { Surroundings } from '../spool/service/service';
 import { IS_WINDOWS } from '../system/paths';
 
 // Files are flushed many at once, and a share that hangs must not take every thread. It is only for speed.
-export const FILE_THREADS = '16';
+const FILE_THREADS = '16';
 // Windows gives SIGHUP when the console window is closed, and SIGBREAK for Ctrl-Break.
 const STOP_SIGNALS = ['SIGTERM', 'SIGINT', ...(IS_WINDOWS ? ['SIGHUP', 'SIGBREAK'] : [])];
 const LAST_WORDS_MS = 1000;

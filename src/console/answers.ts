@@ -5,6 +5,7 @@ import type { Report } from '../job/job';
 import type { SettingName, Settings } from '../job/settings';
 import type { Alignment, FormType } from '../overlays/record';
 import type { Warning } from '../page/problems';
+import type { ListedPrinter } from '../printers/windows/printer';
 import type { EditableKey } from '../spool/config/edit';
 import type { JobDocument } from '../spool/model/document';
 import type { Author } from '../spool/model/job';
@@ -31,6 +32,8 @@ export type { FormInForce, JobInfo } from '../spool/operations/views';
 export type Done = Record<string, never>;
 
 export type InEachLanguage = Record<'en' | 'ja', string>;
+
+export type PrinterInfo = Omit<ListedPrinter, 'problem'> & { problem?: InEachLanguage };
 
 /** Settings that a message proposes, which go together. */
 export type Advice = { name: SettingName; label: InEachLanguage; value: string | true }[];

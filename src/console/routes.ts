@@ -99,6 +99,8 @@ export const SET_UP_ROUTES = {
     query: z.object({ queue: z.string().optional() }),
     answer: json<answers.SetUp>(),
   },
+  /** Those of Windows. Elsewhere there are none. */
+  'GET /printers': { right: 'configure', answer: json<answers.PrinterInfo[]>() },
   'POST /queues': { right: 'administer', body: VALUES.extend({ name: z.string() }), answer: done },
   /** A path or a host among the values needs `administer`. */
   'PATCH /queues/:queue': { right: 'configure', body: VALUES, answer: done },

@@ -25,6 +25,7 @@ import { STORE } from './topics/store';
 import { SURVEY } from './topics/survey';
 import { TEXT } from './topics/text';
 import { USERS } from './topics/users';
+import { WINDOWS } from './topics/windows';
 
 /** A message's id is its topic and its name, such as `general.diskFull`. */
 export const CATALOGUE = {
@@ -57,4 +58,5 @@ export const CATALOGUE = {
   survey: SURVEY,
   text: TEXT,
   users: USERS,
+  windows: WINDOWS,
 };

@@ -1,5 +1,6 @@
 export type PrinterAddress =
   | { kind: 'lp'; label: string; queue: string }
+  | { kind: 'windows'; label: string; name: string }
   | { kind: 'socket'; label: string; host: string; port: number }
   | LpdAddress
   | IppAddress;
@@ -29,6 +30,8 @@ export interface IppAddress {
 }
 
 const SYSTEM_QUEUE = /^(?:lp:(?:\/\/)?)?([^\0-\x20\x7f/\\:#-][^\0-\x20\x7f/\\:#]*)$/;
+// After a comma, Windows would read a request for a job or a port.
+const WINDOWS_PRINTER = /^windows:([^\0-\x1f\x7f,]+)$/i;
 
 const RAW_PORT = 9100;
 const LPD_PORT = 515;
@@ -68,6 +71,8 @@ function parseUrl(url: URL): PrinterAddress | undefined {
 export function parsePrinter(uri: string): PrinterAddress | undefined {
   const queue = SYSTEM_QUEUE.exec(uri)?.[1];
   if (queue) return { kind: 'lp', label: `lp:${queue}`, queue };
+  const name = WINDOWS_PRINTER.exec(uri)?.[1].trim();
+  if (name) return { kind: 'windows', label: `windows:${name}`, name };
   try {
     return parseUrl(new URL(uri));
   } catch {

@@ -4,11 +4,13 @@ import { DEFAULT_SETTINGS, flagName, type SettingName, type Settings } from '../
 import { msg } from '../messages';
 import { oriented, paperName, parsePaper } from '../page/paper';
 import { mistake } from '../page/problems';
+import { IS_WINDOWS } from '../system/paths';
 import { parsePrinter } from './address';
 import { cannotState, canState } from './impact/raster';
 import { languageFor, PRINTER_LANGUAGES } from './languages';
 import { itemsOf, type Language, type PrintChoices } from './options';
 import { optionsNamingTrays } from './trays';
+import { usesDriver } from './windows/printer';
 
 /** They change which sheets come out, or where the text lies on them. */
 const CHANGE_SHEETS: SettingName[] = ['pages', 'skipMatching', 'blankPages', 'parts', 'up', 'reduce', 'shift'];
@@ -35,10 +37,19 @@ function checkPartTrays({ partTrays }: PrintChoices, { parts, up }: Settings): v
   if (up > 1) throw mistake(msg('printers.partTraysUp'), 'partTrays');
 }
 
+/** The names are written into PJL and the options of lp. */
+function checkPlainTrays(choices: PrintChoices): void {
+  const [option] = optionsNamingTrays(choices, (name) => !/^\w[\w.-]*$/.test(name));
+  if (option) throw mistake(msg('printers.plainTray', { flag: `--${flagName(option)}` }), option);
+}
+
 export function checkPrinting(uri: string, choices: PrintChoices, settings: Settings, makesFiles: boolean): void {
+  const kind = parsePrinter(uri)?.kind ?? '';
+  if (kind === 'windows' && !IS_WINDOWS) throw mistake(msg('windows.onlyPrinters'), 'printer');
+  if (kind !== 'windows' || !usesDriver(choices)) checkPlainTrays(choices);
   const language = languageFor(choices);
   const { isRaw, impact } = PRINTER_LANGUAGES[language];
-  const carriesOnlyBytes = ['socket', 'lpd'].includes(parsePrinter(uri)?.kind ?? '');
+  const carriesOnlyBytes = ['socket', 'lpd', 'windows'].includes(kind);
   const refused = isRaw || (language === 'pwg' && carriesOnlyBytes) ? optionsNamingTrays(choices) : [];
   if (isRaw && (choices.duplex ?? 'off') !== 'off') refused.push('duplex');
   if (language === 'original') {

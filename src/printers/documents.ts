@@ -4,11 +4,10 @@ import { type Sheet, withBlankBacks } from '../documents/sheet';
 import { noPages } from '../job/output';
 import type { Settings } from '../job/settings';
 import { type Message, msg } from '../messages';
-import { paperName } from '../page/paper';
 import { evenMargins, type Margins, reduction } from '../page/transform';
 import { checkJobSettings } from './check';
 import { PRINTER_LANGUAGES } from './languages';
-import { chooseMedia, millimetres } from './media';
+import { chooseMedia, noPaper } from './media';
 import type { PrintChoices } from './options';
 import { type Abilities, type Document, type Media, SIDES } from './printer';
 import { trayChooser } from './trays';
@@ -64,8 +63,7 @@ async function* feed(
     if (options.abilities.raster) duplex ??= options.abilities.defaultDuplex;
     const { media, fits } = chooseMedia(page, options.abilities);
     if (!fits) {
-      const [wanted, used] = [page, media].map((size) => paperName(size) ?? millimetres(size));
-      note(msg('printers.noPaper', { wanted, used }));
+      note(noPaper(page, media));
       page = { ...page, ...reduction(page, media, margins).page };
     }
     yield { page, media, duplex, tray: trayFor(page) };

@@ -8,6 +8,7 @@ import { impactChunks } from './impact/raster';
 import type { Language, PrintChoices } from './options';
 import type { Abilities, Media, RasterFormat } from './printer';
 import { pwgChunks } from './pwg-raster';
+import { driverChunks } from './windows/pages';
 
 /** What is known of a document before its pages are. */
 interface Encoding {
@@ -57,6 +58,12 @@ export const PRINTER_LANGUAGES: Record<Language, LanguageRow> = {
     // Every printer that takes PWG raster takes grey.
     encode: (pages, settings, { raster = { dpi: settings.dpi, types: ['sgray_8'], sheetBack: 'normal' }, ...sheet }) =>
       pwgChunks(pages, settings, raster, sheet),
+  },
+  gdi: {
+    formats: [],
+    printsAsItArrives: true,
+    isRaw: false,
+    encode: (pages, settings, { raster }) => driverChunks(pages, settings, raster as RasterFormat),
   },
   escp: impactRow(ESCP),
   5577: impactRow(IBM_5577),

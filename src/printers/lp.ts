@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { type Message, msg, verbatim } from '../messages';
 import { causeOf } from '../system/files';
+import { IS_WINDOWS } from '../system/paths';
 import { languageFor, PRINTER_LANGUAGES, rawAbilities } from './languages';
 import { isCustom, millimetres } from './media';
 import type { PrintChoices } from './options';
@@ -29,7 +30,8 @@ function argumentsFor(queue: string, document: Document, { title, copies }: Tick
   return ['-d', queue, '-t', title, '-n', String(copies), ...options.flatMap((text) => ['-o', text]), resolve(file)];
 }
 
-function lpProblem(error: ExecFileException, complaint: string): Message {
+function lpProblem(error: ExecFileException, complaint: string, queue: string): Message {
+  if (IS_WINDOWS && error.code === 'ENOENT') return msg('windows.notLp', { name: queue });
   if (typeof error.code === 'string') return msg('printers.lpMissing', { cause: causeOf(error) });
   return complaint ? verbatim(complaint) : msg('printers.lpEnded', { status: String(error.code) });
 }
@@ -66,7 +68,7 @@ export function systemPrinter({ label, queue }: { label: string; queue: string }
           const cause = msg('printers.lpUnfinished');
           return fail(new PrinterError('unknown', msg('printers.unconfirmed', { printer: label, cause })));
         }
-        const cause = lpProblem(error, complaint.trim());
+        const cause = lpProblem(error, complaint.trim(), queue);
         fail(new PrinterError('away', msg('printers.notTaken', { printer: label, cause })));
       });
       child.stdin?.end();

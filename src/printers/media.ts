@@ -1,3 +1,4 @@
+import { type Message, msg } from '../messages';
 import { type Size, TWIPS_PER_MM } from '../page/page';
 import { type PaperName, paperName, parsePaper, turned } from '../page/paper';
 import type { Abilities, Media } from './printer';
@@ -25,6 +26,11 @@ function mediaNamed(name = ''): Media | undefined {
 
 export function millimetres({ width, height }: Size): string {
   return `${[width, height].map((side) => Number((side / TWIPS_PER_MM).toFixed(1))).join('x')}mm`;
+}
+
+export function noPaper(page: Size, paper: Size): Message {
+  const [wanted, used] = [page, paper].map((size) => paperName(size) ?? millimetres(size));
+  return msg('printers.noPaper', { wanted, used });
 }
 
 export const isCustom = ({ name }: Media): boolean => name.startsWith('custom_');

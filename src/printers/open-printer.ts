@@ -6,6 +6,7 @@ import { systemPrinter } from './lp';
 import { lpdPrinter } from './lpd';
 import type { Patience, Printer } from './printer';
 import { socketPrinter } from './socket';
+import { windowsPrinter } from './windows/printer';
 
 export function openPrinter(uri: string, patience: Patience): Printer {
   const address = parsePrinter(uri);
@@ -13,6 +14,7 @@ export function openPrinter(uri: string, patience: Patience): Printer {
   if (address.kind === 'lp') return systemPrinter(address, patience);
   if (address.kind === 'socket') return socketPrinter(address, patience);
   if (address.kind === 'lpd') return lpdPrinter(address, patience);
+  if (address.kind === 'windows') return windowsPrinter(address, patience);
   // IPP's tables and HTTP are slow to load.
   const { ippPrinter } = require('./ipp/printer') as typeof import('./ipp/printer');
   return ippPrinter(address, patience);

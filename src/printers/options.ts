@@ -1,17 +1,19 @@
 // How a job is printed, for `render` and a queue alike. Their labels and help are in messages/topics/config.ts.
-import { choice, commaList, flag, type Setting, text, type Values } from '../job/settings/kinds';
+import { choice, commaList, flag, respelt, type Setting, text, type Values } from '../job/settings/kinds';
 import { msg } from '../messages';
 import type { Duplex } from '../page/page';
+import { halfWidth } from '../system/typed-text';
 
 export const LANGUAGE_CHOICES = ['auto', 'pdf', 'pwg', 'escp', '5577', 'original'] as const;
 export type LanguageChoice = (typeof LANGUAGE_CHOICES)[number];
-export type Language = Exclude<LanguageChoice, 'auto'>;
+/** `gdi` is what a Windows driver gets. */
+export type Language = Exclude<LanguageChoice, 'auto'> | 'gdi';
 
 /** In place of a tray's name: none is asked for. */
 export const ANY_TRAY = 'auto';
 
-// A name is written into PJL and the options of lp.
-const TRAY_NAME = /^\w[\w.-]{0,62}$/;
+// As Windows drivers name them. Other printers take fewer.
+const TRAY_NAME = /^[^\p{Cc}]{1,63}$/u;
 const NUMBERED_TRAY = /^(\d{1,3})\s*=\s*(.*)$/;
 
 export const itemsOf = (list = ''): string[] => (list ? list.split(',') : []);
@@ -32,13 +34,16 @@ function list(argument: string, expected: Setting['expected'], isValid: (items: 
     const items = given.map((item) => String(item).trim());
     return items.join() === '' || isValid(items) ? items.join() : undefined;
   }
-  return { schema: () => commaList(parse), default: '', argument, expected };
+  return respelt({ schema: () => commaList(parse), default: '', argument, expected }, halfWidth);
 }
 
 export const PRINT_OPTIONS = {
   printerLanguage: choice(LANGUAGE_CHOICES),
   printForms: flag(),
-  tray: text('name', msg('settings.tray'), (name) => TRAY_NAME.test(name)),
+  tray: respelt(
+    text('name', msg('settings.tray'), (name) => TRAY_NAME.test(name)),
+    (name) => halfWidth(name).trim(),
+  ),
   trays: list('map', msg('settings.trays'), parseTrays),
   partTrays: list('names', msg('settings.trayNames'), (names) => names.every((name) => TRAY_NAME.test(name))),
 };

@@ -1,4 +1,4 @@
-import { type Message, msg } from '../messages';
+import { type Message, msg, type Param } from '../messages';
 import type { Duplex, Size } from '../page/page';
 import { PagesprintError } from '../page/problems';
 import type { Margins } from '../page/transform';
@@ -20,7 +20,7 @@ export interface RasterFormat {
 /** What a printer takes, as plain data. */
 export interface Abilities {
   language: Language;
-  /** Where the printer says what PWG raster it takes. */
+  /** Where the printer, or its driver, says what raster it takes. */
   raster?: RasterFormat;
   /** PWG names. Absent where any paper may be asked for. */
   papers?: string[];
@@ -72,7 +72,7 @@ export interface JobReport {
   /** `forgotten`: the printer has no such job. `unreported`: it does not tell of jobs. */
   state: 'under-way' | 'stopped' | 'held' | 'completed' | 'aborted' | 'cancelled' | 'forgotten' | 'unreported';
   /** The printer's own words, if any. */
-  says?: string;
+  says?: Param;
   pagesPrinted?: number;
   identity?: string;
   hadErrors?: boolean;
@@ -82,7 +82,7 @@ export interface PrinterJobs {
   report(job: PrinterJob): Promise<JobReport>;
   cancel(job: PrinterJob): Promise<void>;
   /** What keeps the printer from printing, in its own words. */
-  trouble(): Promise<string | undefined>;
+  trouble(): Promise<Param | undefined>;
 }
 
 export interface Printer {
@@ -115,7 +115,7 @@ export class PrinterError extends PagesprintError {
 }
 
 /** Adds the printer's own words, if any, to ours. */
-export const withWords = (message: Message, words?: string): Message =>
+export const withWords = (message: Message, words?: Param): Message =>
   words ? msg('printers.withWords', { message, words }) : message;
 
 export const SIDES: Record<Duplex, string> = {

@@ -1,19 +1,28 @@
 // Which of the printer's trays each sheet is taken from.
 import type { Sheet } from '../documents/sheet';
 import { type Message, msg } from '../messages';
+import { halfWidth } from '../system/typed-text';
 import { ANY_TRAY, itemsOf, parseTrays, type PrintChoices } from './options';
 import type { Abilities } from './printer';
 
-/** The options that name a tray of the printer. */
-export function optionsNamingTrays({ tray, trays, partTrays }: PrintChoices): string[] {
-  const names = { tray: itemsOf(tray), trays: parseTrays(itemsOf(trays))?.values(), partTrays: itemsOf(partTrays) };
-  return Object.entries(names).flatMap(([option, own = []]) =>
-    [...own].some((name) => name !== ANY_TRAY) ? option : [],
-  );
+/** The options that name a tray of the printer, or one whose name passes a test. */
+export function optionsNamingTrays(
+  { tray, trays, partTrays }: PrintChoices,
+  test = (name: string): boolean => name !== ANY_TRAY,
+): string[] {
+  const names = {
+    tray: tray ? [tray] : [],
+    trays: parseTrays(itemsOf(trays))?.values(),
+    partTrays: itemsOf(partTrays),
+  };
+  return Object.entries(names).flatMap(([option, own = []]) => ([...own].some(test) ? option : []));
 }
 
-/** IPP's tray-2 is Tray2 in a CUPS driver. */
-const bare = (name: string): string => name.replaceAll('-', '').toLowerCase();
+/** IPP's tray-2 is Tray2 in a CUPS driver, and Tray 2 in Windows. A list cannot hold a name's comma. */
+const bare = (name: string): string =>
+  halfWidth(name.normalize('NFKC'))
+    .replace(/[-\s,]/g, '')
+    .toLowerCase();
 
 /** Gives each sheet's tray as the printer spells it: that of its part, else the job's, else the queue's. */
 export function trayChooser(

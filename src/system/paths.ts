@@ -6,6 +6,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 
 export const IS_WINDOWS = process.platform === 'win32';
 
+/** Where the Windows service keeps its config and its data. */
+export const serviceFolder = (): string => join(process.env.ProgramData ?? 'C:\\ProgramData', 'pagesprint');
+
 const WILDCARD = /[*?]/;
 const IN_USE = ['EBUSY', 'EPERM', 'EACCES'];
 const RETRIES = 20;

@@ -47,7 +47,7 @@ export class Access {
   private readonly addresses = new Throttle(30);
   private readonly token?: string;
   private readonly isOnLoopback: boolean;
-  private link?: string;
+  private link?: { digest: string; onUsed?(): void };
   private lastWrongToken?: string;
 
   constructor(
@@ -96,17 +96,19 @@ export class Access {
   }
 
   /** The key of the link that `serve` prints. */
-  newLinkKey(): string | undefined {
+  newLinkKey(onUsed?: () => void): string | undefined {
     if (this.token || hasAdministrator(this.users)) return undefined;
     const key = newSecret();
-    this.link = digest(key);
+    this.link = { digest: digest(key), onUsed };
     return key;
   }
 
   followLink(request: Request, response: Response, key: string): void {
-    if (digest(key) !== this.link || hasAdministrator(this.users)) return;
+    const { link } = this;
+    if (digest(key) !== link?.digest || hasAdministrator(this.users)) return;
     this.link = undefined;
     this.start(request, response, 'link');
+    link.onUsed?.();
   }
 
   /** A guess counts as wrong until it has been checked, so that many at once are slowed too. */

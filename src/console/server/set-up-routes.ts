@@ -3,6 +3,8 @@ import { dirname, isAbsolute, relative, resolve } from 'node:path';
 import type { Router } from 'express';
 import { isFixed, type Setting, settingHelp, type SettingName, SETTINGS } from '../../job/settings';
 import { DUPLEX_MODES } from '../../page/page';
+import { parsePrinter } from '../../printers/address';
+import { listPrinters } from '../../printers/windows/printer';
 import { type ConfigChange, EDITABLE, type EditableKey, isPathOrHost, isReadOnly } from '../../spool/config/edit';
 import { isSetByFlag, labelOfKey, SHARED_KEYS, withoutPassword } from '../../spool/config/edit';
 import { optionHelp, type OptionName } from '../../spool/config/option-table';
@@ -65,6 +67,14 @@ export function setUpRoutes({ spool, access }: Parts): Router {
         isReadOnly: queue ? isReadOnly(source, config, queue) : !source.file,
         options: optionsOf(queue || undefined, caller),
       };
+    },
+    'GET /printers': async () => {
+      const inUse = Object.values(spool.config.queues).flatMap(({ printer = '' }) => {
+        const address = parsePrinter(printer);
+        return address?.kind === 'windows' ? address.name : [];
+      });
+      const printers = await listPrinters((own) => [...own, ...inUse]);
+      return printers.map(({ problem, ...printer }) => ({ ...printer, problem: problem && inEachLanguage(problem) }));
     },
     'POST /queues': ({ body: { name, ...rest }, caller }) =>
       change(caller, { action: 'add-queue', queue: name, ...rest }),

@@ -64,8 +64,8 @@ export const CLI = topic({
     'x.pdf、x-%d.png または x-{page}.png、x-%d.pbm、x.tif、フォルダー（入力ごとの PDF）、または -（PDF を標準出力へ）',
   ],
   helpPrinter: [
-    'print on ipp://, ipps://, socket://, lpd:// or a system queue',
-    'ipp://、ipps://、socket://、lpd://、または OS のキューに印刷します',
+    'print on ipp://, ipps://, socket://, lpd://, windows:NAME or a system queue',
+    'ipp://、ipps://、socket://、lpd://、windows:NAME、または OS のキューに印刷します',
   ],
   helpCopies: ['copies to print', '印刷する部数'],
   helpDuplex: ['for pages whose job does not say', 'ジョブに指定がないページの両面印刷'],

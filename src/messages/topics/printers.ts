@@ -3,8 +3,8 @@ import { topic } from '../topic';
 
 export const PRINTERS = topic({
   badUri: [
-    '--printer must be ipp://HOST/PATH, ipps://HOST/PATH, socket://HOST, lpd://HOST/QUEUE or lp:QUEUE',
-    '--printer には ipp://HOST/PATH、ipps://HOST/PATH、socket://HOST、lpd://HOST/QUEUE、lp:QUEUE のいずれかを指定してください',
+    '--printer must be ipp://HOST/PATH, ipps://HOST/PATH, socket://HOST, lpd://HOST/QUEUE, lp:QUEUE or windows:NAME',
+    '--printer には ipp://HOST/PATH、ipps://HOST/PATH、socket://HOST、lpd://HOST/QUEUE、lp:QUEUE、windows:NAME のいずれかを指定してください',
   ],
   refused: ['the connection was refused', '接続を拒否されました'],
   broken: ['the connection was broken', '接続が切れました'],
@@ -49,6 +49,10 @@ export const PRINTERS = topic({
   noDriver: [
     '{printer} has no driver that lists its trays, so it may have ignored tray {tray}',
     '{printer} にはトレイの一覧を持つドライバーがないため、トレイ {tray} の指定は無視された可能性があります',
+  ],
+  plainTray: [
+    '{flag} must be a name such as tray-2, of letters, digits, _, - and ., unless a Windows driver prints',
+    '{flag} には、tray-2 のような英数字と _ - . からなる名前を指定してください（Windows のドライバーで印刷する場合を除く）',
   ],
   noTrays: ['none', 'なし'],
   partTrayCount: [

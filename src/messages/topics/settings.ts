@@ -47,10 +47,10 @@ export const SETTINGS = topic({
   ],
   duplex: ['off, long-edge or short-edge', 'off、long-edge、short-edge のいずれか'],
   printer: [
-    'ipp://HOST/PATH, ipps://HOST/PATH, socket://HOST, lpd://HOST/QUEUE or lp:QUEUE',
-    'ipp://HOST/PATH、ipps://HOST/PATH、socket://HOST、lpd://HOST/QUEUE、lp:QUEUE のいずれか',
+    'ipp://HOST/PATH, ipps://HOST/PATH, socket://HOST, lpd://HOST/QUEUE, lp:QUEUE or windows:NAME',
+    'ipp://HOST/PATH、ipps://HOST/PATH、socket://HOST、lpd://HOST/QUEUE、lp:QUEUE、windows:NAME のいずれか',
   ],
-  tray: ['a name such as tray-2, of letters, digits, _, - and .', 'tray-2 のような、英数字と _ - . からなる名前'],
+  tray: ['a name such as tray-2', 'tray-2 のような名前'],
   trays: [
     'a list such as 1=tray-2,2=manual, with each number once',
     '1=tray-2,2=manual のようなリスト（同じ番号は 1 回だけ）',

@@ -5,7 +5,7 @@ import type { OptionInfo, SetUp } from '../../answers';
 import { hashOf, type PageProps } from '../address';
 import { api } from '../api';
 import { useShared } from '../context';
-import { Button, Input } from '../controls';
+import { Button, type Choice, Input, Select } from '../controls';
 import { Checked, Control, Form, FormDialog, type Typed } from '../form';
 import { useLoad } from '../hooks';
 import { Foldout, Notice } from '../report';
@@ -72,6 +72,8 @@ function Editor({ queue, revision, folder = '', isReadOnly, options }: SetUp & {
   const values = { ...foldersFor(name.trim()), ...typed };
   const printer = values.printer ?? options.find((option) => option.name === 'printer')?.value;
   const isLocked = isReadOnly || (!queue && !may('administer'));
+  const { value: installed = [] } = useLoad({ when: true, inputs: [] }, () => api('GET /printers'));
+  const chosen = installed.find(({ uri }) => uri === printer);
 
   async function save(): Promise<void> {
     const changed = options.filter(
@@ -114,6 +116,22 @@ function Editor({ queue, revision, folder = '', isReadOnly, options }: SetUp & {
           </Checked>
         )}
         {rows(MAIN)}
+        {installed.length > 0 && (
+          <div class="part">
+            <Select
+              label="setUp.installed"
+              choices={[
+                ['', word('setUp.choosePrinter')],
+                ...installed.map(({ uri }): Choice => [uri, uri.replace('windows:', '')]),
+              ]}
+              value={chosen?.uri ?? ''}
+              disabled={isLocked || options.some((option) => option.name === 'printer' && option.lockedBy)}
+              onValue={(uri) => setTyped({ ...typed, printer: uri })}
+            />
+            {chosen?.problem && <Notice kind="warning" title={chosen.problem[language]} />}
+            {chosen?.trays[0] && <p class="hint">{word('setUp.trays', { trays: chosen.trays.join(', ') })}</p>}
+          </div>
+        )}
         {!isReadOnly && <p class="hint">{word('setUp.paths', { folder })}</p>}
         {printer && <Foldout title={word('setUp.forPrinter')}>{rows(GROUPS.forPrinter)}</Foldout>}
         <Foldout title={word('setUp.network')}>

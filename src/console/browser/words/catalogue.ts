@@ -330,6 +330,9 @@ export const WORDS = checked({
   'setUp.paths': ['A short path starts at {folder}', '短いパスは {folder} の中を指します。'],
   'setUp.network': ['Taking jobs from the network', 'ネットワークからの受信'],
   'setUp.shared': ['The last three hold for all queues.', '下の 3 つは、すべてのキューに共通です。'],
+  'setUp.installed': ['Printers installed in Windows', 'Windows に登録されているプリンター'],
+  'setUp.choosePrinter': ['(choose one)', '（選んでください）'],
+  'setUp.trays': ['The trays of this printer: {trays}', 'このプリンターの給紙トレイ: {trays}'],
   'setUp.forPrinter': ['Printer language and trays', 'プリンターの言語と給紙トレイ'],
   'setUp.printing': ['Printing', '印刷'],
   'setUp.other': ['Other settings', 'そのほかの設定'],
@@ -339,8 +342,8 @@ export const WORDS = checked({
     '読み取り専用です。起動時のコマンドで設定されているため、ここでは変更できません。',
   ],
   'setUp.needsSignIn': [
-    'Folders, hosts and users can be set only by an administrator who has signed in, or from the link that is printed when pagesprint serve starts.',
-    'フォルダー、接続先、ユーザーを設定するには、pagesprint serve の起動時に表示されるリンクから開くか、管理者としてログインしてください。',
+    'Folders, hosts and users can be set only by an administrator who has signed in, or from the link that is printed when pagesprint serve starts. On Windows, choose "pagesprint set-up" in the Start menu.',
+    'フォルダー、接続先、ユーザーを設定するには、pagesprint serve の起動時に表示されるリンクから開くか、管理者としてログインしてください。Windows では、スタートメニューの「pagesprint set-up」から開けます。',
   ],
   'setUp.rename': ['Rename the queue', 'キューの名前を変える'],
   'setUp.renameAbout': [
