@@ -30,7 +30,19 @@ function filesIn(folder) {
 
 /** conda-forge's package holds the Node project's own node.exe, and unlike npm's also its licence. */
 function fetchNode(folder) {
-  run('micromamba', ['create', '-y', '-q', '-p', folder, '--platform', 'win-64', '--no-deps', '-c', 'conda-forge', NODE]);
+  run('micromamba', [
+    'create',
+    '-y',
+    '-q',
+    '-p',
+    folder,
+    '--platform',
+    'win-64',
+    '--no-deps',
+    '-c',
+    'conda-forge',
+    NODE,
+  ]);
   const record = fs.readdirSync(path.join(folder, 'conda-meta')).find((name) => name.startsWith('nodejs-'));
   const unpacked = JSON.parse(read(folder, 'conda-meta', record)).extracted_package_dir;
   fs.copyFileSync(path.join(unpacked, 'info/licenses/LICENSE'), path.join(folder, 'LICENSE'));
@@ -86,8 +98,14 @@ function buildMsi(folder, file, version) {
   const list = `${folder}.wxs`;
   const others = filesIn(folder).filter((name) => name !== 'node.exe');
   const heat = '--prefix ./ --directory-ref INSTALLDIR --component-group Files --var var.Source --win64';
-  fs.writeFileSync(list, run('wixl-heat', heat.split(' '), { cwd: folder, input: others.map((name) => `./${name}\n`).join('') }));
-  const values = [`Version=${version}`, `Source=${path.basename(folder)}`, 'Win64=yes'].flatMap((value) => ['-D', value]);
+  fs.writeFileSync(
+    list,
+    run('wixl-heat', heat.split(' '), { cwd: folder, input: others.map((name) => `./${name}\n`).join('') }),
+  );
+  const values = [`Version=${version}`, `Source=${path.basename(folder)}`, 'Win64=yes'].flatMap((value) => [
+    '-D',
+    value,
+  ]);
   const sources = [path.join(__dirname, 'pagesprint.wxs'), list];
   run('wixl', ['--arch', 'x64', ...values, '-o', file, ...sources], { cwd: path.dirname(folder) });
 }
@@ -107,7 +125,9 @@ function buildPackages(out, work, node = fetchNode(path.join(work, 'node'))) {
 if (require.main === module) {
   const work = fs.mkdtempSync(path.join(os.tmpdir(), 'pagesprint-windows-'));
   try {
-    const { values } = parseArgs({ options: { out: { type: 'string', default: 'release' }, node: { type: 'string' } } });
+    const { values } = parseArgs({
+      options: { out: { type: 'string', default: 'release' }, node: { type: 'string' } },
+    });
     const { msi, zip } = buildPackages(values.out, work, values.node);
     console.log(`${msi}\n${zip}`);
   } catch (error) {

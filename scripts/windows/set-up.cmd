@@ -1,7 +1,7 @@
 @echo off
 rem Opens the console for an administrator. Only an administrator can read the link, so Windows asks first.
 setlocal
-chcp | find "932" >nul && set PAGESPRINT_LANG=ja
+for /f "tokens=2 delims=:" %%c in ('chcp') do if "%%c"==" 932" set PAGESPRINT_LANG=ja
 if "%~1"=="elevated" goto elevated
 call "%~dp0pagesprint.cmd" service open 2>nul && exit /b 0
 set "SET_UP=%~f0"

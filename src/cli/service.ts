@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { type Message, msg } from '../messages';
 import { mistake } from '../page/problems';
 import type { RunningConsole } from '../spool/service/service';
-import { IS_WINDOWS, serviceFolder } from '../system/paths';
+import { IS_WINDOWS } from '../system/paths';
 import type { Standing } from '../windows/supervisor';
 import { text } from './language';
 import { describeError } from './messages';
@@ -18,13 +18,13 @@ function windows(): typeof import('../windows/service') {
 const tellAll = (lines: Message[]): void => lines.forEach(tell);
 
 /** `serve`, as the child of the Windows service. */
-async function serve(_: object, command: Command): Promise<void> {
+async function serve(folder: string, _: object, command: Command): Promise<void> {
   const report = (standing: Standing): void => void process.send?.(standing);
   // A link works once, and there must be one until there is an administrator.
   const onReady = (console: RunningConsole): void =>
     report({ url: console.url, link: console.newLink(() => onReady(console)) });
   try {
-    const file = await configIn(serviceFolder());
+    const file = await configIn(folder);
     process.on('message', () => process.emit('SIGTERM'));
     await startService(command, { file, mayBeEmpty: true, web: USUAL_PORT, log: process.stdout, onReady });
   } catch (error) {
@@ -56,6 +56,6 @@ export function register(program: Command): void {
       tellAll(lines);
       if (!isRunning) process.exitCode = 1;
     });
-  parent.command('host', { hidden: true }).action(() => windows().hostService(serviceFolder()));
-  parent.command('serve', { hidden: true }).action(serve);
+  parent.command('host <dir>', { hidden: true }).action((folder: string) => windows().hostService(folder));
+  parent.command('serve <dir>', { hidden: true }).action(serve);
 }

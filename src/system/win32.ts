@@ -58,7 +58,7 @@ export class WindowsError extends PagesprintError {
   constructor(readonly number = GetLastError()) {
     const words = Buffer.alloc(2 * MOST_CHARACTERS);
     if (number) FormatMessageW(FROM_SYSTEM_ON_ONE_LINE, null, number, 0, words, MOST_CHARACTERS, null);
-    const error = msg('windows.error', { number });
+    const error = number ? msg('windows.error', { number }) : msg('windows.noReason');
     const said = wideText(words).replace(/[.。]$/, '');
     super('output', said ? msg('printers.withWords', { message: said, words: error }) : error);
   }

@@ -100,7 +100,8 @@ export async function open(): Promise<Message[]> {
 export async function install(usualUrl: string, starts: boolean): Promise<Message[]> {
   checkAdministrator();
   makeClosedFolder(folder);
-  createService(`"${process.execPath}" "${packagePath('dist/cli/main.js')}" service host`);
+  // A service has an environment of its own, so it is told the folder.
+  createService(`"${process.execPath}" "${packagePath('dist/cli/main.js')}" service host "${folder}"`);
   if (!existsSync(linkFile)) writeLink(usualUrl);
   await stop();
   return [msg('windows.installed', { folder }), ...(starts ? await start() : [])];

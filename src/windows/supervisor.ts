@@ -46,7 +46,7 @@ export function setStanding(folder: string, standing?: Standing): void {
 
 /** Gives the reason for its end. */
 function serveOnce(folder: string, stop: AbortSignal): Promise<Message> {
-  const child = fork(packagePath('dist/cli/main.js'), ['service', 'serve'], {
+  const child = fork(packagePath('dist/cli/main.js'), ['service', 'serve', folder], {
     env: { UV_THREADPOOL_SIZE: '16', ...process.env },
     stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
   });

@@ -3,6 +3,7 @@ import { topic } from '../topic';
 
 export const WINDOWS = topic({
   error: ['Windows error {number}', 'Windows エラー {number}'],
+  noReason: ['Windows refused, and gave no reason', 'Windows に拒否されました（理由は不明）'],
   onlyPrinters: [
     'windows: printers exist only on Windows; here, use lp:QUEUE, which lpstat -e lists',
     'windows: のプリンターは Windows でしか使えません。このコンピューターでは lp:QUEUE を使ってください（一覧は lpstat -e）',

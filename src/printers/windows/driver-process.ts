@@ -25,8 +25,6 @@ export type Ask = <Task extends keyof Tasks>(
 ) => Promise<ReturnType<Tasks[Task]>>;
 
 const IDLE_MS = 5000;
-// Some drivers leak memory.
-const REUSE_MS = 60_000;
 
 const idle = new Set<DriverProcess>();
 
@@ -36,7 +34,7 @@ class DriverProcess {
     serialization: 'advanced',
     stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
   });
-  private readonly started = performance.now();
+  private hasPrinted = false;
   private idleTimer?: NodeJS.Timeout;
   private death?: Message;
   private hear?: (reply: Reply) => void;
@@ -56,6 +54,7 @@ class DriverProcess {
   async ask(call: Call, { timeoutMs, signal }: Patience): Promise<unknown> {
     const stop = (): void => this.end(msg('printers.serviceStopped'));
     const timer = setTimeout(() => this.end(msg('printers.silent', { seconds: timeoutMs / 1000 })), timeoutMs);
+    this.hasPrinted ||= call.task === 'begin';
     signal?.addEventListener('abort', stop);
     if (signal?.aborted) stop();
     const { result, failure } = await new Promise<Reply>((resolve) => {
@@ -77,7 +76,8 @@ class DriverProcess {
   }
 
   putBack(): void {
-    if (this.death || performance.now() - this.started > REUSE_MS) return this.end();
+    // A driver may leak memory, or keep one job's settings for the next.
+    if (this.death || this.hasPrinted) return this.end();
     this.idleTimer = setTimeout(() => this.end(), IDLE_MS).unref();
     idle.add(this);
   }

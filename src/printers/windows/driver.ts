@@ -17,7 +17,7 @@ export const { CreateDCW, DeleteDC, GetDeviceCaps } = functionsOf('gdi32.dll', {
   GetDeviceCaps: 'int (intptr_t, int)',
 });
 
-const CAPABILITY = { papers: 2, paperSizes: 3, trays: 6, duplex: 7, trayNames: 12, colour: 32 };
+const CAPABILITY = { papers: 2, paperSizes: 3, largest: 5, trays: 6, duplex: 7, trayNames: 12, colour: 32 };
 /** Across, and down. */
 const CAPS = { printable: [8, 10], dpi: [88, 90], sheet: [110, 111], offset: [112, 113] };
 const TRAY_NAME_BYTES = 48;
@@ -38,7 +38,9 @@ const FLAGS_AT = 72;
 /** The paper's number, length, width and name. */
 const PAPER_FLAGS = 0x1000e;
 const DUPLEX_VALUES: Duplex[] = ['off', 'long-edge', 'short-edge'];
-const [PORTRAIT, LANDSCAPE, CUSTOM_PAPER] = [1, 2, 256];
+const [PORTRAIT, LANDSCAPE] = [1, 2];
+/** Some drivers want the number for a user's paper, and others no number. */
+const CUSTOM_PAPERS = [256, 0];
 const TWIPS_PER_UNIT = TWIPS_PER_MM / 10;
 
 type Fields = Partial<Record<keyof typeof FIELDS, number>>;
@@ -91,7 +93,7 @@ export class Driver {
       tray: tray ? this.trays().get(tray) : undefined,
     };
     const settle = (paper: Fields): Buffer => this.merged({ ...asked, ...paper, copies: 1, scale: 100 });
-    // A driver takes any size without a word, so only the layout shows what it will use.
+    // A driver may take any size without a word, so only the layout shows what it will use.
     const paper = this.papersFor(page).find((each) => isWithin(TWIPS_PER_MM, this.layout(settle(each)), page));
     const settings = settle(paper ?? { orientation: page.width > page.height ? LANDSCAPE : PORTRAIT });
     const ignored = (['duplex', 'tray'] as const).filter(
@@ -114,15 +116,17 @@ export class Driver {
       width: size.readInt32LE(0) * TWIPS_PER_UNIT,
       height: size.readInt32LE(4) * TWIPS_PER_UNIT,
     }));
+    // Two numbers of 16 bits. A driver that does not know them gives -1 or 0.
+    const most = DeviceCapabilitiesW(this.name, null, CAPABILITY.largest, null, null);
+    const [widest, longest] = most > 0 ? [most & 0x7fff, most >> 16] : [0x7fff, 0x7fff];
     const listed = (size: Size, orientation: number): Fields[] =>
       sizes.flatMap((each, at) =>
         isWithin(tolerance, each, size) ? { paper: numbers[at].readInt16LE(), orientation } : [],
       );
     const custom = ({ width, height }: Size, orientation: number): Fields[] => {
       const [across, along] = [width, height].map((side) => Math.round(side / TWIPS_PER_UNIT));
-      return Math.max(across, along) > 0x7fff
-        ? []
-        : [{ paper: CUSTOM_PAPER, width: across, length: along, orientation }];
+      if (across > widest || along > longest) return [];
+      return CUSTOM_PAPERS.map((paper) => ({ paper, width: across, length: along, orientation }));
     };
     const [asItIs, sideways] = [listed(page, PORTRAIT), listed(turned(page), LANDSCAPE)];
     const first = isStandard && page.width > page.height ? sideways : [];
@@ -153,12 +157,12 @@ export class Driver {
 
   private merged(fields: Fields): Buffer {
     const settings = Buffer.from(this.usual);
-    let flags = settings.readInt32LE(FLAGS_AT) & (fields.paper ? ~PAPER_FLAGS : ~0);
+    let flags = settings.readInt32LE(FLAGS_AT) & ('paper' in fields ? ~PAPER_FLAGS : ~0);
     for (const [name, value] of Object.entries(fields)) {
       if (value === undefined) continue;
       const [at, flag] = FIELDS[name as keyof Fields];
       settings.writeInt16LE(value, at);
-      flags |= flag;
+      if (value) flags |= flag;
     }
     settings.writeInt32LE(flags, FLAGS_AT);
     return this.properties(settings);
