@@ -1,6 +1,7 @@
 // Asks the service manager of Windows about our service.
 import { msg } from '../messages';
 import { PagesprintError } from '../page/problems';
+import { processExists } from '../spool/store/lock';
 import { functionsOf, koffi, WindowsError } from '../system/win32';
 
 koffi.struct('SERVICE_DESCRIPTION', { text: 'str16' });
@@ -21,7 +22,7 @@ const manager = functionsOf('advapi32.dll', {
   ChangeServiceConfig2W: 'int (intptr_t, uint32, void *)',
   StartServiceW: 'int (intptr_t, uint32, void *)',
   ControlService: 'int (intptr_t, uint32, void *)',
-  QueryServiceStatus: 'int (intptr_t, void *)',
+  QueryServiceStatusEx: 'int (intptr_t, int, void *, uint32, _Out_ uint32 *)',
   DeleteService: 'int (intptr_t)',
   CloseServiceHandle: 'int (intptr_t)',
 });
@@ -87,9 +88,14 @@ export function createService(command: string): void {
 }
 
 export function serviceState(): ServiceState {
-  const status = new Uint32Array(7);
-  withService(RIGHT.query, (service) => check(manager.QueryServiceStatus(service, status)));
-  return (Object.keys(STATES) as ServiceState[]).find((state) => STATES[state] === status[1]) ?? 'stopped';
+  const status = new Uint32Array(9);
+  withService(RIGHT.query, (service) =>
+    check(manager.QueryServiceStatusEx(service, 0, status, status.byteLength, [0])),
+  );
+  const [state, processId] = [status[1], status[7]];
+  // Wine does not notice that a service was killed.
+  if (state === STATES.running && !processExists(processId)) return 'stopped';
+  return (Object.keys(STATES) as ServiceState[]).find((name) => STATES[name] === state) ?? 'stopped';
 }
 
 export function askToStart(): void {

@@ -58,7 +58,7 @@ export function status(): { isRunning: boolean; lines: Message[] } {
 }
 
 export async function stop(): Promise<Message[]> {
-  if (serviceState() !== 'stopping') askToStop();
+  if (!['stopping', 'stopped'].includes(serviceState())) askToStop();
   if (await until(() => serviceState() === 'stopped')) return [msg('windows.stopped')];
   throw failure(msg('windows.notStopped', { seconds: PATIENCE_SECONDS }));
 }

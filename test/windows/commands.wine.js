@@ -77,5 +77,5 @@ withWine('the service commands install, run and remove a service, and keep its d
   }
   expect(await service('uninstall')).toEqual({ status: 0, said: expect.stringContaining('data stays') });
   expect(await service('stop')).toEqual({ status: 1, said: expect.stringContaining('not installed') });
-  expect(fs.readdirSync(onC('ProgramData/pagesprint')).sort()).toEqual(['.pagesprint', 'logs', 'pagesprint.json']);
+  expect(fs.readdirSync(onC('ProgramData/pagesprint')).sort()).toEqual(['.pagesprint', 'config.json', 'logs']);
 });

@@ -64,8 +64,9 @@ withWine('the MSI installs a service that is set up in the browser, and takes an
   expect((await ask('GET /users')).status).toBe(403);
   await ask(`GET ${link}`);
   const { user: name, password } = ADMINISTRATOR;
-  expect((await ask('POST /users', { name, password, role: 'administrator' })).json).toEqual({});
+  expect((await ask('POST /users', { name, password, role: 'admin' })).json).toEqual({});
   await ask('POST /session', ADMINISTRATOR);
+  expect((await running(windows)).link).toBeUndefined();
 
   const [{ uri: printer, trays }] = (await ask('GET /printers')).json;
   lpd = await freePort();

@@ -162,15 +162,13 @@ withWine('a job waits while nothing of it has gone, and is held once something m
 
 withWine('memory stays level over 1,000 pages', async () => {
   const { print } = await withPrinter();
-  const samples = [];
   const printing = print(job(Array(1000).fill(SLIP)));
+  let peak = 0;
   while (!(await Promise.race([printing, sleep(100)]))) {
-    const all = processes(/node\.exe/);
-    samples.push({ isSending: processes(/process\.js/).length > 0, memory: all.map(({ memory }) => memory >> 10) });
+    peak = Math.max(peak, ...processes(/node\.exe/).map(({ memory }) => memory));
   }
   const { said, printed } = await printing;
-  console.log(JSON.stringify(samples.filter((_, i) => i % 10 === 0).map((s) => s.memory)));
   expect([said, printed.toString('latin1').match(/^%%Page: /gm).length]).toEqual(['', 1000]);
   // The bitmaps together take 1,500 MB.
-  expect(Math.max(...samples.flatMap(({ memory }) => memory))).toBeLessThan(400);
+  expect(peak >> 10).toBeLessThan(400);
 });

@@ -47,7 +47,7 @@ export class Access {
   private readonly addresses = new Throttle(30);
   private readonly token?: string;
   private readonly isOnLoopback: boolean;
-  private link?: { digest: string; onUsed?(): void };
+  private link?: { digest: string; onEnd?(): void };
   private lastWrongToken?: string;
 
   constructor(
@@ -88,6 +88,7 @@ export class Access {
   /** Gives a cookie, which downloads and the event stream can carry and scripts cannot read. */
   async signIn(request: Request, response: Response, credentials: Credentials): Promise<void> {
     this.start(request, response, await this.check(request, credentials));
+    if (hasAdministrator(this.users)) this.endLink();
   }
 
   signOut(request: Request, response: Response): void {
@@ -96,19 +97,23 @@ export class Access {
   }
 
   /** The key of the link that `serve` prints. */
-  newLinkKey(onUsed?: () => void): string | undefined {
+  newLinkKey(onEnd?: () => void): string | undefined {
     if (this.token || hasAdministrator(this.users)) return undefined;
     const key = newSecret();
-    this.link = { digest: digest(key), onUsed };
+    this.link = { digest: digest(key), onEnd };
     return key;
   }
 
   followLink(request: Request, response: Response, key: string): void {
-    const { link } = this;
-    if (digest(key) !== link?.digest || hasAdministrator(this.users)) return;
-    this.link = undefined;
+    if (digest(key) !== this.link?.digest || hasAdministrator(this.users)) return;
+    this.endLink();
     this.start(request, response, 'link');
-    link.onUsed?.();
+  }
+
+  private endLink(): void {
+    const { link } = this;
+    this.link = undefined;
+    link?.onEnd?.();
   }
 
   /** A guess counts as wrong until it has been checked, so that many at once are slowed too. */

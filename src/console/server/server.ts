@@ -105,8 +105,8 @@ export async function startConsole(spool: Operations, config: Config): Promise<R
   const url = `${webCert ? 'https' : 'http'}://${family === 'IPv6' ? `[${address}]` : address}:${actualPort}/`;
   return {
     url,
-    newLink(onUsed) {
-      const key = access.newLinkKey(onUsed);
+    newLink(onEnd) {
+      const key = access.newLinkKey(onEnd);
       return key && `${url}?key=${key}`;
     },
     async close() {

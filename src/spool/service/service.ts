@@ -36,7 +36,7 @@ const MOST_DAMAGED_JOBS_SHOWN = 20;
 export interface RunningConsole {
   url: string;
   /** Makes a link that lets one browser in as an administrator. There is none once somebody can sign in as one. */
-  newLink(onUsed?: () => void): string | undefined;
+  newLink(onEnd?: () => void): string | undefined;
   close(): Promise<void>;
 }
 

@@ -39,7 +39,7 @@ function startTime(pid: number): string {
   });
 }
 
-function exists(pid: number): boolean {
+export function processExists(pid: number): boolean {
   try {
     return process.kill(pid, 0);
   } catch (error) {
@@ -62,7 +62,7 @@ async function hasHeartbeat(file: string): Promise<boolean> {
 async function isAlive(folder: string, name: string): Promise<boolean> {
   const [, space, pid, started] = LOCK_NAME.exec(name) ?? [];
   if (space === processSpace()) {
-    if (!exists(Number(pid))) return false;
+    if (!processExists(Number(pid))) return false;
     const actual = startTime(Number(pid));
     if (actual) return actual === started;
   }

@@ -133,6 +133,7 @@ function Editor({ queue, revision, folder = '', isReadOnly, options }: SetUp & {
           </div>
         )}
         {!isReadOnly && <p class="hint">{word('setUp.paths', { folder })}</p>}
+        {folder.includes('\\ProgramData\\') && <p class="hint">{word('setUp.closedFolder')}</p>}
         {printer && <Foldout title={word('setUp.forPrinter')}>{rows(GROUPS.forPrinter)}</Foldout>}
         <Foldout title={word('setUp.network')}>
           <p class="hint">{word('setUp.shared')}</p>

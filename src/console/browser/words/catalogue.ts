@@ -328,6 +328,10 @@ export const WORDS = checked({
   'setUp.create': ['Make the queue', 'キューを作る'],
   'setUp.saved': ['Saved. The next job uses it.', '保存しました。次のジョブから反映されます。'],
   'setUp.paths': ['A short path starts at {folder}', '短いパスは {folder} の中を指します。'],
+  'setUp.closedFolder': [
+    'Only administrators of this PC can open that folder. For one that others use, give a whole path such as C:\\Invoices\\in',
+    'そのフォルダーは、この PC の管理者しか開けません。ほかの人も使うフォルダーは、C:\\帳票\\受信 のように指定してください。',
+  ],
   'setUp.network': ['Taking jobs from the network', 'ネットワークからの受信'],
   'setUp.shared': ['The last three hold for all queues.', '下の 3 つは、すべてのキューに共通です。'],
   'setUp.installed': ['Printers installed in Windows', 'Windows に登録されているプリンター'],
