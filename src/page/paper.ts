@@ -46,8 +46,8 @@ export function parsePaper(text: string): Size | undefined {
   return inUnit(Number(match[1]), Number(match[2]));
 }
 
-function isNear(a: Size, b: Size): boolean {
-  return Math.abs(a.width - b.width) <= TWIPS_PER_MM && Math.abs(a.height - b.height) <= TWIPS_PER_MM;
+export function isNear(a: Size, b: Size, tolerance = TWIPS_PER_MM): boolean {
+  return Math.abs(a.width - b.width) <= tolerance && Math.abs(a.height - b.height) <= tolerance;
 }
 
 /** The standard paper within 1 mm of a size, either way round. */

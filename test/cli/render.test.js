@@ -74,7 +74,7 @@ test.each([
   [1, 'no such file', ['render', 'missing.prn', '-o', 'a.pdf']],
   [1, 'it is a folder', ['render', '.', '-o', 'a.pdf']],
   [1, 'cannot write no/a.pdf', ['render', 'a.prn', '-o', 'no/a.pdf']],
-  [1, 'not a folder', ['render', 'a.prn', '-o', 'a.prn/a.pdf']],
+  [1, process.platform === 'win32' ? 'no such file' : 'not a folder', ['render', 'a.prn', '-o', 'a.prn/a.pdf']],
   [1, 'nothing to print', ['render', 'empty.prn', '-o', 'a.pdf']],
   [1, 'nothing to print', ['render', 'empty.prn', '-o', '-']],
   [1, 'PostScript', ['render', 'a.ps', '-o', 'a.tif']],
@@ -130,7 +130,7 @@ needs('pdfinfo')('flags override the settings of a config file', () => {
   expect(tool('pdfinfo', [file('a.pdf')]).toString()).toContain('792 x 612');
 });
 
-test('an interrupted run leaves no file', async () => {
+needs('kill')('an interrupted run leaves no file', async () => {
   const folder = scratch();
   const child = spawn(process.execPath, [CLI, 'render', '-', '-o', path.join(folder, 'a.pdf')]);
   while (fs.readdirSync(folder).length === 0) await sleep(20);

@@ -190,3 +190,18 @@ inBrowser("a printer's language and trays are offered once it is set, and its te
   await until(() => printer.received.length === 1);
   expect(printer.received[0].toString('latin1', 0, 2)).toBe('\x1b@');
 });
+
+inBrowser('a printer of Windows is chosen from a list, which shows its trays and its trouble', async () => {
+  const site = newSite();
+  const { tab, sees, shoot, field } = await openOffice(site, await site.serve(['--lang', 'ja']));
+  expect(await tab.getByText('Windows に登録').count()).toBe(0);
+  const problem = { en: 'it has no paper', ja: '用紙がありません' };
+  const json = [{ uri: 'windows:経理 <2階>', trays: ['トレイ1', '手差し'], problem }];
+  await tab.route('**/api/printers', (route) => route.fulfill({ json }));
+  await tab.reload();
+  await tab.getByLabel('Windows に登録されているプリンター').selectOption({ label: '経理 <2階>' });
+  await sees('トレイ1, 手差し');
+  await sees('用紙がありません');
+  expect(await field('プリンター').inputValue()).toBe('windows:経理 <2階>');
+  await shoot('windows-printer');
+});

@@ -1,6 +1,8 @@
 // How Windows treats files, played on any system by a script that is loaded first. test/windows meets Wine itself.
 const fs = require('node:fs');
 const path = require('node:path');
+const { ownLibraryOf } = require('../../dist/spool/config/load');
+const { addToLog } = require('../../dist/windows/log-files');
 const { needs } = require('../support/needs');
 const { pagesprint, saved, scratch } = require('../support/run');
 const { until } = require('../support/service');
@@ -151,11 +153,10 @@ describe('a file that is open in another program', () => {
   });
 });
 
-test('no file or folder gets the name of a device', async () => {
+test('no file or folder gets the name of a device', () => {
   const { run, list } = folderWith({ 'aux.prn': page('A') });
   expect(run('render aux.prn -o out/').status).toBe(0);
   expect(list('out')).toEqual(['_aux.pdf']);
-  const { ownLibraryOf } = require('../../dist/spool/config/load');
   expect(['prn', 'print'].map((queue) => path.basename(ownLibraryOf(scratch(), queue)))).toEqual(['(prn)', 'print']);
 });
 
@@ -169,4 +170,24 @@ test('an output folder may be the root of a drive, which cannot be made', () => 
   const { run, list } = folderWith({ 'a.prn': page('A'), 'D/.keep': '' });
   const refuseRoot = `fs.mkdirSync = () => { throw Object.assign(new Error('EPERM'), { code: 'EPERM' }); };`;
   expect([run('render a.prn -o D/', refuseRoot).stderr, list('D')]).toEqual(['', ['.keep', 'a.pdf']]);
+});
+
+test('elsewhere, what needs Windows says so, and what to use', () => {
+  const { run } = folderWith({ 'a.prn': page('A') });
+  const elsewhere = `Object.defineProperty(process, 'platform', { value: 'linux' });`;
+  for (const args of ['render a.prn --printer windows:office', 'watch in --printer windows:office', 'printers']) {
+    expect(run(args, elsewhere)).toMatchObject({ status: 2, stderr: expect.stringContaining('use lp:QUEUE') });
+  }
+  expect(run('service install', elsewhere)).toMatchObject({ status: 2, stderr: expect.stringContaining('systemd') });
+});
+
+test("the service's log keeps nine full files, and other files beside them", () => {
+  const old = Array.from({ length: 9 }, (_, day) => `pagesprint-2001-01-0${day + 1}T000000.000Z.log`);
+  const folder = scratch();
+  for (const name of [...old, 'notes.log']) fs.writeFileSync(path.join(folder, name), '');
+  addToLog(folder, 'x'.repeat(10 << 20));
+  addToLog(folder, 'next');
+  const names = fs.readdirSync(folder).sort();
+  expect(names).toEqual(['notes.log', ...old.slice(1), expect.stringMatching(/Z\.log$/), 'pagesprint.log']);
+  expect(fs.readFileSync(path.join(folder, 'pagesprint.log'), 'utf8')).toBe('next\n');
 });

@@ -58,6 +58,7 @@ withPoppler('a tray that is not mapped is reported when printing, and not in a P
 
 test.each([
   [['--tray', 'a\r\n@PJL'], /--tray must be a name/],
+  [['--trays', '1=a b=c'], /--trays must be a name such as tray-2, .* unless a Windows driver/],
   [['--trays', '1=a,1=b'], /each number once/],
   [['--trays', 'tray-2'], /1=tray-2,2=manual/],
   [['--parts', '01,02', '--part-trays', 'a'], /has 1 for 2/],

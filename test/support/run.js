@@ -8,7 +8,11 @@ const CLI = path.join(ROOT, 'dist/cli/main.js');
 const maxBuffer = 1 << 30;
 
 const folders = [];
-afterAll(() => folders.forEach((folder) => fs.rmSync(folder, { recursive: true, force: true })));
+afterAll(async () => {
+  // Windows deletes no database that a test still has open.
+  const unlessOpen = (error) => error.code === 'EBUSY' || Promise.reject(error);
+  for (const folder of folders) await fs.promises.rm(folder, { recursive: true, force: true }).catch(unlessOpen);
+});
 
 /** A new folder, removed when the test file ends. */
 function scratch() {

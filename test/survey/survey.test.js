@@ -154,7 +154,7 @@ test('--share holds nothing of the jobs, their names or the rules, as text or as
     JSON.stringify({ version: 1, commands: [{ name: 'SECRET', match: 'ESX FA []', as: '' }] }),
   );
   const survey = (...flags) => pagesprint(['survey', site, '--commands', rules, ...flags]).stdout;
-  const revealing = ['SECRET', '53 45 43', 'F0A7', 'AB', 'CD', site];
+  const revealing = ['SECRET', '53 45 43', 'F0A7', 'AB', 'CD', path.basename(site)];
   const whole = survey('--json');
   expect(revealing.filter((word) => !whole.includes(word))).toEqual([]);
   const [text, json] = [survey('--share'), survey('--share', '--json')];
@@ -174,7 +174,7 @@ test('--state surveys the jobs that a service keeps, those of an older release t
 
 test.each([
   [[], 2, 'give files or folders'],
-  [['no-such-folder'], 1, 'cannot read no-such-folder'],
+  [['no-such-folder'], 1, 'no-such-folder: no such file'],
   [[__filename, '--commands', __filename], 2, 'not valid JSON'],
 ])('survey %j exits %i', (args, status, words) => {
   expect(pagesprint(['survey', ...args])).toMatchObject({ status, stdout: '', stderr: expect.stringContaining(words) });

@@ -17,6 +17,8 @@ const TOOLS = [
   'cupsd',
   'dbus-daemon',
   'gs',
+  'convert',
+  'pamflip',
 ];
 
 module.exports = function build() {

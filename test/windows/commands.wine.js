@@ -1,7 +1,7 @@
 // The zip, as it is used from cmd.
 const fs = require('node:fs');
 const path = require('node:path');
-const { ROOT, saved } = require('../support/run');
+const { ROOT, saved, tool } = require('../support/run');
 const { until } = require('../support/service');
 const { page, textOf } = require('../support/spool');
 const { job } = require('../support/streams');
@@ -66,6 +66,19 @@ withWine('a watched folder may have a long path, but not be the output folder in
   fs.writeFileSync(onC(deep, 'long.prn'), page('LONG'));
   await until(() => service.said().includes('job done'));
   expect([textOf(onC('pdf/long.pdf')), fs.readdirSync(onC(deep))]).toEqual(['LONG', []]);
+});
+
+withWine('with libsql, as on Node 20, the service starts and builds a damaged search index again', async () => {
+  const { startPagesprint } = await withZip();
+  const { version } = require(path.join(ROOT, 'package-lock.json')).packages['node_modules/libsql'];
+  tool('npm', ['install', '--prefix', onC('more'), '--os=win32', '--cpu=x64', '--ignore-scripts', `libsql@${version}`]);
+  for (const folder of ['in', 'state/search']) fs.mkdirSync(onC(folder), { recursive: true });
+  fs.writeFileSync(onC('state/search/index.db'), 'x'.repeat(9000));
+  fs.writeFileSync(onC('in/a.prn'), page('A'));
+  const env = { NODE_OPTIONS: '--no-experimental-sqlite', NODE_PATH: 'C:\\more\\node_modules' };
+  const service = startPagesprint(['watch', 'in', '--out', 'made', '--state', 'state', '--settle', 0.1], env);
+  await until(() => /index again|cannot/.test(service.said()));
+  expect(service.said()).toMatch(/job done[^]*building the search index again/);
 });
 
 withWine('the service commands install, run and remove a service, and keep its data', async () => {

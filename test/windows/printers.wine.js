@@ -66,6 +66,14 @@ withWine('every dot is in its place on listed, continuous and custom paper', asy
     const [sheet] = sheetsOf(printed, ...(width ? ['-dFIXEDMEDIA', `-g${5 * width}x${5 * height}`] : []));
     expect([paper, said, sheet.width - wanted.width, isAlike(sheet, wanted)]).toEqual([paper, '', 0, true]);
   }
+  const [A4, B4] = [0x13, 0x12].map((paper) => esx(0x46, 0, 0, paper, 0, 0));
+  const mixed = await print(job(A4, SLIP, B4, SLIP));
+  // Wine changes the paper, but does not say so in its PostScript.
+  expect([mixed.said, mixed.printed.toString().match(/^%%PageBoundingBox: .*/gm)]).toEqual([
+    '',
+    ['12 12 583 829', '12 12 716 1019'].map((box) => `%%PageBoundingBox: ${box}`),
+  ]);
+
   const turned = await print(SLIP, '--landscape');
   const [upright] = sheetsOf(turned.printed);
   const pbm = Buffer.concat([Buffer.from(`P4 ${upright.width} ${upright.height}\n`), upright.data]);
@@ -95,27 +103,15 @@ withWine('copies, sides and trays reach the printer', async () => {
   expect((await print(SLIP, '--tray', '手差し')).said).toMatch(/no tray 手差し.*Tray 1, Tray 2/);
 });
 
-withWine('a form in colour is printed in colour', async () => {
+withWine.each(['FF8000', '808080'])('a form keeps its colour, %s', async (colour) => {
   const { pagesprint, print } = await withPrinter();
-  tool('convert', [
-    '-size',
-    '210x297',
-    'xc:white',
-    '-fill',
-    '#ff8000',
-    '-draw',
-    'rectangle 50,100 100,150',
-    '-density',
-    '25.4',
-    '-units',
-    'PixelsPerInch',
-    onC('form.png'),
-  ]);
-  expect(await pagesprint('overlay', 'add', '01', 'form.png', '--overlays', 'forms')).toMatchObject({ status: 0 });
-  const { said, printed } = await print(SLIP, '--overlays', 'forms', '--overlay', '01');
-  const picture = tool('gs', ['-q', '-sDEVICE=ppmraw', '-r25.4', '-o', '-', saved('a.ps', printed)]);
-  const colours = tool('convert', ['-', '-format', '%[hex:p{75,125}] %[hex:p{75,175}]', 'info:'], { input: picture });
-  expect([said, colours.toString()]).toEqual(['', 'FF8000 FFFFFF']);
+  const patch = `-size 210x297 xc:white ( -size 50x50 xc:#${colour} ) -geometry +50+100 -composite`;
+  tool('convert', `${patch} -depth 8 -density 25.4 -units PixelsPerInch`.split(' ').concat(onC('form.png')));
+  expect(await pagesprint('overlay', 'add', '01', 'form.png', '--overlays', colour)).toMatchObject({ status: 0 });
+  const { said, printed } = await print(SLIP, '--overlays', colour, '--overlay', '01');
+  const input = tool('gs', ['-q', '-sDEVICE=ppmraw', '-r25.4', '-o', '-', saved('a.ps', printed)]);
+  const colours = tool('convert', ['-', '-format', '%[hex:p{75,125}] %[hex:p{75,175}]', 'info:'], { input });
+  expect([said, colours.toString()]).toEqual(['', `${colour} FFFFFF`]);
 });
 
 withWine("a printer's own language goes as a RAW job", async () => {

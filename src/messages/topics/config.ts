@@ -27,8 +27,8 @@ export const CONFIG = topic({
   ],
   outHelp: ['the folder for PDFs', 'PDF を保存するフォルダー'],
   printerHelp: [
-    'print on ipp://, ipps://, socket://, lpd://, lp:QUEUE or windows:NAME',
-    '印刷先。ipp://、ipps://、socket://、lpd://、lp:QUEUE、windows:NAME のいずれか',
+    'print on ipp://, ipps://, socket://, lpd://, windows:NAME or lp:QUEUE',
+    '印刷先。ipp://、ipps://、socket://、lpd://、windows:NAME、lp:QUEUE のいずれか',
   ],
   rawHelp: ['take raw jobs on this port, usually 9100', 'RAW のジョブを受け付けるポート（通常は 9100）'],
   sessionHelp: [

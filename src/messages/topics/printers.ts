@@ -3,8 +3,8 @@ import { topic } from '../topic';
 
 export const PRINTERS = topic({
   badUri: [
-    '--printer must be ipp://HOST/PATH, ipps://HOST/PATH, socket://HOST, lpd://HOST/QUEUE, lp:QUEUE or windows:NAME',
-    '--printer には ipp://HOST/PATH、ipps://HOST/PATH、socket://HOST、lpd://HOST/QUEUE、lp:QUEUE、windows:NAME のいずれかを指定してください',
+    '--printer must be ipp://HOST/PATH, ipps://HOST/PATH, socket://HOST, lpd://HOST/QUEUE, windows:NAME or lp:QUEUE',
+    '--printer には ipp://HOST/PATH、ipps://HOST/PATH、socket://HOST、lpd://HOST/QUEUE、windows:NAME、lp:QUEUE のいずれかを指定してください',
   ],
   refused: ['the connection was refused', '接続を拒否されました'],
   broken: ['the connection was broken', '接続が切れました'],

@@ -47,8 +47,8 @@ export const SETTINGS = topic({
   ],
   duplex: ['off, long-edge or short-edge', 'off、long-edge、short-edge のいずれか'],
   printer: [
-    'ipp://HOST/PATH, ipps://HOST/PATH, socket://HOST, lpd://HOST/QUEUE, lp:QUEUE or windows:NAME',
-    'ipp://HOST/PATH、ipps://HOST/PATH、socket://HOST、lpd://HOST/QUEUE、lp:QUEUE、windows:NAME のいずれか',
+    'ipp://HOST/PATH, ipps://HOST/PATH, socket://HOST, lpd://HOST/QUEUE, windows:NAME or lp:QUEUE',
+    'ipp://HOST/PATH、ipps://HOST/PATH、socket://HOST、lpd://HOST/QUEUE、windows:NAME、lp:QUEUE のいずれか',
   ],
   tray: ['a name such as tray-2', 'tray-2 のような名前'],
   trays: [

@@ -21,6 +21,10 @@ export const WINDOWS = topic({
   openPrinter: ['a cover is open', 'カバーが開いています'],
   offlinePrinter: ['it is offline', 'オフラインです'],
   otherPrinter: ['Windows shows an error for it', 'Windows でエラーになっています'],
+  otherLength: [
+    'the driver took {wanted} as {used}, so on continuous stock each slip lies further off than the last',
+    'ドライバーが {wanted} の用紙を {used} として扱ったため、連続用紙では 1 枚ごとに位置がずれていきます',
+  ],
   cutOff: [
     'some marks lie so near the edge that the printer cannot print them; use --shift, or --reduce with --border',
     '用紙の端に近すぎて、プリンターが印刷できない部分がありました。--shift で動かすか、--reduce と --border で縮小してください',

@@ -2,11 +2,12 @@
 import { inflateSync } from 'node:zlib';
 import { type Message, msg } from '../../messages';
 import { type Size, TWIPS_PER_INCH } from '../../page/page';
+import { isNear, paperName } from '../../page/paper';
 import { fitTransform, type Transform } from '../../page/transform';
 import { functionsOf, koffi, WindowsError } from '../../system/win32';
-import { noPaper } from '../media';
+import { millimetres, noPaper } from '../media';
 import type { Document } from '../printer';
-import { DeleteDC, Driver, type Layout, layoutOf } from './driver';
+import { DeleteDC, Driver, type Layout, layoutOf, STOCK_TOLERANCE } from './driver';
 import type { DriverPage } from './pages';
 
 koffi.struct('DOCINFO', { size: 'int', title: 'str16', file: 'str16', type: 'str16', flags: 'uint32' });
@@ -52,6 +53,16 @@ function isCutOff({ ink, dpi }: DriverPage, { width, height, margins }: Layout):
   return Math.max(...beyond) > pixel;
 }
 
+function notesOnPaper(page: DriverPage, layout: Layout): Message[] {
+  const { sheet } = page;
+  if (!isNear(layout, sheet)) return [noPaper(sheet, layout)];
+  const notes = isCutOff(page, layout) ? [msg('windows.cutOff')] : [];
+  if (!paperName(sheet) && Math.abs(layout.height - sheet.height) > STOCK_TOLERANCE + TWIPS_PER_INCH / layout.dpi.y) {
+    notes.push(msg('windows.otherLength', { wanted: millimetres(sheet), used: millimetres(layout) }));
+  }
+  return notes;
+}
+
 export class DrawnJob {
   readonly id: number;
   private readonly driver: Driver;
@@ -79,20 +90,17 @@ export class DrawnJob {
       this.paper = this.paperFor(sheet);
       if (!gdi.ResetDCW(context, this.paper.settings)) throw new WindowsError();
     }
-    const { fits, ignored } = this.paper;
     const layout = layoutOf(context);
     const { margins, dpi } = layout;
-    const { x, y, scale } = fits ? UNCHANGED : fitTransform(sheet, layout, margins);
+    const { x, y, scale } = isNear(layout, sheet) ? UNCHANGED : fitTransform(sheet, layout, margins);
     // GDI counts from the corner of the printable area.
     const corner = [((x - margins.left) * dpi.x) / TWIPS_PER_INCH, ((y - margins.top) * dpi.y) / TWIPS_PER_INCH];
     const box = [...corner, (width * scale * dpi.x) / page.dpi, (height * scale * dpi.y) / page.dpi].map(Math.round);
     positive(gdi.StartPage(context));
     positive(gdi.StretchDIBits(context, ...box, 0, 0, width, height, inflateSync(page.rows), headerOf(page), 0, COPY));
     positive(gdi.EndPage(context));
-    const notes = ignored.map((name) => msg('printers.ignored', { attributes: `--${name}` }));
-    if (!fits) notes.push(noPaper(sheet, layout));
-    else if (isCutOff(page, layout)) notes.push(msg('windows.cutOff'));
-    return notes;
+    const ignored = this.paper.ignored.map((name) => msg('printers.ignored', { attributes: `--${name}` }));
+    return [...ignored, ...notesOnPaper(page, layout)];
   }
 
   end(): void {

@@ -1,6 +1,6 @@
 // A printer's driver: what it offers, and the settings (a DEVMODE) that ask it for a paper, sides and a tray.
 import { type Duplex, type Size, TWIPS_PER_INCH, TWIPS_PER_MM } from '../../page/page';
-import { paperName, turned } from '../../page/paper';
+import { isNear, paperName, turned } from '../../page/paper';
 import type { Margins } from '../../page/transform';
 import { checked, functionsOf, wideText, WindowsError } from '../../system/win32';
 import { type Abilities, SIDES } from '../printer';
@@ -42,6 +42,8 @@ const [PORTRAIT, LANDSCAPE] = [1, 2];
 /** Some drivers want the number for a user's paper, and others no number. */
 const CUSTOM_PAPERS = [256, 0];
 const TWIPS_PER_UNIT = TWIPS_PER_MM / 10;
+/** On continuous stock, a length that is a little wrong adds up from page to page. */
+export const STOCK_TOLERANCE = 1.5 * TWIPS_PER_UNIT;
 
 type Fields = Partial<Record<keyof typeof FIELDS, number>>;
 
@@ -59,9 +61,6 @@ export function layoutOf(context: number): Layout {
   const margins = { left, top, right: width - left - across, bottom: height - top - down };
   return { width, height, margins, dpi: { x, y } };
 }
-
-const isWithin = (twips: number, a: Size, b: Size): boolean =>
-  Math.abs(a.width - b.width) <= twips && Math.abs(a.height - b.height) <= twips;
 
 export class Driver {
   private readonly usual: Buffer;
@@ -87,19 +86,19 @@ export class Driver {
   }
 
   /** The settings for a page. Where the driver has no paper of its size, they are for the usual paper. */
-  settingsFor(page: Size, duplex?: Duplex, tray?: string): { settings: Buffer; fits: boolean; ignored: string[] } {
+  settingsFor(page: Size, duplex?: Duplex, tray?: string): { settings: Buffer; ignored: string[] } {
     const asked = {
       duplex: duplex && DUPLEX_VALUES.indexOf(duplex) + 1,
       tray: tray ? this.trays().get(tray) : undefined,
     };
     const settle = (paper: Fields): Buffer => this.merged({ ...asked, ...paper, copies: 1, scale: 100 });
     // A driver may take any size without a word, so only the layout shows what it will use.
-    const paper = this.papersFor(page).find((each) => isWithin(TWIPS_PER_MM, this.layout(settle(each)), page));
+    const paper = this.papersFor(page).find((each) => isNear(this.layout(settle(each)), page));
     const settings = settle(paper ?? { orientation: page.width > page.height ? LANDSCAPE : PORTRAIT });
     const ignored = (['duplex', 'tray'] as const).filter(
       (field) => asked[field] && (settings.readInt16LE(FIELDS[field][0]) || 1) !== asked[field],
     );
-    return { settings, fits: paper !== undefined, ignored };
+    return { settings, ignored };
   }
 
   createContext(settings: Buffer): number {
@@ -109,8 +108,7 @@ export class Driver {
   /** Ways to ask for a page's size, the best first. Continuous stock must not be turned if that can be helped. */
   private papersFor(page: Size): Fields[] {
     const isStandard = paperName(page) !== undefined;
-    // On continuous stock, a length that is a little wrong adds up from page to page.
-    const tolerance = isStandard ? TWIPS_PER_MM : 1.5 * TWIPS_PER_UNIT;
+    const tolerance = isStandard ? TWIPS_PER_MM : STOCK_TOLERANCE;
     const numbers = this.list(CAPABILITY.papers, 2);
     const sizes = this.list(CAPABILITY.paperSizes, 8).map((size) => ({
       width: size.readInt32LE(0) * TWIPS_PER_UNIT,
@@ -121,7 +119,7 @@ export class Driver {
     const [widest, longest] = most > 0 ? [most & 0x7fff, most >> 16] : [0x7fff, 0x7fff];
     const listed = (size: Size, orientation: number): Fields[] =>
       sizes.flatMap((each, at) =>
-        isWithin(tolerance, each, size) ? { paper: numbers[at].readInt16LE(), orientation } : [],
+        isNear(each, size, tolerance) ? { paper: numbers[at].readInt16LE(), orientation } : [],
       );
     const custom = ({ width, height }: Size, orientation: number): Fields[] => {
       const [across, along] = [width, height].map((side) => Math.round(side / TWIPS_PER_UNIT));

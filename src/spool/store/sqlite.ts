@@ -1,8 +1,11 @@
 // One interface over two drivers, which open each other's files: Node's own where it has FTS5, and libsql elsewhere.
 import { pathToFileURL } from 'node:url';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import { msg } from '../../messages';
 import { PagesprintError } from '../../page/problems';
 import { causeOf } from '../../system/files';
+import { IS_WINDOWS } from '../../system/paths';
 
 export type Value = number | string | Uint8Array | null;
 
@@ -125,10 +128,13 @@ export class Database {
     }
   }
 
-  /** libsql lets go of the file only when its statements have been collected. */
+  /** libsql lets go of the file only when its statements have been collected, and Windows renames no open file. */
   close(): void {
     this.statements.clear();
     this.connection.close();
+    if (!this.isLibsql || !IS_WINDOWS) return;
+    setFlagsFromString('--expose-gc');
+    runInNewContext('gc()');
   }
 
   private call(method: keyof Statement, sql: string, values: Value[]): unknown {
