@@ -72,7 +72,7 @@ function Editor({ queue, revision, folder = '', isReadOnly, options }: SetUp & {
   const values = { ...foldersFor(name.trim()), ...typed };
   const printer = values.printer ?? options.find((option) => option.name === 'printer')?.value;
   const isLocked = isReadOnly || (!queue && !may('administer'));
-  const { value: installed = [] } = useLoad({ when: true, inputs: [] }, () => api('GET /printers'));
+  const { value: installed = [] } = useLoad({ when: true, inputs: [] }, () => api('GET /printers', {}));
   const chosen = installed.find(({ uri }) => uri === printer);
 
   async function save(): Promise<void> {
