@@ -197,7 +197,7 @@ inBrowser('a printer of Windows is chosen from a list, which shows its trays and
   expect(await tab.getByText('Windows に登録').count()).toBe(0);
   const problem = { en: 'it has no paper', ja: '用紙がありません' };
   const json = [{ uri: 'windows:経理 <2階>', trays: ['トレイ1', '手差し'], problem }];
-  await tab.route('**/api/printers', (route) => route.fulfill({ json }));
+  await tab.route('**/api/printers*', (route) => route.fulfill({ json }));
   await tab.reload();
   await tab.getByLabel('Windows に登録されているプリンター').selectOption({ label: '経理 <2階>' });
   await sees('トレイ1, 手差し');
