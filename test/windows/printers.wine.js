@@ -68,11 +68,9 @@ withWine('every dot is in its place on listed, continuous and custom paper', asy
   }
   const [A4, B4] = [0x13, 0x12].map((paper) => esx(0x46, 0, 0, paper, 0, 0));
   const mixed = await print(job(A4, SLIP, B4, SLIP));
-  // Wine changes the paper, but does not say so in its PostScript.
-  expect([mixed.said, mixed.printed.toString().match(/^%%PageBoundingBox: .*/gm)]).toEqual([
-    '',
-    ['12 12 583 829', '12 12 716 1019'].map((box) => `%%PageBoundingBox: ${box}`),
-  ]);
+  // Wine lays out the second page on B4, but does not name that paper in its PostScript.
+  const [, second] = sheetsOf(mixed.printed, '-dFIXEDMEDIA', '-g3643x5159');
+  expect([mixed.said, isAlike(second, await bitmapOf(SLIP, { paper: 'B4' }))]).toEqual(['', true]);
 
   const turned = await print(SLIP, '--landscape');
   const [upright] = sheetsOf(turned.printed);
