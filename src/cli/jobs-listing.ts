@@ -1,7 +1,8 @@
 // Jobs as text.
 import { type Message, msg, type Param } from '../messages';
+import { type JobDocument, pathOfPdf } from '../spool/model/document';
 import type { Job, JobEvent } from '../spool/model/job';
-import type { DocumentInfo } from '../spool/operations/documents';
+import { MAIL_STATES, type MailCounts, noteOn } from '../spool/model/mail';
 import type { HistoryEvent } from '../spool/operations/views';
 import { text } from './language';
 import { padded, printable } from './messages';
@@ -36,12 +37,20 @@ function describeHits(hits: number[]): Message {
   return msg(hits.length > MOST_HITS_SHOWN ? 'spoolCli.foundOnMany' : 'spoolCli.foundOnPages', { pages });
 }
 
+function describeCounts(counts: MailCounts): Message {
+  const parts = MAIL_STATES.flatMap((state) =>
+    counts[state] ? `${text(msg(`mailStates.${state}`))} ${counts[state]}` : [],
+  );
+  return msg('mail.counts', { counts: parts.join(', ') });
+}
+
 export function describeJob(job: Job & { hits?: number[] }): string {
   const { id, received, queue, state, isDamaged, pages, reason, warnings, reprintOf, reprint, hits } = job;
   const notes: Message[] = [];
   if (reprintOf && reprint?.pages) notes.push(msg('spoolCli.reprintOfPages', { id: reprintOf, pages: reprint.pages }));
   else if (reprintOf) notes.push(msg('actions.reprint', { id: reprintOf }));
   if (hits?.length) notes.push(describeHits(hits));
+  if (job.deliveries.mail) notes.push(describeCounts(job.deliveries.mail.details));
   if (reason) notes.push(reason);
   for (const message of warnings) notes.push(msg('spoolCli.warning', { message }));
   const status = msg(`states.${isDamaged ? 'damaged' : state}`);
@@ -62,10 +71,23 @@ export function describeEvent({ time, event, actor, reason, job }: HistoryEvent)
   return row(['', localTime(time), reason ? msg('general.about', { subject, message: reason }) : subject]);
 }
 
-export function describeDocument({ file, firstPage: first, pages }: DocumentInfo): string {
-  return row([
-    '',
-    pages === 1 ? msg('spoolCli.page', { first }) : msg('spoolCli.pages', { first, last: first + pages - 1 }),
-    file,
-  ]);
+export function describeMail({ id, mail }: JobDocument): string {
+  if (!mail) return '';
+  const { state, key, to, cc, redirect } = mail;
+  const parts = [
+    key || '-',
+    to && `-> ${to}`,
+    cc && `cc ${cc}`,
+    redirect && text(msg('mail.redirected', { redirect })),
+  ];
+  const facts = { id, state: msg(`mailStates.${state}`), recipients: parts.filter(Boolean).join(' ') };
+  const note = noteOn(mail);
+  return row(['', '', msg('mail.line', facts)]) + (note ? row(['', '', note]) : '');
+}
+
+export function describeDocument(document: JobDocument): string {
+  const { firstPage: first, pages } = document;
+  const place =
+    pages === 1 ? msg('spoolCli.page', { first }) : msg('spoolCli.pages', { first, last: first + pages - 1 });
+  return row(['', place, pathOfPdf(document)]) + describeMail(document);
 }

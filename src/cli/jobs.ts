@@ -66,8 +66,8 @@ async function list(store: StoreReader, options: ListOptions): Promise<void> {
 async function show(store: StoreReader, id: number, json?: boolean): Promise<void> {
   const job = store.job(id);
   if (!job) throw new PagesprintError('input', msg('operations.noJob', { id }));
-  const files = documentsOf(store, id);
-  if (json) return print([`${JSON.stringify({ ...asJson(store, job), files })}\n`]);
+  if (json) return print([`${JSON.stringify({ ...asJson(store, job), files: documentsOf(store, id) })}\n`]);
+  const files = store.documents(id).filter(({ file }) => file);
   const history = [`${text(msg('spoolCli.history'))}\n`, ...historyOf(store, id).map(describeEvent)];
   const documents = files.length > 0 ? [`${text(msg('spoolCli.documents'))}\n`, ...files.map(describeDocument)] : [];
   await print([heading(), describeJob(job), ...history, ...documents]);
@@ -161,7 +161,7 @@ export function register(program: Command): void {
     .action((ids: number[], options: StateOptions & JobOptions) =>
       withStore(options, (store) => act(store, 'cancel', ids, { void: options.void, reason: options.reason })),
     );
-  for (const action of ['retry', 'dismiss', 'release'] as const) {
+  for (const action of ['retry', 'dismiss', 'release', 'approve'] as const) {
     withIds(action).action((ids: number[], options: StateOptions) =>
       withStore(options, (store) => act(store, action, ids)),
     );

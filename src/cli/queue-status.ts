@@ -78,7 +78,7 @@ function describeForm({ id, isRegistered, isInLibrary, inForce }: FormInForce): 
 }
 
 export function describeStatus(status: QueueStatus): string {
-  const { name, paused, serviceRuns, waiting, failed, held, holdOver, memory } = status;
+  const { name, paused, serviceRuns, waiting, failed, held, holdOver, mail, memory } = status;
   const events = status.history.slice(-EVENTS_SHOWN);
   const facts: [Message, Param | Param[] | undefined][] = [
     [msg('spoolCli.queue'), name],
@@ -94,6 +94,10 @@ export function describeStatus(status: QueueStatus): string {
     [msg('spoolCli.session'), status.session],
     [msg('spoolCli.pdfs'), status.out],
     [msg('spoolCli.printer'), status.printer],
+    [
+      msg('mail.label'),
+      mail && [mail.server, mail.list, ...(mail.redirect ? [msg('mail.redirected', { redirect: mail.redirect })] : [])],
+    ],
     [msg('spoolCli.holdOver'), holdOver === undefined ? undefined : msg('spoolCli.pageCount', { count: holdOver })],
     [msg('spoolCli.setting'), changedSettings(status)],
     [msg('spoolCli.pageFormat'), describeFormat(memory.format)],

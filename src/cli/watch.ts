@@ -1,7 +1,7 @@
 import type { Writable } from 'node:stream';
 import type { Command } from 'commander';
 import { flagName } from '../job/settings';
-import { msg } from '../messages';
+import { type Message, msg } from '../messages';
 import { optionHelp, type OptionName, SPOOL_OPTIONS } from '../spool/config/option-table';
 import { text } from './language';
 import { addSettingOptions, givenSettings, optionFor } from './options';
@@ -16,6 +16,11 @@ const FILE_THREADS = '16';
 // Windows gives SIGHUP when the console window is closed, and SIGBREAK for Ctrl-Break.
 const STOP_SIGNALS = ['SIGTERM', 'SIGINT', ...(IS_WINDOWS ? ['SIGHUP', 'SIGBREAK'] : [])];
 const LAST_WORDS_MS = 1000;
+/** The help of the switches whose flags start with --no-. */
+const NEGATED: Partial<Record<OptionName, Message>> = {
+  keepState: msg('config.noKeepState'),
+  mailApproval: msg('config.noMailApproval'),
+};
 
 /** The web server is large, and many services run without it. */
 const startConsole: Surroundings['startConsole'] = (spool, config) =>
@@ -68,7 +73,7 @@ export async function startService(command: Command, start: Start): Promise<void
 export function addServiceOptions(command: Command): Command {
   command.option('--config <file>', text(msg('config.forService')));
   for (const name of Object.keys(SPOOL_OPTIONS) as OptionName[]) {
-    const help = name === 'keepState' ? msg('config.noKeepState') : optionHelp(name);
+    const help = NEGATED[name] ?? optionHelp(name);
     const option = optionFor(name, SPOOL_OPTIONS[name], help);
     if (name === 'webHost') option.argParser((value, earlier?: string) => (earlier ? `${earlier},${value}` : value));
     if (name !== 'folder') command.addOption(option);

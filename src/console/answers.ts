@@ -11,7 +11,7 @@ import type { JobDocument } from '../spool/model/document';
 import type { Author } from '../spool/model/job';
 import type { SessionInfo } from '../spool/model/queue';
 import type { Right } from '../spool/model/users';
-import type { DocumentInfo, DocumentListing } from '../spool/operations/documents';
+import type { DocumentInfo, DocumentListing, MailInfo } from '../spool/operations/documents';
 import type { Health, QueueDetails } from '../spool/operations/operations';
 import type { JobInfo } from '../spool/operations/views';
 
@@ -25,8 +25,9 @@ export type { Assumption } from '../page/report';
 export type { AuditEntry } from '../spool/model/audit';
 export type { JobAction, JobOptions } from '../spool/model/commands';
 export type { JobState, ReprintOptions } from '../spool/model/job';
+export type { MailState } from '../spool/model/mail';
 export type { Right, Role, UserInfo } from '../spool/model/users';
-export type { DocumentInfo, DocumentListing } from '../spool/operations/documents';
+export type { DocumentInfo, DocumentListing, MailInfo } from '../spool/operations/documents';
 export type { FormInForce, JobInfo } from '../spool/operations/views';
 
 export type Done = Record<string, never>;
@@ -89,6 +90,11 @@ export interface QueuePage extends Omit<QueueDetails, 'memory' | 'session'>, Tra
 export interface DocumentList {
   total: number;
   documents: DocumentInfo[];
+}
+
+export interface JobMail extends Translated {
+  /** Those that need a person come first. */
+  documents: (DocumentInfo & { mail: MailInfo })[];
 }
 
 export interface QueueSummary {

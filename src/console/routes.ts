@@ -146,6 +146,8 @@ export const JOB_ROUTES = {
   },
   'POST /jobs/:id/dismiss': { right: 'operate', answer: json<JobInfo>() },
   'POST /jobs/:id/release': { right: 'operate', answer: json<JobInfo>() },
+  'GET /jobs/:id/mail': { right: 'view', answer: json<answers.JobMail>() },
+  'POST /jobs/:id/approve': { right: 'operate', body: z.object({ seen: z.int().optional() }), answer: json<JobInfo>() },
   'POST /jobs/:id/reprint': { right: 'operate', body: REPRINT, answer: json<JobInfo>() },
   'POST /jobs/:id/move': { right: 'operate', body: z.object({ to: z.string() }), answer: json<JobInfo>() },
 } satisfies RouteTable;
@@ -155,6 +157,11 @@ export const DOCUMENT_ROUTES = {
   'GET /documents.csv': { right: 'view', query: DOCUMENT_QUERY, answer: 'stream' },
   'GET /documents/:document/pdf': { right: 'view', answer: 'stream' },
   'POST /documents/:document/reprint': { right: 'operate', answer: json<JobInfo>() },
+  'POST /documents/:document/resend': {
+    right: 'operate',
+    body: z.object({ seen: z.string().optional() }),
+    answer: json<JobInfo>(),
+  },
   'POST /documents/:document/void': { right: 'operate', body: REASON, answer: json<answers.Notes>() },
 } satisfies RouteTable;
 

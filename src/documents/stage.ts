@@ -83,7 +83,10 @@ function formsFor(text: string, { formRules, parts }: Plan): number[] {
   return rule ? [rule.id] : parts;
 }
 
-async function* pagesInDocuments(source: PageSource, plan: Plan): AsyncGenerator<Sheet> {
+/** Sees each of the job's own pages, before forms and sheets. */
+export type OnPage = (page: Page, document: Document) => void;
+
+async function* pagesInDocuments(source: PageSource, plan: Plan, onPage?: OnPage): AsyncGenerator<Sheet> {
   const checks = new FieldChecks(plan.fields, source);
   const splitter = new Splitter(plan, checks);
   const readsText = plan.banners.length + plan.formRules.length > 0;
@@ -95,6 +98,7 @@ async function* pagesInDocuments(source: PageSource, plan: Plan): AsyncGenerator
     if (plan.banners.some((banner) => text.includes(banner))) continue;
     hasPages = true;
     const { document, bookmarks, section } = splitter.place(page, number);
+    onPage?.(page, document);
     const forms = formsFor(text, plan);
     if (forms.length === 0) yield { document, bookmarks, section, ...page };
     for (const [at, id] of forms.entries()) {
@@ -129,9 +133,9 @@ async function* chosen(sheets: AsyncIterable<Sheet>, ranges: PageRanges): AsyncG
 }
 
 /** A job's sheets, as they go to a PDF or a printer. It throws at once for settings that do not go together. */
-export function sheetsOf(source: PageSource, settings: DocumentSettings): AsyncGenerator<Sheet> {
+export function sheetsOf(source: PageSource, settings: DocumentSettings, onPage?: OnPage): AsyncGenerator<Sheet> {
   const plan = planDocuments(settings);
-  const pages = pagesInDocuments(source, plan);
+  const pages = pagesInDocuments(source, plan, onPage);
   const sheets = plan.up ? severalUp(pages, plan.up, source.warn) : pages;
   return chosen(sheets, plan.pages);
 }

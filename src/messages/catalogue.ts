@@ -10,6 +10,7 @@ import { GENERAL } from './topics/general';
 import { IMAGES } from './topics/images';
 import { INTAKE } from './topics/intake';
 import { JOBS } from './topics/jobs';
+import { MAIL, MAIL_STATES } from './topics/mail';
 import { ACTIONS, OPERATIONS, STATES } from './topics/operations';
 import { PAPER } from './topics/paper';
 import { PARTS } from './topics/parts';
@@ -42,6 +43,8 @@ export const CATALOGUE = {
   images: IMAGES,
   intake: INTAKE,
   jobs: JOBS,
+  mail: MAIL,
+  mailStates: MAIL_STATES,
   operations: OPERATIONS,
   paper: PAPER,
   parts: PARTS,

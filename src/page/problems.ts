@@ -27,6 +27,7 @@ export type WarningCode =
   | 'unreadable-field'
   | 'incomplete-job'
   | 'documents'
+  | 'mail'
   | 'printer';
 
 /** One kind of thing that did not print as the job asked. */

@@ -7,7 +7,7 @@ import { useShared } from './context';
 import type { Label } from './words';
 
 // These are about the whole job or its output, and have no place in its bytes.
-const PLACELESS: WarningCode[] = ['printer', 'pdfa', 'unreadable-field', 'incomplete-job', 'documents'];
+const PLACELESS: WarningCode[] = ['printer', 'pdfa', 'unreadable-field', 'incomplete-job', 'documents', 'mail'];
 // A job can have hundreds of warnings, which would hide all else.
 const WARNINGS_IN_SIGHT = 5;
 

@@ -66,6 +66,11 @@ export function documentRoutes({ spool, access, tasks }: Parts): Router {
         (await spool.commands.run({ action: 'reprint', id: job.id, options }, call.caller.by)).job as Job,
       );
     },
+    'POST /documents/:document/resend': async (call) => {
+      const [{ id }] = documentIn(spool, call);
+      const { job } = await spool.commands.run({ action: 'resend', document: id, ...call.body }, call.caller.by);
+      return spool.info(job as Job);
+    },
     'POST /documents/:document/void': async (call) => {
       const [{ id }, before] = documentIn(spool, call);
       const { job } = await spool.commands.run({ action: 'void', document: id, ...call.body }, call.caller.by);

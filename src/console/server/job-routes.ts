@@ -2,10 +2,13 @@ import type { Router } from 'express';
 import { msg } from '../../messages';
 import { messagesOf } from '../../page/report';
 import type { JobCommand, JobOptions } from '../../spool/model/commands';
+import type { JobDocument } from '../../spool/model/document';
 import type { Job, JobQuery } from '../../spool/model/job';
-import { documentsOf } from '../../spool/operations/documents';
+import { MAIL_STATES, noteOn } from '../../spool/model/mail';
+import { documentsOf, infoOfDocument } from '../../spool/operations/documents';
 import { isInScope } from '../../spool/operations/operations';
 import type { JobInfo } from '../../spool/operations/views';
+import type { JobMail } from '../answers';
 import { JOB_ROUTES } from '../routes';
 import type { Caller } from './access';
 import { download, downloadPdf, sourceOfJob } from './downloads';
@@ -67,6 +70,16 @@ export function jobRoutes({ spool, access, tasks }: Parts): Router {
     'POST /jobs/:id/cancel': (call) => act('cancel', call, call.body),
     'POST /jobs/:id/dismiss': (call) => act('dismiss', call),
     'POST /jobs/:id/release': (call) => act('release', call),
+    'GET /jobs/:id/mail': (call) => {
+      const { id } = jobIn(spool, call);
+      const hasDoubt = ({ mail }: JobDocument): number => Number(Boolean(mail?.state === 'awaiting' && noteOn(mail)));
+      const all = MAIL_STATES.flatMap((state) =>
+        spool.store.documentsWithMail(id, [state]).sort((a, b) => hasDoubt(b) - hasDoubt(a)),
+      );
+      const notes = all.map(({ mail }) => mail && noteOn(mail));
+      return translated({ documents: all.map(infoOfDocument) as JobMail['documents'] }, notes);
+    },
+    'POST /jobs/:id/approve': (call) => act('approve', call, call.body),
     'POST /jobs/:id/reprint': (call) => act('reprint', call, call.body),
     'POST /jobs/:id/move': (call) => act('move', call, call.body),
   });

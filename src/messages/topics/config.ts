@@ -14,6 +14,16 @@ export const CONFIG = topic({
   trayLabel: ['Tray', '給紙トレイ'],
   traysLabel: ["Trays for the job's numbers", 'ジョブのトレイ番号の割り当て'],
   partTraysLabel: ['Trays for the parts of a set', '複写の各部のトレイ'],
+  mailServerLabel: ['Mail server', 'メールサーバー'],
+  mailFromLabel: ['Sender', '差出人'],
+  mailKeyLabel: ['Field that names the customer', '宛先を決める項目'],
+  mailListLabel: ['Address list', '宛先リスト'],
+  mailSubjectLabel: ['Subject', '件名'],
+  mailBodyLabel: ['File of the text', '本文のファイル'],
+  mailApprovalLabel: ['Wait for approval', '承認してから送信する'],
+  mailRedirectLabel: ['Send everything to a tester', 'テスト送信先'],
+  mailRateLabel: ['Messages a minute', '1 分あたりの送信数'],
+  mailCredentialsLabel: ['File of the credentials', '認証情報のファイル'],
   holdOverLabel: ['Hold jobs of more pages than', '許可が必要なページ数'],
   keepStateLabel: ['Keep the printer memory', 'プリンターの記憶を引き継ぐ'],
   settleLabel: ['Wait for a file (s)', '取り込むまでの秒数'],
@@ -59,6 +69,43 @@ export const CONFIG = topic({
   partTraysHelp: [
     'a tray for each form of --parts, in order, as in tray-1,tray-2',
     '--parts の各フォームの給紙トレイ。tray-1,tray-2 のように順に書きます',
+  ],
+  mailServerHelp: [
+    'mail documents through this server, such as smtp://smtp.office365.com:587',
+    '文書をメールで送るサーバー。smtp://smtp.office365.com:587 のように書きます',
+  ],
+  mailFromHelp: [
+    "the mail's sender, as in Billing <billing@example.com>",
+    'メールの差出人。経理部 <billing@example.com> のように書きます',
+  ],
+  mailKeyHelp: [
+    'the field that is looked up in the address list, such as a customer code',
+    '宛先リストと照合する項目の名前。得意先コードなどです',
+  ],
+  mailListHelp: [
+    'a CSV file with a column named as that field, email, and optionally cc; documents in it are mailed, and not printed',
+    'その項目と同じ名前の列、email の列、必要なら cc の列がある CSV ファイル。載っている得意先の文書は、印刷せずにメールで送ります',
+  ],
+  mailSubjectHelp: [
+    'the subject, in which a name in braces stands for that field, or that column of the list',
+    '件名。項目か宛先リストの列の名前を波かっこで囲むと、その値が入ります',
+  ],
+  mailBodyHelp: [
+    "a text file with the mail's text, filled in as the subject is",
+    '本文を書いたテキストファイル。件名と同じように値を差し込めます',
+  ],
+  mailApprovalHelp: [
+    "a job's mail waits until someone approves it; without this, only doubtful documents wait",
+    '承認されるまで、ジョブのメールを送りません。オフにしても、疑わしい文書は承認を待ちます',
+  ],
+  mailRedirectHelp: [
+    'send all mail to this one address, and none to customers',
+    'すべてのメールを、得意先の代わりにこのアドレスへ送ります',
+  ],
+  mailRateHelp: ['the most messages to send in a minute', '1 分間に送るメールの上限'],
+  mailCredentialsHelp: [
+    'a file of lines such as PAGESPRINT_MAIL_PASSWORD=..., read in place of the environment',
+    'PAGESPRINT_MAIL_PASSWORD=... のような行を書いたファイル。環境変数の代わりに読みます',
   ],
   holdOverHelp: [
     'keep a job of more pages from the printer until it is released',
@@ -110,7 +157,14 @@ export const CONFIG = topic({
   ],
   jobTimeoutHelp: ['limit: time that rendering may go without progress', '上限: 変換が進まないまま待つ時間'],
   jobMemoryMbHelp: ['limit: memory for rendering a job, in MB', '上限: 1 ジョブの変換に使うメモリー（MB）'],
-  printerTimeoutHelp: ['limit: time that a printer may stay silent', '上限: プリンターの応答を待つ時間'],
+  printerTimeoutHelp: [
+    'limit: time that a printer or mail server may stay silent',
+    '上限: プリンターやメールサーバーの応答を待つ時間',
+  ],
+  noMailApproval: [
+    'send mail unattended; doubtful documents still wait for approval',
+    '承認なしでメールを送ります。疑わしい文書は承認を待ちます',
+  ],
   noKeepState: [
     'start each job with a reset printer, not as the job before left it',
     '前のジョブが残した状態を引き継がず、プリンターを初期化してから各ジョブを始めます',

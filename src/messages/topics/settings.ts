@@ -46,6 +46,12 @@ export const SETTINGS = topic({
     '192.0.2.10,198.51.100.0/24 のような、IP アドレスまたはネットワークのリスト',
   ],
   duplex: ['off, long-edge or short-edge', 'off、long-edge、short-edge のいずれか'],
+  mailServer: [
+    'smtp://HOST:PORT or smtps://HOST:PORT, with no user or password',
+    'smtp://HOST:PORT か smtps://HOST:PORT（ユーザー名とパスワードは含めません）',
+  ],
+  mailFrom: ['one mail address, alone or as NAME <ADDRESS>', 'メールアドレス 1 件（「名前 <アドレス>」の形も可）'],
+  mailAddress: ['one mail address', 'メールアドレス 1 件'],
   printer: [
     'ipp://HOST/PATH, ipps://HOST/PATH, socket://HOST, lpd://HOST/QUEUE, windows:NAME or lp:QUEUE',
     'ipp://HOST/PATH、ipps://HOST/PATH、socket://HOST、lpd://HOST/QUEUE、windows:NAME、lp:QUEUE のいずれか',

@@ -31,6 +31,10 @@ export const SPOOL_CLI = topic({
   ],
   moveAbout: ['let waiting jobs go on in another queue', '待機中のジョブを別のキューへ移動します'],
   releaseAbout: ['print jobs that --hold-over has held', '--hold-over で保留されたジョブの印刷を許可します'],
+  approveAbout: [
+    'send the mail that awaits approval; see its recipients with `jobs show` first',
+    '承認待ちのメールを送信します。先に jobs show で宛先を確認してください',
+  ],
   aboutQueue: ["show and control the spool service's queues", 'スプールサービスのキューを表示、操作します'],
   aboutStatus: [
     "show a queue's inputs, outputs and settings, and what its printer remembers",
@@ -128,6 +132,7 @@ export const SPOOL_CLI = topic({
   moveDone: ['job {id} is moved', 'ジョブ {id} を移動しました'],
   clockDone: ['the clock is confirmed', '時計を確認しました'],
   releaseDone: ['job {id} is released', 'ジョブ {id} の印刷を許可しました'],
+  approveDone: ['the mail of job {id} is approved', 'ジョブ {id} のメールを承認しました'],
   pauseDone: ['queue {queue} is paused', 'キュー {queue} を一時停止しました'],
   resumeDone: ['queue {queue} is resumed', 'キュー {queue} を再開しました'],
   resetDone: ['queue {queue} is reset', 'キュー {queue} をリセットしました'],

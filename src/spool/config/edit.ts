@@ -39,7 +39,15 @@ const OPTIONS = { ...QUEUE_OPTIONS, ...SHARED_KEYS };
 export const EDITABLE = { ...OPTIONS, ...SETTINGS };
 export type EditableKey = keyof typeof EDITABLE;
 
-const HOSTS: string[] = ['printer', 'session', 'raw', ...Object.keys(SHARED_KEYS)];
+const HOSTS: string[] = [
+  'printer',
+  'session',
+  'raw',
+  'mailServer',
+  'mailFrom',
+  'mailRedirect',
+  ...Object.keys(SHARED_KEYS),
+];
 const PASSWORD = /(?<=:\/\/[^:/]*:).*(?=@)/;
 const HIDDEN = '***';
 

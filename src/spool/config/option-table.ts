@@ -7,6 +7,7 @@ import { type Message, msg } from '../../messages';
 import { DUPLEX_MODES } from '../../page/page';
 import { parsePrinter } from '../../printers/address';
 import { PRINT_OPTIONS } from '../../printers/options';
+import { isAddress, parseMailServer, parseSender } from './mail-address';
 import { parseSession } from './session-address';
 
 function optional<Value>(schema: Schema<Value>, argument: string, expected: Message): Setting<Value | undefined> {
@@ -18,9 +19,13 @@ function seconds(initial: number): Setting<number> {
   return { schema, default: initial, argument: 'seconds', expected: msg('settings.seconds') };
 }
 
+function checkedText(isValid: (text: string) => unknown): Schema<string> {
+  return () => z.string().check(z.refine(isValid));
+}
+
 function uri(expected: Message, parse: (uri: string) => unknown): Setting<string | undefined> {
   const mayHoldPassword = (value: unknown): boolean => String(value).includes('@');
-  return { ...optional(() => z.string().check(z.refine(parse)), 'uri', expected), isSecret: mayHoldPassword };
+  return { ...optional(checkedText(parse), 'uri', expected), isSecret: mayHoldPassword };
 }
 
 function isSender(sender: string): boolean {
@@ -39,11 +44,24 @@ function parseHostNames(items: unknown[]): string[] | undefined {
 }
 
 const someText: Schema<string> = () => z.string().check(z.minLength(1));
-const localAddress: Schema<string> = () => z.string().check(z.refine((value) => value === 'localhost' || isIP(value)));
+const localAddress = checkedText((value) => value === 'localhost' || isIP(value));
 const address = { schema: localAddress, argument: 'address', expected: msg('settings.address') };
 const folder = { ...optional(someText, 'dir', msg('settings.path')), isPath: true };
 const file = { ...folder, argument: 'file' };
 const port = { ...integer<undefined>(undefined, 0, 65535), argument: 'port' };
+
+const MAIL_OPTIONS = {
+  mailServer: uri(msg('settings.mailServer'), parseMailServer),
+  mailFrom: optional(checkedText(parseSender), 'address', msg('settings.mailFrom')),
+  mailKey: optional(someText, 'field', msg('settings.text')),
+  mailList: file,
+  mailSubject: optional(someText, 'template', msg('settings.text')),
+  mailBody: file,
+  mailApproval: flag(true),
+  mailRedirect: optional(checkedText(isAddress), 'address', msg('settings.mailAddress')),
+  mailRate: integer(30, 1, 1_000_000),
+  mailCredentials: file,
+};
 
 export const QUEUE_OPTIONS = {
   folder,
@@ -54,6 +72,7 @@ export const QUEUE_OPTIONS = {
   copies: integer(1, 1, 999),
   duplex: optional(() => z.literal(DUPLEX_MODES), 'mode', msg('settings.duplex')),
   ...PRINT_OPTIONS,
+  ...MAIL_OPTIONS,
   holdOver: integer<undefined>(undefined, 0),
   keepState: flag(true),
   settle: seconds(2),

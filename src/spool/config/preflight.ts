@@ -27,6 +27,9 @@ function checkWatched({ name, folder }: QueueConfig, { state, queues, file }: Co
     for (const key of ['userFont', 'userMap', 'commands', 'index'] as const) {
       refuse(queue.settings[key] && dirname(queue.settings[key]), msg('config.folderOf', { flag: flagName(key) }));
     }
+    for (const key of ['mailList', 'mailBody', 'mailCredentials'] as const) {
+      refuse(queue[key] && dirname(queue[key]), msg('config.folderOf', { flag: flagName(key) }));
+    }
     if (queue.name !== name) refuse(queue.folder, msg('config.watchedBy', { queue: queue.name }));
   }
   refuse(state, msg('config.stateFolder'));

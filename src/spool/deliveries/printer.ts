@@ -152,7 +152,7 @@ class Printing {
       ticket: context.store.withBlobs(job.ticket as StoredTicket),
     };
     const prepared = await this.prepare(
-      { ...source, ...printChoicesIn(this.queue), folder, abilities, title: job.name },
+      { ...source, ...printChoicesIn(this.queue), folder, abilities, title: job.name, mailed: this.details.mailed },
       {
         signal: this.cancel,
         onProgress: (now) => showProgress(context, job.id, { stage: 'preparing', total: job.bytes, ...now }),

@@ -1,8 +1,13 @@
 // A delivery takes a job's documents to one place, and has a state of its own.
+import type { PageRanges } from '../../documents/page-ranges';
 import type { Message } from '../../messages';
+import type { MailCounts } from './mail';
 
-/** A job's deliveries are made in this order. `void` takes documents back out of the archive and the index. */
-export const DELIVERY_KINDS = ['archive', 'index', 'printer', 'void'] as const;
+/**
+ * A job's deliveries are made in this order, but `mail` does not wait for the printer. `void` takes documents back out of
+ * the archive and the index.
+ */
+export const DELIVERY_KINDS = ['archive', 'index', 'printer', 'mail', 'void'] as const;
 export type DeliveryKind = (typeof DELIVERY_KINDS)[number];
 
 /** `pending` includes being worked on. A `deferred` one is tried again in the background, and its job goes on. */
@@ -47,6 +52,8 @@ export interface IndexDetails {
 }
 
 export interface PrinterDetails {
+  /** The pages that go by mail instead. */
+  mailed?: PageRanges;
   /** How many parts there are to send, and how many of them the printer has confirmed. */
   parts?: number;
   sent: number;
@@ -77,5 +84,6 @@ export interface Deliveries {
   archive?: Delivery<ArchiveDetails>;
   index?: Delivery<IndexDetails>;
   printer?: Delivery<PrinterDetails>;
+  mail?: Delivery<MailCounts>;
   void?: Delivery<VoidDetails>;
 }

@@ -6,6 +6,7 @@ import { type Message, msg } from '../../messages';
 import { mistake } from '../../page/problems';
 import { halfWidth } from '../../system/typed-text';
 import type { Author } from './job';
+import type { Mail } from './mail';
 
 /** Only documents in force have index rows. A `copy` is a plain reprint, a test page, or only on paper. */
 export type DocumentStatus = 'in-force' | 'copy' | 'void';
@@ -33,6 +34,7 @@ export interface NewDocument {
   status: DocumentStatus;
   /** Of the PDF's bytes. Documents from before version 4 of the state folder have none. */
   digest?: string;
+  mail?: Mail;
 }
 
 export interface JobDocument extends NewDocument {

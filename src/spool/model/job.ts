@@ -8,12 +8,13 @@ import type { StoredTicket } from './ticket';
 
 /**
  * `rendering` includes storing the PDFs, and `printing` includes waiting for the printer. A `paused` job waits for its
- * queue to be resumed. A `held` job needs an operator: either it awaits release, or it may have been printed.
+ * queue to be resumed. A `held` job needs an operator: it awaits release, it may have been printed, or its mail is held.
  */
 export const JOB_STATES = [
   'queued',
   'rendering',
   'printing',
+  'mailing',
   'paused',
   'done',
   'failed',
@@ -68,6 +69,8 @@ export interface Job extends NewJob {
   deliveries: Deliveries;
   /** Its record was damaged, so most of this is missing or may be out of date. */
   isDamaged?: boolean;
+  /** It comes from a backup or a recovery, so its documents may have been mailed with no record of it. */
+  mayBeMailed?: boolean;
   /** Known once the job is rendered. It is 0 for a job that only registers a form or sets the page format. */
   pages?: number;
   warnings: Warning[];
@@ -96,10 +99,13 @@ export interface Author {
   request?: string;
 }
 
+/** What an operator did to a job. */
+export type Action = 'retried' | 'released' | 'moved' | 'voided' | 'approved' | 'resent';
+
 export interface JobEvent extends Author {
   time: string;
   /** The state that was reached, or what an operator did. */
-  event: JobState | DeliveryState | 'received' | 'resumed' | 'retried' | 'released' | 'reprinted' | 'moved' | 'voided';
+  event: JobState | DeliveryState | 'received' | 'resumed' | 'reprinted' | Action;
   /** Set where the event is of one delivery, and not of the whole job. */
   delivery?: DeliveryKind;
   reason?: Message;

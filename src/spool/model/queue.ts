@@ -48,6 +48,7 @@ export interface QueueSetup extends PrintChoices {
   raw?: number;
   copies: number;
   holdOver?: number;
+  mail?: { server: string; list: string; redirect?: string };
   keepState: boolean;
 }
 

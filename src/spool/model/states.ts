@@ -1,13 +1,16 @@
 // The state machines of a job and a delivery. docs/development.md draws them.
+import type { Message } from '../../messages';
 import { type Deliveries, type Delivery, DELIVERY_KINDS, type DeliveryKind, type DeliveryState } from './delivery';
 import type { JobDocument, NewDocument, Voiding } from './document';
-import type { Author, Job, JobEvent, JobState, NewJob } from './job';
+import type { Action, Author, Job, JobEvent, JobState, NewJob } from './job';
+import type { Mail } from './mail';
 
 const NEXT_JOB_STATES: Record<JobState, JobState[]> = {
   queued: ['rendering', 'failed', 'cancelled'],
   rendering: ['queued', 'printing', 'paused', 'held', 'failed', 'done', 'cancelled'],
   printing: ['paused', 'held', 'failed', 'done', 'cancelled'],
   paused: ['printing', 'held', 'failed', 'done', 'cancelled'],
+  mailing: [],
   held: ['printing', 'paused', 'cancelled', 'dismissed'],
   failed: ['queued', 'printing', 'paused', 'dismissed'],
   dismissed: ['queued', 'printing', 'paused'],
@@ -15,12 +18,15 @@ const NEXT_JOB_STATES: Record<JobState, JobState[]> = {
   cancelled: [],
 };
 
+/** A job that has mail, and its mail delivery, follow the documents' own states. Those may lead here from anywhere. */
+const BY_MAIL: string[] = ['pending', 'mailing', 'paused', 'held', 'failed', 'done', 'cancelled'];
+
 const NEXT_DELIVERY_STATES: Record<DeliveryState, DeliveryState[]> = {
   pending: ['deferred', 'paused', 'held', 'failed', 'done', 'cancelled'],
   deferred: ['done', 'cancelled'],
   paused: ['pending', 'held', 'failed', 'done', 'cancelled'],
   held: ['pending', 'paused', 'cancelled'],
-  failed: ['pending', 'paused'],
+  failed: ['pending', 'paused', 'cancelled'],
   // More of a job's documents may be voided later.
   done: ['deferred'],
   cancelled: [],
@@ -38,8 +44,12 @@ export interface JobChange {
   files?: string[];
   /** By the ids of its documents. */
   voided?: Map<number, Voiding>;
-  /** What an operator did. The change of state that follows is an event too. */
-  action?: 'retried' | 'released' | 'moved' | 'voided';
+  /** By the ids of its documents. The store sums them up in the job's mail delivery. */
+  mail?: Map<number, Mail>;
+  /** The change of state that follows is an event too. */
+  action?: Action;
+  /** More about the action. */
+  note?: Message;
   /** By default, the service. */
   by?: Author;
 }
@@ -51,7 +61,7 @@ export interface Changed {
 
 /** The service still has work to do for it. */
 export const isActive = ({ state }: Pick<Job, 'state'>): boolean =>
-  state === 'queued' || state === 'rendering' || state === 'printing' || state === 'paused';
+  ['queued', 'rendering', 'printing', 'mailing', 'paused'].includes(state);
 
 export const needsOperator = ({ state }: Job): boolean => state === 'failed' || state === 'held';
 
@@ -66,10 +76,18 @@ export function currentDelivery({ deliveries }: Job): DeliveryKind | undefined {
 }
 
 /** Its PDFs or its index rows are on their way. */
-export const isStoring = (job: Job): boolean => isActive(job) && (currentDelivery(job) ?? 'printer') !== 'printer';
+export const isStoring = (job: Job): boolean =>
+  isActive(job) && ['archive', 'index'].includes(currentDelivery(job) ?? '');
+
+/** Some of its mail is on its way, or awaits approval. */
+export function hasMailToGo({ deliveries }: Job): boolean {
+  const { awaiting, pending, sending } = deliveries.mail?.details ?? {};
+  return Boolean(awaiting || pending || sending);
+}
 
 /** Whether it is this delivery's turn. */
 export function isDue(job: Job, kind: DeliveryKind): boolean {
+  if (kind === 'mail') return ['pending', 'paused'].includes(job.deliveries.mail?.state ?? '') && !isStoring(job);
   return job.deliveries[kind]?.state === 'deferred' || (isActive(job) && currentDelivery(job) === kind);
 }
 
@@ -86,16 +104,29 @@ function withPause(job: Job, isPaused: boolean): Job {
   return { ...job, deliveries: { ...job.deliveries, printer: { state, reason, details } } };
 }
 
+function withMailPause(job: Job, isPaused: boolean): Job {
+  const { mail } = job.deliveries;
+  if (!mail || !isDue(job, 'mail')) return job;
+  return { ...job, deliveries: { ...job.deliveries, mail: { ...mail, state: isPaused ? 'paused' : 'pending' } } };
+}
+
 function withStateOfDeliveries(job: Job): Job {
   const kind = currentDelivery(job);
-  if (kind !== 'printer') return { ...job, state: kind ? 'rendering' : 'done', reason: undefined };
-  const { state, reason } = job.deliveries.printer as Delivery;
-  return { ...job, state: state === 'pending' ? 'printing' : (state as JobState), reason };
+  if (kind !== 'printer' && kind !== 'mail') return { ...job, state: kind ? 'rendering' : 'done', reason: undefined };
+  const { state, reason } = job.deliveries[kind] as Delivery;
+  const underWay = kind === 'mail' ? 'mailing' : 'printing';
+  return { ...job, state: state === 'pending' ? underWay : (state as JobState), reason };
 }
 
 /** Tells whether the state changes. Only a bug can ask for a change that the table lacks. */
-function checkStep<State extends string>(table: Record<State, State[]>, from: State | undefined, to: State): boolean {
-  if (from && from !== to && !table[from].includes(to)) throw new Error(`a state cannot go from ${from} to ${to}`);
+function checkStep<State extends string>(
+  table: Record<State, State[]>,
+  from: State | undefined,
+  to: State,
+  isByMail: boolean,
+): boolean {
+  const isKnown = !from || from === to || table[from].includes(to) || (isByMail && BY_MAIL.includes(to));
+  if (!isKnown) throw new Error(`a state cannot go from ${from} to ${to}`);
   return from !== to;
 }
 
@@ -104,15 +135,19 @@ export function applyChange(before: Job, change: JobChange, isPaused: boolean): 
   const stamp: Omit<JobEvent, 'event'> = { time: new Date().toISOString(), actor: 'service', ...change.by };
   const deliveries = change.deliveries === null ? {} : { ...before.deliveries, ...change.deliveries };
   let job: Job = { ...before, ...change.set, deliveries };
-  if (isActive(job) && !needsRendering(job)) job = withStateOfDeliveries(withPause(job, isPaused));
-  const events: JobEvent[] = change.action ? [{ ...stamp, event: change.action }] : [];
+  const hasMail = deliveries.mail !== undefined;
+  // Mail goes on while the printer needs an operator, and sending a document again opens a job that had ended.
+  const isOpen = isActive(job) || (hasMail && (needsOperator(job) || hasMailToGo(job)));
+  if (isOpen && !needsRendering(job)) job = withStateOfDeliveries(withMailPause(withPause(job, isPaused), isPaused));
+  const events: JobEvent[] = change.action ? [{ ...stamp, event: change.action, reason: change.note }] : [];
   for (const kind of DELIVERY_KINDS) {
     const delivery = job.deliveries[kind];
-    if (!delivery || !checkStep(NEXT_DELIVERY_STATES, before.deliveries[kind]?.state, delivery.state)) continue;
+    const from = before.deliveries[kind]?.state;
+    if (!delivery || !checkStep(NEXT_DELIVERY_STATES, from, delivery.state, kind === 'mail')) continue;
     events.push({ ...stamp, event: delivery.state, delivery: kind, reason: delivery.reason });
   }
-  if (checkStep(NEXT_JOB_STATES, before.state, job.state)) {
-    const isResumed = before.state === 'paused' && job.state === 'printing';
+  if (checkStep(NEXT_JOB_STATES, before.state, job.state, hasMail)) {
+    const isResumed = before.state === 'paused' && (job.state === 'printing' || job.state === 'mailing');
     events.push({ ...stamp, event: isResumed ? 'resumed' : job.state, reason: job.reason });
     job.finished = isActive(job) ? undefined : stamp.time;
   }
@@ -125,6 +160,11 @@ export function voiding(job: Job, documents: JobDocument[], cause: Omit<Voiding,
   const voided = new Map(documents.map(({ id }): [number, Voiding] => [id, { ...cause, time, toMove: 'pdf' }]));
   const details = job.deliveries.void?.details ?? {};
   return { id: job.id, voided, deliveries: { void: { state: 'deferred', details } }, action: 'voided', by };
+}
+
+/** The same change to the mail of some of a job's documents. */
+export function mailing(id: number, documents: JobDocument[], set: Partial<Mail>): JobChange {
+  return { id, mail: new Map(documents.map((document) => [document.id, { ...(document.mail as Mail), ...set }])) };
 }
 
 export function receive(id: number, { reason, ...arrived }: NewJob, by: Author = { actor: 'sender' }): Changed {

@@ -14,6 +14,7 @@ import { type Context, record, writeState } from '../runtime/context';
 import { codeOf, DamagedFile, removeFile } from '../store/disk';
 import { type Answer, answerRequest, readRequests } from '../store/requests';
 import { checkQueueName, JobCommands, type JobWorkers } from './job-commands';
+import { resend } from './mail-commands';
 import { TEST_PAGE_BYTES, testPageFor } from './new-jobs';
 
 export interface Workers extends JobWorkers {
@@ -41,7 +42,8 @@ function deedOf(command: Command, job?: Job): Deed {
   const deed: Deed = { action: command.action, queue: 'queue' in command ? command.queue : job?.queue, job: job?.id };
   if ('id' in command) deed.detail = detailOf({ ...command.options, seen: undefined });
   if ('revision' in command) deed.detail = command.to ?? detailOf(command.values);
-  if ('document' in command) return { ...deed, document: command.document, detail: command.reason };
+  if ('document' in command)
+    return { ...deed, document: command.document, detail: 'reason' in command ? command.reason : undefined };
   if (!('user' in command)) return deed;
   return { ...deed, user: command.user.name, detail: detailOf({ ...command.user, name: undefined, hash: undefined }) };
 }
@@ -105,7 +107,8 @@ export class Commands {
   private async carryOut(command: Command, by: Author): Promise<Result> {
     const { store, notices } = this.context;
     if ('id' in command) return { job: await this.jobs.run(command, by) };
-    if ('document' in command) return { job: await this.jobs.void(command, by) };
+    if (command.action === 'void') return { job: await this.jobs.void(command, by) };
+    if (command.action === 'resend') return { job: await resend(this.context, command, by) };
     if (command.action === 'record') return {};
     let result: Result = {};
     if ('user' in command) store.setUsers(usersAfter(store.users(), command));

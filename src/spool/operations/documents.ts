@@ -4,11 +4,19 @@ import { csvLine, indexHeading } from '../../documents/index-csv';
 import type { Message } from '../../messages';
 import { type DocumentStatus, type JobDocument, pathOfPdf, type Voiding } from '../model/document';
 import type { Job } from '../model/job';
+import { type Mail, noteOn } from '../model/mail';
 import type { StoreReader } from '../store/reader';
+
+export interface MailInfo extends Pick<Mail, 'state' | 'key' | 'to' | 'cc' | 'redirect' | 'time'> {
+  /** The id to send it again by. */
+  document: number;
+  reason?: string;
+}
 
 export interface DocumentInfo extends Pick<JobDocument, 'file' | 'firstPage' | 'pages'> {
   fields: Record<string, string>;
   voided?: Pick<Voiding, 'time' | 'actor' | 'replacedBy'> & { reason: string };
+  mail?: MailInfo;
 }
 
 export interface DocumentListing extends DocumentInfo, Pick<Job, 'queue' | 'received'> {
@@ -17,10 +25,23 @@ export interface DocumentListing extends DocumentInfo, Pick<Job, 'queue' | 'rece
   status: DocumentStatus;
 }
 
-function infoOfDocument(document: JobDocument): DocumentInfo {
+function infoOfMail({ id: document, mail }: JobDocument): MailInfo | undefined {
+  if (!mail) return undefined;
+  const { state, key, to, cc, redirect, time } = mail;
+  return { document, state, key, to, cc, redirect, time, reason: noteOn(mail)?.message };
+}
+
+export function infoOfDocument(document: JobDocument): DocumentInfo {
   const { firstPage, pages, fields, voided: how } = document;
   const voided = how && { time: how.time, actor: how.actor, replacedBy: how.replacedBy, reason: how.reason.message };
-  return { file: pathOfPdf(document), firstPage, pages, fields: Object.fromEntries(fields), voided };
+  return {
+    file: pathOfPdf(document),
+    firstPage,
+    pages,
+    fields: Object.fromEntries(fields),
+    voided,
+    mail: infoOfMail(document),
+  };
 }
 
 /** A job's PDFs, in order. There may be thousands. */

@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
 import { storedSettings } from '../../job/settings';
-import { type Message, msg, verbatim } from '../../messages';
+import { clauses, type Message, msg, verbatim } from '../../messages';
 import { Conflict, refusal } from '../../page/problems';
 import { checkJobSettings } from '../../printers/check';
 import type { Dispatcher } from '../deliveries/dispatcher';
@@ -19,12 +19,13 @@ import {
 } from '../model/commands';
 import type { JobDocument } from '../model/document';
 import type { Author, Job, ReprintOptions } from '../model/job';
-import { isActive, isStoring, type JobChange, voiding } from '../model/states';
+import { currentDelivery, isActive, isStoring, type JobChange, mailing, voiding } from '../model/states';
 import { ticketFor } from '../model/ticket';
 import type { RenderQueues } from '../render/render-queue';
 import { type Context, save } from '../runtime/context';
 import { pause } from '../runtime/waiting';
 import { flushFolders } from '../store/disk';
+import { approve } from './mail-commands';
 import { reprintOf } from './new-jobs';
 
 export interface JobWorkers {
@@ -56,6 +57,7 @@ export class JobCommands {
     if (action === 'reprint') return this.reprint(job, options, by);
     if (action === 'cancel') await this.cancel(command, by);
     else if (action === 'move') await this.move(command, by);
+    else if (action === 'approve') approve(this.context, command, by);
     else if (action === 'dismiss') store.change([{ id, set: { state: 'dismissed', isDamaged: undefined }, by }]);
     else store.change([{ ...this.restart(job), action: action === 'retry' ? 'retried' : 'released', by }]);
     return this.job(id);
@@ -76,10 +78,12 @@ export class JobCommands {
     return documents.length > 0 ? [voiding(this.job(id), documents, { actor: by.actor, reason }, by)] : [];
   }
 
-  /** A job that got as far as the printer goes on from there. Any other is rendered again. */
+  /** A job that got as far as the printer or the mail goes on from there. Any other is rendered again. */
   private restart(job: Job): JobChange {
     const { id } = job;
     const { printer } = job.deliveries;
+    if (currentDelivery(job) === 'mail')
+      return mailing(id, this.context.store.documentsWithMail(id, ['failed']), { state: 'pending', reason: undefined });
     this.originalOf(job);
     const set = { queue: checkQueueName(this.context, this.queueOf(job)), reason: undefined, isDamaged: undefined };
     if (!printer) return { id, set: { ...set, state: 'queued' }, deliveries: null };
@@ -90,17 +94,9 @@ export class JobCommands {
   private async cancel({ id, options = {} }: JobCommand, by: Author): Promise<void> {
     const { context, workers } = this;
     await this.whileStopped(id, async () => {
-      await workers.deliveries.interrupt(this.job(id), 'printer');
+      await Promise.all((['printer', 'mail'] as const).map((kind) => workers.deliveries.interrupt(this.job(id), kind)));
       const job = this.job(id);
-      const changes: JobChange[] = [];
-      if (canCancel(job)) {
-        const printer =
-          job.deliveries.printer &&
-          (await cancelPrinting(job.deliveries.printer, context.queues.get(job.queue)?.printer));
-        const reason = printer?.reason ?? msg('printers.sentNothing');
-        const set = { state: 'cancelled', reason, isDamaged: undefined } as const;
-        changes.push({ id, set, deliveries: printer && { printer }, by });
-      }
+      const changes: JobChange[] = canCancel(job) ? [{ ...(await this.cancelling(job)), by }] : [];
       if (options.void) {
         const documents = context.store.documents(id).filter(({ file, status }) => file && status !== 'void');
         changes.push(...this.voiding(id, documents, typedOr(options.reason, msg('documents.jobCancelled')), by));
@@ -111,6 +107,24 @@ export class JobCommands {
       await save(context, changes);
     });
     await voidsTried(context, [id]);
+  }
+
+  /** Its reason says what had gone out. */
+  private async cancelling(job: Job): Promise<JobChange> {
+    const { store, queues } = this.context;
+    const { id, queue, deliveries } = job;
+    const unprinted = currentDelivery(job) === 'printer' ? deliveries.printer : undefined;
+    const printer = unprinted && (await cancelPrinting(unprinted, queues.get(queue)?.printer));
+    const unsent = store.documentsWithMail(id, ['awaiting', 'pending', 'failed']);
+    const ofMail =
+      deliveries.mail && msg('mail.cancelled', { sent: deliveries.mail.details.sent ?? 0, count: unsent.length });
+    const reason = printer?.reason ? clauses(printer.reason, ofMail) : (ofMail ?? msg('printers.sentNothing'));
+    const set = { state: 'cancelled', reason, isDamaged: undefined } as const;
+    return {
+      ...mailing(id, unsent, { state: 'cancelled', reason: undefined }),
+      set,
+      deliveries: printer && { printer },
+    };
   }
 
   /** What the job has had from its old queue, such as its PDFs, is not made again. */

@@ -11,8 +11,9 @@ import { printChoicesIn } from '../../printers/options';
 import type { QueueConfig } from '../config/load';
 import { actionsFor, type JobAction } from '../model/commands';
 import type { Job, JobEvent, JobProgress } from '../model/job';
+import type { MailCounts } from '../model/mail';
 import type { QueueSetup, QueueState } from '../model/queue';
-import { awaitsRelease } from '../model/states';
+import { awaitsRelease, currentDelivery } from '../model/states';
 import type { JobTicket } from '../model/ticket';
 import { readMemory } from '../store/blobs';
 import type { StoreReader } from '../store/reader';
@@ -20,7 +21,7 @@ import type { StoreReader } from '../store/reader';
 type Shown = 'id' | 'queue' | 'name' | 'source' | 'sender' | 'reprintOf' | 'reprint' | 'received' | 'bytes' | 'state';
 type Results = 'isDamaged' | 'finished' | 'pages' | 'warnings' | 'assumed' | 'pdf' | 'documents';
 
-const UNSHOWN_STATES = ['queued', 'rendering', 'printing', 'pending', 'deferred'] as const;
+const UNSHOWN_STATES = ['queued', 'rendering', 'printing', 'mailing', 'pending', 'deferred'] as const;
 
 export interface HistoryEvent extends JobEvent {
   event: Exclude<JobEvent['event'], (typeof UNSHOWN_STATES)[number]>;
@@ -29,6 +30,10 @@ export interface HistoryEvent extends JobEvent {
 export interface JobInfo extends Pick<Job, Shown | Results> {
   /** It is held because it has more pages than --hold-over. */
   awaitsRelease?: boolean;
+  /** How many of its documents' mail is in each state. */
+  mail?: MailCounts;
+  /** Its state is that of its mail, and not of the printer. */
+  waitsForMail?: boolean;
   reason?: string;
   /** Oldest first. */
   history: (Omit<HistoryEvent, 'reason'> & { reason?: string })[];
@@ -66,6 +71,7 @@ export function infoOf(store: StoreReader, job: Job & Pick<JobInfo, 'hits'>, pro
     assumed: job.assumed.map(publicAssumption),
     reason: job.reason?.message,
     ...{ pdf, documents },
+    ...{ mail: job.deliveries.mail?.details, waitsForMail: currentDelivery(job) === 'mail' || undefined },
     history: historyOf(store, id).map((event) => ({ ...event, reason: event.reason?.message })),
     ...{ actions: actionsFor(job), progress, hits },
   };
@@ -74,7 +80,21 @@ export function infoOf(store: StoreReader, job: Job & Pick<JobInfo, 'hits'>, pro
 export function setupOf(config: QueueConfig, ports: { lpd?: number; raw?: number }): QueueSetup {
   const { name, settings, folder, out, copies, holdOver, keepState } = config;
   const printer = config.printer && parsePrinter(config.printer)?.label;
-  return { name, settings, folder, out, printer, ...ports, ...printChoicesIn(config), copies, holdOver, keepState };
+  const { mailServer: server = '', mailList: list, mailRedirect: redirect } = config;
+  const mail = list ? { server, list, redirect } : undefined;
+  return {
+    name,
+    settings,
+    folder,
+    out,
+    printer,
+    ...ports,
+    ...printChoicesIn(config),
+    copies,
+    holdOver,
+    keepState,
+    mail,
+  };
 }
 
 export function pauseProblem(queue: string, { pauseLost }: QueueState): Message | undefined {

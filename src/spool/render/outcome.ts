@@ -1,17 +1,20 @@
 // What follows from a rendering: the job's documents and deliveries, and its queue's next state. It writes nothing.
 import { fillTemplate, parseTemplate } from '../../documents/file-name';
-import { parsePageRanges } from '../../documents/page-ranges';
+import { type PageRanges, parsePageRanges } from '../../documents/page-ranges';
 import { msg } from '../../messages';
 import { warningOf } from '../../page/problems';
 import type { QueueConfig } from '../config/load';
+import type { MailList } from '../config/mail-list';
 import type { Deliveries, StagedPdf } from '../model/delivery';
 import type { NewDocument } from '../model/document';
 import { isFromHost, type Job } from '../model/job';
+import { countsAfter, mailDelivery } from '../model/mail';
 import type { QueueState } from '../model/queue';
 import type { JobChange } from '../model/states';
 import { type JobTicket, storedTicket } from '../model/ticket';
 import type { StoreReader } from '../store/reader';
 import { filingOf } from './filing';
+import { mailedByOriginal, mailedPages, planMail } from './mail-plan';
 import type { Rendered, RenderedDocument } from './task';
 
 /** What a queue carries from job to job. */
@@ -37,17 +40,33 @@ function stagedOf(job: Job, documents: RenderedDocument[], template: string, end
   });
 }
 
-function printerDelivery(pages: number, { holdOver = Infinity }: QueueConfig): Deliveries['printer'] {
-  const details = { sent: 0, sending: false };
+/** There is none for a job whose pages are all mailed. */
+function printerDelivery(
+  all: number,
+  { holdOver = Infinity }: QueueConfig,
+  mailed: PageRanges = [],
+): Deliveries['printer'] {
+  const pages = mailed.reduce((left, { first, last }) => left - (last - first + 1), all);
+  if (pages === 0 && all > 0) return undefined;
+  const details = { sent: 0, sending: false, mailed: pages < all ? mailed : undefined };
   if (pages <= holdOver) return { state: 'pending', details };
   return { state: 'held', awaitsRelease: true, reason: msg('service.overHold', { pages, most: holdOver }), details };
 }
 
-/** `ticket` is what the job was rendered with. */
+interface Facts {
+  store: StoreReader;
+  config: QueueConfig;
+  /** Of a queue that sends mail. */
+  list?: MailList;
+  /** What the job was rendered with. */
+  ticket: JobTicket;
+  carried: Carried;
+}
+
 export function outcomeOf(
   job: Job,
   rendered: Rendered,
-  { store, config, ticket, carried }: { store: StoreReader; config: QueueConfig; ticket: JobTicket; carried: Carried },
+  { store, config, list, ticket, carried }: Facts,
 ): { change: JobChange; replaced?: JobChange[]; carried: Carried } {
   const { id } = job;
   const notes = { warnings: [...(job.arrivalWarnings ?? []), ...rendered.warnings], assumed: rendered.assumed };
@@ -67,6 +86,7 @@ export function outcomeOf(
     excerpt,
     ticket: storedTicket(rendered.ticket),
     counter: job.counter,
+    mayBeMailed: job.mayBeMailed,
     reason: undefined,
   };
   if (pages === 0) {
@@ -93,11 +113,23 @@ export function outcomeOf(
     const file = config.settings.index;
     if (file && isInForce) deliveries.index = { state: 'pending', details: { file } };
   }
-  if (config.printer) deliveries.printer = printerDelivery(pages, config);
+  const plan = list && isInForce ? planMail({ ...job, ...set }, documents, { store, config, list }) : undefined;
   const status = isInForce ? 'in-force' : 'copy';
-  const stored = documents.map(({ firstPage, pages, fields, digest }): NewDocument => {
-    return { file: '', firstPage, pages, fields, status, digest };
+  const stored = documents.map(({ firstPage, pages, fields, digest }, index): NewDocument => {
+    return { file: '', firstPage, pages, fields, status, digest, mail: plan?.mail[index] };
   });
+  if (plan) {
+    deliveries.mail = mailDelivery(plan.mail.reduce((counts, { state }) => countsAfter(counts, undefined, state), {}));
+    set.warnings.push(...plan.notes.map((note) => warningOf('mail', note)));
+    set.mayBeMailed = undefined;
+  }
+  if (config.printer) {
+    const mailed = plan ? mailedPages(stored) : mailedByOriginal(store, job);
+    const printer = printerDelivery(pages, config, mailed);
+    if (printer) deliveries.printer = printer;
+    if (!plan && mailed.length > 0) set.warnings.push(warningOf('mail', msg('mail.notReprinted')));
+  }
+  if (Object.keys(deliveries).length === 0) return { change: { id, set: { ...set, state: 'done' } }, carried: next };
   const replaces = replaced?.length ? replaced.map((old) => old.id) : job.replaces;
   return { change: { id, set: { ...set, replaces }, deliveries, documents: stored }, replaced, carried: next };
 }

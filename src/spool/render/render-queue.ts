@@ -4,6 +4,8 @@ import { clauses, type Message, messageOf, msg } from '../../messages';
 import { PagesprintError } from '../../page/problems';
 import { Batcher } from '../../system/scheduling';
 import type { QueueConfig } from '../config/load';
+import { keyFieldOf, sendsMail } from '../config/mail';
+import { type MailList, readMailList } from '../config/mail-list';
 import { type Author, isFromHost, type Job } from '../model/job';
 import { type JobChange, needsRendering } from '../model/states';
 import { type JobTicket, ticketFor } from '../model/ticket';
@@ -134,6 +136,13 @@ export class RenderQueue {
     }
   }
 
+  /** Without the list, nobody knows which documents are for paper. */
+  private configWithList(stop: AbortSignal): Promise<{ config: QueueConfig; list?: MailList }> {
+    const read = async (config = this.config): Promise<{ config: QueueConfig; list?: MailList }> =>
+      sendsMail(config) ? { config, list: await readMailList(config) } : { config };
+    return this.context.outages.persist((problem) => msg('service.inQueue', { queue: this.name, problem }), read, stop);
+  }
+
   private async renderAndCommit(job: Job, stop: AbortSignal): Promise<void> {
     const { context, name: queue } = this;
     const { id } = job;
@@ -147,14 +156,14 @@ export class RenderQueue {
     }, SLOW_JOB_MS);
     // Each attempt looks at the config again, since a reload may be what repairs an output folder.
     const attempt = async (): Promise<{ committed: Promise<void> }> => {
-      const { config } = this;
+      const { config, list } = await this.configWithList(stop);
       const ticket = ticketFor(job, this.ticket());
-      const rendered = await this.render(job, ticket, stop);
+      const rendered = await this.render(job, ticket, sendsMail(config) ? keyFieldOf(config) : undefined, stop);
       // The memory may be why it failed.
       if ('failure' in rendered) this.checkedMemory = undefined;
       // A reprint may replace the documents of the one before it, so those must be in the store.
       if (!isFromHost(job)) await this.commits.idle();
-      const facts = { store: context.store, config, ticket, carried: this.carried };
+      const facts = { store: context.store, config, list, ticket, carried: this.carried };
       const { change, replaced = [], carried } = outcomeOf(job, rendered, facts);
       this.carried = carried;
       clearTimeout(slow);
@@ -174,7 +183,12 @@ export class RenderQueue {
   }
 
   /** Throws only for a failure of the machine, or when `stop` fires. It leaves files only if it succeeds. */
-  private async render({ id, name, received, bytes }: Job, ticket: JobTicket, stop: AbortSignal): Promise<Rendered> {
+  private async render(
+    { id, name, received, bytes }: Job,
+    ticket: JobTicket,
+    mailKey: string | undefined,
+    stop: AbortSignal,
+  ): Promise<Rendered> {
     const { context } = this;
     const staging = this.stagingFor(id);
     if (staging && !existsSync(staging.folder)) await this.remake(staging.folder);
@@ -183,6 +197,7 @@ export class RenderQueue {
       original: context.store.folder.originalFile(id),
       ticket,
       staging,
+      mailKey,
       pdf: { title: name, date: new Date(received) },
     };
     const onProgress: CallOptions['onProgress'] = (now) =>

@@ -1,8 +1,11 @@
 // Rendering one job. This runs in a child process.
 import { closeSync, openSync, statSync, unlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { readField } from '../../documents/fields';
+import { unspacedText } from '../../documents/host-text';
 import { planDocuments } from '../../documents/plan';
 import { byDocument, type Sheet } from '../../documents/sheet';
+import type { OnPage } from '../../documents/stage';
 import { pdfChunks, type PdfInfo } from '../../job/output';
 import type { Settings } from '../../job/settings';
 import { type Message, messageOf, msg } from '../../messages';
@@ -13,7 +16,7 @@ import type { NewDocument } from '../model/document';
 import type { JobTicket } from '../model/ticket';
 import { Reading } from '../runtime/child';
 import { newPdfHash } from '../store/archived';
-import { putMemory } from '../store/blobs';
+import { digest as digestOf, putMemory } from '../store/blobs';
 import { codeOf } from '../store/disk';
 import { openAndRecord, settingsOf, sheetsOfJob } from '../store/open-job';
 import { type Staging, temporaryName } from './staging';
@@ -24,6 +27,14 @@ export interface RenderTask {
   /** Absent for a queue that only prints. */
   staging?: Staging;
   pdf: PdfInfo;
+  /** The field that says whom a page is mailed to. */
+  mailKey?: string;
+}
+
+export interface KeyedPage {
+  key: string;
+  /** Of its text alone, so that it is the same when a host sends it again, on any form. */
+  digest: string;
 }
 
 export interface Written {
@@ -40,6 +51,7 @@ export interface RenderedDocument extends Omit<NewDocument, 'file' | 'status'> {
   isCut?: boolean;
   /** Absent in a queue that only prints. */
   temporary?: string;
+  keyedPages?: KeyedPage[];
 }
 
 export interface RenderedPages {
@@ -96,6 +108,7 @@ async function makeDocuments(
   sheets: AsyncIterable<Sheet>,
   settings: Settings,
   { staging, pdf }: RenderTask,
+  keyed: KeyedPage[][],
 ): Promise<Pick<RenderedPages, 'documents' | 'written'>> {
   const { template } = planDocuments(settings);
   const written = staging && { folder: staging.folder, folderId: folderIdOf(staging.folder), template };
@@ -109,11 +122,32 @@ async function makeDocuments(
       const title = [pdf.title, document.fields.get(settings.split)].filter(Boolean).join(' ');
       digest = await writePdf(join(staging.folder, temporary), pdfChunks(own, settings, { ...pdf, title }));
     } else for await (const sheet of own) void sheet;
-    const { sheets: pages, fields, texts, isCut } = document;
-    documents.push({ firstPage, pages, fields: [...fields], texts, isCut, temporary, digest });
+    const { number, sheets: pages, fields, texts, isCut } = document;
+    documents.push({
+      firstPage,
+      pages,
+      fields: [...fields],
+      texts,
+      isCut,
+      temporary,
+      digest,
+      keyedPages: keyed[number - 1],
+    });
     firstPage += pages;
   }
   return { documents, written };
+}
+
+/** Gathers each document's pages in `found`, by the document's place in the job. */
+function keyReader(settings: Settings, mailKey: string | undefined, found: KeyedPage[][]): OnPage | undefined {
+  const { fields, conventions } = planDocuments(settings);
+  const field = fields.find(({ name }) => name === mailKey);
+  if (!field) return undefined;
+  return (page, { number }) =>
+    (found[number - 1] ??= []).push({
+      key: readField(page, field, conventions).value,
+      digest: digestOf(unspacedText(page)),
+    });
 }
 
 export async function renderJob(task: RenderTask): Promise<Rendered> {
@@ -123,8 +157,10 @@ export async function renderJob(task: RenderTask): Promise<Rendered> {
   let made: Pick<RenderedPages, 'documents' | 'written'> = { documents: [] };
   let failure: Message | undefined;
   try {
-    const sheets = reading.pagesOf(sheetsOfJob(job, ticket), (sheet) => (excerpt ??= excerptOf(sheet)));
-    made = await makeDocuments(sheets, settingsOf(ticket), task);
+    const [settings, keyed] = [settingsOf(ticket), [] as KeyedPage[][]];
+    const all = sheetsOfJob(job, ticket, keyReader(settings, task.mailKey, keyed));
+    const sheets = reading.pagesOf(all, (sheet) => (excerpt ??= excerptOf(sheet)));
+    made = await makeDocuments(sheets, settings, task, keyed);
   } catch (error) {
     if (!(error instanceof PagesprintError)) throw error;
     failure = messageOf(error);

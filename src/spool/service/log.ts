@@ -23,7 +23,7 @@ export function openLog(out: Writable): Logger {
 
 export function logChange(log: Logger, job: Job, before?: Job): void {
   const { id, queue, name, state, source, sender, bytes, pages, pdf, documents } = job;
-  if (state === before?.state || state === 'rendering' || state === 'printing') return;
+  if (state === before?.state || ['rendering', 'printing', 'mailing'].includes(state)) return;
   const facts = { job: id, queue, name };
   const reason = job.reason?.message;
   if (state === 'queued') return log.info({ ...facts, source, sender, bytes }, 'job queued');
@@ -32,5 +32,6 @@ export function logChange(log: Logger, job: Job, before?: Job): void {
   }
   for (const { code, message, count, offset } of job.warnings) log.warn({ ...facts, code, count, offset }, message);
   if (state === 'done') log.info({ ...facts, pages, pdf, documents }, 'job done');
+  else if (state === 'held' && job.deliveries.mail?.details.awaiting) log.info({ ...facts, reason, pdf }, 'job held');
   else log.error({ ...facts, reason, pdf }, `job ${state}`);
 }

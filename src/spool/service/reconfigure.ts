@@ -8,11 +8,12 @@ import { renameWhenFreeSync } from '../../system/paths';
 import { writing } from '../../system/staging';
 import { type ConfigChange, edited, replaceText, textAt } from '../config/edit';
 import { type Config, type ConfigSource, ownLibraryOf, type QueueConfig } from '../config/load';
+import { checkMail } from '../config/mail';
 import { checkConsole } from '../config/preflight';
 import { nextConfig } from '../config/reload';
 import { parseSession } from '../config/session-address';
 import type { Intakes } from '../intake/intakes';
-import type { Author } from '../model/job';
+import type { Author, Job } from '../model/job';
 import type { LastSetup, QueueSetup } from '../model/queue';
 import { isStoring } from '../model/states';
 import type { JobWorkers } from '../operations/job-commands';
@@ -56,7 +57,7 @@ export class Reconfiguring {
   /** Gives the keys that need a restart. */
   async reload(by: Author): Promise<string[]> {
     if (!this.source.file) throw mistake(msg('config.noConfigFile'));
-    const { config, needsRestart } = this.checked(this.source.load());
+    const { config, needsRestart } = await this.checked(this.source.load());
     this.recordRenames(await this.switchTo(config, by), by);
     return needsRestart;
   }
@@ -73,7 +74,7 @@ export class Reconfiguring {
     if (action === 'remove-queue' && Object.values(context.store.counts(queue)).some(Boolean)) {
       throw refusal(msg('config.queueHasJobs', { queue }));
     }
-    const { config } = this.checked(wanted);
+    const { config } = await this.checked(wanted);
     replaceText(source.file, revision, text);
     try {
       await this.switchTo(config, by);
@@ -84,7 +85,8 @@ export class Reconfiguring {
     }
   }
 
-  private checked(wanted: Config): ReturnType<typeof nextConfig> {
+  private async checked(wanted: Config): Promise<ReturnType<typeof nextConfig>> {
+    await checkMail(wanted);
     checkConsole(wanted, this.context.store.users().length > 0);
     return nextConfig(this.context.config, wanted);
   }
@@ -135,7 +137,7 @@ export class Reconfiguring {
     }
   }
 
-  /** Rendering starts again later. What is on its way to the archive or the printer must arrive. */
+  /** Rendering starts again later. What is on its way to the archive, the printer or the mail server must arrive. */
   private async stopWorkOf(queue: string): Promise<void> {
     const { store, notices, signal } = this.context;
     const rendering = this.parts.rendering.of(queue);
@@ -144,7 +146,9 @@ export class Reconfiguring {
     for (;;) {
       const jobs = [...store.active.values()].filter((job) => job.queue === queue);
       for (const { id } of jobs) void rendering.jobs.interrupt(id).catch(() => {});
-      const isBusy = jobs.some((job) => isStoring(job) || this.parts.deliveries.isWorkingOn(job, 'printer'));
+      const isSending = (job: Job): boolean =>
+        (['printer', 'mail'] as const).some((kind) => this.parts.deliveries.isWorkingOn(job, kind));
+      const isBusy = jobs.some((job) => isStoring(job) || isSending(job));
       if (!isBusy && !rendering.isBusy) return;
       if (signal.aborted || performance.now() > end) throw refusal(msg('config.queueBusy', { queue }));
       await pause(20, signal);

@@ -5,6 +5,7 @@ import { msg } from '../../messages';
 import { PagesprintError } from '../../page/problems';
 import { causeOf } from '../../system/files';
 import type { Config } from '../config/load';
+import { checkMail } from '../config/mail';
 import { checkConfig, makeFolder } from '../config/preflight';
 import type { Context } from '../runtime/context';
 import { Outages } from '../runtime/outages';
@@ -72,6 +73,7 @@ export async function runService(
   surroundings: Surroundings,
 ): Promise<void> {
   checkConfig(config);
+  await checkMail(config);
   const stopping = new AbortController();
   stop.addEventListener('abort', () => stopping.abort(null));
   try {

@@ -9,6 +9,7 @@ import { checkConsole, makeOutputFolders, otherStateFolders } from '../config/pr
 import { archiveBackend } from '../deliveries/archive';
 import { indexBackend } from '../deliveries/csv-index';
 import { Dispatcher } from '../deliveries/dispatcher';
+import { MailBackend } from '../deliveries/mail';
 import { printerBackend } from '../deliveries/printer';
 import { voidBackend } from '../deliveries/void';
 import { Intakes } from '../intake/intakes';
@@ -29,6 +30,7 @@ import { Retention } from './retention';
 
 const REQUESTS_MS = 300;
 const INSPECTION_MS = 1000;
+const MAIL_FILES_MS = 3000;
 const COPY_MS = 60_000;
 // A lost database can leave any number, and the first few say enough.
 const MOST_DAMAGED_JOBS_SHOWN = 20;
@@ -52,6 +54,7 @@ export interface Surroundings {
 export class Service {
   private readonly pool: ProcessPool<QueueTasks>;
   private readonly rendering: RenderQueues;
+  private readonly mail: MailBackend;
   private readonly deliveries: Dispatcher;
   private readonly intakes: Intakes;
   private readonly search: RunningSearch;
@@ -75,10 +78,12 @@ export class Service {
       context.config,
     ));
     this.rendering = new RenderQueues(context, (task, options) => pool.run('renderJob', task, options));
+    this.mail = new MailBackend(context);
     this.deliveries = new Dispatcher(context, {
       archive: archiveBackend(context),
       index: indexBackend(context),
       printer: printerBackend(context, (task, options) => pool.run('preparePrinting', task, options)),
+      mail: this.mail,
       void: voidBackend(context),
     });
     this.intakes = new Intakes(context);
@@ -105,6 +110,7 @@ export class Service {
     this.reconfiguring.renameAtStart();
     this.showDamagedJobs();
     await this.intakes.recover();
+    await this.mail.recover();
     // What an operator asked for while the service was stopped comes before any printing.
     await serveRequests();
     checkConsole(config, store.users().length > 0);
@@ -117,6 +123,7 @@ export class Service {
     context.notices.on('queues', () => this.inspect());
     this.repeat(REQUESTS_MS, serveRequests);
     this.repeat(INSPECTION_MS, () => this.inspect());
+    this.repeat(MAIL_FILES_MS, () => this.mail.inspect());
     this.repeat(COPY_MS, () => this.renewCopy());
     this.repeat(REQUESTS_MS, () =>
       outages.persist(

@@ -10,6 +10,7 @@ import { StateFolder } from './folder';
 import { writeVersionFile } from './open';
 import { StoreReader } from './reader';
 import { Database } from './sqlite';
+import { MAY_BE_MAILED } from './tables';
 
 /** Files that are still being written have names that start with a dot. */
 async function finishedFilesIn(folder: string): Promise<string[]> {
@@ -35,7 +36,9 @@ async function copyState(reader: StoreReader, root: string): Promise<number> {
   await copy(await finishedFilesIn(from.path('requests')));
   const unfinished = `${to.database}.tmp`;
   reader.copyTo(unfinished);
-  const snapshot = new StoreReader(to, new Database(unfinished, 'read'));
+  const database = new Database(unfinished, 'write');
+  database.exec(MAY_BE_MAILED);
+  const snapshot = new StoreReader(to, database);
   const ids = [...snapshot.ids()];
   snapshot.close();
   await copy(ids.map((id) => from.originalFile(id)));

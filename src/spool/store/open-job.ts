@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { Sheet } from '../../documents/sheet';
-import { sheetsOf } from '../../documents/stage';
+import { type OnPage, sheetsOf } from '../../documents/stage';
 import type { FormLookup } from '../../emulator/stored-form';
 import { type Input, type Job, openJob } from '../../job/job';
 import { type Settings, storedSettings } from '../../job/settings';
@@ -93,8 +93,8 @@ export function openAndRecord(input: Input, given: JobTicket): { job: Job; ticke
 }
 
 /** The pages of an opened job, as they are delivered. */
-export async function* sheetsOfJob(job: Job, ticket: JobTicket): AsyncGenerator<Sheet> {
-  for await (const sheet of sheetsOf(job, settingsOf(ticket))) {
+export async function* sheetsOfJob(job: Job, ticket: JobTicket, onPage?: OnPage): AsyncGenerator<Sheet> {
+  for await (const sheet of sheetsOf(job, settingsOf(ticket), onPage)) {
     yield ticket.hasRulers ? withRulers(sheet, job.grid()) : sheet;
   }
 }

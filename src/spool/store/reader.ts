@@ -2,6 +2,7 @@ import type { AuditEntry } from '../model/audit';
 import type { Deliveries } from '../model/delivery';
 import type { DocumentQuery, JobDocument } from '../model/document';
 import type { Job, JobEvent, JobQuery, JobState } from '../model/job';
+import { addressOf, type Mail, type MailState } from '../model/mail';
 import type { QueueCounts, QueueEvent, QueueState } from '../model/queue';
 import type { JobTicket, StoredTicket } from '../model/ticket';
 import type { User } from '../model/users';
@@ -20,7 +21,8 @@ const JOB = `SELECT id, queue, state, received, finished, origin, data,
   FROM jobs WHERE id = ?`;
 const EVENTS = 'SELECT time, event, actor, data FROM events';
 const BOOKMARK = "SELECT printf('%d %s %s %d', id, time, event, job) FROM events";
-const DOCUMENTS = `SELECT id, job, file, firstPage, pages, status, digest, json_object('voided', json(voided), 'fields',
+const DOCUMENTS = `SELECT id, job, file, firstPage, pages, status, digest, json_object('voided', json(voided),
+    'mail', json((SELECT data FROM mail WHERE document = documents.id)), 'fields',
     (SELECT json_group_array(json_array(name, value)) FROM
       (SELECT name, value FROM fields WHERE document = documents.id ORDER BY position))) AS data
   FROM documents`;
@@ -43,7 +45,7 @@ function unpack<Content>({ data, ...columns }: Row): Content {
 
 function unpackDocument(row: Row): JobDocument {
   const document = unpack<JobDocument>(row);
-  return { ...document, voided: document.voided ?? undefined };
+  return { ...document, voided: document.voided ?? undefined, mail: document.mail ?? undefined };
 }
 
 /** Reads the database. Other processes may use one while the service runs. */
@@ -165,6 +167,24 @@ export class StoreReader {
   documentAt(job: number, page: number): JobDocument | undefined {
     const sql = `${DOCUMENTS} WHERE job = ? AND ? BETWEEN firstPage AND firstPage + pages - 1`;
     return this.database.all<Row>(sql, job, page).map(unpackDocument)[0];
+  }
+
+  /** The first of a job's documents whose mail is pending. */
+  pendingMail(job: number, limit: number): number[] {
+    const sql = "SELECT document FROM mail WHERE job = ? AND state = 'pending' ORDER BY document LIMIT ?";
+    return this.database.column(sql, job, limit);
+  }
+
+  documentsWithMail(job: number, states: MailState[]): JobDocument[] {
+    const sql = `${DOCUMENTS} WHERE id IN (SELECT document FROM mail WHERE job = ? AND state IN ${LIST}) ORDER BY id`;
+    return this.database.all<Row>(sql, job, JSON.stringify(states)).map(unpackDocument);
+  }
+
+  /** If the address has had every one of these pages: a document that took the first of them there. */
+  mailedBefore(mail: Mail): number | undefined {
+    const sql = 'SELECT document FROM mailed_pages WHERE address = ? AND page = ? LIMIT 1';
+    const documents = mail.pages.map((page) => this.database.value(sql, addressOf(mail), page));
+    return documents.every(Boolean) ? documents[0] : undefined;
   }
 
   documentIds(query: DocumentQuery, among?: number[]): Generator<number> {

@@ -9,7 +9,7 @@ import type { StateFolder } from './folder';
 import { replayLog } from './recovery-log';
 import type { Database } from './sqlite';
 import { type Change, Store } from './store';
-import { putEvent, putJob, writeAll } from './tables';
+import { MAY_BE_MAILED, putEvent, putJob, writeAll } from './tables';
 import { needsUpgrade, upgrade } from './upgrade';
 
 /** Stands in for a job of which little more than its bytes is left. Its queue is empty unless the caller knows it. */
@@ -21,6 +21,7 @@ export async function standIn(folder: StateFolder, id: number, damagedFile: stri
   const known = { id, received, finished: received, bytes: Number(stats?.size ?? 0), reason, isDamaged: true };
   return {
     ...known,
+    mayBeMailed: true,
     queue: '',
     name: `job ${id}`,
     source: 'raw',
@@ -44,7 +45,7 @@ function setAside(job: Job, damage: Message): JobChange[] {
       deliveries: { index: { ...index, state: 'cancelled' } },
     });
   }
-  if (!isActive(job)) return changes;
+  if (!isActive(job) || currentDelivery(job) === 'mail') return changes;
   if (!printer || currentDelivery(job) !== 'printer') {
     return [{ id, set: { state: 'failed', reason, isDamaged: true }, deliveries: null }];
   }
@@ -61,6 +62,7 @@ export async function recover(
 ): Promise<Message> {
   if (isCopy) await replayLog(folder, database);
   if (needsUpgrade(database)) upgrade(database);
+  database.exec(MAY_BE_MAILED);
   const store = new Store(folder, database);
   const damage = msg('store.damaged', { file: folder.database });
   const changes: Change[] = [...store.active.values()].flatMap((job) => setAside(job, damage));

@@ -4,7 +4,7 @@ import fs from 'node:fs/promises';
 import { isDeepStrictEqual } from 'node:util';
 import type { Message } from '../../messages';
 import { renameWhenFree } from '../../system/paths';
-import { type Command, JOB_ACTIONS, QUEUE_ACTIONS } from '../model/commands';
+import { type Command, QUEUE_ACTIONS } from '../model/commands';
 import type { Author } from '../model/job';
 import { flushFolders, namesIn, readJsonFile, removeFile, unlessDamaged } from './disk';
 import type { StateFolder } from './folder';
@@ -24,7 +24,7 @@ export interface Answer {
 }
 
 // A service that is still of version 2 or 3 serves these. It would misread the others, so they have version 4.
-const OLD_ACTIONS: string[] = [...JOB_ACTIONS, ...QUEUE_ACTIONS, 'reload'];
+const OLD_ACTIONS: string[] = ['retry', 'reprint', 'cancel', 'dismiss', 'release', ...QUEUE_ACTIONS, 'reload'];
 const NAME = /^(\d+)-[\w-]+\.json$/;
 // Version 1 left empty files.
 const OLD_NAME = /^(retry|reprint)-(\d+)(-|$)/;

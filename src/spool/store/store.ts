@@ -5,6 +5,7 @@ import { Batcher } from '../../system/scheduling';
 import type { AuditEntry } from '../model/audit';
 import { DELIVERY_KINDS } from '../model/delivery';
 import type { Author, Job, NewJob } from '../model/job';
+import { countsAfter, isUnsent, type Mail, mailDelivery } from '../model/mail';
 import type { QueueChange, QueueState } from '../model/queue';
 import { applyChange, type Changed, isActive, isDue, type JobChange, receive } from '../model/states';
 import { blobsUsedBy, type StoredTicket } from '../model/ticket';
@@ -14,8 +15,18 @@ import type { StateFolder } from './folder';
 import { StoreReader } from './reader';
 import type { RecoveryLog } from './recovery-log';
 import type { Database } from './sqlite';
-import { type Meta, OPEN_JOB, putAudit, putDocuments, putEvent, putFiles, putJob, putMeta } from './tables';
-import { putQueue, putTakenFile, putUsers, putVoided, removeJob, type Write, writeAll } from './tables';
+import {
+  type Meta,
+  OPEN_JOB,
+  putAudit,
+  putDocuments,
+  putEvent,
+  putFiles,
+  putJob,
+  putMail,
+  putMailedPages,
+} from './tables';
+import { putMeta, putQueue, putTakenFile, putUsers, putVoided, removeJob, type Write, writeAll } from './tables';
 
 /** `file` holds the job's bytes, inside the state folder. It stays the caller's to remove. */
 export interface Arrival extends NewJob {
@@ -84,8 +95,10 @@ export class Store extends StoreReader {
     const queueOf = (name: string): QueueState => queues.get(name) ?? this.queue(name);
     const jobs = new Map<number, Job>();
     const writes: Write[][] = [];
-    const changeJob = (change: JobChange): void => {
-      const before = jobs.get(change.id) ?? (this.job(change.id) as Job);
+    const mails = new Map<number, Mail>();
+    const changeJob = (given: JobChange): void => {
+      const before = jobs.get(given.id) ?? (this.job(given.id) as Job);
+      const change = before.deliveries.mail ? this.withMail(before, given, mails, writes) : given;
       const { job, events } = applyChange(before, change, queueOf(change.set?.queue ?? before.queue).paused);
       jobs.set(job.id, job);
       writes.push(events.map((event) => putEvent({ job: job.id }, event)));
@@ -99,7 +112,7 @@ export class Store extends StoreReader {
       if (action) writes.push([putEvent({ queue }, { time: new Date().toISOString(), event: action, ...by })]);
       if (set.paused === undefined) return;
       for (const job of this.active.values())
-        if (job.queue === queue && isDue(job, 'printer')) changeJob({ id: job.id, by });
+        if (job.queue === queue && (isDue(job, 'printer') || isDue(job, 'mail'))) changeJob({ id: job.id, by });
     };
     for (const change of changes) {
       if ('id' in change) changeJob(change);
@@ -172,6 +185,27 @@ export class Store extends StoreReader {
       // Someone is reading it. The files stay as a kill would leave them, which is sound.
     }
     super.close();
+  }
+
+  /** Writes the changes to a job's mail, and adds their sum to the change. `changed` is what this transaction has so far. */
+  private withMail(job: Job, change: JobChange, changed: Map<number, Mail>, writes: Write[][]): JobChange {
+    const mailOf = (id: number): Mail | undefined => changed.get(id) ?? this.document(id)?.mail;
+    const next = new Map(change.mail);
+    for (const [id, { reason }] of change.voided ?? []) {
+      const mail = mailOf(id);
+      if (mail && isUnsent(mail)) next.set(id, { ...mail, state: 'cancelled', reason });
+    }
+    if (next.size === 0) return change;
+    let counts = job.deliveries.mail?.details ?? {};
+    for (const [id, mail] of next) {
+      const from = mailOf(id)?.state;
+      counts = countsAfter(counts, from, mail.state);
+      changed.set(id, mail);
+      const mayHaveArrived = from === 'sending' && (mail.state === 'sent' || mail.state === 'held');
+      writes.push([putMail(job.id, id, mail), ...(mayHaveArrived ? putMailedPages(job.id, id, mail) : [])]);
+    }
+    const obstacle = [...next.values()].find(({ state }) => state === 'pending')?.reason;
+    return { ...change, deliveries: { ...change.deliveries, mail: mailDelivery(counts, obstacle) } };
   }
 
   private commit(others: Write[], jobs: Job[] = []): void {

@@ -3,13 +3,14 @@ import type { AuditEntry } from '../model/audit';
 import type { Delivery } from '../model/delivery';
 import { type JobDocument, keyOf, type Voiding } from '../model/document';
 import type { Job, JobEvent } from '../model/job';
+import { addressOf, type Mail } from '../model/mail';
 import type { LastSetup, QueueEvent, QueueState } from '../model/queue';
 import type { User } from '../model/users';
 import { digest } from './blobs';
 import type { Database, Value } from './sqlite';
 
 /** Of the whole state folder. Versions 1 and 2 had JSON files in place of the database. */
-export const STATE_VERSION = 4;
+export const STATE_VERSION = 5;
 
 export const OPEN_JOB = "state NOT IN ('done', 'cancelled', 'dismissed')";
 // The check at start-up tests these constraints, and so finds damage inside the text too.
@@ -18,6 +19,9 @@ const DATA = 'data TEXT NOT NULL CHECK (json_valid(data))';
 /** The index of fields has a block for each 4,096 documents. */
 export const BLOCK_BITS = 12;
 export const REPRINT_OF = "data ->> 'reprintOf'";
+
+/** For a copy of the database, which does not know what happened after it was made. */
+export const MAY_BE_MAILED = `UPDATE jobs SET data = json_set(data, '$.mayBeMailed', json('true')) WHERE ${OPEN_JOB}`;
 
 export const TABLES_SINCE_4 = `
   CREATE TABLE documents (
@@ -33,6 +37,14 @@ export const TABLES_SINCE_4 = `
   CREATE INDEX reprints ON jobs (${REPRINT_OF}) WHERE ${REPRINT_OF} IS NOT NULL;
   CREATE TABLE users (name TEXT PRIMARY KEY, ${DATA});
   CREATE TABLE audit (id INTEGER PRIMARY KEY, time TEXT NOT NULL, ${DATA});`;
+
+export const TABLES_SINCE_5 = `
+  CREATE TABLE mail (document INTEGER PRIMARY KEY, job INTEGER NOT NULL, state TEXT NOT NULL, ${DATA});
+  CREATE INDEX mail_of_jobs ON mail (job, state);
+  -- The pages that an address has, or may have.
+  CREATE TABLE mailed_pages (
+    address TEXT, page TEXT, document INTEGER, job INTEGER NOT NULL, PRIMARY KEY (address, page, document)) WITHOUT ROWID;
+  CREATE INDEX mailed_pages_of_jobs ON mailed_pages (job);`;
 
 export const TABLES = `
   CREATE TABLE meta (name TEXT PRIMARY KEY, ${DATA});
@@ -56,6 +68,7 @@ export const TABLES = `
   -- Files that have become jobs, and may still be in a watched folder.
   CREATE TABLE taken_files (queue TEXT, origin TEXT, PRIMARY KEY (queue, origin)) WITHOUT ROWID;
   ${TABLES_SINCE_4}
+  ${TABLES_SINCE_5}
   PRAGMA user_version = ${STATE_VERSION};`;
 
 export interface Meta {
@@ -134,12 +147,20 @@ export function putJob(job: Job, before?: Job): Write[] {
 const removeDocuments = (job: number): Write[] => [
   ['DELETE FROM fields WHERE document IN (SELECT id FROM documents WHERE job = ?)', job],
   removeOfJob('documents', job),
+  removeOfJob('mail', job),
 ];
 
+export const putMail = (job: number, document: number, mail: Mail): Write =>
+  put('mail', document, job, mail.state, JSON.stringify(mail));
+
+export const putMailedPages = (job: number, document: number, mail: Mail): Write[] =>
+  mail.pages.map((page) => put('mailed_pages', addressOf(mail), page, document, job));
+
 export function putDocuments(job: number, documents: Omit<JobDocument, 'job'>[]): Write[] {
-  const rows = documents.flatMap(({ id, file, firstPage, pages, status, digest, fields }, index) => [
+  const rows = documents.flatMap(({ id, file, firstPage, pages, status, digest, fields, mail }, index) => [
     put('documents', id, job, index + 1, file, firstPage, pages, status, digest, undefined),
     ...fields.map(([name, value], position) => put('fields', id, position, name, value, keyOf(value))),
+    ...(mail ? [putMail(job, id, mail)] : []),
   ]);
   return [...removeDocuments(job), ...rows];
 }
@@ -155,6 +176,6 @@ export const putVoided = (voided: Map<number, Voiding>): Write[] =>
   ]);
 
 export function removeJob(id: number): Write[] {
-  const parts = ['deliveries', 'events'].map((table) => removeOfJob(table, id));
+  const parts = ['deliveries', 'events', 'mailed_pages'].map((table) => removeOfJob(table, id));
   return [...removeDocuments(id), ...parts, ['DELETE FROM jobs WHERE id = ?', id]];
 }

@@ -1,8 +1,8 @@
-// Takes a database of version 3 to version 4, which adds users, the audit trail, and documents' ids and status.
+// Brings a database up to date. Version 4 added users, the audit trail, and documents' ids and status; version 5, mail.
 import type { JobDocument } from '../model/document';
 import type { Job } from '../model/job';
 import { Database, type Value } from './sqlite';
-import { put, putDocuments, STATE_VERSION, TABLES_SINCE_4 } from './tables';
+import { put, putDocuments, STATE_VERSION, TABLES_SINCE_4, TABLES_SINCE_5 } from './tables';
 
 /** Until version 4, these were the jobs that got no index rows. */
 export const madeCopies = ({ source, reprint }: Pick<Job, 'source' | 'reprint'>): boolean =>
@@ -13,25 +13,32 @@ const OLD_DOCUMENTS = `SELECT file, firstPage, pages,
       (SELECT name, value FROM old_fields WHERE job = old.job AND document = old.number ORDER BY position)) AS fields
   FROM old_documents AS old WHERE job = ? ORDER BY number`;
 
-export const needsUpgrade = (database: Database): boolean => database.value('PRAGMA user_version') === 3;
+const versionOf = (database: Database): number => database.value('PRAGMA user_version') as number;
 
-/** It is one transaction, so a kill leaves version 3. */
+export const needsUpgrade = (database: Database): boolean => [3, 4].includes(versionOf(database));
+
+function fromVersion3(database: Database): void {
+  database.exec(`ALTER TABLE documents RENAME TO old_documents; ALTER TABLE fields RENAME TO old_fields;
+    ${TABLES_SINCE_4}`);
+  let lastId = 0;
+  for (const job of database.column('SELECT id FROM jobs ORDER BY id')) {
+    const data = database.value<string>('SELECT data FROM jobs WHERE id = ?', job) as string;
+    const status = madeCopies(JSON.parse(data)) ? 'copy' : 'in-force';
+    const documents = database
+      .all<Pick<JobDocument, 'file' | 'firstPage' | 'pages'> & { fields: string }>(OLD_DOCUMENTS, job)
+      .map((row): JobDocument => ({ ...row, fields: JSON.parse(row.fields), id: ++lastId, job, status }));
+    for (const write of putDocuments(job, documents)) database.run(...write);
+  }
+  database.exec('DROP TABLE old_documents; DROP TABLE old_fields');
+}
+
+/** It is one transaction, so a kill leaves the old version. */
 export function upgrade(database: Database): void {
   database.transaction(() => {
-    database.exec(`ALTER TABLE documents RENAME TO old_documents; ALTER TABLE fields RENAME TO old_fields;
-      ${TABLES_SINCE_4}`);
-    let lastId = 0;
-    for (const job of database.column('SELECT id FROM jobs ORDER BY id')) {
-      const data = database.value<string>('SELECT data FROM jobs WHERE id = ?', job) as string;
-      const status = madeCopies(JSON.parse(data)) ? 'copy' : 'in-force';
-      const documents = database
-        .all<Pick<JobDocument, 'file' | 'firstPage' | 'pages'> & { fields: string }>(OLD_DOCUMENTS, job)
-        .map((row): JobDocument => ({ ...row, fields: JSON.parse(row.fields), id: ++lastId, job, status }));
-      for (const write of putDocuments(job, documents)) database.run(...write);
-    }
+    database.exec(TABLES_SINCE_5);
+    if (versionOf(database) === 3) fromVersion3(database);
     // A gap in the numbers makes the recovery log start again, from a copy of this version.
-    database.exec(`DROP TABLE old_documents; DROP TABLE old_fields; PRAGMA user_version = ${STATE_VERSION};
-      UPDATE meta SET data = data + 2 WHERE name = 'sequence'`);
+    database.exec(`PRAGMA user_version = ${STATE_VERSION}; UPDATE meta SET data = data + 2 WHERE name = 'sequence'`);
   });
 }
 

@@ -9,6 +9,7 @@ import { Download } from '../download';
 import { ErrorContext, fieldOf } from '../form';
 import { useLoad, useStateFor } from '../hooks';
 import { baseName } from '../jobs/documents';
+import { MailBadge } from '../jobs/mail';
 import { Failure, Message, Notice, Table } from '../report';
 import { DownloadDocument, ReprintDocument, VoidDialog } from './actions';
 import { conditionsOf, type Fields, Filters, NO_FILTER } from './filters';
@@ -53,7 +54,7 @@ export function DocumentsPage({ parts }: PageProps): VNode {
     reload();
   }
   function row(document: DocumentListing): ComponentChildren[] {
-    const { id, job, firstPage, file, queue, received, pages, voided } = document;
+    const { id, job, firstPage, file, queue, received, pages, voided, mail } = document;
     return [
       String(id),
       <div class="file">
@@ -64,6 +65,11 @@ export function DocumentsPage({ parts }: PageProps): VNode {
           <span class="queue">{queue}</span>
           <span>{timeOf(received)}</span>
           <span>{word('pageCount', { count: pages })}</span>
+          {mail?.to && (
+            <span>
+              ✉ {mail.redirect ?? mail.to} <MailBadge state={mail.state} />
+            </span>
+          )}
         </div>
         {voided && found && (
           <p class="message danger">

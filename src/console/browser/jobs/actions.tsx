@@ -1,12 +1,15 @@
 // What an operator can do with one job, or with several at once.
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { JobAction, JobInfo, JobOptions, ReprintOptions } from '../../answers';
+import type { JobAction as AnyAction, JobInfo, JobOptions, ReprintOptions } from '../../answers';
 import { api } from '../api';
 import { useShared } from '../context';
 import { Button, Checkbox, Dialog, Input, QueueSelect } from '../controls';
 import { VoidDialog } from '../archive/actions';
 import { FormDialog } from '../form';
+
+/** Mail is approved beside its recipients, one job at a time. */
+type JobAction = Exclude<AnyAction, 'approve'>;
 
 const idsOf = (jobs: JobInfo[]): string => jobs.map(({ id }) => id).join(', ');
 
@@ -108,7 +111,7 @@ export function useJobActions(): { buttonsFor: ButtonsFor; dialogs: VNode } {
   function isConfirmed(action: JobAction, jobs: JobInfo[]): boolean {
     if (action === 'dismiss') return true;
     if (action === 'retry') {
-      const mayHavePrinted = jobs.filter(({ state, awaitsRelease }) => state === 'held' && !awaitsRelease);
+      const mayHavePrinted = jobs.filter((job) => job.state === 'held' && !job.awaitsRelease && !job.waitsForMail);
       return mayHavePrinted.length === 0 || confirm(word('ask.retryHeld', { ids: idsOf(mayHavePrinted) }));
     }
     const pages = jobs.reduce((sum, job) => sum + (job.pages ?? 0), 0);

@@ -12,6 +12,7 @@ import { AdviceContext, type Fact, Facts, Message, Notice, Timeline, Warnings } 
 import { usePageView, Viewer } from '../viewer';
 import type { ButtonsFor } from './actions';
 import { baseName, Documents } from './documents';
+import { Mail } from './mail';
 import { Progress, StateBadge } from './status';
 
 const linkTo = (id: number | undefined, text: string): ComponentChildren =>
@@ -49,8 +50,9 @@ function Reason({ job }: { job: JobDetails }): VNode | null {
   );
   switch (job.state) {
     case 'failed':
-      return notice('error', word('reason.failed'));
+      return notice('error', word(job.waitsForMail ? 'reason.mailFailed' : 'reason.failed'));
     case 'held':
+      if (job.waitsForMail) return notice('warning', word('reason.mailHeld'));
       return notice('warning', word(job.awaitsRelease ? 'reason.awaitsRelease' : 'reason.held'));
     case 'paused':
       return <Notice kind="warning" title={word('reason.paused', { queue: job.queue })} />;
@@ -109,6 +111,7 @@ export function JobDetail({ job, firstPage, search, hits, buttonsFor }: Props): 
           <JobFacts job={job} />
         </div>
         <Progress job={job} />
+        <Mail key={id} job={job} />
         {isSplit && (
           // While another page loads, these would still be of the one before.
           <section id="on-screen" class="part" inert={shown.isBusy}>

@@ -8,6 +8,7 @@ const STATES = Object.keys({
   queued: 0,
   rendering: 0,
   printing: 0,
+  mailing: 0,
   paused: 0,
   done: 0,
   failed: 0,

@@ -11,6 +11,9 @@ export function StateBadge({ job }: { job: JobInfo }): VNode {
   const { state, awaitsRelease, isDamaged } = job;
   if (isStalled(job)) return <span class="badge held">{word('jobs.stalled')}</span>;
   if (state === 'held' && awaitsRelease) return <span class="badge held">{word('jobs.awaitsRelease')}</span>;
+  if (state === 'mailing' && job.reason) return <span class="badge held">{word('mail.stalled')}</span>;
+  if (state === 'held' && job.waitsForMail && job.mail?.awaiting)
+    return <span class="badge held">{word('mail.awaiting')}</span>;
   if (state === 'failed' && isDamaged) return <span class="badge failed">{word('jobs.damaged')}</span>;
   return <span class={`badge ${state}`}>{word(`state.${state}`)}</span>;
 }

@@ -51,7 +51,7 @@ export function Inputs({ queue }: Props): VNode {
 
 export function Outputs({ queue }: Props): VNode {
   const { word, choiceLabel } = useShared();
-  const { printer, printerLanguage = 'auto', out, copies, duplex, holdOver } = queue;
+  const { printer, printerLanguage = 'auto', out, copies, duplex, holdOver, mail } = queue;
   const rows: Fact[] = [
     [word('queues.printer'), printer ?? word('none')],
     [word('queues.language'), printer && choiceLabel(printerLanguage)],
@@ -63,6 +63,8 @@ export function Outputs({ queue }: Props): VNode {
     [word('format.duplex'), duplex && choiceLabel(duplex)],
     [word('queues.holdOver'), holdOver !== undefined && word('queues.morePages', { count: holdOver })],
     [word('queues.out'), out ?? word('none')],
+    [word('mail.title'), mail && `${mail.server} · ${mail.list}`],
+    [word('mail.tester'), mail?.redirect && <strong class="caution">{mail.redirect}</strong>],
   ];
   return <Facts rows={rows} />;
 }

@@ -17,6 +17,18 @@ const MAIN: Name[] = ['folder', 'out', 'index', 'printer'];
 const GROUPS = {
   network: ['session', 'raw', 'lpd', 'bind', 'allow'],
   forPrinter: ['printerLanguage', 'printForms', 'tray', 'trays', 'partTrays'],
+  mail: [
+    'mailServer',
+    'mailFrom',
+    'mailKey',
+    'mailList',
+    'mailSubject',
+    'mailBody',
+    'mailRedirect',
+    'mailApproval',
+    'mailRate',
+    'mailCredentials',
+  ],
   printing: ['copies', 'duplex', 'holdOver'],
 } satisfies Record<string, Name[]>;
 const PLACED: Name[] = [...MAIN, ...Object.values(GROUPS).flat()];
@@ -140,6 +152,10 @@ function Editor({ queue, revision, folder = '', isReadOnly, options }: SetUp & {
           {rows(GROUPS.network)}
         </Foldout>
         <Foldout title={word('setUp.printing')}>{rows(GROUPS.printing)}</Foldout>
+        <Foldout title={word('mail.title')}>
+          <p class="hint">{word('setUp.mail')}</p>
+          {rows(GROUPS.mail)}
+        </Foldout>
         <Foldout title={word('setUp.other')}>{options.filter((each) => !PLACED.includes(each.name)).map(row)}</Foldout>
       </Form>
       {queue && !isReadOnly && may('administer') && <RenameAndRemove queue={queue} revision={revision} />}

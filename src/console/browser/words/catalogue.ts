@@ -127,6 +127,7 @@ export const WORDS = checked({
   'state.queued': ['Waiting', '待機中'],
   'state.rendering': ['Converting', '変換中'],
   'state.printing': ['Printing', '印刷中'],
+  'state.mailing': ['Mailing', 'メール送信中'],
   'state.done': ['Done', '完了'],
   'state.failed': ['Failed', '失敗'],
   'state.held': ['Held', '保留'],
@@ -148,6 +149,14 @@ export const WORDS = checked({
     'The printer may or may not have printed this job. Look at the printer before you retry.',
     '印刷されたかどうか確認できません。プリンターを確認してから再試行してください。',
   ],
+  'reason.mailHeld': [
+    'Some mail waits for you. Check its recipients under Mail.',
+    '確認が必要なメールがあります。「メール」で宛先を確認してください。',
+  ],
+  'reason.mailFailed': [
+    'Some mail was not sent. See why under Mail, remove the cause, then retry. Nothing that has gone is sent again.',
+    '送れなかったメールがあります。「メール」で理由を確認し、原因を取り除いてから再試行してください。送信済みのものは再送されません。',
+  ],
   'reason.waiting': [
     'This job is waiting, and will go on by itself.',
     '待機しています。原因が解消すると自動的に再開します。',
@@ -157,8 +166,8 @@ export const WORDS = checked({
     'ページ数が多いため、印刷せずに止めています。内容を確認して、印刷を許可するか取り消してください。',
   ],
   'reason.paused': [
-    'Queue {queue} is paused. This job prints when the queue is resumed.',
-    'キュー {queue} は一時停止中です。再開すると印刷します。',
+    'Queue {queue} is paused. This job goes on when the queue is resumed.',
+    'キュー {queue} は一時停止中です。再開すると出力します。',
   ],
   'reason.cancelled': [
     'This job was cancelled. Its data is kept.',
@@ -179,6 +188,8 @@ export const WORDS = checked({
   'event.held': ['Held', '保留'],
   'event.retried': ['Retried', '再試行'],
   'event.released': ['Released', '印刷を許可'],
+  'event.approved': ['Mail approved', 'メールを承認'],
+  'event.resent': ['Mail asked for again', 'メールの再送を指示'],
   'event.cancelled': ['Cancelled', '取り消し'],
   'event.dismissed': ['Dismissed', '確認済み'],
   'event.moved': ['Moved to this queue', 'このキューへ移動'],
@@ -339,6 +350,10 @@ export const WORDS = checked({
   'setUp.trays': ['The trays of this printer: {trays}', 'このプリンターの給紙トレイ: {trays}'],
   'setUp.forPrinter': ['Printer language and trays', 'プリンターの言語と給紙トレイ'],
   'setUp.printing': ['Printing', '印刷'],
+  'setUp.mail': [
+    'First make the field that names the customer, and split by it, under Try a file.',
+    '先に「ファイルを試す」で得意先コードなどの項目を作り、その項目で文書を分割してください。',
+  ],
   'setUp.other': ['Other settings', 'そのほかの設定'],
   'setUp.byFlag': ['Set by a flag.', '起動時のコマンドで設定されています。'],
   'setUp.readOnly': [
@@ -572,6 +587,36 @@ export const WORDS = checked({
     '保存しました。ただし、このフォームは現在使われていません。',
   ],
 
+  // Mail
+  'mail.title': ['Mail', 'メール'],
+  'mail.held': ['Held', '保留'],
+  'mail.failed': ['Failed', '失敗'],
+  'mail.awaiting': ['Awaits approval', '承認待ち'],
+  'mail.sending': ['Being sent', '送信中'],
+  'mail.pending': ['Waiting', '送信待ち'],
+  'mail.sent': ['Sent', '送信済み'],
+  'mail.cancelled': ['Cancelled', '取り消し'],
+  'mail.unlisted': ['Not in the list', '宛先なし'],
+  'mail.stalled': ['Waiting for mail server', 'メールサーバー待ち'],
+  'mail.review': ['Check recipients and approve…', '宛先を確認して承認…'],
+  'mail.list': ['Recipients…', '宛先と送信状況…'],
+  'mail.to': ['Recipient', '宛先'],
+  'mail.tester': ['All mail goes to', 'テスト送信先'],
+  'mail.redirected': ['A test: it goes to {address} instead', 'テストのため、代わりに {address} へ送ります'],
+  'mail.aboutApproval': [
+    'Documents that approval sends: {count}. Mail cannot be taken back.',
+    '承認すると、承認待ちの {count} 件を送信します。送信したメールは取り消せません。',
+  ],
+  'mail.approve': ['Approve and send', '承認して送信'],
+  'mail.approved': ['Documents approved for mail: {count}', '{count} 件のメールを承認しました。'],
+  'mail.send': ['Send', '送信'],
+  'mail.resend': ['Send again', '再送'],
+  'mail.ask': ['Mail this document to {address}?', 'この文書を {address} へ送信しますか？'],
+  'mail.askAgain': [
+    '{address} may have this document already. Mail it again?',
+    'この文書は、すでに {address} に届いている場合があります。もう一度送信しますか？',
+  ],
+
   // Users and the audit trail
   'users.none': [
     'There are no users yet. Once there is one, everybody must sign in. Start with an administrator.',
@@ -625,6 +670,8 @@ export const WORDS = checked({
   'audit.cancel': ['Cancelled', '取り消し'],
   'audit.dismiss': ['Dismissed', '確認済みに変更'],
   'audit.release': ['Released', '印刷を許可'],
+  'audit.approve': ['Approved mail', 'メールを承認'],
+  'audit.resend': ['Mailed a document again', 'メールを再送'],
   'audit.move': ['Moved a job', 'ジョブを移動'],
   'audit.void': ['Voided a document', '文書を無効化'],
   'audit.pause': ['Paused', '一時停止'],
@@ -770,6 +817,11 @@ export const WORDS = checked({
   'warning.unreadable-field.advice': [
     "The value may be wrong or missing. Check it as the message says, and the files' names and the index too.",
     '値が正しくないか、見つかりません。メッセージに従って確認し、ファイル名と索引も確認してください。',
+  ],
+  'warning.mail.title': ['Check what goes by mail', 'メールと印刷の振り分けを確認してください'],
+  'warning.mail.advice': [
+    'See that each customer gets their document, by mail or on paper.',
+    'どの得意先にも、メールか紙で文書が届くことを確認してください。',
   ],
   'warning.documents.title': ['The archive needs checking', '保存した文書を確認してください'],
   'warning.documents.advice': [
