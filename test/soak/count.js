@@ -1,4 +1,4 @@
-// Compares what the senders believe with what poppler reads in the PDFs. The service's own records are not asked.
+// Compares what the senders believe with what poppler reads in the PDFs. The service's records say only what it held.
 const { execFile } = require('node:child_process');
 const fs = require('node:fs');
 const os = require('node:os');
@@ -52,4 +52,24 @@ function count(jobs, texts) {
   return { rows, strays, isSound };
 }
 
-module.exports = { count, textsOf };
+/**
+ * `invoices` have the `text` and `address` that they were made with, and the `state` that the service gives them.
+ * `messages` have the `text` of their PDF and the `recipients` of their envelope.
+ */
+function countMail(invoices, messages) {
+  const byText = new Map(invoices.map((invoice) => [invoice.text, { ...invoice, arrived: 0 }]));
+  const row = { once: 0, held: 0, heldAndArrived: 0, lost: 0, doubled: 0, misdirected: 0 };
+  for (const { text, recipients } of messages) {
+    const invoice = byText.get(text);
+    if (invoice?.address === recipients) invoice.arrived++;
+    else row.misdirected++;
+  }
+  for (const { state, arrived } of byText.values()) {
+    if (arrived > 1) row.doubled++;
+    else if (state === 'held') row[arrived ? 'heldAndArrived' : 'held']++;
+    else row[arrived && state === 'sent' ? 'once' : 'lost']++;
+  }
+  return { row, isSound: row.lost + row.doubled + row.misdirected === 0 };
+}
+
+module.exports = { count, countMail, textsOf };

@@ -1,4 +1,4 @@
-// usage: npm run soak -- [KILLS] [SEED]
+// usage: npm run soak -- [mail] [KILLS] [SEED]
 // Kills the service again and again while jobs arrive by folder, LPD and raw port. The seed fixes the choices, but not
 // the timing. Exits 1, and keeps its folder, if a job was lost, cut in silence, or doubled by the service.
 const assert = require('node:assert');
@@ -8,6 +8,7 @@ const path = require('node:path');
 const { seeded } = require('../support/random');
 const { Site, sleep, until } = require('../support/service');
 const { count, textsOf } = require('./count');
+const { soakMail } = require('./mail');
 const senders = require('./senders');
 
 const FLAGS = ['--lpd', 0, '--raw', 0, '--settle', 0.05];
@@ -126,9 +127,10 @@ async function run(kills, seed) {
   process.exitCode = 1;
 }
 
-const [kills = 1000, seed = 1] = process.argv.slice(2).map(Number);
-if (Number.isInteger(kills) && kills > 0 && Number.isInteger(seed)) run(kills, seed);
+const isMail = process.argv[2] === 'mail';
+const [kills = isMail ? 100 : 1000, seed = 1] = process.argv.slice(isMail ? 3 : 2).map(Number);
+if (Number.isInteger(kills) && kills > 0 && Number.isInteger(seed)) (isMail ? soakMail : run)(kills, seed);
 else {
-  console.error('usage: npm run soak -- [KILLS] [SEED]');
+  console.error('usage: npm run soak -- [mail] [KILLS] [SEED]');
   process.exitCode = 2;
 }

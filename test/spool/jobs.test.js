@@ -154,8 +154,8 @@ describe('the state folder', () => {
 
   test('a newer one is refused by name, and so is a folder that is none', async () => {
     const site = oldSite();
-    fs.writeFileSync(path.join(site.state, 'state.json'), '{"version":5}');
-    const refusal = { status: 1, stderr: expect.stringMatching(/version 5, which needs a newer pagesprint\n$/) };
+    fs.writeFileSync(path.join(site.state, 'state.json'), '{"version":6}');
+    const refusal = { status: 1, stderr: expect.stringMatching(/version 6, which needs a newer pagesprint\n$/) };
     expect(jobsCommand(site, 'list')).toMatchObject(refusal);
     await expect(site.start()).rejects.toMatchObject(refusal);
     expect(jobsCommand({ state: scratch() }, 'list')).toMatchObject({

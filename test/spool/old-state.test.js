@@ -65,7 +65,7 @@ needs('pdftotext')('a site of version 1 opens whole at another path, and every j
   });
   expect(printer.received).toHaveLength(2);
   expect(events(listed(site)[3])).toBe('received held retried done');
-  expect(JSON.parse(fs.readFileSync(path.join(site.state, 'state.json'))).version).toBe(4);
+  expect(JSON.parse(fs.readFileSync(path.join(site.state, 'state.json'))).version).toBe(5);
 });
 
 needs('pdftotext')('a site of version 2 opens whole, and each PDF, row and print comes once', async () => {

@@ -22,11 +22,10 @@ export interface ListRow {
 // Excel writes a long number as 1.23457E+11.
 const ROUNDED = /^\d(\.\d+)?E\+\d+$/;
 
+const plain = (text: string): string => halfWidth(text).toLowerCase();
+
 /** What is left of a code after Excel has taken it for a number, or someone has typed it again. */
-const looseKey = (key: string): string =>
-  halfWidth(key)
-    .toLowerCase()
-    .replace(/^[\s'0]+|\s/g, '');
+const looseKey = (key: string): string => plain(key).replace(/^[\s'0]+|\s/g, '');
 
 const recipientsIn = ({ to, cc }: ListRow): string => [to, cc].join().toLowerCase();
 
@@ -52,7 +51,11 @@ export class MailList {
     text: string,
   ) {
     const records = recordsOf(file, text).map((cells) => cells.map((cell) => cell.trim()));
-    const first = records.findIndex((cells) => cells.some(Boolean));
+    // A title may stand above the headings.
+    const first = Math.max(
+      0,
+      records.findIndex((cells) => cells.some((cell) => plain(cell) === 'email')),
+    );
     this.headings = records[first] ?? [];
     const [key, email, cc] = [field, 'email', 'cc'].map((name) => this.columnOf(name, name === 'cc'));
     for (const [at, cells] of records.entries()) {
@@ -76,7 +79,6 @@ export class MailList {
   }
 
   private columnOf(name: string, isOptional: boolean): number {
-    const plain = (text: string): string => halfWidth(text).toLowerCase();
     const found = this.headings.flatMap((heading, at) => (plain(heading) === plain(name) ? at : []));
     if (found.length === 1 || (found.length === 0 && isOptional)) return found[0] ?? -1;
     throw mistake(msg(found.length > 0 ? 'mail.columnTwice' : 'mail.noColumn', { file: this.file, name }), 'mailList');

@@ -36,6 +36,8 @@ export interface Sent {
   words: Message;
 }
 
+type Stage = 'token' | 'connecting' | 'envelope' | 'message';
+
 const SCOPE = 'https://outlook.office365.com/.default';
 const SIGN_IN_FIRST = 530;
 const MOST_WORDS = 500;
@@ -83,6 +85,21 @@ function openConnection({ server, credentials, timeoutMs }: Sending): SMTPConnec
   });
 }
 
+function failureOf(error: SMTPConnection.SMTPError, stage: Stage, server: string, secrets: string[]): Sent {
+  const { response, responseCode = 0, command = '', recipient } = error.rejectedErrors?.[0] ?? error;
+  const isOfMessage = recipient !== undefined || /^(MAIL|RCPT|DATA)/.test(command);
+  if (isOfMessage && responseCode >= 400 && responseCode !== SIGN_IN_FIRST) {
+    const words = withoutSecrets(recipient ? `${response} (${recipient})` : String(response), secrets);
+    return { outcome: responseCode < 500 ? 'later' : 'refused', words: msg('mail.answered', { words }) };
+  }
+  const words = withoutSecrets(error.message, secrets);
+  if (stage === 'message') return { outcome: 'unknown', words: msg('mail.unanswered', { words }) };
+  if (stage === 'token') return { outcome: 'away', words: msg('mail.noToken', { words }) };
+  // A server that hangs up on one recipient may take the others.
+  const outcome = stage === 'envelope' && responseCode !== SIGN_IN_FIRST ? 'later' : 'away';
+  return { outcome, words: msg('mail.away', { server, words }) };
+}
+
 /** It never fails. Each message has a connection of its own, so that no failure concerns two. */
 export async function sendLetter(letter: Letter, sending: Sending): Promise<Sent> {
   const { server, credentials, signal } = sending;
@@ -92,7 +109,7 @@ export async function sendLetter(letter: Letter, sending: Sending): Promise<Sent
     from: letter.from.address,
     to: [...new Set([letter.to, letter.cc ?? letter.to])],
   };
-  let stage = 'token' as 'token' | 'connecting' | 'envelope' | 'message';
+  let stage = 'token' as Stage;
   let breakOff: (error: unknown) => void = () => {};
   const step = <Result>(start: (done: (error?: Error | null, result?: Result) => void) => void): Promise<Result> =>
     new Promise((resolve, reject) => {
@@ -130,17 +147,8 @@ export async function sendLetter(letter: Letter, sending: Sending): Promise<Sent
     connection.quit();
     return { outcome: 'sent', words: msg('mail.answered', { words: withoutSecrets(response, secrets) }) };
   } catch (error) {
-    const { message, response = message, responseCode = 0, command, recipient } = error as SMTPConnection.SMTPError;
-    const isOfMessage = recipient !== undefined || /^(MAIL|RCPT|DATA)/.test(command ?? '');
-    const isRefusal = isOfMessage && responseCode >= 400 && responseCode !== SIGN_IN_FIRST;
-    const words = withoutSecrets(isRefusal ? [recipient, response].join(' ').trim() : message, secrets);
-    if (isRefusal) return { outcome: responseCode < 500 ? 'later' : 'refused', words: msg('mail.answered', { words }) };
-    if (stage === 'message') return { outcome: 'unknown', words: msg('mail.unanswered', { words }) };
     if (stage === 'connecting') tokens.delete(JSON.stringify(credentials));
-    return {
-      outcome: 'away',
-      words: stage === 'token' ? msg('mail.noToken', { words }) : msg('mail.away', { server, words }),
-    };
+    return failureOf(error as SMTPConnection.SMTPError, stage, server, secrets);
   } finally {
     signal.removeEventListener('abort', abort);
     connection.close();
