@@ -16,6 +16,7 @@ describe('the address list', () => {
     ['Shift_JIS', iconv.encode(TEXT, 'cp932')],
     ['UTF-8 with a mark', `\ufeff${TEXT}`],
     ['UTF-8 with LF', TEXT.replaceAll('\r\n', '\n')],
+    ['UTF-8 with semicolons', TEXT.replace(/,(?! 本)/g, ';')],
     ['Unicode Text', Buffer.from(`\ufeff${TEXT.replace(/,(?! 本)/g, '\t')}`, 'utf16le')],
   ])('is read in %s', async (_, content) => {
     const list = await read(content, '得意先');
@@ -26,9 +27,9 @@ describe('the address list', () => {
 
   test("each bad row is reported by Excel's number, and concerns only its key", async () => {
     const rows = [
+      'Customers',
       'code,email,cc',
       '1,a@example.com,',
-      '',
       '2,"a@example.com, b@example.com",',
       '3,"a@example.com\r\nBcc: b@example.com",',
       '4,ａ@example.com,',
@@ -41,6 +42,7 @@ describe('the address list', () => {
       '1.23457E+11,a@example.com,',
       '8,a@example.com,,b@example.com',
       '9,,',
+      '',
       '9,a@example.com,',
     ];
     const list = await read(rows.join('\r\n'));
@@ -54,7 +56,7 @@ describe('the address list', () => {
       /^row 12: .* no key/,
       /^row 13: Excel has rounded/,
       /^row 14: .* more cells/,
-      /^row 16: 9 is also in row 15/,
+      /^row 17: 9 is also in row 15/,
     ];
     expect(problemsOf(list)).toEqual(expected.map((pattern) => expect.stringMatching(pattern)));
     expect([...'123456789'].filter((key) => !list.find(key).problem)).toEqual(['1']);

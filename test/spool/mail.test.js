@@ -151,8 +151,9 @@ needs('pdftotext')('turning mail on and reprinting mail nothing, and sending aga
   await site.reaches('done', 2);
   await command(site, 'jobs', 'reprint', 1, 2);
   await command(site, 'jobs', 'reprint', 2, '--pages', 1);
-  const [, whole] = await site.reaches('done', 3, 4, 5);
-  expect(printed(printer)).toEqual(['1 OLD', '2 INVOICE', '1 OLD', '2 INVOICE', '1 INVOICE']);
+  await command(site, 'jobs', 'reprint', 4, '--pages', '1-');
+  const [, whole] = await site.reaches('done', 3, 4, 5, 6);
+  expect(printed(printer)).toEqual(['1 OLD', '2 INVOICE', '1 OLD', '2 INVOICE', '1 INVOICE', '2 INVOICE']);
   expect(whole.warnings).toMatchObject([{ code: 'mail', message: expect.stringMatching(/were not printed/) }]);
   expect((await command(site, 'documents', 'resend', 1)).stderr).toMatch(/was not made for mail/);
   expect(server.received).toEqual([addressOf(1)]);
@@ -166,12 +167,12 @@ needs('pdftotext')('turning mail on and reprinting mail nothing, and sending aga
 
   // A correction waits for a person, and the next one withdraws it.
   await command(site, 'jobs', 'reprint', 1, '--fresh');
-  await site.mailIs(6, 'awaiting');
-  await command(site, 'jobs', 'reprint', 1, '--fresh');
-  await site.mailIs(6, 'cancelled');
-  await site.reaches('done', 6);
   await site.mailIs(7, 'awaiting');
-  expect([server.received.length, printer.received.length]).toEqual([2, 5]);
+  await command(site, 'jobs', 'reprint', 1, '--fresh');
+  await site.mailIs(7, 'cancelled');
+  await site.reaches('done', 7);
+  await site.mailIs(8, 'awaiting');
+  expect([server.received.length, printer.received.length]).toEqual([2, 6]);
 });
 
 test('a redirect reaches only the tester, and what was approved for the tester does not go to customers', async () => {

@@ -4,10 +4,11 @@ const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
 const { clientOf } = require('../console/client');
+const { MAIL_QUEUE, invoice, listOf } = require('../support/mail');
 const { needs } = require('../support/needs');
 const { ROOT, saved } = require('../support/run');
 const { until } = require('../support/service');
-const { jobsCommand, newSite, page, rawPrinter, textOf } = require('../support/spool');
+const { freePort, jobsCommand, newSite, page, rawPrinter, textOf } = require('../support/spool');
 const { command, configure, events, health, jsonOf, startConfigured } = require('./operator-helpers');
 
 const listed = (site) => JSON.parse(jobsCommand(site, 'list', '--json').stdout).reverse();
@@ -191,4 +192,17 @@ test('a site of version 4 opens whole', async () => {
   for (const [words, listed] of Object.entries(then)) expect(await jsonOf(site, ...words.split(' '))).toEqual(listed);
   const answer = await clientOf(site)('POST /session', { user: 'clerk', password: 'long enough' });
   expect(answer.status).toBe(200);
+});
+
+test('a site of version 5 opens whole, and knows what it has mailed', async () => {
+  const site = siteFrom('site-5');
+  const then = JSON.parse(fs.readFileSync(path.join(site.root, 'listed.json')));
+  fs.writeFileSync(path.join(site.root, 'list.csv'), listOf(1));
+  const mail = { mailServer: `smtp://127.0.0.1:${await freePort()}`, mailList: 'list.csv', mailApproval: false };
+  configure(site, { folder: 'in', out: 'out', ...MAIL_QUEUE, ...mail });
+  await startConfigured(site);
+  for (const [words, listed] of Object.entries(then)) expect(await jsonOf(site, ...words.split(' '))).toEqual(listed);
+  site.drop('again', invoice(1));
+  await site.reaches('held', 2);
+  expect((await jsonOf(site, 'jobs', 'show', 2)).files[0].mail.reason).toMatch(/already mailed .* document 1$/);
 });

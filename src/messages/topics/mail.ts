@@ -68,8 +68,8 @@ export const MAIL = topic({
     '宛先がなく、キューにプリンターもないため、{count} 件の文書は保存しただけです（{keys}）',
   ],
   notReprinted: [
-    'the documents that go by mail were not printed; to have one on paper, reprint its pages',
-    'メールで送る文書は印刷していません。紙で必要なときは、ページを指定して再印刷してください',
+    'the documents that go by mail were not printed; to have one on paper, reprint only its pages',
+    'メールで送る文書は印刷していません。紙で必要なときは、その文書だけを再印刷してください',
   ],
 
   otherKey: ['its page {page} has another key, {key}', '文書の {page} ページ目に、別のコード {key} があります'],

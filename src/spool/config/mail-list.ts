@@ -30,8 +30,8 @@ const looseKey = (key: string): string => plain(key).replace(/^[\s'0]+|\s/g, '')
 const recipientsIn = ({ to, cc }: ListRow): string => [to, cc].join().toLowerCase();
 
 function recordsOf(file: string, text: string): string[][] {
-  // "Unicode Text" has tabs.
-  const delimiter = /^[^,\r\n]*\t/.test(text) ? '\t' : ',';
+  // "Unicode Text" has tabs, and some countries' Excel writes semicolons.
+  const delimiter = /[,;\t](?=[" ]*email\b)|(?<=\bemail[" ]*)[,;\t]/i.exec(text)?.[0] ?? ',';
   try {
     return parse(text, { delimiter, record_delimiter: ['\r\n', '\n', '\r'], relax_column_count: true });
   } catch (error) {

@@ -1,5 +1,4 @@
 // A delivery takes a job's documents to one place, and has a state of its own.
-import type { PageRanges } from '../../documents/page-ranges';
 import type { Message } from '../../messages';
 import type { MailCounts } from './mail';
 
@@ -52,8 +51,8 @@ export interface IndexDetails {
 }
 
 export interface PrinterDetails {
-  /** The pages that go by mail instead. */
-  mailed?: PageRanges;
+  /** The pages that go by mail instead, from 1. */
+  mailed?: number[];
   /** How many parts there are to send, and how many of them the printer has confirmed. */
   parts?: number;
   sent: number;

@@ -1,5 +1,5 @@
 // Which of a job's documents go by mail, and which of those a person must see first. It writes nothing.
-import type { PageRanges } from '../../documents/page-ranges';
+import { ALL_PAGES, includesPage, parsePageRanges } from '../../documents/page-ranges';
 import { clauses, type Message, msg } from '../../messages';
 import type { QueueConfig } from '../config/load';
 import type { MailList } from '../config/mail-list';
@@ -58,20 +58,21 @@ export function planMail(job: Job, documents: RenderedDocument[], facts: Facts):
   return { mail, notes };
 }
 
-export function mailedPages(documents: Pick<NewDocument, 'firstPage' | 'pages' | 'mail'>[]): PageRanges {
-  const ranges: PageRanges = [];
-  for (const { firstPage: first, pages, mail } of documents) {
-    if (!mail || mail.state === 'unlisted' || mail.state === 'cancelled') continue;
-    const latest = ranges.at(-1);
-    if (latest?.last === first - 1) latest.last += pages;
-    else ranges.push({ first, last: first + pages - 1 });
-  }
-  return ranges;
+/** For each page, whether it goes by mail. */
+export function pagesMailedIn(documents: Pick<NewDocument, 'pages' | 'mail'>[]): boolean[] {
+  const isMailed = (mail?: Mail): boolean => mail !== undefined && !['unlisted', 'cancelled'].includes(mail.state);
+  return documents.flatMap(({ pages, mail }) => Array<boolean>(pages).fill(isMailed(mail)));
 }
 
-/** A plain reprint of a whole job gives the same paper as that job, so it leaves out what that job mails. */
-export function mailedByOriginal(store: StoreReader, job: Job | undefined): PageRanges {
-  if (!job?.reprintOf || job.reprint?.fresh || job.reprint?.pages) return [];
-  const original = store.job(job.reprintOf);
-  return original?.deliveries.mail ? mailedPages(store.documents(original.id)) : mailedByOriginal(store, original);
+function pagesMailedBy(store: StoreReader, job: Job | undefined): boolean[] {
+  if (job?.deliveries.mail) return pagesMailedIn(store.documents(job.id));
+  if (!job?.reprintOf || job.reprint?.fresh) return [];
+  const ranges = parsePageRanges(job.reprint?.pages ?? '') ?? ALL_PAGES;
+  return pagesMailedBy(store, store.job(job.reprintOf)).filter((_, at) => includesPage(ranges, at + 1));
+}
+
+/** A plain reprint gives the same paper as the first time, unless someone has picked only pages that were mailed. */
+export function pagesNotReprinted(store: StoreReader, job: Job): boolean[] {
+  const mailed = pagesMailedBy(store, job);
+  return job.ownSettings?.pages !== undefined && mailed.every(Boolean) ? [] : mailed;
 }

@@ -1,6 +1,6 @@
 // What follows from a rendering: the job's documents and deliveries, and its queue's next state. It writes nothing.
 import { fillTemplate, parseTemplate } from '../../documents/file-name';
-import { type PageRanges, parsePageRanges } from '../../documents/page-ranges';
+import { parsePageRanges } from '../../documents/page-ranges';
 import { msg } from '../../messages';
 import { warningOf } from '../../page/problems';
 import type { QueueConfig } from '../config/load';
@@ -14,7 +14,7 @@ import type { JobChange } from '../model/states';
 import { type JobTicket, storedTicket } from '../model/ticket';
 import type { StoreReader } from '../store/reader';
 import { filingOf } from './filing';
-import { mailedByOriginal, mailedPages, planMail } from './mail-plan';
+import { pagesMailedIn, pagesNotReprinted, planMail } from './mail-plan';
 import type { Rendered, RenderedDocument } from './task';
 
 /** What a queue carries from job to job. */
@@ -44,9 +44,10 @@ function stagedOf(job: Job, documents: RenderedDocument[], template: string, end
 function printerDelivery(
   all: number,
   { holdOver = Infinity }: QueueConfig,
-  mailed: PageRanges = [],
+  isMailed: boolean[] = [],
 ): Deliveries['printer'] {
-  const pages = mailed.reduce((left, { first, last }) => left - (last - first + 1), all);
+  const mailed = isMailed.flatMap((is, at) => (is ? at + 1 : []));
+  const pages = all - mailed.length;
   if (pages === 0 && all > 0) return undefined;
   const details = { sent: 0, sending: false, mailed: pages < all ? mailed : undefined };
   if (pages <= holdOver) return { state: 'pending', details };
@@ -124,10 +125,10 @@ export function outcomeOf(
     set.mayBeMailed = undefined;
   }
   if (config.printer) {
-    const mailed = plan ? mailedPages(stored) : mailedByOriginal(store, job);
-    const printer = printerDelivery(pages, config, mailed);
+    const isMailed = plan ? pagesMailedIn(stored) : pagesNotReprinted(store, job);
+    const printer = printerDelivery(pages, config, isMailed);
     if (printer) deliveries.printer = printer;
-    if (!plan && mailed.length > 0) set.warnings.push(warningOf('mail', msg('mail.notReprinted')));
+    if (!plan && isMailed.includes(true)) set.warnings.push(warningOf('mail', msg('mail.notReprinted')));
   }
   if (Object.keys(deliveries).length === 0) return { change: { id, set: { ...set, state: 'done' } }, carried: next };
   const replaces = replaced?.length ? replaced.map((old) => old.id) : job.replaces;
