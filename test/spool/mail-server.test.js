@@ -54,12 +54,11 @@ test('a temporary refusal is tried again, a permanent one fails, and an unknown 
 });
 
 test('a kill holds only a message that may have arrived, even when the host sends it again', async () => {
-  let isAsked = false;
-  const atRecipient = (address) => (address === addressOf(1) && !isAsked ? (isAsked = true) && 'hang' : undefined);
-  const server = await scriptedServer({ atRecipient, atEnd: script({ 2: ['hang'] }) });
+  const first = ['hang'];
+  const server = await scriptedServer({ atRecipient: script({ 1: first }), atEnd: script({ 2: ['hang'] }) });
   const site = await runningMailSite(server.uri, listOf(1, 2, 3), UNATTENDED);
   site.drop('a', invoices(1, 2, 3));
-  await until(() => isAsked);
+  await until(() => first.length === 0);
   await killAndRestart(site);
   await until(() => server.received.length === 2);
   await killAndRestart(site);

@@ -15,18 +15,9 @@ import type { StateFolder } from './folder';
 import { StoreReader } from './reader';
 import type { RecoveryLog } from './recovery-log';
 import type { Database } from './sqlite';
-import {
-  type Meta,
-  OPEN_JOB,
-  putAudit,
-  putDocuments,
-  putEvent,
-  putFiles,
-  putJob,
-  putMail,
-  putMailedPages,
-} from './tables';
-import { putMeta, putQueue, putTakenFile, putUsers, putVoided, removeJob, type Write, writeAll } from './tables';
+import { type Meta, OPEN_JOB, putAudit, putDocuments, putEvent, putFiles, putJob, putMail } from './tables';
+import { putMailedPages, putMeta, putQueue, putTakenFile, putUsers, putVoided } from './tables';
+import { removeJob, type Write, writeAll } from './tables';
 
 /** `file` holds the job's bytes, inside the state folder. It stays the caller's to remove. */
 export interface Arrival extends NewJob {
