@@ -61,7 +61,8 @@ needs('pdftotext').each(Object.keys(DAMAGE))('a database that is %s is named, an
   configure(site, { raw: 0, web: 0, out: 'out', fileName: '{counter}' });
   await startConfigured(site);
   expect(site.logged(/spool\.db is damaged; it was recovered .*: 0$/)).toHaveLength(1);
-  expect(await site.jobs()).toEqual(before);
+  // The failed job may have been retried and mailed in the last moments.
+  expect(await site.jobs()).toEqual(before.with(1, { ...before[1], mayBeMailed: true }));
   await send(site, page('D'));
   await site.finished(4);
   await command(site, 'jobs', 'retry', 2);

@@ -187,8 +187,9 @@ needs('pdftotext')('a site of version 3 opens whole', async () => {
 
 test('a site of version 4 opens whole', async () => {
   const site = siteFrom('site-4');
-  await site.start('--web', 0);
   const then = JSON.parse(fs.readFileSync(path.join(site.root, 'listed.json')));
+  expect(await jsonOf(site, 'documents', 'list', '--void')).toEqual(then['documents list --void']);
+  await site.start('--web', 0);
   for (const [words, listed] of Object.entries(then)) expect(await jsonOf(site, ...words.split(' '))).toEqual(listed);
   const answer = await clientOf(site)('POST /session', { user: 'clerk', password: 'long enough' });
   expect(answer.status).toBe(200);

@@ -53,6 +53,7 @@ export function upgradedInMemory(old: Database): Database {
       for (const row of rows) copy.run(...put(name, ...Object.values(row)));
     }
   });
+  copy.exec(`PRAGMA user_version = ${versionOf(old)}`);
   old.close();
   upgrade(copy);
   return copy;
