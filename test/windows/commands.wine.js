@@ -1,10 +1,14 @@
 // The zip, as it is used from cmd.
 const fs = require('node:fs');
 const path = require('node:path');
-const { ROOT, saved, tool } = require('../support/run');
+const iconv = require('iconv-lite');
+const { MAIL_QUEUE, invoice, startAiosmtpd } = require('../support/mail');
+const { needs } = require('../support/needs');
+const { ROOT, saved, scratch, tool } = require('../support/run');
 const { until } = require('../support/service');
-const { page, textOf } = require('../support/spool');
+const { afterTest, page, textOf } = require('../support/spool');
 const { job } = require('../support/streams');
+const { TOOLS } = require('./build');
 const { PACKAGES, forWindows, onC, withWine } = require('./wine');
 const { PROGRAM, withZip } = require('./zip');
 
@@ -79,6 +83,28 @@ withWine('with libsql, as on Node 20, the service starts and builds a damaged se
   const service = startPagesprint(['watch', 'in', '--out', 'made', '--state', 'state', '--settle', 0.1], env);
   await until(() => /index again|cannot/.test(service.said()));
   expect(service.said()).toMatch(/job done[^]*building the search index again/);
+});
+
+needs(
+  ...TOOLS,
+  'aiosmtpd',
+  'python3',
+)('an approved document is mailed under its own name', async () => {
+  const { pagesprint, startPagesprint } = await withZip();
+  const server = await startAiosmtpd(scratch());
+  afterTest(server.stop);
+  const folders = { folder: 'bills', out: 'mailed', fileName: '{year}/請求書_{field:code}' };
+  const queue = { ...MAIL_QUEUE, ...folders, mailServer: server.uri, mailList: '宛先.csv', mailSubject: '{社名}' };
+  fs.writeFileSync(onC('mail.json'), JSON.stringify({ version: 1, state: 'mail-state', queues: { bills: queue } }));
+  fs.writeFileSync(onC('宛先.csv'), iconv.encode('code,社名,email\r\n001,髙橋商事,a@example.com\r\n', 'cp932'));
+  fs.mkdirSync(onC('bills'));
+  fs.writeFileSync(onC('bills/a.prn'), job(invoice('001'), invoice('002')));
+  const service = startPagesprint(['watch', '--config', 'mail.json']);
+  await until(() => service.said().includes('job held'));
+  expect(await pagesprint('jobs', 'approve', 1, '--config', 'mail.json')).toMatchObject({ status: 0 });
+  await until(() => service.said().includes('mail sent'));
+  const read = server.read().map(({ headers, name, pdf }) => [headers['X-RcptTo'], headers.Subject, name, textOf(pdf)]);
+  expect(read).toEqual([['a@example.com', '髙橋商事', '請求書_001.pdf', '001 INVOICE']]);
 });
 
 withWine('the service commands install, run and remove a service, and keep its data', async () => {
