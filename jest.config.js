@@ -9,5 +9,6 @@ module.exports = {
   transform: { '[\\\\/]dist[\\\\/].+\\.js$': '<rootDir>/test/support/load-natively.js' },
   // Jest would leave one core free, but most tests wait for a process of their own.
   maxWorkers: '100%',
+  testSequencer: '<rootDir>/test/support/order.js',
   testTimeout: 120_000,
 };
